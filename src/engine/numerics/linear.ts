@@ -1,0 +1,106 @@
+/** Dense real linear algebra on row-major typed arrays. */
+
+/** LU factors with scaled partial pivoting, which is blind to the units of each equation. Reusable, to spare memory. */
+export class LU {
+  readonly size: number;
+  /** Fill this with the matrix, then call `factor`, which overwrites it. */
+  readonly matrix: Float64Array;
+  /** The least pivot, relative to the largest entry of its row. Near rounding level it marks a singular matrix. */
+  leastPivot = 0;
+  private readonly swaps: Int32Array;
+  private readonly scales: Float64Array;
+
+  constructor(size: number) {
+    this.size = size;
+    this.matrix = new Float64Array(size * size);
+    this.swaps = new Int32Array(size);
+    this.scales = new Float64Array(size);
+  }
+
+  /** Returns false if a pivot is zero or not finite. */
+  factor(): boolean {
+    const { size: n, matrix: a, scales } = this;
+    for (let i = 0; i < n; i++) {
+      let largest = 0;
+      for (let j = i * n, end = j + n; j < end; j++) if (Math.abs(a[j]) > largest) largest = Math.abs(a[j]);
+      scales[i] = 1 / largest;
+    }
+    this.leastPivot = 1;
+    for (let k = 0; k < n; k++) {
+      const pivot = this.choosePivot(k);
+      if (!(pivot > 0 && pivot < Infinity)) return false;
+      if (pivot < this.leastPivot) this.leastPivot = pivot;
+      const row = k * n;
+      let end = n;
+      while (a[row + end - 1] === 0) end--; // Nearly triangular matrices then cost n², not n³.
+      const inverse = 1 / a[row + k];
+      for (let other = row + n; other < n * n; other += n) {
+        const factor = (a[other + k] *= inverse);
+        if (factor !== 0) for (let j = k + 1; j < end; j++) a[other + j] -= factor * a[row + j];
+      }
+    }
+    return true;
+  }
+
+  private choosePivot(k: number): number {
+    const { size: n, matrix: a, scales } = this;
+    let best = k;
+    let pivot = 0;
+    for (let i = k; i < n; i++) {
+      const candidate = Math.abs(a[i * n + k]) * scales[i];
+      if (candidate > pivot) {
+        pivot = candidate;
+        best = i;
+      }
+    }
+    this.swaps[k] = best;
+    if (best === k) return pivot;
+    scales[best] = scales[k];
+    for (let j = 0; j < n; j++) {
+      const kept = a[k * n + j];
+      a[k * n + j] = a[best * n + j];
+      a[best * n + j] = kept;
+    }
+    return pivot;
+  }
+
+  /** Overwrites the right side with the solution. */
+  solve(x: Float64Array): Float64Array {
+    const { size: n, matrix: a, swaps } = this;
+    for (let i = 0; i < n; i++) {
+      let sum = x[swaps[i]];
+      x[swaps[i]] = x[i];
+      for (let j = 0, row = i * n; j < i; j++) sum -= a[row + j] * x[j];
+      x[i] = sum;
+    }
+    for (let i = n - 1; i >= 0; i--) {
+      let sum = x[i];
+      for (let j = i + 1, row = i * n; j < n; j++) sum -= a[row + j] * x[j];
+      x[i] = sum / a[i * n + i];
+    }
+    return x;
+  }
+}
+
+/** The factors of a matrix given by its rows, or undefined if it is singular. */
+export function factorRows(rows: readonly ArrayLike<number>[]): LU | undefined {
+  const lu = new LU(rows.length);
+  rows.forEach((row, i) => lu.matrix.set(row, i * rows.length));
+  return lu.factor() ? lu : undefined;
+}
+
+export const solveRows = (rows: readonly ArrayLike<number>[], right: ArrayLike<number>): Float64Array | undefined =>
+  factorRows(rows)?.solve(Float64Array.from(right));
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>, offsetA = 0, offsetB = 0, count = a.length): number {
+  let sum = 0;
+  for (let j = 0; j < count; j++) sum += a[offsetA + j] * b[offsetB + j];
+  return sum;
+}
+
+/** The largest modulus; NaN if any entry is. */
+export function maxAbs(values: ArrayLike<number>, from = 0, to = values.length): number {
+  let largest = 0;
+  for (let j = from; j < to; j++) largest = Math.max(largest, Math.abs(values[j]));
+  return largest;
+}
