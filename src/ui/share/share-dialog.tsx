@@ -1,0 +1,5 @@
+import type { ReactNode } from "react";
+
+export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
+  return <button onClick={onClose}>Close</button>;
+}
