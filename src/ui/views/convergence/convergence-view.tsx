@@ -1,0 +1,5 @@
+import type { ReactElement } from "react";
+
+export function ConvergenceView(): ReactElement {
+  return <section aria-label="Convergence" />;
+}

@@ -1,0 +1,5 @@
+import type { ReactElement } from "react";
+
+export function CostView(): ReactElement {
+  return <section aria-label="Cost" />;
+}

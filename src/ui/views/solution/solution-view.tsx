@@ -1,0 +1,5 @@
+import type { ReactElement } from "react";
+
+export function SolutionView(): ReactElement {
+  return <section aria-label="Solution" />;
+}
