@@ -1,0 +1,103 @@
+/** Text, numbers and tables as LaTeX that pdflatex reads with only the booktabs package. */
+
+export type Cell = number | string | undefined;
+
+const SPECIALS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  // After the \\ that ends a row, LaTeX would read these as its arguments.
+  "[": "{[}",
+  "*": "{*}",
+  "–": "--",
+  "—": "---",
+  "’": "'",
+  "…": "\\dots{}",
+  ...Object.fromEntries([..."&%$#_{}"].map((letter) => [letter, `\\${letter}`])),
+};
+
+const GREEK =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+
+/** Letters that pdflatex knows only in formulas. */
+const SYMBOLS: Record<string, string> = {
+  ...Object.fromEntries(GREEK.split(" ").map((name, at) => [String.fromCharCode("α".charCodeAt(0) + at), `\\${name}`])),
+  ...Object.fromEntries([..."₀₁₂₃₄₅₆₇₈₉"].map((letter, digit) => [letter, `{}_${digit}`])),
+  ...Object.fromEntries([..."⁰¹²³⁴⁵⁶⁷⁸⁹"].map((letter, digit) => [letter, `{}^${digit}`])),
+  ο: "o",
+  "⁻": "{}^-",
+  "−": "-",
+  "′": "'",
+  "≈": "\\approx",
+  "≤": "\\le",
+  "≥": "\\ge",
+  "×": "\\times",
+  "·": "\\cdot",
+  "∞": "\\infty",
+  "→": "\\to",
+  "‖": "\\|",
+  Γ: "\\Gamma",
+  Δ: "\\Delta",
+  Θ: "\\Theta",
+  Λ: "\\Lambda",
+  Ξ: "\\Xi",
+  Π: "\\Pi",
+  Σ: "\\Sigma",
+  Φ: "\\Phi",
+  Ψ: "\\Psi",
+  Ω: "\\Omega",
+};
+
+export function latexText(text: string): string {
+  return [...text.replace(/\s+/g, " ")]
+    .map((letter) => SPECIALS[letter] ?? (letter in SYMBOLS ? `\\ensuremath{${SYMBOLS[letter]}}` : letter))
+    .join("");
+}
+
+/** How a column's numbers are set: errors with a power of ten, orders with two decimals, counts in full. */
+export type NumberStyle = "scientific" | "decimal" | "integer";
+
+const MISSING = "--";
+const DECIMALS = 2;
+
+export function latexNumber(value: number, style: NumberStyle): string {
+  if (Number.isNaN(value)) return MISSING;
+  if (!Number.isFinite(value)) return value > 0 ? "$\\infty$" : "$-\\infty$";
+  if (style === "integer" || value === 0) return `$${value}$`;
+  if (style === "decimal") return `$${value.toFixed(DECIMALS)}$`;
+  const [mantissa, exponent] = value.toExponential(DECIMALS).split("e");
+  return `$${mantissa} \\times 10^{${Number(exponent)}}$`;
+}
+
+/** Two decimals show a number in this range well. */
+const DECIMAL_RANGE = [0.1, 1e4];
+
+function styleOf(cells: Cell[]): NumberStyle {
+  const sizes = cells.filter((cell): cell is number => Number.isFinite(cell) && cell !== 0).map(Math.abs);
+  if (sizes.every(Number.isSafeInteger)) return "integer";
+  return sizes.every((size) => size >= DECIMAL_RANGE[0] && size < DECIMAL_RANGE[1]) ? "decimal" : "scientific";
+}
+
+export function latexTable(headings: string[], rows: Cell[][]): string {
+  const columns = headings.map((_, column) => rows.map((row) => row[column]));
+  const styles = columns.map(styleOf);
+  const alignment = columns.map((cells) => (cells.some((cell) => typeof cell === "number") ? "r" : "l"));
+  const set = (cell: Cell, column: number): string =>
+    typeof cell === "number" ? latexNumber(cell, styles[column]) : cell === undefined ? MISSING : latexText(cell);
+  const line = (cells: Cell[]): string =>
+    `  ${headings.map((_, column) => set(cells[column], column)).join(" & ")} \\\\`;
+  return [
+    "% Needs \\usepackage{booktabs}",
+    `\\begin{tabular}{${alignment.join("")}}`,
+    "  \\toprule",
+    line(headings),
+    "  \\midrule",
+    ...rows.map(line),
+    "  \\bottomrule",
+    "\\end{tabular}",
+    "",
+  ].join("\n");
+}
