@@ -1,0 +1,70 @@
+/** What the page shows, kept in `study.view`. It may come from a stranger's link, so nothing in it is trusted. */
+import { useCallback, useMemo, useState } from "react";
+import { useStudy } from "./study.ts";
+
+export const VIEW_NAMES = ["solution", "error", "convergence", "cost", "stability", "kernel"] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
+
+/** For each setting that needs more than its default's type: the values that it may take, or a test. */
+export type Allowed<Settings> = {
+  [Key in keyof Settings]?: readonly Settings[Key][] | ((value: unknown) => boolean);
+};
+
+export const useCurrentView = (): ViewName =>
+  useStudy(({ study }) => VIEW_NAMES.find((name) => name === study.view?.tab) ?? VIEW_NAMES[0]);
+
+export function showView(tab: ViewName): void {
+  useStudy.getState().amend((study) => ({ ...study, view: { ...study.view, tab } }));
+}
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** An empty list as the example stands for a list of numbers. */
+function isLike(value: unknown, example: unknown): boolean {
+  if (Array.isArray(example)) return Array.isArray(value) && value.every((entry) => isLike(entry, example[0] ?? 0));
+  if (isRecord(example))
+    return isRecord(value) && Object.keys(example).every((key) => isLike(value[key], example[key]));
+  if (typeof example === "number") return Number.isFinite(value);
+  return example !== null && typeof value === typeof example;
+}
+
+export function readSettings<Settings extends object>(
+  stored: unknown,
+  defaults: Settings,
+  allowed: Allowed<Settings> = {},
+): Settings {
+  const settings = { ...defaults };
+  if (!isRecord(stored)) return settings;
+  for (const key in defaults) {
+    const value = stored[key] as Settings[typeof key];
+    const rule = allowed[key];
+    if (value === undefined) continue;
+    if (typeof rule === "function" ? rule(value) : (rule?.includes(value) ?? isLike(value, defaults[key])))
+      settings[key] = value;
+  }
+  return settings;
+}
+
+/** `defaults` and `allowed` are read once. A setting changed to undefined goes back to its default. */
+export function useViewSettings<Settings extends object>(
+  name: string,
+  defaults: Settings,
+  allowed?: Allowed<NoInfer<Settings>>,
+): [Settings, (change: Partial<Settings>) => void] {
+  const [rules] = useState({ defaults, allowed });
+  const stored = useStudy((state) => state.study.view?.[name]);
+  const settings = useMemo(() => readSettings(stored, rules.defaults, rules.allowed), [stored, rules]);
+  const update = useCallback(
+    (change: Partial<Settings>) =>
+      useStudy.getState().edit(
+        (study) => {
+          const before = study.view?.[name];
+          return { ...study, view: { ...study.view, [name]: { ...(isRecord(before) && before), ...change } } };
+        },
+        `view.${name}.${Object.keys(change)}`,
+      ),
+    [name],
+  );
+  return [settings, update];
+}

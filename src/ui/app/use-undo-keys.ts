@@ -1,0 +1,20 @@
+import { useEffect } from "react";
+import { useStudy } from "../../store/study.ts";
+
+function onKeyDown(event: KeyboardEvent): void {
+  const key = event.key?.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+  // Text typed in a dialog is not yet in the study, so it keeps the browser's own undo.
+  if (event.target instanceof Element && event.target.closest("dialog")) return;
+  event.preventDefault();
+  const { undo, redo } = useStudy.getState();
+  if (key === "y" || event.shiftKey) redo();
+  else undo();
+}
+
+export function useUndoKeys(): void {
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+}

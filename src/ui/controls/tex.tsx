@@ -1,0 +1,25 @@
+import { lazy, type ReactNode, Suspense } from "react";
+
+export interface TexProps {
+  tex: string;
+  /** On a line of its own, with large integrals and fractions. */
+  display?: boolean;
+}
+
+const Source = ({ tex }: TexProps): ReactNode => <code>{tex}</code>;
+
+const Typeset = lazy(() =>
+  import("./typeset.tsx").then(
+    (module) => ({ default: module.Typeset }),
+    () => ({ default: Source }),
+  ),
+);
+
+/** A typeset formula. KaTeX loads when the first one is shown; if it cannot, the TeX is shown as it is. */
+export function Tex(props: TexProps): ReactNode {
+  return (
+    <Suspense>
+      <Typeset {...props} />
+    </Suspense>
+  );
+}

@@ -1,0 +1,26 @@
+/** Every function that these modules export is a job. They load in turn, so the editor never waits for a view's code. */
+const MODULES = [
+  () => import("./jobs/editor.ts"),
+  () => import("./jobs/views.ts"),
+  () => import("./jobs/stability.ts"),
+  () => import("./jobs/papers.ts"),
+] as const;
+
+type Module<Index extends number> = Awaited<ReturnType<(typeof MODULES)[Index]>>;
+type Jobs = Module<0> & Module<1> & Module<2> & Module<3>;
+type Job = (args: never, report: never) => unknown;
+
+export type JobName = { [Name in keyof Jobs]: Jobs[Name] extends Job ? Name : never }[keyof Jobs];
+export type JobArgs<Name extends JobName> = Parameters<Jobs[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
+
+export async function findJob(name: string): Promise<(args: unknown, report: unknown) => unknown> {
+  for (const load of MODULES) {
+    const job = ((await load()) as Record<string, unknown>)[name];
+    if (typeof job === "function") return job as (args: unknown, report: unknown) => unknown;
+  }
+  throw new Error(`there is no job "${name}"`);
+}
+
+/** Loads the solver, so that a worker counts as ready only when it can answer at once. */
+export const warmUp = (): Promise<unknown> => MODULES[0]();

@@ -1,0 +1,1 @@
+export { describeMethods } from "../../engine/methods/plan.ts";

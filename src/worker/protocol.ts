@@ -1,0 +1,34 @@
+/** What passes between the page and a worker. */
+import { type ErrorKind, type Place, VolterraError } from "../engine/errors.ts";
+
+/** Tells the page how far a job is, from 0 to 1, and may hand it a result to show meanwhile. */
+export type Report<Partial = never> = (progress: number, partial?: Partial) => void;
+
+/** An error as plain data. "crashed" is a fault of the program, and "cancelled" is the user's wish. */
+export interface JobError extends Place {
+  kind: ErrorKind | "crashed" | "cancelled";
+  message: string;
+}
+
+export type Outcome = { data: unknown } | { error: JobError };
+
+export interface WorkerApi {
+  ready(): Promise<void>;
+  run(name: string, args: unknown, report: Report<unknown>): Promise<Outcome>;
+}
+
+export function toJobError(thrown: unknown): JobError {
+  if (thrown instanceof VolterraError) {
+    const { kind, message, field, position, length } = thrown;
+    return { kind, message, field, position, length };
+  }
+  const detail = thrown instanceof Error ? thrown.message : String(thrown);
+  return { kind: "crashed", message: `The computation stopped unexpectedly (${detail}).` };
+}
+
+/** The memory behind every typed array in a piece of plain data. */
+export function buffersIn(value: unknown, found = new Set<ArrayBufferLike>()): Set<ArrayBufferLike> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer);
+  else if (typeof value === "object" && value !== null) for (const part of Object.values(value)) buffersIn(part, found);
+  return found;
+}

@@ -1,0 +1,34 @@
+import { expose, releaseProxy, type Remote, transfer } from "comlink";
+import { findJob, warmUp } from "./job-table.ts";
+import { buffersIn, type Report, toJobError, type WorkerApi } from "./protocol.ts";
+
+/** Bare progress is sent no more often than a bar can show it. */
+const PROGRESS_INTERVAL_MS = 80;
+
+function throttled(send: Report<unknown>): Report<unknown> {
+  let last = performance.now();
+  return (progress, partial) => {
+    const now = performance.now();
+    if (partial === undefined && now - last < PROGRESS_INTERVAL_MS) return;
+    last = now;
+    send(progress, partial);
+  };
+}
+
+const api: WorkerApi = {
+  async ready() {
+    await warmUp();
+  },
+  async run(name, args, report) {
+    try {
+      const data = await (await findJob(name))(args, throttled(report));
+      return transfer({ data }, [...buffersIn(data)] as Transferable[]);
+    } catch (thrown) {
+      return { error: toJobError(thrown) };
+    } finally {
+      (report as Remote<Report<unknown>>)[releaseProxy]();
+    }
+  },
+};
+
+expose(api);
