@@ -1,0 +1,68 @@
+/** The plots and tables now on the page, for Export. `Plot` and `DataTable` enter themselves here. */
+import { useEffect, useId } from "react";
+import { create } from "zustand";
+import { dress, type Figure, listed } from "./figure.ts";
+
+export type Cell = number | string | undefined;
+
+export interface TableData {
+  columns: string[];
+  rows: Cell[][];
+}
+
+export interface PlotExport {
+  name: string;
+  figure: Figure;
+}
+
+export interface TableExport {
+  name: string;
+  /** "convergence" marks the table of errors and orders. */
+  kind?: "convergence";
+  /** The numbers at full precision. It may hold more rows than the page shows, and need a job to get them. */
+  load(): Promise<TableData>;
+}
+
+interface Exports {
+  plots: Record<string, PlotExport>;
+  tables: Record<string, TableExport>;
+}
+
+export const useExports = create<Exports>(() => ({ plots: {}, tables: {} }));
+
+/** Offers an entry for as long as the calling component is on the page. */
+export function useExported<K extends keyof Exports>(list: K, entry: Exports[K][string]): void {
+  const id = useId();
+  useEffect(() => useExports.setState((state) => ({ [list]: { ...state[list], [id]: entry } })), [list, id, entry]);
+  useEffect(
+    () => () =>
+      useExports.setState((state) => ({
+        [list]: Object.fromEntries(Object.entries(state[list]).filter(([key]) => key !== id)),
+      })),
+    [list, id],
+  );
+}
+
+export interface ImageOptions {
+  format: "png" | "svg";
+  width: number;
+  height: number;
+  /** Pixels for each unit of width and height. */
+  scale?: number;
+}
+
+/** A figure as a data URL, on white and with its legend, whatever the page's theme. */
+export async function imageOf({ traces, layout }: Figure, options: ImageOptions): Promise<string> {
+  const { default: Plotly } = await import("./plotly.ts");
+  const named = listed(traces);
+  const printed: Figure = {
+    traces: traces.map((trace) => ({ ...trace, showlegend: named.includes(trace) })),
+    layout: {
+      ...layout,
+      paper_bgcolor: "paper",
+      showlegend: named.length > 0,
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
+    },
+  };
+  return Plotly.toImage(dress(printed, { dark: false, scale: 1 }), options);
+}

@@ -1,0 +1,77 @@
+/** From a view's traces and layout to what Plotly is given: the page's look, real colours, and labels made safe. */
+import type { Layout, LayoutAxis, PlotData } from "plotly.js";
+import { resolveColour } from "./style.ts";
+
+export type Trace = Partial<PlotData>;
+
+export interface Figure {
+  traces: Trace[];
+  layout?: Partial<Layout>;
+}
+
+export interface Look {
+  dark: boolean;
+  /** Multiplies the sizes of type, lines and markers. */
+  scale: number;
+}
+
+const FONT = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
+const FONT_SIZE = 15;
+const MARGINS = { l: 68, r: 18, t: 14, b: 50 };
+const LABEL_KEYS = new Set(["name", "text", "hovertext", "ticktext"]);
+const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
+
+/** Plotly reads tags and links in its labels, and a label may come from a stranger's link. */
+export const escapeLabel = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+
+/** Also a deep copy, which matters because Plotly writes into the layout that it is given. */
+function settle(value: unknown, look: Look, key = "", parent = ""): unknown {
+  if (typeof value === "string") {
+    if (LABEL_KEYS.has(key)) return escapeLabel(value);
+    if (key === "dash") return value.replace(/\d+/g, (length) => String(Number(length) * look.scale));
+    return /color/.test(key) ? resolveColour(value, look.dark) : value;
+  }
+  if (typeof value === "number") {
+    return SIZED_PARTS.has(parent) && (key === "width" || key === "size") ? value * look.scale : value;
+  }
+  if (Array.isArray(value)) return value.map((entry) => settle(entry, look, key, parent));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, settle(entry, look, name, key)]));
+}
+
+const AXIS: Partial<LayoutAxis> = {
+  gridcolor: "grid",
+  linecolor: "muted",
+  tickcolor: "muted",
+  showline: true,
+  zeroline: false,
+  ticks: "outside",
+  ticklen: 4,
+  exponentformat: "power",
+  hoverformat: ".8~g",
+};
+
+export function dress({ traces, layout = {} }: Figure, look: Look): { data: Trace[]; layout: Partial<Layout> } {
+  const margins = Object.entries({ ...MARGINS, ...layout.margin });
+  const whole: Partial<Layout> = {
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    font: { family: FONT, size: FONT_SIZE, color: "ink" },
+    hovermode: "closest",
+    hoverlabel: { bgcolor: "paper", bordercolor: "muted", font: { family: FONT, color: "ink" }, namelength: -1 },
+    showlegend: false,
+    ...layout,
+    margin: Object.fromEntries(margins.map(([side, size]) => [side, size * look.scale])),
+    xaxis: { ...AXIS, ...layout.xaxis },
+    yaxis: { ...AXIS, ...layout.yaxis },
+  };
+  return { data: settle(traces, look) as Trace[], layout: settle(whole, look) as Partial<Layout> };
+}
+
+/** The traces that a legend lists. */
+export const listed = (traces: Trace[]): Trace[] =>
+  traces.filter(({ name, showlegend, type = "scatter" }) => name && showlegend !== false && type === "scatter");

@@ -1,0 +1,152 @@
+import type { Config, PlotlyHTMLElement, PlotRelayoutEvent } from "plotly.js";
+import { type MouseEvent, type ReactElement, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import { useDisplay } from "../../store/display.ts";
+import { useStudy } from "../../store/study.ts";
+import { useExported } from "./exports.ts";
+import { dress, type Figure } from "./figure.ts";
+import { Legend } from "./legend.tsx";
+import "./plot.css";
+
+type Plotly = (typeof import("./plotly.ts"))["default"];
+type Range = [number, number];
+export type Place = { x: number; y: number };
+
+interface Props {
+  /** Says what the plot shows, to screen readers and in Export. */
+  name: string;
+  /** Memoise it: a new object is a redraw. */
+  figure: Figure;
+  stale?: boolean;
+  /** A short plot, to stand under the main one. */
+  small?: boolean;
+  /** A zoom lasts until this changes or another study is opened. */
+  revision?: string;
+  /** The ranges that the user zoomed to, in Plotly's terms (exponents on a log axis); undefined after a reset. */
+  onZoom?(ranges: { x: Range; y: Range } | undefined): void;
+  /** Any place within the axes, in the data's coordinates, whether or not a trace is there. */
+  onClick?(place: Place): void;
+  onHover?(place: Place | undefined): void;
+}
+
+/** Plotly has no public way from pixels to coordinates. */
+interface DrawnAxis {
+  range: Range;
+  _offset: number;
+  _length: number;
+  p2d(pixel: number): number;
+}
+type Drawn = PlotlyHTMLElement & { _fullLayout?: { xaxis: DrawnAxis; yaxis: DrawnAxis } };
+
+const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: false };
+/** Type that can be read from the back of a lecture room. */
+const PRESENTING_SCALE = 1.5;
+
+let loaded: Plotly | undefined;
+
+/** Plotly is fetched only once there is something to draw, so that it never delays the editor. */
+function usePlotly(wanted: boolean): Plotly | undefined {
+  const [plotly, setPlotly] = useState(loaded);
+  useEffect(() => {
+    if (!wanted || plotly) return;
+    import("./plotly.ts").then(
+      (module) => setPlotly((loaded = module.default)),
+      // Thrown from an updater, the failure reaches the view's error boundary.
+      (error) =>
+        setPlotly(() => {
+          throw error;
+        }),
+    );
+  }, [wanted, plotly]);
+  return plotly;
+}
+
+function placeOf(element: Drawn | null, { clientX, clientY }: { clientX: number; clientY: number }): Place | undefined {
+  if (!element?._fullLayout?.xaxis) return undefined;
+  const { xaxis, yaxis } = element._fullLayout;
+  const box = element.getBoundingClientRect();
+  const [x, y] = [clientX - box.left - xaxis._offset, clientY - box.top - yaxis._offset];
+  const inside = x >= 0 && x <= xaxis._length && y >= 0 && y <= yaxis._length;
+  return inside ? { x: xaxis.p2d(x), y: yaxis.p2d(y) } : undefined;
+}
+
+/** The page's one wrapper of Plotly. A figure names its colours (see style.ts), and its labels are plain text. */
+export function Plot({ name, figure, stale, small, revision, onZoom, onClick, onHover }: Props): ReactElement {
+  const canvas = useRef<HTMLDivElement & Drawn>(null);
+  const plotly = usePlotly(figure.traces.length > 0);
+  const dark = useDisplay((state) => state.theme === "dark");
+  const scale = useDisplay((state) => (state.presenting ? PRESENTING_SCALE : 1));
+  const opened = useStudy((state) => state.opened);
+  const [resets, setResets] = useState(0);
+  const [zoomedIn, setZoomedIn] = useState<string>();
+  const uirevision = `${opened} ${resets} ${revision}`;
+  useExported(
+    "plots",
+    useMemo(() => ({ name, figure }), [name, figure]),
+  );
+
+  const reset = (): void => {
+    setResets(resets + 1);
+    onZoom?.(undefined);
+  };
+  const doubleClicked = useEffectEvent(reset);
+  const clicked = useEffectEvent((event: globalThis.MouseEvent) => {
+    const place = placeOf(canvas.current, event);
+    if (place) onClick?.(place);
+  });
+  const relaidOut = useEffectEvent((change: PlotRelayoutEvent) => {
+    if (!Object.keys(change).some((key) => key.includes("axis.range["))) return;
+    const { xaxis, yaxis } = canvas.current!._fullLayout!;
+    setZoomedIn(uirevision);
+    onZoom?.({ x: [...xaxis.range], y: [...yaxis.range] });
+  });
+
+  useEffect(() => {
+    const element = canvas.current!;
+    if (!plotly) return;
+    const { data, layout } = dress(figure, { dark, scale });
+    // On a touch screen a drag must scroll the page.
+    const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
+    const isNew = !element._fullLayout;
+    void plotly.react(element, data, { ...layout, dragmode, uirevision }, CONFIG);
+    if (!isNew) return;
+    element.on("plotly_relayout", (change) => relaidOut(change));
+    element.on("plotly_doubleclick", () => doubleClicked());
+  }, [plotly, figure, dark, scale, uirevision]);
+
+  useEffect(() => {
+    const element = canvas.current!;
+    if (!plotly) return;
+    const observer = new ResizeObserver(() => {
+      if (element.offsetHeight > 0) void plotly.relayout(element, { autosize: true });
+    });
+    const listener = (event: globalThis.MouseEvent): void => clicked(event);
+    observer.observe(element);
+    element.addEventListener("click", listener);
+    return () => {
+      observer.disconnect();
+      element.removeEventListener("click", listener);
+      plotly.purge(element);
+    };
+  }, [plotly]);
+
+  return (
+    <figure className={["plot", small && "plot-small", stale && "stale"].filter(Boolean).join(" ")}>
+      <Legend traces={figure.traces} />
+      <div className="plot-frame">
+        <div
+          ref={canvas}
+          className="plot-canvas"
+          role="img"
+          aria-label={name}
+          onMouseMove={onHover && ((event: MouseEvent) => onHover(placeOf(canvas.current, event)))}
+          onMouseLeave={onHover && (() => onHover(undefined))}
+        />
+        {zoomedIn === uirevision && (
+          <button type="button" className="plot-reset" onClick={reset}>
+            Reset zoom
+          </button>
+        )}
+      </div>
+    </figure>
+  );
+}
