@@ -49,11 +49,12 @@ function editList(change: (entries: Entry[]) => Entry[], burst?: string): void {
   }, burst);
 }
 
-/** Adds a method at the end, or at `index`. A full list stays as it is. */
-export function addMethod(method: MethodInput, index: number = LIMITS.methods): void {
-  editList((entries) =>
-    entries.toSpliced(index, 0, { method, slot: freeSlot(entries.map(({ slot }) => slot)), hidden: false }),
-  );
+/** Adds a method at the end, or at `index`, and returns its slot. A full list stays as it is. */
+export function addMethod(method: MethodInput, index: number = LIMITS.methods): number {
+  const { methods, view } = useStudy.getState().study;
+  const slot = freeSlot(listMethods(methods, view?.methods).map((entry) => entry.slot));
+  editList((entries) => entries.toSpliced(index, 0, { method, slot, hidden: false }));
+  return slot;
 }
 
 export function removeMethod(index: number): void {

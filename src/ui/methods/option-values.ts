@@ -1,0 +1,113 @@
+/** Between an option's values and the text of its field. */
+import type { OptionDescription, ValueForm } from "../../engine/methods/description.ts";
+import type { Tableau } from "../../engine/methods/options.ts";
+import { readNumber } from "../controls/read-number.ts";
+
+/** The two-stage Radau IIA method, to show how a tableau is laid out. */
+const SAMPLE_TABLEAU: Tableau = {
+  c: [1 / 3, 1],
+  a: [
+    [5 / 12, -1 / 12],
+    [3 / 4, 1 / 4],
+  ],
+  b: [3 / 4, 1 / 4],
+};
+
+/** A number is shown as a fraction if it is exactly one with a denominator up to this. */
+const LARGEST_DENOMINATOR = 1000;
+/** A decimal this short is as easy to read as a fraction. */
+const SHORT_DECIMAL = 6;
+
+function hasShape(value: unknown, form: ValueForm): boolean {
+  switch (form.type) {
+    case "choice":
+      return form.values.includes(value as string);
+    case "boolean":
+      return typeof value === "boolean";
+    case "integer":
+    case "number":
+      return typeof value === "number";
+    case "numbers":
+      return Array.isArray(value);
+    case "expression":
+      return typeof value === "string" || typeof value === "number";
+    case "tableau":
+      return typeof value === "object" && value !== null && !Array.isArray(value);
+  }
+}
+
+export const formOf = ({ forms }: OptionDescription, value: unknown): ValueForm | undefined =>
+  forms.find((form) => hasShape(value, form));
+
+const clamp = (value: number, { min, max }: { min: number; max: number }): number =>
+  Math.min(max, Math.max(min, value));
+
+/** What an option holds just after it is switched to a form. A list of points starts from those in use. */
+export function startingValue(form: ValueForm, abscissae: number[] = []): unknown {
+  switch (form.type) {
+    case "numbers": {
+      const fits = !form.integer && abscissae.length >= form.minLength && abscissae.length <= form.maxLength;
+      if (fits && abscissae.every((point) => point === clamp(point, form))) return abscissae;
+      return Array.from({ length: form.minLength }, (_, index) =>
+        clamp((index + 1) / (form.integer ? 1 : form.minLength), form),
+      );
+    }
+    case "integer":
+    case "number":
+      return clamp(1, form);
+    case "tableau":
+      return SAMPLE_TABLEAU;
+    default:
+      return "1";
+  }
+}
+
+function writeNumber(value: unknown): string {
+  if (typeof value !== "number" || String(value).length <= SHORT_DECIMAL) return String(value);
+  for (let denominator = 2; denominator <= LARGEST_DENOMINATOR; denominator++) {
+    const numerator = Math.round(value * denominator);
+    if (numerator / denominator === value) return `${numerator}/${denominator}`;
+  }
+  return String(value);
+}
+
+export const writeList = (list: unknown, separator = ", "): string =>
+  Array.isArray(list) ? list.map(writeNumber).join(separator) : "";
+
+/** These two readers return a sentence where the text is wrong. */
+export function readList(text: string): number[] | string {
+  const words = text
+    .replace(/\s*\/\s*/g, "/")
+    .split(/[\s,;|[\]]+/)
+    .filter(Boolean);
+  const wrong = words.find((word) => readNumber(word) === undefined);
+  if (wrong !== undefined) return `“${wrong}” is not a number or a fraction.`;
+  return words.length > 0 ? words.map((word) => readNumber(word)!) : "Type numbers with commas between them.";
+}
+
+export function writeTableau(value: unknown): string {
+  const { c, a, b } = (value ?? {}) as Partial<Tableau>;
+  if (!Array.isArray(c) || !Array.isArray(a)) return "";
+  const nodes = c.map(writeNumber);
+  const width = Math.max(...nodes.map((node) => node.length));
+  const line = (node: string, row: unknown): string => `${node.padEnd(width)} | ${writeList(row, "  ")}`;
+  return [...nodes.map((node, stage) => line(node, a[stage])), line("", b)].join("\n");
+}
+
+/** A line for each stage, with its node and its row of the matrix, and then a line of weights. Rules are ignored. */
+export function readTableau(text: string): Tableau | string {
+  const lines = text.split("\n").filter((line) => !/^[\s|+_=-]*$/.test(line));
+  const rows: number[][] = [];
+  for (const line of lines) {
+    const row = readList(line);
+    if (typeof row === "string") return row;
+    rows.push(row);
+  }
+  const b = rows.pop();
+  if (!b || rows.length === 0) return "Give a line “c | a₁ a₂ …” for each stage, and then a line of weights.";
+  if (b.length !== rows.length)
+    return `The last line needs one weight for each stage: ${rows.length}, not ${b.length}.`;
+  const long = rows.findIndex((row) => row.length > b.length + 1);
+  if (long >= 0) return `Line ${long + 1} has more entries than there are stages.`;
+  return { c: rows.map(([node]) => node), a: rows.map((row) => row.slice(1)), b };
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import type { MethodInput } from "../../engine/format.ts";
+import { LIMITS } from "../../engine/limits.ts";
+import type { MethodStatus } from "../../engine/methods/description.ts";
+import { mapMethods } from "../../store/methods.ts";
+import { useProblem } from "../../store/study.ts";
+import { NumberField } from "../controls/number-field.tsx";
+import { Slider } from "../controls/slider.tsx";
+import { stepsOf } from "./steps.ts";
+
+/** Two stops to each doubling, as far as most methods keep up with a drag. More steps can be typed. */
+const STOPS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048];
+const PLANAR_STOPS = STOPS.filter((steps) => steps <= 48);
+
+interface StepsSliderProps {
+  methods: MethodInput[];
+  statuses: (MethodStatus | undefined)[];
+}
+
+/** Sets the steps of all the methods that have a number of them. */
+export function StepsSlider({ methods, statuses }: StepsSliderProps): ReactNode {
+  const stops = Object.keys(useProblem().domain).length > 1 ? PLANAR_STOPS : STOPS;
+  const counts = methods.map((method, index) => {
+    const taken = stepsOf(statuses[index]);
+    return taken !== undefined && typeof method.steps === "number" ? method.steps : taken;
+  });
+  const distinct = [...new Set(counts)].filter((count) => count !== undefined);
+  if (distinct.length === 0) return null;
+  const set = (steps: number): void =>
+    mapMethods((method, index) => (counts[index] === undefined ? method : { ...method, steps }), "steps");
+  return (
+    <Slider
+      label="Steps"
+      name="Steps of all methods"
+      value={stops.findLastIndex((stop) => stop <= distinct[0])}
+      valueText={distinct.join(", ")}
+      min={0}
+      max={stops.length - 1}
+      onChange={(stop) => set(stops[stop])}
+    >
+      <NumberField
+        label="Number of steps"
+        hideLabel
+        integer
+        min={1}
+        max={LIMITS.steps}
+        value={distinct.length === 1 ? distinct[0] : undefined}
+        placeholder="various"
+        onChange={set}
+      />
+    </Slider>
+  );
+}

@@ -1,0 +1,25 @@
+import type { MethodStatus } from "../../engine/methods/description.ts";
+import { LIMITS } from "../../engine/limits.ts";
+import { mapMethods } from "../../store/methods.ts";
+import { useStudy } from "../../store/study.ts";
+import { runJob } from "../../worker/client.ts";
+
+/** The steps that a method takes, or undefined if it chooses its own. */
+export function stepsOf(status: MethodStatus | undefined): number | undefined {
+  const steps = status?.options.steps;
+  return status?.driver === "steps" && typeof steps === "number" ? steps : undefined;
+}
+
+/** Multiplies the steps of every method that has a number of them. */
+export async function scaleSteps(factor: number): Promise<void> {
+  const { problem, methods } = useStudy.getState().study;
+  const statuses = await Promise.all(
+    methods.map((method) => runJob("methodStatus", { problem, method }).catch(() => undefined)),
+  );
+  mapMethods((method, index) => {
+    const taken = method.id === methods[index]?.id ? stepsOf(statuses[index]) : undefined;
+    if (taken === undefined) return method;
+    const steps = Math.round(factor * (typeof method.steps === "number" ? method.steps : taken));
+    return { ...method, steps: Math.min(LIMITS.steps, Math.max(1, steps)) };
+  }, "steps");
+}
