@@ -1,0 +1,73 @@
+/** Turns samples into a smooth function that knows how precise it is. */
+import type { Samples } from "../../format.ts";
+import { maxAbs } from "../linear.ts";
+import { Recent } from "../remember.ts";
+import { BOUND_PER_DEVIATION, errorBounds } from "./precision.ts";
+import { halved, smoothingJoints } from "./smoothing.ts";
+import { fitSpline, interpolationJoints, type Spline } from "./spline.ts";
+
+export interface Fit extends Spline {
+  /** The range of the data. Callers must keep within it: outside, `value` extrapolates. */
+  readonly from: number;
+  readonly to: number;
+  /** A bound on the absolute error of the values: from noise, rounding or the spacing of the samples. */
+  readonly precision: number;
+  /** An equally plausible fit, to data moved by their precision. The same seed gives the same one. */
+  variant(seed: number): Fit;
+}
+
+/** Highest first. Higher ones magnify rounding near the ends more than they gain. */
+const DEGREES = [7, 5, 3];
+/** A lower degree has rougher derivatives, so it must predict the data this many times better to be taken. */
+const LOWER_DEGREE_GAIN = 8;
+/** Fits kept, so that a moved slider does not fit its data again. */
+const KEPT_FITS = 8;
+
+/** The degree that predicts every other sample from the rest. Kinks and very uneven grids call for a low one. */
+function interpolationDegree(at: readonly number[], values: readonly number[]): number {
+  const isKept = (_: number, k: number): boolean => k % 2 === 0 || k === at.length - 1;
+  const [keptAt, keptValues] = [at.filter(isKept), values.filter(isKept)];
+  if (keptAt.length <= DEGREES[0]) return Math.min(DEGREES[0], at.length - 1);
+  const errors = DEGREES.map((degree) => {
+    const spline = fitSpline(keptAt, keptValues, degree, interpolationJoints(keptAt.length, degree));
+    const error = maxAbs(at.map((x, k) => spline.value(x, 0) - values[k]));
+    return Number.isNaN(error) ? Infinity : Math.max(error, Number.EPSILON * maxAbs(values));
+  });
+  return DEGREES[errors.findIndex((error) => error <= LOWER_DEGREE_GAIN * Math.min(...errors))];
+}
+
+/** ±1, from a multiplicative hash of the seed and the index. */
+function randomSign(seed: number, index: number): number {
+  let hash = Math.imul(seed + 1, 0x9e3779b1) ^ index;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash < 0 ? -1 : 1;
+}
+
+function makeFit({ at, values, noise }: Samples): Fit {
+  const degree = noise ? Math.min(DEGREES[0], at.length - 1) : interpolationDegree(at, values);
+  const joints = noise ? smoothingJoints(at, values, degree, noise) : interpolationJoints(at.length, degree);
+  const bounds = errorBounds(at, values, degree).map((bound) => Math.max(bound, BOUND_PER_DEVIATION * (noise ?? 0)));
+  const precision = maxAbs(bounds);
+  const variant = (seed: number): Fit => {
+    const moved = values.map((value, k) => value + randomSign(seed, k) * bounds[k]);
+    // With finer pieces a variant also shows what smoothing has flattened.
+    return describe(fitSpline(at, moved, degree, noise ? halved(joints, at.length, degree) : joints));
+  };
+  const describe = (spline: Spline): Fit => ({ ...spline, from: at[0], to: at[at.length - 1], precision, variant });
+  return describe(fitSpline(at, values, degree, joints));
+}
+
+const recent = new Recent<{ samples: Samples; fit: Fit }>(KEPT_FITS);
+
+/** A spline through checked samples, or a smoothing spline near them where `noise` is given. */
+export function fitSamples({ at, values, noise }: Samples): Fit {
+  const make = (): { samples: Samples; fit: Fit } => {
+    const samples = { at: [...at], values: [...values], noise };
+    return { samples, fit: makeFit(samples) };
+  };
+  const key = [at.length, noise, values[0], values[values.length >> 1]].join();
+  return recent.get(key, make, ({ samples }) =>
+    at.every((x, k) => x === samples.at[k] && values[k] === samples.values[k]),
+  ).fit;
+}

@@ -1,0 +1,59 @@
+/** How far data can be trusted, read from the data themselves. */
+import { maxAbs } from "../linear.ts";
+
+/** Errors spread evenly up to a bound have the standard deviation bound/√3. */
+export const BOUND_PER_DEVIATION = Math.sqrt(3);
+/** Doubles hold every decimal with this many digits, so longer numbers show no rounding. */
+const MOST_DIGITS = 15;
+
+/** The unit of the last decimal place that any value uses; 0 if the values have all the digits of a double. */
+function lastPlace(values: readonly number[]): number {
+  let place = Infinity;
+  for (const value of values) {
+    if (value === 0) continue;
+    const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+    const decimals = Math.max(0, mantissa.length - 2);
+    if (decimals >= MOST_DIGITS) return 0;
+    place = Math.min(place, Number(exponent) - decimals);
+  }
+  return 10 ** place;
+}
+
+/**
+ * The divided difference of `order` + 1 samples, with its weights scaled to length 1. Of independent errors it keeps
+ * the standard deviation, and of a smooth function about the error of interpolating it with one degree less.
+ */
+function scaledDifference(at: readonly number[], values: readonly number[], first: number, order: number): number {
+  const unit = 1 / (at[first + order] - at[first]);
+  let sum = 0;
+  let squares = 0;
+  for (let j = first; j <= first + order; j++) {
+    let product = 1;
+    for (let k = first; k <= first + order; k++) if (k !== j) product *= (at[j] - at[k]) * unit;
+    sum += values[j] / product;
+    squares += 1 / (product * product);
+  }
+  return Math.abs(sum) / Math.sqrt(squares) || 0;
+}
+
+/** For each sample, the root mean square of the scaled differences that it takes part in. */
+function roughness(at: readonly number[], values: readonly number[], order: number): Float64Array {
+  const differences = Float64Array.from({ length: at.length - order }, (_, k) =>
+    scaledDifference(at, values, k, order),
+  );
+  return Float64Array.from(at, (_, k) => {
+    const near = differences.subarray(Math.max(0, k - order), k + 1);
+    return Math.hypot(...near) / Math.sqrt(near.length);
+  });
+}
+
+/** For each sample, a bound on the error of a spline of this degree near it: from rounding, noise or too few samples. */
+export function errorBounds(at: readonly number[], values: readonly number[], degree: number): Float64Array {
+  // Two samples can only mean a straight line.
+  const deviations = at.length > 2 ? roughness(at, values, Math.min(degree + 1, at.length - 1)) : new Float64Array(2);
+  const bounds = deviations.map((deviation) => BOUND_PER_DEVIATION * deviation);
+  // Short numbers need not be rounded ones: 0, 0.01, 0.04, 0.09 are exact, and their differences show it.
+  const rounding = Math.min(lastPlace(values) / 2, maxAbs(bounds));
+  const least = Math.max(rounding, Number.EPSILON * maxAbs(values));
+  return bounds.map((bound) => Math.max(bound, least));
+}
