@@ -1,0 +1,90 @@
+/** Splits text into rows of cells, finding the separator from the numbers that it yields. */
+import Papa from "papaparse";
+import { VolterraError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { isMissing, isNumber } from "./cell-numbers.ts";
+
+export interface Line {
+  /** As a spreadsheet numbers it, from 1. */
+  row: number;
+  cells: string[];
+  /** Whether it began with # or %, which has been removed. */
+  isComment: boolean;
+}
+
+/** In order of preference. A space stands for any run of blanks. */
+const DELIMITERS = ["\t", ";", "|", ",", " "];
+/** The separator is chosen on this many characters, from the middle, where there are data and no title. */
+const SNIFFED_LENGTH = 20_000;
+/** Room for titles, comments and an empty row after each sample. */
+const MOST_LINES = 3 * LIMITS.samples;
+/** As many as a spreadsheet has. */
+const MOST_COLUMNS = 16_384;
+const COMMENT = /^[#%]+\s*/;
+
+function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  const tidy = delimiter === " " ? text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : text;
+  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n" });
+}
+
+/** Each row with two numbers or more counts for the share of its cells that are numbers. */
+function score(text: string, delimiter: string): number {
+  return parse(text, delimiter).data.reduce((total, row) => {
+    const filled = row.map((cell) => cell.trim()).filter((cell) => !isMissing(cell));
+    const numbers = filled.filter(isNumber).length;
+    return numbers < 2 ? total : total + numbers / filled.length;
+  }, 0);
+}
+
+function findDelimiter(text: string): string {
+  const start = text.lastIndexOf("\n", (text.length - SNIFFED_LENGTH) / 2) + 1;
+  const scores = DELIMITERS.map((delimiter) => score(text.slice(start, start + SNIFFED_LENGTH), delimiter));
+  const best = Math.max(...scores);
+  // Blanks would also split a table with tabs, but lose its empty cells: they must do clearly better.
+  return DELIMITERS[scores.findIndex((value, k) => value >= (DELIMITERS[k] === "\t" ? best / 2 : best))];
+}
+
+function checkSize(text: string): void {
+  for (let row = 1, start = 0; start < text.length; row++) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    if (row > MOST_LINES)
+      throw new VolterraError("limit", `The table is too long: the limit is ${LIMITS.samples} samples.`);
+    if (
+      end - start > MOST_COLUMNS &&
+      text.slice(start, end).split(/[\t;|,]| +/, MOST_COLUMNS + 1).length > MOST_COLUMNS
+    ) {
+      throw new VolterraError(
+        "limit",
+        `Row ${row} has more than ${MOST_COLUMNS} cells. Put each sample in a row of its own.`,
+      );
+    }
+    start = end;
+  }
+}
+
+function toLine(raw: string[], index: number): Line {
+  const cells = raw.map((cell) => cell.trim());
+  const isComment = COMMENT.test(cells[0]) && !isMissing(cells[0]);
+  if (isComment) cells[0] = cells[0].replace(COMMENT, "");
+  if (isComment && cells[0] === "") cells.shift();
+  return { row: index + 1, cells, isComment };
+}
+
+/** The rows that are not empty. */
+export function splitCells(input: string): { lines: Line[]; delimiter: string } {
+  // Old DOS programs end a file with Ctrl-Z, and Excel may begin one with a line such as "sep=;".
+  const text = input
+    .replace(/\r{1,2}\n|[\r\u0085\u2028]/g, "\n")
+    .replace(/\uFEFF|\cZ/g, "")
+    .replace(/^"?sep=.*/i, "");
+  checkSize(text);
+  const delimiter = findDelimiter(text);
+  const { data, errors } = parse(text, delimiter);
+  if (errors.length > 0) {
+    throw new VolterraError(
+      "input",
+      `Row ${(errors[0].row ?? 0) + 1} has a quotation mark that is not closed at the end of its cell.`,
+    );
+  }
+  return { lines: data.map(toLine).filter(({ cells }) => cells.some((cell) => cell !== "")), delimiter };
+}

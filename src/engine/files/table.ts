@@ -1,0 +1,135 @@
+/** Reads a table of numbers from CSV, TSV or pasted cells. What it cannot be sure of, it refuses or notes. */
+import { VolterraError } from "../errors.ts";
+import { type DecimalMark, isMissing, isNumber, readNumber } from "./cell-numbers.ts";
+import { type Line, splitCells } from "./cells.ts";
+import { checkFileSize } from "./text.ts";
+
+export interface TableRow {
+  /** Its number in the file, from 1. */
+  row: number;
+  cells: string[];
+  /** The cells' values: NaN where there is none. */
+  numbers: number[];
+}
+
+export interface Table {
+  /** The header's names, and "column 2" and the like where it gives none. */
+  columns: string[];
+  hasHeader: boolean;
+  /** The indices of the columns that hold numbers: two or more. */
+  numeric: number[];
+  rows: TableRow[];
+  /** Sentences on the choices made in reading it. */
+  notes: string[];
+}
+
+const BRACKETED = /^[([].*[)\]]$/;
+const TIME_UNIT = /^(?:[fpnuµμm]?s|sec|min|h|days?)$/;
+
+const filled = ({ cells }: Line): number => cells.findLastIndex((cell) => cell !== "") + 1;
+
+/** The columns with more numbers than words, among the rows that have two numbers or more. */
+function numericColumns(lines: Line[]): number[] {
+  const balance: number[] = [];
+  for (const { cells, isComment } of lines) {
+    const numbers = cells.map(isNumber);
+    if (isComment || numbers.filter(Boolean).length < 2) continue;
+    cells.forEach((cell, k) => (balance[k] = (balance[k] ?? 0) + (numbers[k] ? 1 : isMissing(cell) ? 0 : -1)));
+  }
+  return balance.flatMap((value, k) => (value > 0 ? [k] : []));
+}
+
+/** A row with a gap or a slip is still data, so that it is reported and not dropped as a title. */
+function isData({ cells, isComment }: Line, numeric: number[]): boolean {
+  const first = cells[numeric[0]] ?? "";
+  if (isComment) return false;
+  if (isNumber(first)) return cells.length > 1;
+  return (isMissing(first) || /^[-+.\d]/.test(first)) && numeric.some((k) => isNumber(cells[k] ?? ""));
+}
+
+/** The last line with several cells above the data, or the one before it if that line gives units. */
+function findHeader(above: Line[], width: number, delimiter: string): Line | undefined {
+  // Blanks also split a title into words, and a comment is a header only if it fits exactly.
+  const fits = (line: Line): boolean =>
+    filled(line) === width || (!line.isComment && (delimiter !== " " || filled(line) === width - 1));
+  const candidates = above
+    .map((line) => (delimiter === " " ? { ...line, cells: line.cells.filter((cell) => !BRACKETED.test(cell)) } : line))
+    .filter((line) => filled(line) > 1 && fits(line));
+  const [last, before] = [candidates.at(-1), candidates.at(-2)];
+  if (!last || before?.row !== last.row - 1) return last;
+  return BRACKETED.test(last.cells[0]) || (TIME_UNIT.test(last.cells[0]) && /^t(?:ime)?$/i.test(before.cells[0]))
+    ? before
+    : last;
+}
+
+function findDecimalMark(lines: Line[], numeric: number[], delimiter: string, notes: string[]): DecimalMark {
+  let lead = 0;
+  let doubtful: { row: number; cell: string } | undefined;
+  for (const { row, cells } of lines) {
+    for (const cell of numeric.map((k) => cells[k] ?? "")) {
+      const [point, comma] = [readNumber(cell, "."), readNumber(cell, ",")];
+      lead += Number(Number.isNaN(comma)) - Number(Number.isNaN(point));
+      if (Math.abs(point - comma) > 0 && !doubtful?.cell.includes(",")) doubtful = { row, cell };
+    }
+  }
+  const hasComma = doubtful?.cell.includes(",");
+  if (lead === 0 && hasComma && delimiter !== ";") {
+    const message =
+      `In row ${doubtful?.row}, "${doubtful?.cell}" may have a decimal comma or a thousands separator. ` +
+      "Save the numbers with a decimal point and no separators.";
+    throw new VolterraError("input", message);
+  }
+  const mark = lead < 0 || (lead === 0 && hasComma) ? "," : ".";
+  if (mark === ",") notes.push("Commas were read as decimal marks.");
+  else if (doubtful && (hasComma || (lead === 0 && delimiter === ";"))) {
+    notes.push(`"${doubtful.cell}" in row ${doubtful.row} was read as ${readNumber(doubtful.cell, mark)}.`);
+  }
+  return mark;
+}
+
+/** A row with extra cells would put its numbers in the wrong columns. */
+function checkWidths(lines: Line[], header: Line | undefined): void {
+  const lengths = lines.map(({ cells }) => cells.length).sort((a, b) => a - b);
+  const width = header?.cells.length ?? lengths[lengths.length >> 1];
+  const wide = lines.find(({ cells }) => cells.slice(width).some(isNumber));
+  if (!wide) return;
+  const message =
+    `Row ${wide.row} has ${filled(wide)} cells, but ${header ? `the header in row ${header.row} has` : "most rows have"} ` +
+    `${width}. Name every column, and if the numbers have decimal commas, separate the cells by semicolons.`;
+  throw new VolterraError("input", message);
+}
+
+function noteSkipped(outside: Line[], header: Line | undefined): string[] {
+  const rows = outside.filter(({ row, isComment }) => row !== header?.row && !isComment).map(({ row }) => row);
+  if (rows.length <= 1) return rows.map((row) => `Row ${row} was left out, as it is not data.`);
+  return [`${rows.length} rows outside the table were left out, the first being row ${rows[0]}.`];
+}
+
+export const unnamedColumn = (index: number): string => `column ${index + 1}`;
+
+export function readTable(text: string): Table {
+  checkFileSize(text.length);
+  const { lines, delimiter } = splitCells(text);
+  const numeric = numericColumns(lines);
+  const first = numeric.length < 2 ? -1 : lines.findIndex((line) => isData(line, numeric));
+  if (first < 0) {
+    throw new VolterraError(
+      "input",
+      "No table was found. It needs two columns of numbers: the points, and the values there.",
+    );
+  }
+  const last = lines.findLastIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
+  const body = lines.slice(first, last + 1).filter(({ isComment }) => !isComment);
+  const width = body.reduce((widest, line) => Math.max(widest, filled(line)), 0);
+  const header = findHeader(lines.slice(0, first), width, delimiter);
+  checkWidths(body, header);
+  const notes = noteSkipped([...lines.slice(0, first), ...lines.slice(last + 1)], header);
+  const mark = findDecimalMark(body, numeric, delimiter, notes);
+  return {
+    columns: Array.from({ length: width }, (_, k) => header?.cells[k] || unnamedColumn(k)),
+    hasHeader: header !== undefined,
+    numeric,
+    rows: body.map(({ row, cells }) => ({ row, cells, numbers: cells.map((cell) => readNumber(cell, mark)) })),
+    notes,
+  };
+}
