@@ -23,7 +23,8 @@ export interface Table {
   notes: string[];
 }
 
-const BRACKETED = /^[([].*[)\]]$/;
+/** A unit in brackets, or a dash for none. */
+const UNIT = /^(?:[([].*[)\]]|[-–])$/;
 const TIME_UNIT = /^(?:[fpnuµμm]?s|sec|min|h|days?)$/;
 
 const filled = ({ cells }: Line): number => cells.findLastIndex((cell) => cell !== "") + 1;
@@ -39,12 +40,18 @@ function numericColumns(lines: Line[]): number[] {
   return balance.flatMap((value, k) => (value > 0 ? [k] : []));
 }
 
-/** A row with a gap or a slip is still data, so that it is reported and not dropped as a title. */
-function isData({ cells, isComment }: Line, numeric: number[]): boolean {
-  const first = cells[numeric[0]] ?? "";
-  if (isComment) return false;
-  if (isNumber(first)) return cells.length > 1;
-  return (isMissing(first) || /^[-+.\d]/.test(first)) && numeric.some((k) => isNumber(cells[k] ?? ""));
+/** A first row with a gap or a slip still counts, so that it is reported and not dropped as a title. */
+function firstDataLine(lines: Line[], [abscissa, ...others]: number[]): number {
+  const hasValue = ({ cells }: Line): boolean => others.some((k) => isNumber(cells[k] ?? ""));
+  let first = lines.findIndex(
+    ({ cells, isComment }) => !isComment && cells.length > 1 && isNumber(cells[abscissa] ?? ""),
+  );
+  for (; first > 0; first--) {
+    const line = lines[first - 1];
+    const cell = line.cells[abscissa] ?? "";
+    if (line.isComment || !hasValue(line) || !(isMissing(cell) || /\p{Nd}/u.test(cell))) break;
+  }
+  return first;
 }
 
 /** The last line with several cells above the data, or the one before it if that line gives units. */
@@ -53,11 +60,11 @@ function findHeader(above: Line[], width: number, delimiter: string): Line | und
   const fits = (line: Line): boolean =>
     filled(line) === width || (!line.isComment && (delimiter !== " " || filled(line) === width - 1));
   const candidates = above
-    .map((line) => (delimiter === " " ? { ...line, cells: line.cells.filter((cell) => !BRACKETED.test(cell)) } : line))
+    .map((line) => (delimiter === " " ? { ...line, cells: line.cells.filter((cell) => !UNIT.test(cell)) } : line))
     .filter((line) => filled(line) > 1 && fits(line));
   const [last, before] = [candidates.at(-1), candidates.at(-2)];
   if (!last || before?.row !== last.row - 1) return last;
-  return BRACKETED.test(last.cells[0]) || (TIME_UNIT.test(last.cells[0]) && /^t(?:ime)?$/i.test(before.cells[0]))
+  return UNIT.test(last.cells[0]) || (TIME_UNIT.test(last.cells[0]) && /^t(?:ime)?$/i.test(before.cells[0]))
     ? before
     : last;
 }
@@ -111,7 +118,7 @@ export function readTable(text: string): Table {
   checkFileSize(text.length);
   const { lines, delimiter } = splitCells(text);
   const numeric = numericColumns(lines);
-  const first = numeric.length < 2 ? -1 : lines.findIndex((line) => isData(line, numeric));
+  const first = numeric.length < 2 ? -1 : firstDataLine(lines, numeric);
   if (first < 0) {
     throw new VolterraError(
       "input",
@@ -120,13 +127,16 @@ export function readTable(text: string): Table {
   }
   const last = lines.findLastIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
   const body = lines.slice(first, last + 1).filter(({ isComment }) => !isComment);
-  const width = body.reduce((widest, line) => Math.max(widest, filled(line)), 0);
+  const width = body.reduce((widest, line) => Math.max(widest, filled(line)), numeric.at(-1)! + 1);
   const header = findHeader(lines.slice(0, first), width, delimiter);
   checkWidths(body, header);
   const notes = noteSkipped([...lines.slice(0, first), ...lines.slice(last + 1)], header);
   const mark = findDecimalMark(body, numeric, delimiter, notes);
   return {
-    columns: Array.from({ length: width }, (_, k) => header?.cells[k] || unnamedColumn(k)),
+    columns: Array.from(
+      { length: Math.max(width, header ? filled(header) : 0) },
+      (_, k) => header?.cells[k] || unnamedColumn(k),
+    ),
     hasHeader: header !== undefined,
     numeric,
     rows: body.map(({ row, cells }) => ({ row, cells, numbers: cells.map((cell) => readNumber(cell, mark)) })),

@@ -2,7 +2,7 @@
 import type { Samples } from "../../format.ts";
 import { maxAbs } from "../linear.ts";
 import { Recent } from "../remember.ts";
-import { BOUND_PER_DEVIATION, errorBounds } from "./precision.ts";
+import { BOUND_PER_DEVIATION, everyOther, heldOutErrors, NOISE_REACH, precisionOf } from "./precision.ts";
 import { halved, smoothingJoints } from "./smoothing.ts";
 import { fitSpline, interpolationJoints, type Spline } from "./spline.ts";
 
@@ -20,19 +20,16 @@ export interface Fit extends Spline {
 const DEGREES = [7, 5, 3];
 /** A lower degree has rougher derivatives, so it must predict the data this many times better to be taken. */
 const LOWER_DEGREE_GAIN = 8;
+/** Samples that nearly coincide turn their rounding into wild slopes. Past this they are met only to their last digit. */
+const MOST_MAGNIFICATION = 20;
 /** Fits kept, so that a moved slider does not fit its data again. */
 const KEPT_FITS = 8;
 
 /** The degree that predicts every other sample from the rest. Kinks and very uneven grids call for a low one. */
-function interpolationDegree(at: readonly number[], values: readonly number[]): number {
-  const isKept = (_: number, k: number): boolean => k % 2 === 0 || k === at.length - 1;
-  const [keptAt, keptValues] = [at.filter(isKept), values.filter(isKept)];
-  if (keptAt.length <= DEGREES[0]) return Math.min(DEGREES[0], at.length - 1);
-  const errors = DEGREES.map((degree) => {
-    const spline = fitSpline(keptAt, keptValues, degree, interpolationJoints(keptAt.length, degree));
-    const error = maxAbs(at.map((x, k) => spline.value(x, 0) - values[k]));
-    return Number.isNaN(error) ? Infinity : Math.max(error, Number.EPSILON * maxAbs(values));
-  });
+function chooseDegree({ at, values, noise = 0 }: Samples): number {
+  if (everyOther(at).length <= DEGREES[0]) return Math.min(DEGREES[0], at.length - 1);
+  const least = Math.max(NOISE_REACH * noise, Number.EPSILON * maxAbs(values));
+  const errors = DEGREES.map((degree) => Math.max(least, maxAbs(heldOutErrors(at, values, degree))) || Infinity);
   return DEGREES[errors.findIndex((error) => error <= LOWER_DEGREE_GAIN * Math.min(...errors))];
 }
 
@@ -44,10 +41,22 @@ function randomSign(seed: number, index: number): number {
   return hash < 0 ? -1 : 1;
 }
 
-function makeFit({ at, values, noise }: Samples): Fit {
-  const degree = noise ? Math.min(DEGREES[0], at.length - 1) : interpolationDegree(at, values);
+/** How many times larger errors in the samples become between them, when they are interpolated. */
+function magnification(at: readonly number[], degree: number): number {
+  const signs = at.map((_, k) => randomSign(0, k));
+  const spline = fitSpline(at, signs, degree, interpolationJoints(at.length, degree));
+  return maxAbs(at.slice(1).map((x, k) => spline.value((at[k] + x) / 2, 0)));
+}
+
+function makeFit(samples: Samples): Fit {
+  const { at, values, noise } = samples;
+  const degree = chooseDegree(samples);
+  const { bounds, rounding } = precisionOf(samples, degree);
+  const isRoundingWorst = maxAbs(bounds) < MOST_MAGNIFICATION * rounding;
+  if (!noise && isRoundingWorst && magnification(at, degree) > MOST_MAGNIFICATION) {
+    return makeFit({ at, values, noise: rounding / BOUND_PER_DEVIATION });
+  }
   const joints = noise ? smoothingJoints(at, values, degree, noise) : interpolationJoints(at.length, degree);
-  const bounds = errorBounds(at, values, degree).map((bound) => Math.max(bound, BOUND_PER_DEVIATION * (noise ?? 0)));
   const precision = maxAbs(bounds);
   const variant = (seed: number): Fit => {
     const moved = values.map((value, k) => value + randomSign(seed, k) * bounds[k]);

@@ -1,8 +1,12 @@
 /** How far data can be trusted, read from the data themselves. */
+import type { Samples } from "../../format.ts";
 import { maxAbs } from "../linear.ts";
+import { fitSpline, interpolationJoints } from "./spline.ts";
 
 /** Errors spread evenly up to a bound have the standard deviation bound/√3. */
 export const BOUND_PER_DEVIATION = Math.sqrt(3);
+/** Near its ends a spline of high degree can miss a held-out sample by this many times the noise. */
+export const NOISE_REACH = 100;
 /** Doubles hold every decimal with this many digits, so longer numbers show no rounding. */
 const MOST_DIGITS = 15;
 
@@ -47,13 +51,43 @@ function roughness(at: readonly number[], values: readonly number[], order: numb
   });
 }
 
-/** For each sample, a bound on the error of a spline of this degree near it: from rounding, noise or too few samples. */
-export function errorBounds(at: readonly number[], values: readonly number[], degree: number): Float64Array {
+/** The misses at every other sample of a spline through the rest; 0 at the rest. */
+export function heldOutErrors(at: readonly number[], values: readonly number[], degree: number): number[] {
+  const [keptAt, keptValues] = [everyOther(at), everyOther(values)];
+  const spline = fitSpline(keptAt, keptValues, degree, interpolationJoints(keptAt.length, degree));
+  return at.map((x, k) => (k % 2 === 0 ? 0 : Math.abs(spline.value(x, 0) - values[k])));
+}
+
+export const everyOther = (list: readonly number[]): number[] =>
+  list.filter((_, k) => k % 2 === 0 || k === list.length - 1);
+
+/**
+ * The held-out errors, reduced as they were by the last halving of the spacing. Next to a singularity, as of √t at 0,
+ * they hardly fall, and the differences tell only a small part of the error.
+ */
+function extrapolatedErrors(at: readonly number[], values: readonly number[], degree: number, noise: number): number[] {
+  if (at.length <= 4 * degree) return [];
+  const errors = heldOutErrors(at, values, degree);
+  const rate = Math.min(1, maxAbs(errors) / maxAbs(heldOutErrors(everyOther(at), everyOther(values), degree)));
+  return errors.map((error) => (error > NOISE_REACH * noise ? rate * error : 0));
+}
+
+export interface Precision {
+  /** For each sample, a bound on the error of a spline near it: from rounding, noise or too few samples. */
+  bounds: Float64Array;
+  /** A bound on the rounding that the values' digits show, or 0. */
+  rounding: number;
+}
+
+export function precisionOf({ at, values, noise = 0 }: Samples, degree: number): Precision {
   // Two samples can only mean a straight line.
   const deviations = at.length > 2 ? roughness(at, values, Math.min(degree + 1, at.length - 1)) : new Float64Array(2);
-  const bounds = deviations.map((deviation) => BOUND_PER_DEVIATION * deviation);
   // Short numbers need not be rounded ones: 0, 0.01, 0.04, 0.09 are exact, and their differences show it.
-  const rounding = Math.min(lastPlace(values) / 2, maxAbs(bounds));
-  const least = Math.max(rounding, Number.EPSILON * maxAbs(values));
-  return bounds.map((bound) => Math.max(bound, least));
+  const rounding = Math.min(lastPlace(values) / 2, BOUND_PER_DEVIATION * maxAbs(deviations));
+  const least = Math.max(rounding, BOUND_PER_DEVIATION * noise, Number.EPSILON * maxAbs(values));
+  const unresolved = noise
+    ? []
+    : extrapolatedErrors(at, values, degree, Math.max(least, deviations.toSorted()[at.length >> 1]));
+  const bounds = deviations.map((deviation, k) => Math.max(BOUND_PER_DEVIATION * deviation, least, unresolved[k] || 0));
+  return { bounds, rounding };
 }
