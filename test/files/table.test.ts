@@ -71,8 +71,8 @@ test.each([
   ["a doubtful comma", "t\tC\n0\t1,250\n1\t2,500", /"[12],\d+" may have a decimal comma/],
   ["an open quotation", 't,C\n0,1\n1,2\n2,"3\n3,4', /Row 4 has a quotation mark/],
   ["one column", "C\n1\n2\n3", /two columns/],
-  ["too many rows", "\n".repeat(4 * LIMITS.samples), /limit/],
-  ["too many columns", "1,".repeat(100_000), /Row 1 has more than/],
+  ["too many rows", "1,2\n".repeat(2 * LIMITS.samples), /limit/],
+  ["too many columns", "1,".repeat(3e6), /limit is \d+ cells/],
 ])("a table with %s is refused for that reason", (_, text, message) => {
   expect(refusal(() => read(text))?.message).toMatch(message);
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Fit, fitSamples } from "../../src/engine/numerics/samples/fit.ts";
+import { apparentNoise } from "../../src/engine/numerics/samples/precision.ts";
 
 type Curve = (x: number, order: number) => number;
 
@@ -40,6 +41,11 @@ test("the precision of rounded data is about their last digit", () => {
   const { precision } = fitOf(uniform(100), rounded);
   expect(precision).toBeGreaterThanOrEqual(0.49e-5);
   expect(precision).toBeLessThan(2e-5);
+});
+
+test("the apparent noise of rounded data is their last digit over √12", () => {
+  const at = uniform(1000);
+  expect(apparentNoise({ at, values: at.map(rounded) }) / (1e-5 / Math.sqrt(12))).toBeCloseTo(1, 0);
 });
 
 test("short numbers that are exact are not taken as rounded", () => {

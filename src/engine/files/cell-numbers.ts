@@ -9,12 +9,14 @@ const pattern = (mark: string, separator: string): RegExp => {
   const whole = `(?:\\d+|[1-9]\\d{0,2}(?:[${separator}'’\\s]\\d{3})+)`;
   return new RegExp(`^[+-]?(?:${whole}(?:[${mark}]\\d*)?|[${mark}]\\d+)(?:[ed][+-]?\\d+)?$`, "i");
 };
+const PLAIN = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const PATTERNS = { ".": pattern(".", ","), ",": pattern(",", ".") };
 const SEPARATORS = { ".": /[,'’\s]/g, ",": /[.'’\s]/g };
 
 /** The number in a trimmed cell, or NaN. Thousands may be grouped, and an exponent may have Fortran's D. */
 export function readNumber(cell: string, mark: DecimalMark): number {
   if (cell.length > LONGEST) return NaN;
+  if (mark === "." && PLAIN.test(cell)) return Number(cell);
   const text = cell.replace(/[−–]/g, "-");
   if (!PATTERNS[mark].test(text)) return NaN;
   return Number(text.replace(SEPARATORS[mark], "").replace(",", ".").replace(/d/i, "e"));

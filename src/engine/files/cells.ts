@@ -18,8 +18,9 @@ const DELIMITERS = ["\t", ";", "|", ",", " "];
 const SNIFFED_LENGTH = 20_000;
 /** Room for titles, comments and an empty row after each sample. */
 const MOST_LINES = 3 * LIMITS.samples;
-/** As many as a spreadsheet has. */
-const MOST_COLUMNS = 16_384;
+const MOST_NUMERIC_LINES = LIMITS.samples + 1000;
+/** A few seconds of reading. */
+const MOST_CELLS = 10 * LIMITS.samples;
 const COMMENT = /^[#%]+\s*/;
 
 function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
@@ -44,21 +45,21 @@ function findDelimiter(text: string): string {
   return DELIMITERS[scores.findIndex((value, k) => value >= (DELIMITERS[k] === "\t" ? best / 2 : best))];
 }
 
+/** Counts rows and cells without building them. */
 function checkSize(text: string): void {
-  for (let row = 1, start = 0; start < text.length; row++) {
-    const end = text.indexOf("\n", start) + 1 || text.length;
-    if (row > MOST_LINES)
-      throw new VolterraError("limit", `The table is too long: the limit is ${LIMITS.samples} samples.`);
-    if (
-      end - start > MOST_COLUMNS &&
-      text.slice(start, end).split(/[\t;|,]| +/, MOST_COLUMNS + 1).length > MOST_COLUMNS
-    ) {
-      throw new VolterraError(
-        "limit",
-        `Row ${row} has more than ${MOST_COLUMNS} cells. Put each sample in a row of its own.`,
-      );
-    }
-    start = end;
+  const isTooMany = (pattern: RegExp, limit: number): boolean => {
+    let count = 0;
+    while (count <= limit && pattern.test(text)) count++;
+    return count > limit;
+  };
+  if (isTooMany(/\n/g, MOST_LINES) || isTooMany(/\d.*/g, MOST_NUMERIC_LINES)) {
+    throw new VolterraError("limit", `The table is too long: the limit is ${LIMITS.samples} samples.`);
+  }
+  if (isTooMany(/[\t;|,] *| +/g, MOST_CELLS)) {
+    throw new VolterraError(
+      "limit",
+      `The table is too large: the limit is ${MOST_CELLS} cells. Delete the columns that are not needed.`,
+    );
   }
 }
 

@@ -15,9 +15,9 @@ const QUOTED_LENGTH = 40;
 const wanted = (error: string): { error: string } => ({ error });
 
 /** Lists are measured before their entries are read, so that a huge one is refused at once. */
-const sized = <T extends z.ZodMiniType>(limit: number, schema: T): z.ZodMiniType<z.output<T>> =>
+const sized = <T>(limit: number, schema: z.ZodMiniType<T>): z.ZodMiniType<T> =>
   z.pipe(
-    z.custom<z.input<T>>((value) => sizeOf(value) <= limit, { params: { limit } }),
+    z.custom<unknown>((value) => sizeOf(value) <= limit, { params: { limit } }),
     schema,
   );
 

@@ -10,6 +10,8 @@ export const NOISE_REACH = 100;
 /** Doubles hold every decimal with this many digits, so longer numbers show no rounding. */
 const MOST_DIGITS = 15;
 
+const median = (list: Float64Array): number => list.toSorted()[list.length >> 1];
+
 /** The unit of the last decimal place that any value uses; 0 if the values have all the digits of a double. */
 function lastPlace(values: readonly number[]): number {
   let place = Infinity;
@@ -72,6 +74,14 @@ function extrapolatedErrors(at: readonly number[], values: readonly number[], de
   return errors.map((error) => (error > NOISE_REACH * noise ? rate * error : 0));
 }
 
+/** Differences of this order leave little of a smooth function, so what they show is noise. */
+const NOISE_ORDER = 8;
+
+/** The standard deviation that the values' errors seem to have: a starting point for `noise`. */
+export function apparentNoise({ at, values }: Samples): number {
+  return at.length > 2 ? median(roughness(at, values, Math.min(NOISE_ORDER, at.length - 1))) : 0;
+}
+
 export interface Precision {
   /** For each sample, a bound on the error of a spline near it: from rounding, noise or too few samples. */
   bounds: Float64Array;
@@ -85,9 +95,7 @@ export function precisionOf({ at, values, noise = 0 }: Samples, degree: number):
   // Short numbers need not be rounded ones: 0, 0.01, 0.04, 0.09 are exact, and their differences show it.
   const rounding = Math.min(lastPlace(values) / 2, BOUND_PER_DEVIATION * maxAbs(deviations));
   const least = Math.max(rounding, BOUND_PER_DEVIATION * noise, Number.EPSILON * maxAbs(values));
-  const unresolved = noise
-    ? []
-    : extrapolatedErrors(at, values, degree, Math.max(least, deviations.toSorted()[at.length >> 1]));
+  const unresolved = noise ? [] : extrapolatedErrors(at, values, degree, Math.max(least, median(deviations)));
   const bounds = deviations.map((deviation, k) => Math.max(BOUND_PER_DEVIATION * deviation, least, unresolved[k] || 0));
   return { bounds, rounding };
 }
