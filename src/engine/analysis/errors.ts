@@ -1,7 +1,7 @@
 /** The measures of a result's error. */
 import { VolterraError } from "../errors.ts";
 import type { Measure, ProblemInput } from "../format.ts";
-import { LineResult, PlanarResult, type Solution } from "../methods/solution.ts";
+import { LineResult, PlanarResult, type Result, type Solution } from "../methods/solution.ts";
 import type { PointFunction } from "../problem/model.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
 import { checkMeasure, measureMistake } from "./measure.ts";
@@ -77,16 +77,18 @@ function l2Error(result: AnyResult, unknown: number, measure: Measure, reference
   throw measureMistake("relative", "The true solution is 0, so there is no relative error.");
 }
 
+export function solutionEnds({ model, reached }: Result): VolterraError {
+  const end = `${model.variables[0].name} = ${Number(reached.toPrecision(4))}`;
+  const message = `The solution ends at ${end}, so there is no error over the whole interval.`;
+  return new VolterraError("failed", `${message} Shorten the interval, or measure at a point.`);
+}
+
 /** One unknown's error. The reference is asked for only if the measure does not bring its own. */
 export function errorOf(result: AnyResult, unknown: number, measure: Measure, reference: () => Reference): number {
   if (measure.error === "at") return errorAtPoint(result, unknown, measure, reference);
   const truth = reference();
   const [from, to] = truth.result?.span(0) ?? result.span(0);
-  if (result.reached < from || result.reached > to) {
-    const end = `${result.model.variables[0].name} = ${Number(truth.result!.reached.toPrecision(4))}`;
-    const message = `The solution ends at ${end}, so there is no error over the whole interval.`;
-    throw new VolterraError("failed", `${message} Shorten the interval, or measure at a point.`);
-  }
+  if (result.reached < from || result.reached > to) throw solutionEnds(truth.result!);
   return (measure.error === "l2" ? l2Error : largestError)(result, unknown, measure, truth);
 }
 

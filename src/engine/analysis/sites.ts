@@ -56,17 +56,21 @@ const noCollocationPoints = (): VolterraError =>
     field: "measure.error",
   });
 
+/** A point just inside a step, if the time is a mesh point that the step shares with another. */
+export function besideNode({ model, run }: LineResult, step: number, time: number): number[] | undefined {
+  const { mesh } = run.curve;
+  const inward = step > 0 && time === mesh[step] ? 1 : step < mesh.length - 2 && time === mesh[step + 1] ? -1 : 0;
+  if (inward === 0) return undefined;
+  const point = model.toUser(time);
+  return [point + (model.traits.backward ? -inward : inward) * INSIDE * Math.max(Math.abs(point), time)];
+}
+
 function visitLine(result: LineResult, unknown: number, norm: SpreadNorm, turns: number, visit: Visitor): void {
   const { model, run } = result;
   const { mesh } = run.curve;
   const steps = mesh.length - 1;
-  const direction = model.traits.backward ? -1 : 1;
-  const at = (step: number, time: number, weight = 0): void => {
-    const point = model.toUser(time);
-    const inward = step > 0 && time === mesh[step] ? 1 : step < steps - 1 && time === mesh[step + 1] ? -1 : 0;
-    const beside = inward ? [point + direction * inward * INSIDE * Math.max(Math.abs(point), time)] : undefined;
-    visit([point], result.valueIn(step, unknown, time), weight, beside);
-  };
+  const at = (step: number, time: number, weight = 0): void =>
+    visit([model.toUser(time)], result.valueIn(step, unknown, time), weight, besideNode(result, step, time));
   if (norm === "nodes" && run.firstNodeCounts) at(0, 0);
   for (let step = 0; step < steps; step++) {
     const [from, to] = [mesh[step], mesh[step + 1]];

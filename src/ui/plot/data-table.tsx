@@ -6,8 +6,10 @@ import { Swatch } from "./swatch.tsx";
 
 export interface Column {
   name: string;
+  /** For exports, where `format` shows a unit of its own choosing. */
+  unit?: string;
   /** How a number in it is shown. Exports keep every digit. */
-  format?: (value: number) => string;
+  format?: (value: number, row: number) => string;
   /** The method that it belongs to. Neighbours of one method share a heading. */
   group?: { label: string; slot: number };
 }
@@ -28,7 +30,8 @@ interface Props {
   note?: ReactNode;
 }
 
-const fullName = ({ name, group }: Column): string => (group ? `${group.label}: ${name}` : name);
+const fullName = ({ name, unit, group }: Column): string =>
+  `${group ? `${group.label}: ` : ""}${name}${unit ? ` (${unit})` : ""}`;
 
 function Groups({ columns }: Pick<Props, "columns">): ReactElement {
   const starts = [...columns.keys()].filter((k) => k === 0 || columns[k].group?.slot !== columns[k - 1].group?.slot);
@@ -49,9 +52,9 @@ function Groups({ columns }: Pick<Props, "columns">): ReactElement {
 }
 
 function Grid({ name, columns, rows, slots, current, note }: Props): ReactElement {
-  const isText = columns.map((_, k) => rows.some((row) => typeof row[k] === "string" && k === 0));
-  const show = (cell: Cell, k: number): string =>
-    typeof cell === "number" ? (columns[k].format ?? plain)(cell) : (cell ?? "");
+  const headClass = typeof rows[0]?.[0] === "string" ? "data-table-text" : undefined;
+  const show = (cell: Cell, k: number, row: number): string =>
+    typeof cell === "number" ? (columns[k].format?.(cell, row) ?? plain(cell)) : (cell ?? "");
   return (
     <>
       <div className="data-table-scroll" role="group" aria-label={name} tabIndex={0}>
@@ -60,7 +63,7 @@ function Grid({ name, columns, rows, slots, current, note }: Props): ReactElemen
             {columns.some(({ group }) => group) && <Groups columns={columns} />}
             <tr>
               {columns.map((column, k) => (
-                <th key={k} scope="col" className={isText[k] ? "data-table-text" : undefined}>
+                <th key={k} scope="col" className={k === 0 ? headClass : undefined}>
                   {column.name}
                 </th>
               ))}
@@ -69,11 +72,11 @@ function Grid({ name, columns, rows, slots, current, note }: Props): ReactElemen
           <tbody>
             {rows.map(([first, ...rest], row) => (
               <tr key={row} aria-current={row === current || undefined}>
-                <th scope="row" className={isText[0] ? "data-table-text" : undefined}>
-                  {slots && <Swatch slot={slots[row]} />} {show(first, 0)}
+                <th scope="row" className={headClass}>
+                  {slots && <Swatch slot={slots[row]} />} {show(first, 0, row)}
                 </th>
                 {rest.map((cell, k) => (
-                  <td key={k}>{show(cell, k + 1)}</td>
+                  <td key={k}>{show(cell, k + 1, row)}</td>
                 ))}
               </tr>
             ))}

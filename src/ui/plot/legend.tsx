@@ -13,7 +13,7 @@ export function Legend({ traces }: { traces: Trace[] }): ReactElement {
             colour={String(line?.color ?? marker?.color ?? "ink")}
             dashes={line?.dash === "dot" || line?.dash === "dash" ? [3, 3] : line?.dash?.match(/\d+/g)?.map(Number)}
             width={mode === "markers" ? 0 : line?.width}
-            path={marker && markerPath(String(marker.symbol))}
+            path={marker && markerPath(String([marker.symbol].flat()[0]))}
           />
           {name}
         </li>

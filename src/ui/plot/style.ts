@@ -20,6 +20,7 @@ const NAMED = {
   ink: ["#211f1c", "#e9e6df"],
   muted: ["#625d54", "#aba79d"],
   grid: ["#ebe7dd", "#2e3035"],
+  pale: ["#d3cdbf", "#50535b"],
   band: ["rgba(107,102,94,0.13)", "rgba(163,158,149,0.16)"],
   paper: ["#ffffff", "#212327"],
   danger: ["#b0281f", "#ff9b90"],
@@ -40,23 +41,28 @@ export interface SlotStyle {
   colour: Colour;
   /** The lengths of the dashes and gaps; none for a solid line. */
   dashes: number[];
+  width: number;
   symbol: string;
   /** The marker as an SVG path about the origin. */
-  path: string;
+  path?: string;
 }
+
+/** The exact solution has a style of its own, which no method shares: a broad pale stroke under the others. */
+export const EXACT_SLOT = -1;
 
 export function slotStyle(slot: number): SlotStyle {
+  if (slot === EXACT_SLOT) return { colour: "pale", dashes: [], width: 7, symbol: "circle" };
   const { dashes, symbol, path } = SLOTS[slot % SLOTS.length];
-  return { colour: `slot-${slot % SLOTS.length}`, dashes, symbol, path };
+  return { colour: `slot-${slot % SLOTS.length}`, dashes, width: 2, symbol, path };
 }
 
-export const plotlyDash = (dashes: number[]): Dash =>
+const plotlyDash = (dashes: number[]): Dash =>
   (dashes.length > 0 ? dashes.map((length) => `${length}px`).join(",") : "solid") as Dash;
 
 /** The `line` and `marker` of a trace that belongs to a slot. */
 export function slotTrace(slot: number): Pick<PlotData, "line" | "marker"> {
-  const { colour, dashes, symbol } = slotStyle(slot);
-  return { line: { color: colour, dash: plotlyDash(dashes), width: 2 }, marker: { color: colour, symbol, size: 7 } };
+  const { colour, dashes, width, symbol } = slotStyle(slot);
+  return { line: { color: colour, dash: plotlyDash(dashes), width }, marker: { color: colour, symbol, size: 7 } };
 }
 
 export const markerPath = (symbol: string): string =>

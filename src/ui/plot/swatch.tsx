@@ -25,6 +25,5 @@ export function StrokeSample({ colour, dashes = [], path, width = 2 }: Stroke): 
 
 /** A method's line and marker, as every plot draws them. */
 export function Swatch({ slot }: { slot: number }): ReactElement {
-  const { colour, dashes, path } = slotStyle(slot);
-  return <StrokeSample colour={colour} dashes={dashes} path={path} />;
+  return <StrokeSample {...slotStyle(slot)} />;
 }

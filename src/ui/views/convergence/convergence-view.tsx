@@ -1,5 +1,105 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
+import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
+import type { ProblemInput } from "../../../engine/format.ts";
+import type { MethodStatus } from "../../../engine/methods/description.ts";
+import { useShownMethods } from "../../../store/methods.ts";
+import { useProblem } from "../../../store/study.ts";
+import { useViewSettings } from "../../../store/view-settings.ts";
+import { JobStatus } from "../../jobs/job-status.tsx";
+import { useJobs } from "../../jobs/use-job.ts";
+import { useStatuses } from "../../methods/use-statuses.ts";
+import { Plot } from "../../plot/plot.tsx";
+import { NORM_NAMES } from "../common/choosers.tsx";
+import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
+import { type Answer, useAnswers } from "../common/use-answers.ts";
+import { ConvergenceControls } from "./convergence-controls.tsx";
+import { convergenceFigure, type Drawing } from "./convergence-figure.ts";
+import { remarksOn } from "./convergence-remarks.ts";
+import { LevelsTable, OrdersTable } from "./convergence-tables.tsx";
+import { ALLOWED, DEFAULTS, type Settings, sweepFor } from "./settings.ts";
+
+/** Where along the sweep a method now stands. */
+function standing(problem: ProblemInput, sweep: Sweep, { options }: MethodStatus): unknown {
+  if (sweep.against === "parameter") return problem.parameters?.[sweep.name];
+  return sweep.against === "stages" ? (options.stages ?? options.degree ?? options.order) : options[sweep.against];
+}
+
+/** Where no method is left to draw, a button leads to the sweep that suits them. */
+function skippedRemarks(answers: Answer<Convergence>[], update: (change: Partial<Settings>) => void): Remark[] {
+  const isEmpty = answers.every(({ data }) => data.skipped);
+  return answers.flatMap(({ slot, data: { skipped, sweep } }) => {
+    if (!skipped) return [];
+    const against = sweep.against === "steps" ? "tolerance" : "steps";
+    const advice =
+      isEmpty && sweep.against === "steps" ? " Add a method with a fixed number of steps to see an order." : "";
+    const action = isEmpty ? { label: `Plot against ${against}`, run: () => update({ against }) } : undefined;
+    return { slot, text: `Not in this plot. ${skipped}${advice}`, action };
+  });
+}
+
+function upToSteps(answers: Answer<Convergence>[], upTo: number): Answer<Convergence>[] {
+  if (upTo <= 0 || answers[0]?.data.sweep.against !== "steps") return answers;
+  return answers.map(({ slot, data }) => ({
+    slot,
+    data: { ...data, levels: data.levels.filter(({ x }) => x <= upTo) },
+  }));
+}
 
 export function ConvergenceView(): ReactElement {
-  return <section aria-label="Convergence" />;
+  const problem = useProblem();
+  const methods = useShownMethods();
+  const inputs = methods.map(({ method }) => method);
+  const [settings, update] = useViewSettings("convergence", DEFAULTS, ALLOWED);
+  const { measure: norm, unknown, point, relative, upTo } = settings;
+  const sweep = sweepFor(problem, inputs, settings);
+  const measure = norm === "at" ? { norm, unknown, point, relative } : { norm, unknown };
+  const jobs = useJobs(
+    "convergence",
+    // Leaving out what the sweep sets lets the steps slider move without a new study.
+    inputs.map((method) => ({
+      problem,
+      method: { ...method, ...(sweep.against === "steps" && { steps: undefined }) },
+      measure,
+      sweep,
+    })),
+  );
+  const { answers, stale, failures } = useAnswers(
+    methods.map(({ slot }) => slot),
+    jobs,
+  );
+  const standings = useStatuses(inputs).map(({ data }, k) => [methods[k].slot, data && standing(problem, sweep, data)]);
+  const currentText = JSON.stringify(Object.fromEntries(standings));
+  const current: Drawing["current"] = useMemo(() => JSON.parse(currentText), [currentText]);
+
+  const all = useMemo(() => answers.filter(({ data }) => data.levels.length > 0), [answers]);
+  const shown = useMemo(() => upToSteps(all, upTo), [all, upTo]);
+  const title = `${norm === "at" && relative ? "relative " : ""}error ${NORM_NAMES[norm]}`;
+  const figure = useMemo(() => convergenceFigure({ all, shown, current, title }), [all, shown, current, title]);
+  const first = all.at(0);
+  const remarks = [
+    ...failureRemarks(failures),
+    ...all.flatMap((answer) => remarksOn(answer, stale ? undefined : methods.find(({ slot }) => slot === answer.slot))),
+    ...referenceRemarks(first?.data.provenance, first?.data.floor),
+    ...skippedRemarks(answers, update),
+  ];
+  const details = `view-details${stale ? " stale" : ""}`;
+
+  return (
+    <>
+      <ConvergenceControls settings={settings} update={update} />
+      <JobStatus jobs={jobs} />
+      <Plot name="Convergence" figure={figure} stale={stale} revision={JSON.stringify([sweep, measure])} />
+      {first?.data.sweep.against === "steps" && (
+        <div className={details}>
+          <OrdersTable answers={shown} />
+        </div>
+      )}
+      <Remarks remarks={remarks} />
+      {first && (
+        <div className={details}>
+          <LevelsTable answers={shown} current={current[first.slot]} />
+        </div>
+      )}
+    </>
+  );
 }

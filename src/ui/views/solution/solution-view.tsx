@@ -1,5 +1,107 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
+import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import { useShownMethods } from "../../../store/methods.ts";
+import { useProblem } from "../../../store/study.ts";
+import { useViewSettings } from "../../../store/view-settings.ts";
+import { JobStatus } from "../../jobs/job-status.tsx";
+import { useJobs } from "../../jobs/use-job.ts";
+import { plain } from "../../plot/numbers.ts";
+import { Plot } from "../../plot/plot.tsx";
+import { EXACT_SLOT } from "../../plot/style.ts";
+import { mapped } from "../common/choosers.tsx";
+import { isPoint } from "../common/point-fields.tsx";
+import { failureRemarks, type Remark, Remarks, remarksFrom } from "../common/remarks.tsx";
+import { type Answer, useAnswers } from "../common/use-answers.ts";
+import { useWindow } from "../common/use-window.ts";
+import { chosenCurves, fitted, isPath, SHOWS } from "./curves.ts";
+import { trustSentence } from "./digits.ts";
+import { type Settings, SolutionControls } from "./solution-controls.tsx";
+import { type Drawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
+import { ProbeTable, StepSizeTable, ValuesTable } from "./solution-tables.tsx";
+
+const DEFAULTS: Settings = {
+  show: "curves",
+  unknown: "",
+  against: "",
+  mesh: true,
+  stepSizes: undefined,
+  point: [],
+  map: undefined,
+};
+const ALLOWED = {
+  show: SHOWS,
+  stepSizes: [true, false],
+  point: isPoint,
+  map: Number.isInteger,
+};
+
+const NOTHING: Drawing = { traces: [] };
+const CLIPPED = "The vertical axis is fitted to the bounded part of the solution, so some values lie off the plot.";
+
+function remarksOn({ slot, data }: Answer<Portrait>): Remark[] {
+  const { estimate, warnings, notes, stoppedAt, variables } = data;
+  const stopped = stoppedAt !== undefined && warnings.length === 0;
+  return [
+    ...remarksFrom(
+      stopped ? [`It stopped at ${variables[0].name} = ${plain(stoppedAt, 4)}.`] : warnings,
+      "warning",
+      slot,
+    ),
+    ...remarksFrom([estimate === undefined ? undefined : trustSentence(estimate), ...notes], "note", slot),
+  ];
+}
+
+function StepSizes({ answers, stale }: { answers: Answer<Portrait>[]; stale: boolean }): ReactElement {
+  const figure = useMemo(() => stepSizeFigure(answers), [answers]);
+  return <Plot name="Step sizes" figure={figure} stale={stale} small />;
+}
 
 export function SolutionView(): ReactElement {
-  return <section aria-label="Solution" />;
+  const problem = useProblem();
+  const methods = useShownMethods();
+  const [settings, update] = useViewSettings("solution", DEFAULTS, ALLOWED);
+  const { show, unknown, against, mesh, map, point } = settings;
+  const { window, revision, onZoom } = useWindow([show, unknown, against].join());
+  const framing = isPath(show) ? { asPath: true } : { window };
+  const hasExact = Object.keys(problem.exact ?? {}).length > 0;
+  const jobs = useJobs("solution", [
+    hasExact ? { problem, point, ...framing } : undefined,
+    ...methods.map(({ method }) => ({ problem, method, point, ...framing })),
+  ]);
+  const { answers, stale, failures } = useAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
+
+  const { figure, curves } = useMemo(() => {
+    if (answers.length === 0) return { figure: NOTHING, curves: [] };
+    const [{ data }] = answers;
+    const choice = fitted(data, { show, unknown, against });
+    return {
+      figure: solutionFigure(data.map ? [mapped(answers, map)] : answers, choice, mesh),
+      curves: chosenCurves(data, choice),
+    };
+  }, [answers, show, unknown, against, mesh, map]);
+  const adaptive = useMemo(() => answers.filter(({ data }) => data.line?.stepSizes), [answers]);
+  const stepSizes =
+    adaptive.length > 0 && (settings.stepSizes ?? adaptive.some(({ data }) => data.estimate === undefined));
+  const remarks = [
+    ...failureRemarks(failures),
+    ...(stale && failures.length > 0 ? [] : answers.flatMap(remarksOn)),
+    ...remarksFrom(figure.clipped ? [CLIPPED] : [], "note"),
+  ];
+
+  return (
+    <>
+      <SolutionControls answers={answers} settings={{ ...settings, stepSizes }} update={update} />
+      <JobStatus jobs={jobs} />
+      <Plot name="Solution" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
+      {stepSizes && <StepSizes answers={adaptive} stale={stale} />}
+      <Remarks remarks={remarks} />
+      {answers.length > 0 && (
+        <div className={`view-details${stale ? " stale" : ""}`}>
+          <ProbeTable answers={answers} curves={curves} />
+          <ValuesTable answers={answers} />
+          {stepSizes && <StepSizeTable answers={adaptive} />}
+        </div>
+      )}
+    </>
+  );
 }

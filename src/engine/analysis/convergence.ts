@@ -1,0 +1,144 @@
+/** How a method's error changes with its steps, its stages, its tolerance or a parameter of the problem. */
+import { VolterraError } from "../errors.ts";
+import type { MethodInput, ProblemInput } from "../format.ts";
+import type { Expectation } from "../methods/description.ts";
+import { plan } from "../methods/plan.ts";
+import { type AnyProblem, prepare } from "../problem/prepare.ts";
+import { Gauge, type MeasureChoice } from "./gauge.ts";
+import { degreeLadder, degreeOption, hasOption, type Rung, stepLadder, toleranceLadder } from "./ladders.ts";
+import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
+import { roughness } from "./roughness.ts";
+import type { Provenance } from "./yardstick.ts";
+
+export type Sweep =
+  /** Without `finest`, the steps double until the order settles, the error is noise or the runs get slow. */
+  | { against: "steps"; coarsest: number; finest?: number }
+  | { against: "stages" }
+  | { against: "tolerance" }
+  | { against: "parameter"; name: string; values: number[]; logarithmic: boolean };
+
+export interface ConvergenceRequest {
+  problem: ProblemInput;
+  method: MethodInput;
+  measure: MeasureChoice;
+  sweep: Sweep;
+}
+
+export interface Convergence {
+  label: string;
+  sweep: Sweep;
+  /** Why the method has no place in this sweep. */
+  skipped?: string;
+  levels: Level[];
+  /** The order in the steps, or the slope against a parameter on a logarithmic scale. */
+  observed?: number;
+  expected?: Expectation;
+  /** Why `observed` is not `expected`. */
+  explanation?: string;
+  warnings: string[];
+  provenance?: Provenance;
+  /** Errors below this cannot be told from the reference's own. */
+  floor?: number;
+  /** What the measure gives for an error as large as the solution. */
+  scale?: number;
+}
+
+type Listener = (progress: number, soFar?: Convergence) => void;
+
+/** A study left to itself goes at least this far, and at most this far, by the number of variables. */
+const STEPS = { 1: { enough: 256, most: 8192 }, 2: { enough: 32, most: 64 } };
+/** It stops after a level this slow, since the next takes four times as long or more, once it has a few levels. */
+const SLOW_LEVEL_MS = 700;
+const FEWEST_LEVELS = 4;
+/** So many levels of noise in a row show that the floor is reached. */
+const NOISY_LEVELS = 2;
+
+function ladderFor(problem: AnyProblem, { method, sweep }: ConvergenceRequest, driver: string): Rung[] | string {
+  if (sweep.against === "tolerance") {
+    return hasOption(method, "tolerance") ? toleranceLadder(problem, method) : "It takes no tolerance.";
+  }
+  if (sweep.against === "steps") {
+    if (driver === "tolerance") return "It chooses its own steps, to meet a tolerance.";
+    return stepLadder(problem, method, sweep.coarsest, sweep.finest ?? STEPS[problem.traits.dimensions].most);
+  }
+  const option = degreeOption(method);
+  const ladder = option ? degreeLadder(problem, method, option) : [];
+  return ladder.length > 1 ? ladder : "Its stages or degree cannot vary with these options.";
+}
+
+function hasGoneFarEnough(problem: AnyProblem, { sweep, levels }: Convergence, milliseconds: number): boolean {
+  if (sweep.against === "steps" && sweep.finest !== undefined) return false;
+  if (levels.length < FEWEST_LEVELS) return false;
+  const last = levels[levels.length - 1];
+  if (milliseconds > SLOW_LEVEL_MS || last.error === Infinity) return true;
+  if (sweep.against === "tolerance") return false;
+  if (levels.slice(-NOISY_LEVELS).every(({ noise }) => noise)) return true;
+  return sweep.against === "steps" && last.x >= STEPS[problem.traits.dimensions].enough && isSettled(levels);
+}
+
+function climb(problem: AnyProblem, ladder: Rung[], gauge: Gauge, start: Convergence, listen: Listener): Convergence {
+  let study = start;
+  for (const [k, rung] of ladder.entries()) {
+    const began = performance.now();
+    const { level, result } = gauge.level(rung.x, rung.plan, (fraction) => listen((k + fraction) / ladder.length));
+    study = { ...study, levels: [...study.levels, level], warnings: result?.warnings ?? study.warnings };
+    if (study.sweep.against === "steps") {
+      study.levels = withOrders(study.levels, gauge.bounds);
+      study.observed = observedOrder(study.levels);
+    }
+    if (hasGoneFarEnough(problem, study, performance.now() - began)) break;
+    listen((k + 1) / ladder.length, study);
+  }
+  return study;
+}
+
+function sweepParameter(request: ConvergenceRequest, start: Convergence, listen: Listener): Convergence {
+  const { name, values, logarithmic } = request.sweep as Extract<Sweep, { against: "parameter" }>;
+  let study = start;
+  for (const [k, x] of values.entries()) {
+    let level: Level;
+    try {
+      const problem = prepare({ ...request.problem, parameters: { ...request.problem.parameters, [name]: x } });
+      const gauge = new Gauge(problem, request.measure);
+      level = gauge.level(x, plan(problem, request.method)).level;
+      // A typed exact solution may hold for some values only, and the page must say so.
+      if (!study.provenance?.doubt) study = { ...study, provenance: gauge.provenance };
+    } catch (error) {
+      if (!(error instanceof VolterraError)) throw error;
+      level = { x, failure: error.message };
+    }
+    study = { ...study, levels: [...study.levels, level] };
+    listen((k + 1) / values.length, study);
+  }
+  const upperHalf = study.levels.slice(Math.floor(values.length / 2));
+  return { ...study, observed: logarithmic ? fittedSlope(upperHalf) : undefined };
+}
+
+/** `listen` hears of the study after each level. */
+export function studyConvergence(request: ConvergenceRequest, listen: Listener = () => {}): Convergence {
+  const { sweep } = request;
+  const problem = prepare(request.problem);
+  const planned = plan(problem, request.method);
+  const { label, driver, declined } = planned.status();
+  const empty: Convergence = { label, sweep, levels: [], warnings: [] };
+  if (sweep.against === "parameter") return sweepParameter(request, empty, listen);
+
+  const ladder = ladderFor(problem, request, driver);
+  if (typeof ladder === "string") return { ...empty, skipped: ladder };
+  const accepted = ladder.filter((rung) => !rung.plan.status().declined);
+  if (accepted.length === 0) {
+    const reason = declined ?? ladder[0]?.plan.status().declined ?? "It cannot take these numbers of steps.";
+    throw new VolterraError("not-applicable", `It does not apply. ${reason}`);
+  }
+  const gauge = new Gauge(problem, request.measure);
+  const start = { ...empty, provenance: gauge.provenance, floor: gauge.bounds.floor, scale: gauge.scale };
+  if (sweep.against !== "steps") return climb(problem, accepted, gauge, start, listen);
+
+  const expected = accepted[accepted.length - 1].plan.expectation({
+    measure: gauge.measure.error,
+    unknown: problem.traits.complex ? 2 * gauge.unknown : gauge.unknown,
+    roughness: roughness(problem),
+  });
+  const study = climb(problem, accepted, gauge, { ...start, expected }, listen);
+  return { ...study, explanation: explainOrder(study.levels, expected?.order) };
+}

@@ -1,0 +1,56 @@
+/** The settings that a study climbs through. */
+import { VolterraError } from "../errors.ts";
+import type { MethodInput } from "../format.ts";
+import { configure, plan, type Plan } from "../methods/plan.ts";
+import type { AnyProblem } from "../problem/prepare.ts";
+
+export interface Rung {
+  x: number;
+  plan: Plan;
+}
+
+/** The options that set a method's degree, under the names that the papers give them. */
+const DEGREE_OPTIONS = ["stages", "degree", "order"];
+const TOLERANCE_EXPONENTS = [3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+
+export const hasOption = (method: MethodInput, name: string): boolean => name in configure(method).method.options;
+
+/** Leaves out the values that the method's other options forbid, as Lobatto points forbid one stage. */
+function rungs(problem: AnyProblem, method: MethodInput, option: string, values: number[]): Rung[] {
+  return values.flatMap((x) => {
+    try {
+      return { x, plan: plan(problem, { ...method, [option]: x }) };
+    } catch (error) {
+      if (error instanceof VolterraError) return [];
+      throw error;
+    }
+  });
+}
+
+/** Doubles the steps. A method that needs particular counts gets the nearest ones. */
+export function stepLadder(problem: AnyProblem, method: MethodInput, coarsest: number, finest: number): Rung[] {
+  const length = Math.max(1, Math.floor(Math.log2(finest / coarsest)) + 1);
+  const asked = rungs(
+    problem,
+    method,
+    "steps",
+    Array.from({ length }, (_, k) => coarsest * 2 ** k),
+  );
+  const fitted = new Set(asked.map((rung) => Number(rung.plan.options.steps)));
+  return rungs(problem, method, "steps", [...fitted]);
+}
+
+export function toleranceLadder(problem: AnyProblem, method: MethodInput): Rung[] {
+  const tolerances = TOLERANCE_EXPONENTS.map((exponent) => Number(`1e-${exponent}`));
+  return rungs(problem, method, "tolerance", tolerances);
+}
+
+export const degreeOption = (method: MethodInput): string | undefined =>
+  DEGREE_OPTIONS.find((name) => hasOption(method, name));
+
+export function degreeLadder(problem: AnyProblem, method: MethodInput, option: string): Rung[] {
+  const form = configure(method).method.options[option].forms.find((candidate) => candidate.type === "integer");
+  const values = form ? Array.from({ length: form.max - form.min + 1 }, (_, k) => form.min + k) : [];
+  // Typed points fix the stages, whatever is asked for.
+  return rungs(problem, method, option, values).filter(({ x, plan }) => plan.options[option] === x);
+}

@@ -1,0 +1,148 @@
+/** Everything that the page shows of one solution, as plain numbers. */
+import { VolterraError } from "../errors.ts";
+import type { MethodInput, ProblemInput } from "../format.ts";
+import type { Run } from "../methods/run.ts";
+import { LineResult } from "../methods/solution.ts";
+import type { Model } from "../problem/model.ts";
+import { type AnyProblem, prepare } from "../problem/prepare.ts";
+import { modulus } from "./errors.ts";
+import { chosenPoint, stepsOf, stopsShort } from "./gauge.ts";
+import { trustedSpans } from "./reference.ts";
+import { holds, solved } from "./runs.ts";
+import type { AnyResult } from "./sites.ts";
+import type { Series } from "./thinning.ts";
+import { axesFor, type Framing, type Grid, tabulate, type Traced, traceFunction, traceResult } from "./tracing.ts";
+import { doubtAboutExact } from "./yardstick.ts";
+
+export interface PortraitRequest extends Framing {
+  problem: ProblemInput;
+  /** Without one, the typed exact solution is portrayed. */
+  method?: MethodInput;
+  point?: (number | null)[];
+}
+
+export interface Outline {
+  variables: Model["variables"];
+  unknowns: string[];
+  complex: boolean;
+}
+
+/** Its curves are the unknowns in turn. In a complex problem each gives three: real part, imaginary part, modulus. */
+export interface Portrait extends Outline {
+  label: string;
+  /** In one variable. */
+  line?: Pick<Traced, "curve"> & Partial<Traced> & { drawAs?: Run["drawAs"]; stepSizes?: Series };
+  /** In two variables. */
+  map?: Grid & { meshes?: number[][] };
+  table: Grid;
+  /** The curves at the chosen point. `doubtful` where the error estimate does not cover it. */
+  probe: { point: number[]; values?: number[]; doubtful?: boolean };
+  steps?: number;
+  milliseconds?: number;
+  estimate?: number;
+  /** Where the run ended, if before the domain does. */
+  stoppedAt?: number;
+  blowUp?: number;
+  warnings: string[];
+  notes: string[];
+}
+
+export const outlineOf = ({ variables, unknowns, traits }: AnyProblem): Outline => ({
+  variables,
+  unknowns,
+  complex: traits.complex,
+});
+
+const curveCount = ({ unknowns, traits }: AnyProblem): number => unknowns.length * (traits.complex ? 3 : 1);
+
+function curvesOf({ unknowns, traits }: AnyProblem, valueOf: (unknown: number) => [number, number]): number[] {
+  const curves: number[] = [];
+  for (let unknown = 0; unknown < unknowns.length; unknown++) {
+    const value = valueOf(unknown);
+    if (traits.complex) curves.push(...value, modulus(value));
+    else curves.push(value[0]);
+  }
+  return curves;
+}
+
+const readerOf =
+  (problem: AnyProblem, result: AnyResult) =>
+  (point: number[]): number[] | undefined =>
+    holds(result, point) ? curvesOf(problem, (unknown) => result.value(unknown, point)) : undefined;
+
+function portrayExact(problem: AnyProblem, request: PortraitRequest): Portrait {
+  const doubt = doubtAboutExact(problem);
+  if (doubt) throw new VolterraError("failed", `${doubt} It is not drawn.`);
+  const { variables, unknowns } = problem;
+  const formulas = unknowns.map((_, unknown) => problem.exactSolution(unknown));
+  const read = (point: number[]): number[] => curvesOf(problem, (unknown) => formulas[unknown]?.(point) ?? [NaN, NaN]);
+  const count = curveCount(problem);
+  const point = chosenPoint(problem, request.point);
+  const inside = variables.every(({ from, to }, axis) => point[axis] >= from && point[axis] <= to);
+  const [{ from, to }] = variables;
+  return {
+    ...outlineOf(problem),
+    ...(variables.length === 1
+      ? { line: { curve: traceFunction([from, to], request, count, (t) => read([t])) } }
+      : { map: tabulate(axesFor(variables, "map"), count, read) }),
+    label: "Exact solution",
+    table: tabulate(axesFor(variables, "table"), count, read),
+    probe: { point, values: inside ? read(point) : undefined },
+    warnings: [],
+    notes: [],
+  };
+}
+
+function traceLine(problem: AnyProblem, result: LineResult, framing: Framing, adaptive: boolean): Portrait["line"] {
+  const { mesh } = result.run.curve;
+  const traced = traceResult(result, framing, curveCount(problem), (step, time) =>
+    curvesOf(problem, (unknown) => result.valueIn(step, unknown, time)),
+  );
+  const sizes = adaptive ? traceResult(result, framing, 1, (step) => [mesh[step + 1] - mesh[step]]) : undefined;
+  return { ...traced, drawAs: result.run.drawAs, stepSizes: sizes?.curve };
+}
+
+export const meshesOf = ({ run }: AnyResult): number[][] | undefined =>
+  "surface" in run ? run.surface.meshes.map((mesh) => Array.from(mesh)) : undefined;
+
+export function portray(request: PortraitRequest, onProgress?: (fraction: number) => void): Portrait {
+  const problem = prepare(request.problem);
+  if (!request.method) return portrayExact(problem, request);
+  const { result, status, milliseconds } = solved(problem, request.method, onProgress);
+  const read = readerOf(problem, result);
+  const count = curveCount(problem);
+  const asked = chosenPoint(problem, request.point);
+  const doubtful = trustedSpans(result).some(([from, to], axis) => asked[axis] < from || asked[axis] > to);
+  const { blowUp } = result instanceof LineResult ? result.run : {};
+  return {
+    ...outlineOf(problem),
+    ...(result instanceof LineResult
+      ? {
+          line: traceLine(problem, result, request, status.driver === "tolerance"),
+          blowUp: blowUp === undefined ? undefined : result.model.toUser(blowUp),
+        }
+      : { map: { ...tabulate(axesFor(problem.variables, "map"), count, read), meshes: meshesOf(result) } }),
+    label: status.label,
+    table: tabulate(axesFor(problem.variables, "table"), count, read),
+    probe: { point: asked, values: read(asked), doubtful },
+    steps: stepsOf(result),
+    milliseconds,
+    estimate: result.estimate,
+    stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
+    warnings: result.warnings,
+    notes: result.notes,
+  };
+}
+
+/** A result at every mesh point. A method that chooses its own few steps is given at even points too. */
+export function valuesInFull(input: ProblemInput, method: MethodInput): Grid {
+  const problem = prepare(input);
+  const { result, status } = solved(problem, method);
+  const even = status.driver === "tolerance" ? axesFor(problem.variables, "table") : [];
+  const axes = (meshesOf(result) ?? [result.mesh]).map((mesh, axis) => {
+    const [from, to] = result.span(axis);
+    const added = (even[axis] ?? []).filter((x) => x > from && x < to && !mesh.includes(x));
+    return [...mesh, ...added].sort((a, b) => a - b);
+  });
+  return tabulate(axes, curveCount(problem), readerOf(problem, result));
+}

@@ -1,0 +1,79 @@
+import type { ReactElement } from "react";
+import type { Provenance } from "../../../engine/analysis/yardstick.ts";
+import type { Message } from "../../../store/display.ts";
+import { useShownMethods } from "../../../store/methods.ts";
+import { Notice } from "../../controls/notice.tsx";
+import { useCatalogue, useStatuses } from "../../methods/use-statuses.ts";
+import { scientific } from "../../plot/numbers.ts";
+import { Swatch } from "../../plot/swatch.tsx";
+import { type Answers, isMistake } from "./use-answers.ts";
+import "./views.css";
+
+export interface Remark extends Message {
+  /** The method that it is about. */
+  slot?: number;
+}
+
+const URGENCY = ["error", "warning", "note"];
+
+export const remarksFrom = (texts: (string | undefined)[], tone: Remark["tone"], slot?: number): Remark[] =>
+  texts.flatMap((text) => (text ? { text, tone, slot } : []));
+
+/** A failure that several methods share lies with the problem, and is told once. */
+export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[] {
+  return failures.flatMap(({ slot, error }, k) => {
+    const alike = failures.filter((other) => other.error.message === error.message);
+    if (alike[0] !== failures[k] && error.kind !== "not-applicable") return [];
+    const isShared = isMistake(error) || (alike.length > 1 && error.kind !== "not-applicable");
+    return {
+      text: error.message,
+      tone: error.kind === "not-applicable" ? "warning" : "error",
+      slot: isShared ? undefined : slot,
+    };
+  });
+}
+
+/** Says what the errors were measured against, unless that is a sound exact solution. */
+export function referenceRemarks(provenance: Provenance | undefined, floor: number | undefined): Remark[] {
+  if (provenance?.kind !== "automatic") return [];
+  const band = floor ? ` Errors below ${scientific(floor, 1)} cannot be told from its own; plots shade that band.` : "";
+  const why = provenance.doubt ? `${provenance.doubt} So` : "With no exact solution,";
+  return [
+    {
+      text: `${why} errors are measured against the automatic solution.${band}`,
+      tone: provenance.doubt ? "warning" : "note",
+    },
+    ...provenance.warnings.map((text): Remark => ({ text: `The reference: ${text}`, tone: "warning" })),
+  ];
+}
+
+/** Sentences under a plot, the most urgent first, each with the method that it is about. */
+export function Remarks({ remarks }: { remarks: Remark[] }): ReactElement {
+  const methods = useShownMethods();
+  const statuses = useStatuses(methods.map(({ method }) => method));
+  const catalogue = useCatalogue();
+  const labelOf = (slot: number | undefined): string | undefined => {
+    const k = methods.findIndex((listed) => listed.slot === slot);
+    if (k < 0) return undefined;
+    const { id } = methods[k].method;
+    return (!statuses[k].error && statuses[k].data?.label) || catalogue?.find((entry) => entry.id === id)?.name || id;
+  };
+  const sorted = remarks.toSorted((a, b) => URGENCY.indexOf(a.tone ?? "note") - URGENCY.indexOf(b.tone ?? "note"));
+  return (
+    <div className="remarks">
+      {methods.length === 0 && (
+        <Notice>No method is shown. Add one, or show a hidden one, in the list of methods.</Notice>
+      )}
+      {sorted.map(({ text, tone, action, slot }, k) => (
+        <Notice key={k} tone={tone} action={action}>
+          {labelOf(slot) && (
+            <span className="remarks-subject">
+              <Swatch slot={slot!} /> {labelOf(slot)}:{" "}
+            </span>
+          )}
+          {text}
+        </Notice>
+      ))}
+    </div>
+  );
+}

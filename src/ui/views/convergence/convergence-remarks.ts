@@ -1,0 +1,43 @@
+import type { Convergence } from "../../../engine/analysis/convergence.ts";
+import type { MethodInput } from "../../../engine/format.ts";
+import { type ListedMethod, replaceMethod } from "../../../store/methods.ts";
+import { fixed, plain } from "../../plot/numbers.ts";
+import { type Remark, remarksFrom } from "../common/remarks.tsx";
+import type { Answer } from "../common/use-answers.ts";
+import { sweepName } from "./settings.ts";
+
+/** The mend was worked out on the study's finest mesh, and must leave the user's own steps alone. */
+function applyMend({ index, method }: ListedMethod, mended: MethodInput): void {
+  replaceMethod(index, { ...mended, steps: mended.tolerance === undefined ? method.steps : undefined });
+}
+
+function shortfallRemarks({ slot, data }: Answer<Convergence>, listed: ListedMethod | undefined): Remark[] {
+  if (!data.expected?.shortfall) return [];
+  const { textbook, reason, mend } = data.expected.shortfall;
+  const text = `Order ${plain(data.expected.order, 3)}, not ${plain(textbook, 3)}. ${reason}`;
+  const action = mend && listed && { label: mend.label, run: () => applyMend(listed, mend.method) };
+  return [{ text, tone: "warning", slot, action }];
+}
+
+function failureSentence({ levels, sweep }: Convergence): string | undefined {
+  const failed = levels.filter(({ failure }) => failure);
+  if (failed.length === 0) return undefined;
+  const others = failed.length > 1 ? `, and at ${failed.length - 1} more` : "";
+  return `No result with ${sweepName(sweep)} = ${plain(failed[0].x)}${others}. ${failed[0].failure}`;
+}
+
+function slopeSentence({ sweep, observed }: Convergence): string | undefined {
+  if (sweep.against !== "parameter" || observed === undefined) return undefined;
+  return `Over the upper half of the range the error goes like ${sweep.name} to the power ${fixed(observed, 1)}.`;
+}
+
+/** `listed` is absent while the answer is stale, so that no button acts on a method that has changed. */
+export function remarksOn(answer: Answer<Convergence>, listed: ListedMethod | undefined): Remark[] {
+  const { slot, data } = answer;
+  const warnings = data.warnings.filter((warning) => !data.provenance?.warnings.includes(warning));
+  return [
+    ...shortfallRemarks(answer, listed),
+    ...remarksFrom([failureSentence(data), ...warnings], "warning", slot),
+    ...remarksFrom([data.explanation, slopeSentence(data)], "note", slot),
+  ];
+}

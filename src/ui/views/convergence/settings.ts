@@ -1,0 +1,95 @@
+/** The Convergence view's settings, and the sweep that they ask for. */
+import type { Sweep } from "../../../engine/analysis/convergence.ts";
+import type { MethodInput, Norm, ProblemInput } from "../../../engine/format.ts";
+import { LIMITS } from "../../../engine/limits.ts";
+import type { Allowed } from "../../../store/view-settings.ts";
+import type { Range } from "../common/axes.ts";
+import { isPoint, type Point } from "../common/point-fields.tsx";
+
+export interface Settings {
+  against: Sweep["against"];
+  measure: Norm;
+  point: Point;
+  relative: boolean;
+  unknown: string;
+  parameter: string;
+  /** Of the parameter. Without it, a range around the parameter's value. */
+  range?: Range;
+  /** The most steps to run. 0 leaves it to the study. */
+  finest: number;
+  /** The most steps to draw, which Present raises level by level. 0 draws all. */
+  upTo: number;
+}
+
+export const NORMS: readonly Norm[] = ["nodes", "sup", "l2", "collocation", "at"];
+
+export const DEFAULTS: Settings = {
+  against: "steps",
+  measure: "nodes",
+  point: [],
+  relative: false,
+  unknown: "",
+  parameter: "",
+  range: undefined,
+  finest: 0,
+  upTo: 0,
+};
+
+const isStepCount = (value: unknown): boolean =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LIMITS.steps;
+
+export const ALLOWED: Allowed<Settings> = {
+  against: ["steps", "stages", "tolerance", "parameter"],
+  measure: NORMS,
+  point: isPoint,
+  range: (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
+  finest: isStepCount,
+};
+
+/** A ladder from a larger odd number would skip the coarse meshes. */
+const LARGEST_BASE = 25;
+const FEWEST_STEPS = 2;
+const PARAMETER_INTERVALS = 24;
+/** A parameter this large is likely a frequency or a stiffness, and a range this wide is spaced by ratios. */
+const DECADE = 10;
+
+/** All methods share one ladder, so that their rows align. It passes through the first one's own steps if it can. */
+export function coarsestSteps(methods: MethodInput[]): number {
+  let base = methods.map(({ steps }) => Number(steps)).find((steps) => Number.isInteger(steps) && steps > 0) ?? 1;
+  while (base % 2 === 0) base /= 2;
+  return base > LARGEST_BASE ? FEWEST_STEPS : Math.max(FEWEST_STEPS, base);
+}
+
+/** The parameters that are plain numbers. The others follow from these. */
+export const sweepable = ({ parameters = {} }: ProblemInput): string[] =>
+  Object.keys(parameters).filter((name) => typeof parameters[name] === "number");
+
+export function parameterChoice(problem: ProblemInput, settings: Settings): { name: string; range: Range } | undefined {
+  const names = sweepable(problem);
+  const name = names.includes(settings.parameter) ? settings.parameter : names.at(0);
+  if (name === undefined) return undefined;
+  if (settings.range && [name, ""].includes(settings.parameter)) return { name, range: settings.range };
+  const value = Number(problem.parameters![name]);
+  const ends = value === 0 ? [-1, 1] : value >= DECADE ? [value / DECADE, value * DECADE] : [value / 2, 1.5 * value];
+  const [from, to] = ends.map((end) => Number(end.toPrecision(3))).sort((a, b) => a - b);
+  return { name, range: [from, to] };
+}
+
+export function sweepFor(problem: ProblemInput, methods: MethodInput[], settings: Settings): Sweep {
+  const { against, finest } = settings;
+  if (against === "stages" || against === "tolerance") return { against };
+  const choice = against === "parameter" ? parameterChoice(problem, settings) : undefined;
+  if (!choice) return { against: "steps", coarsest: coarsestSteps(methods), finest: finest || undefined };
+  const [from, to] = choice.range.toSorted((a, b) => a - b);
+  const logarithmic = from > 0 && to >= DECADE * from;
+  const values = Array.from({ length: PARAMETER_INTERVALS + 1 }, (_, k) => {
+    const share = k / PARAMETER_INTERVALS;
+    return Number(
+      (logarithmic ? from * (to / from) ** share : from + (to - from) * share).toPrecision(logarithmic ? 4 : 12),
+    );
+  });
+  return { against: "parameter", name: choice.name, values: [...new Set(values)], logarithmic };
+}
+
+export const sweepName = (sweep: Sweep): string =>
+  sweep.against === "parameter" ? sweep.name : sweep.against === "stages" ? "stages or degree" : sweep.against;

@@ -1,0 +1,73 @@
+import type { ReactElement } from "react";
+import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import { Check } from "../../controls/check.tsx";
+import { Select } from "../../controls/select.tsx";
+import { MapSelect } from "../common/choosers.tsx";
+import { type Point, PointFields } from "../common/point-fields.tsx";
+import type { Answer } from "../common/use-answers.ts";
+import { type Choice, fitted, isPath, showsFor } from "./curves.ts";
+
+export interface Settings extends Choice {
+  mesh: boolean;
+  /** Left alone, step sizes are shown for a method that is studied for them, and not for `automatic`. */
+  stepSizes?: boolean;
+  point: Point;
+  /** The slot of the method that a heat map shows. */
+  map?: number;
+}
+
+interface Props {
+  answers: Answer<Portrait>[];
+  settings: Settings;
+  update(change: Partial<Settings>): void;
+}
+
+function CurveChoosers({ answers, settings, update }: Props): ReactElement {
+  const [{ data }] = answers;
+  const { unknowns } = data;
+  const { show, unknown, against } = fitted(data, settings);
+  const shows = showsFor(data);
+  const all = isPath(show) || data.map ? [] : [{ value: "", label: "all" }];
+  return (
+    <>
+      {data.map && <MapSelect answers={answers} value={settings.map} onChange={(map) => update({ map })} />}
+      {shows.length > 1 && (
+        <Select label="Show" options={shows} value={show} onChange={(value) => update({ show: value })} />
+      )}
+      {unknowns.length > 1 && (
+        <Select
+          label={show === "phase" ? "Across" : "Unknown"}
+          options={[...all, ...unknowns]}
+          value={unknown}
+          onChange={(value) => update({ unknown: value })}
+        />
+      )}
+      {show === "phase" && unknowns.length > 2 && (
+        <Select
+          label="Up"
+          options={unknowns.filter((name) => name !== unknown)}
+          value={against}
+          onChange={(value) => update({ against: value })}
+        />
+      )}
+    </>
+  );
+}
+
+export function SolutionControls(props: Props): ReactElement {
+  const { answers, settings, update } = props;
+  return (
+    <div className="toolbar view-toolbar">
+      {answers.length > 0 && <CurveChoosers {...props} />}
+      <PointFields lead="Value at" point={settings.point} onChange={(point) => update({ point })} />
+      <Check label="Mesh" checked={settings.mesh} onChange={(mesh) => update({ mesh })} />
+      {answers.some(({ data }) => data.line?.stepSizes) && (
+        <Check
+          label="Step sizes"
+          checked={settings.stepSizes ?? false}
+          onChange={(stepSizes) => update({ stepSizes })}
+        />
+      )}
+    </div>
+  );
+}

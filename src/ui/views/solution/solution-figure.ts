@@ -1,0 +1,141 @@
+import type { Annotations, Layout } from "plotly.js";
+import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { Series } from "../../../engine/analysis/thinning.ts";
+import type { Figure, Trace } from "../../plot/figure.ts";
+import { slotTrace } from "../../plot/style.ts";
+import { logAxis, padded, SIDE_ROOM, verticalRule } from "../common/axes.ts";
+import { heatMap } from "../common/heat-map.ts";
+import { lineTraces } from "../common/line-traces.ts";
+import type { Answer } from "../common/use-answers.ts";
+import { type Choice, chosenCurves, type Curve, isPath } from "./curves.ts";
+import { clippedRange } from "./solution-range.ts";
+
+export interface Drawing extends Figure {
+  /** Some curve runs off the plot. */
+  clipped?: boolean;
+}
+
+function strokes(
+  { slot, data }: Answer<Portrait>,
+  x: Curve | undefined,
+  y: Curve,
+  mesh: boolean,
+  listed: boolean,
+): Trace[] {
+  const { curve, nodes, sparse, drawAs } = data.line!;
+  const points = ({ t, values }: Series): { x: Float64Array; y: Float64Array } => ({
+    x: x ? values[x.index] : t,
+    y: values[y.index],
+  });
+  const markersOnly = drawAs === "markers" && sparse;
+  return lineTraces({
+    slot,
+    name: data.label,
+    line: markersOnly ? undefined : points(curve),
+    nodes: nodes && sparse && (mesh || markersOnly) ? points(nodes) : undefined,
+    listed,
+  });
+}
+
+/** Colour and dash tell the methods apart, so the curves of a system are named where each stands clearest of the rest. */
+function curveLabels({ t, values }: Series, curves: Curve[]): Partial<Annotations>[] {
+  const places = [...t.keys()].filter((k) => k > 0.1 * t.length && k < 0.9 * t.length);
+  return curves.flatMap(({ index, name }) => {
+    const gap = (k: number): number =>
+      Math.min(
+        ...curves.map((other) =>
+          other.index === index ? Infinity : Math.abs(values[other.index][k] - values[index][k]),
+        ),
+      );
+    const best = places.reduce((kept, k) => (gap(k) > gap(kept) ? k : kept), places[0]);
+    if (!Number.isFinite(values[index][best])) return [];
+    return {
+      x: t[best],
+      y: values[index][best],
+      text: name,
+      showarrow: false,
+      bgcolor: "paper",
+      bordercolor: "pale",
+      borderpad: 3,
+    };
+  });
+}
+
+function alongTime(answers: Answer<Portrait>[], curves: Curve[], mesh: boolean): Drawing {
+  const portraits = answers.map(({ data }) => data);
+  const [{ name, from, to }] = portraits[0].variables;
+  const range = clippedRange(
+    portraits,
+    curves.map(({ index }) => index),
+  );
+  const blowUp = portraits.find((portrait) => portrait.blowUp !== undefined)?.blowUp;
+  const layout: Partial<Layout> = {
+    xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
+    yaxis: { title: { text: curves.length <= 4 ? curves.map((curve) => curve.name).join(", ") : "" }, range },
+    shapes: blowUp === undefined ? [] : [verticalRule(blowUp, "danger")],
+    annotations: curves.length > 1 ? curveLabels(portraits[0].line!.curve, curves) : [],
+  };
+  const traces = answers.flatMap((answer) => curves.flatMap((y, k) => strokes(answer, undefined, y, mesh, k === 0)));
+  return { traces, layout, clipped: range !== undefined };
+}
+
+function inThePlane(answers: Answer<Portrait>[], [x, y]: Curve[], mesh: boolean, isComplex: boolean): Drawing {
+  const portraits = answers.map(({ data }) => data);
+  const [across, up] = [x, y].map(({ index }) => clippedRange(portraits, [index]));
+  const { values } = portraits[0].line!.curve;
+  const start = {
+    x: values[x.index][0],
+    y: values[y.index][0],
+    text: "start",
+    ax: 26,
+    ay: -22,
+    arrowcolor: "muted",
+    arrowwidth: 1,
+  };
+  const layout: Partial<Layout> = {
+    xaxis: { title: { text: x.name }, range: across },
+    yaxis: { title: { text: y.name }, range: up, scaleanchor: isComplex ? "x" : undefined },
+    annotations: Number.isFinite(start.x + start.y) ? [start] : [],
+  };
+  const traces = answers.flatMap((answer) => strokes(answer, x, y, mesh, true));
+  return { traces, layout, clipped: (across ?? up) !== undefined };
+}
+
+export function solutionFigure(answers: Answer<Portrait>[], choice: Choice, mesh: boolean): Drawing {
+  const { map, variables, complex } = answers[0].data;
+  const curves = chosenCurves(answers[0].data, choice);
+  if (map) {
+    const [{ index, name }] = curves;
+    return heatMap({
+      variables,
+      axes: map.axes,
+      values: map.values[index],
+      title: name,
+      meshes: mesh ? map.meshes : undefined,
+    });
+  }
+  return isPath(choice.show) ? inThePlane(answers, curves, mesh, complex) : alongTime(answers, curves, mesh);
+}
+
+export function stepSizeFigure(answers: Answer<Portrait>[]): Figure {
+  const [{ name, from, to }] = answers[0].data.variables;
+  const sizes = answers.map(({ data }) => data.line!.stepSizes!);
+  return {
+    traces: answers.map(({ slot, data }, k) => ({
+      x: sizes[k].t,
+      y: sizes[k].values[0],
+      name: data.label,
+      mode: "lines",
+      line: slotTrace(slot).line,
+      showlegend: false,
+    })),
+    layout: {
+      xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
+      yaxis: logAxis(
+        "step size",
+        sizes.flatMap(({ values }) => Array.from(values[0])),
+        4,
+      ),
+    },
+  };
+}

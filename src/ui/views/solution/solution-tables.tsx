@@ -1,0 +1,116 @@
+import { type ReactElement, useCallback, useMemo } from "react";
+import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import { useShownMethods } from "../../../store/methods.ts";
+import { useProblem } from "../../../store/study.ts";
+import { runJob } from "../../../worker/client.ts";
+import { type Column, DataTable } from "../../plot/data-table.tsx";
+import type { TableData } from "../../plot/exports.ts";
+import { duration, plain, significant } from "../../plot/numbers.ts";
+import { extent } from "../common/axes.ts";
+import { gridRows } from "../common/grid-table.ts";
+import type { Answer } from "../common/use-answers.ts";
+import { allCurves, type Curve } from "./curves.ts";
+import { trustedValue } from "./digits.ts";
+
+interface Props {
+  answers: Answer<Portrait>[];
+}
+
+/** For a method with no estimate: enough to see where it parts from a better one. */
+const DIGITS = 12;
+
+function valueText(portrait: Portrait, { index }: Curve, value: number): string {
+  const { estimate, table, complex, probe, line } = portrait;
+  if (estimate === undefined) return significant(value, DIGITS);
+  if (probe.doubtful) return `${significant(value, 2)} (not trusted)`;
+  // The estimate is relative to the unknown's modulus, which is the last of its three curves.
+  const whole = complex ? index - (index % 3) + 2 : index;
+  const isUnbounded = portrait.stoppedAt !== undefined || portrait.warnings.length > 0;
+  const sizes = extent(
+    (line && !isUnbounded ? [...line.curve.values[whole]] : []).concat([...table.values[whole]], value),
+  );
+  return trustedValue(value, estimate, Math.max(...(sizes ?? [0]).map(Math.abs)));
+}
+
+/** A row for each method, with its value at the chosen point. */
+export function ProbeTable({ answers, curves }: Props & { curves: Curve[] }): ReactElement {
+  const table = useMemo(() => {
+    const place = answers[0].data.probe.point.map((x) => plain(x, 10)).join(", ");
+    const columns: Column[] = [
+      { name: "method" },
+      ...curves.map((curve) => ({
+        name: `${curve.name}(${place})`,
+        format: (value: number, row: number) => valueText(answers[row].data, curve, value),
+      })),
+      { name: "steps" },
+      { name: "time", unit: "s", format: (seconds) => (seconds < 1e-4 ? "< 0.1 ms" : duration(1000 * seconds)) },
+    ];
+    const rows = answers.map(({ data }) => [
+      data.label,
+      ...curves.map(({ index }) => data.probe.values?.[index] ?? "not reached"),
+      data.steps,
+      data.milliseconds && data.milliseconds / 1000,
+    ]);
+    return { columns, rows, slots: answers.map(({ slot }) => slot) };
+  }, [answers, curves]);
+  return <DataTable name="Values at the point" {...table} />;
+}
+
+export function ValuesTable({ answers }: Props): ReactElement {
+  const problem = useProblem();
+  const methods = useShownMethods();
+  const table = useMemo(() => {
+    const { variables } = answers[0].data;
+    const columns = answers.flatMap(({ slot, data }) =>
+      allCurves(data).map((curve): Column => {
+        const inside = { ...data, probe: { point: [] } };
+        return {
+          name: curve.name,
+          group: { slot, label: data.label },
+          format: (value) => valueText(inside, curve, value),
+        };
+      }),
+    );
+    return {
+      columns: [...variables.map(({ name }) => ({ name })), ...columns],
+      rows: gridRows(answers.map(({ data }) => data.table)),
+    };
+  }, [answers]);
+
+  const load = useCallback(async (): Promise<TableData> => {
+    const [{ data: outline }] = answers;
+    const parts = answers.map(async ({ slot, data }) => {
+      const method = methods.find((listed) => listed.slot === slot)?.method;
+      const grid = method ? await runJob("solutionInFull", { problem, method }) : data.table;
+      return gridRows([grid]).map((row) => [data.label, ...row]);
+    });
+    const columns = ["method", ...[...outline.variables, ...allCurves(outline)].map(({ name }) => name)];
+    return { columns, rows: (await Promise.all(parts)).flat() };
+  }, [answers, methods, problem]);
+
+  return (
+    <DataTable
+      name="Table of values"
+      folded
+      load={load}
+      note="Export gives the values at every mesh point."
+      {...table}
+    />
+  );
+}
+
+export function StepSizeTable({ answers }: Props): ReactElement {
+  const table = useMemo(() => {
+    const rows = answers.flatMap(({ data }) => {
+      const { t, values } = data.line!.stepSizes!;
+      return [...t.keys()]
+        .filter((k) => values[0][k] !== values[0][k - 1])
+        .map((k) => [data.label, t[k], values[0][k]]);
+    });
+    return {
+      columns: [{ name: "method" }, { name: `from ${answers[0].data.variables[0].name}` }, { name: "step size" }],
+      rows,
+    };
+  }, [answers]);
+  return <DataTable name="Table of step sizes" folded {...table} />;
+}
