@@ -13,7 +13,7 @@ type Value = readonly number[];
 export const modulus = ([re, im]: Value): number => (im === 0 ? Math.abs(re) : Math.hypot(re, im));
 
 /** A value that is not a number is infinitely wrong, so that no maximum can pass it by. */
-function distance(value: Value, truth: Value): number {
+export function distance(value: Value, truth: Value): number {
   const gap = modulus([value[0] - truth[0], value[1] - truth[1]]);
   return Number.isNaN(gap) ? Infinity : gap;
 }

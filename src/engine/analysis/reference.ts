@@ -2,7 +2,7 @@
 import { VolterraError } from "../errors.ts";
 import { plan } from "../methods/plan.ts";
 import { LineResult, type Result } from "../methods/solution.ts";
-import { lazy, Recent } from "../numerics/remember.ts";
+import { lazy } from "../numerics/remember.ts";
 import type { PointFunction } from "../problem/model.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 
@@ -69,7 +69,8 @@ function solveClosely(problem: AnyProblem): Result | VolterraError {
   return new VolterraError("failed", `There is no exact or automatic solution to measure errors against. ${reason}`);
 }
 
-const closeSolutions = new Recent<Result | VolterraError>(2);
+/** `prepare` gives one object for one problem, and forgets it in time. */
+const closeSolutions = new WeakMap<AnyProblem, Result | VolterraError>();
 
 /** The part of each axis that a result's estimate covers. */
 export function trustedSpans(result: Result): Interval[] {
@@ -81,7 +82,8 @@ export function trustedSpans(result: Result): Interval[] {
 }
 
 export function automaticReference(problem: AnyProblem, unknown: number): Reference {
-  const result = closeSolutions.get(JSON.stringify(problem.input), () => solveClosely(problem));
+  const result = closeSolutions.get(problem) ?? solveClosely(problem);
+  closeSolutions.set(problem, result);
   if (result instanceof VolterraError) throw result;
   return referenceFrom((point) => result.value(unknown, point), trustedSpans(result), result);
 }

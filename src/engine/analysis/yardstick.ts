@@ -1,7 +1,7 @@
 /** The reference as the page uses it: a typed exact solution counts only if it satisfies the equation. */
-import { Recent } from "../numerics/remember.ts";
 import { checkExact } from "../problem/exact.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
+import { distance } from "./errors.ts";
 import { automaticReference, exactReference, type Reference } from "./reference.ts";
 
 export interface Provenance {
@@ -28,10 +28,37 @@ const LEAST_ESTIMATE = 1e-14;
 /** `automatic` promises an error within ten times its estimate, and rounding gathers over a run by about as much. */
 const FLOOR_MARGIN = 10;
 
-const doubts = new Recent<{ doubt?: string }>(4);
+/** As in `checkExact`, constants typed to eight digits pass. */
+const AGREEMENT = 1e-7;
+/** Shares of the domain that no simple formula singles out. */
+const COMPARED_AT = [0.071, 0.293, 0.467, 0.719, 0.937];
 
-export const doubtAboutExact = (problem: AnyProblem): string | undefined =>
-  doubts.get(JSON.stringify(problem.input), () => ({ doubt: checkExact(problem) })).doubt;
+/** An exact solution for only some unknowns cannot be put into the equations, so it is held against `automatic`. */
+function checkAgainstAutomatic(problem: AnyProblem, unknown: number): string | undefined {
+  const formula = problem.exactSolution(unknown);
+  if (!formula) return undefined;
+  const { value, spans, result, survey } = automaticReference(problem, unknown);
+  const allowed = Math.max(AGREEMENT, FLOOR_MARGIN * (result?.estimate ?? 0)) * survey().size;
+  const agrees = COMPARED_AT.every((share) => {
+    const point = spans.map(([from, to]) => from + (to - from) * share);
+    return distance(formula(point), value(point)) <= allowed;
+  });
+  return agrees ? undefined : `The exact ${problem.unknowns[unknown]} is not the solution that the equations give.`;
+}
+
+function findDoubt(problem: AnyProblem): string | undefined {
+  const unknowns = [...problem.unknowns.keys()];
+  if (unknowns.every((unknown) => problem.exactSolution(unknown))) return checkExact(problem);
+  return unknowns.map((unknown) => checkAgainstAutomatic(problem, unknown)).find(Boolean);
+}
+
+const doubts = new WeakMap<AnyProblem, string | undefined>();
+
+/** Why the typed exact solution is not to be believed, if it is not. */
+export function doubtAboutExact(problem: AnyProblem): string | undefined {
+  if (!doubts.has(problem)) doubts.set(problem, findDoubt(problem));
+  return doubts.get(problem);
+}
 
 export function yardstick(problem: AnyProblem, unknown: number): Yardstick {
   const exact = exactReference(problem, unknown);

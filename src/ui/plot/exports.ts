@@ -12,7 +12,10 @@ export interface TableData {
 
 export interface PlotExport {
   name: string;
+  /** With the ranges that the user zoomed to. */
   figure: Figure;
+  /** It shows an earlier edit. */
+  stale?: boolean;
 }
 
 export interface TableExport {

@@ -9,6 +9,7 @@ import "./plot.css";
 
 type Plotly = (typeof import("./plotly.ts"))["default"];
 type Range = [number, number];
+type Ranges = { x: Range; y: Range };
 export type Place = { x: number; y: number };
 
 interface Props {
@@ -22,7 +23,7 @@ interface Props {
   /** A zoom lasts until this changes or another study is opened. */
   revision?: string;
   /** The ranges that the user zoomed to, in Plotly's terms (exponents on a log axis); undefined after a reset. */
-  onZoom?(ranges: { x: Range; y: Range } | undefined): void;
+  onZoom?(ranges: Ranges | undefined): void;
   /** Any place within the axes, in the data's coordinates, whether or not a trace is there. */
   onClick?(place: Place): void;
   onHover?(place: Place | undefined): void;
@@ -60,6 +61,15 @@ function usePlotly(wanted: boolean): Plotly | undefined {
   return plotly;
 }
 
+const zoomedTo = ({ traces, layout }: Figure, { x, y }: Ranges): Figure => ({
+  traces,
+  layout: {
+    ...layout,
+    xaxis: { ...layout?.xaxis, range: x, autorange: false },
+    yaxis: { ...layout?.yaxis, range: y, autorange: false },
+  },
+});
+
 function placeOf(element: Drawn | null, { clientX, clientY }: { clientX: number; clientY: number }): Place | undefined {
   if (!element?._fullLayout?.xaxis) return undefined;
   const { xaxis, yaxis } = element._fullLayout;
@@ -77,17 +87,20 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   const scale = useDisplay((state) => (state.presenting ? PRESENTING_SCALE : 1));
   const opened = useStudy((state) => state.opened);
   const [resets, setResets] = useState(0);
-  const [zoomedIn, setZoomedIn] = useState<string>();
-  const uirevision = `${opened} ${resets} ${revision}`;
+  const [lastZoom, setLastZoom] = useState<{ framing: string; ranges: Ranges }>();
+  const framing = `${opened} ${resets} ${revision}`;
+  if (lastZoom && lastZoom.framing !== framing) setLastZoom(undefined);
+  const zoom = lastZoom?.ranges;
   useExported(
     "plots",
-    useMemo(() => ({ name, figure }), [name, figure]),
+    useMemo(() => ({ name, stale, figure: zoom ? zoomedTo(figure, zoom) : figure }), [name, stale, figure, zoom]),
   );
 
   const reset = (): void => {
     setResets(resets + 1);
     onZoom?.(undefined);
   };
+  const inView = useEffectEvent((whole: Figure) => (zoom ? zoomedTo(whole, zoom) : whole));
   const doubleClicked = useEffectEvent(reset);
   const clicked = useEffectEvent((event: globalThis.MouseEvent) => {
     const place = placeOf(canvas.current, event);
@@ -96,22 +109,23 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   const relaidOut = useEffectEvent((change: PlotRelayoutEvent) => {
     if (!Object.keys(change).some((key) => key.includes("axis.range["))) return;
     const { xaxis, yaxis } = canvas.current!._fullLayout!;
-    setZoomedIn(uirevision);
-    onZoom?.({ x: [...xaxis.range], y: [...yaxis.range] });
+    const ranges: Ranges = { x: [...xaxis.range], y: [...yaxis.range] };
+    setLastZoom({ framing, ranges });
+    onZoom?.(ranges);
   });
 
   useEffect(() => {
     const element = canvas.current!;
     if (!plotly) return;
-    const { data, layout } = dress(figure, { dark, scale });
+    const { data, layout } = dress(inView(figure), { dark, scale });
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;
-    void plotly.react(element, data, { ...layout, dragmode, uirevision }, CONFIG);
+    void plotly.react(element, data, { ...layout, dragmode }, CONFIG);
     if (!isNew) return;
     element.on("plotly_relayout", (change) => relaidOut(change));
     element.on("plotly_doubleclick", () => doubleClicked());
-  }, [plotly, figure, dark, scale, uirevision]);
+  }, [plotly, figure, dark, scale, framing]);
 
   useEffect(() => {
     const element = canvas.current!;
@@ -141,7 +155,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
           onMouseMove={onHover && ((event: MouseEvent) => onHover(placeOf(canvas.current, event)))}
           onMouseLeave={onHover && (() => onHover(undefined))}
         />
-        {zoomedIn === uirevision && (
+        {zoom && (
           <button type="button" className="plot-reset" onClick={reset}>
             Reset zoom
           </button>

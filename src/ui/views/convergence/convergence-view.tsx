@@ -2,6 +2,7 @@ import { type ReactElement, useMemo } from "react";
 import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
 import type { ProblemInput } from "../../../engine/format.ts";
 import type { MethodStatus } from "../../../engine/methods/description.ts";
+import { useDisplay } from "../../../store/display.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
@@ -50,7 +51,9 @@ export function ConvergenceView(): ReactElement {
   const methods = useShownMethods();
   const inputs = methods.map(({ method }) => method);
   const [settings, update] = useViewSettings("convergence", DEFAULTS, ALLOWED);
-  const { measure: norm, unknown, point, relative, upTo } = settings;
+  const { measure: norm, unknown, point, relative } = settings;
+  // Only Present has a control for it, so a link made during Play must not leave the plot cut off.
+  const upTo = useDisplay((state) => state.presenting) ? settings.upTo : 0;
   const sweep = sweepFor(problem, inputs, settings);
   const measure = norm === "at" ? { norm, unknown, point, relative } : { norm, unknown };
   const jobs = useJobs(
