@@ -11,8 +11,6 @@ const MOST_SWEEPS = 200;
 const SWEEPS_BEFORE_ARBITRARY_SHIFT = 10;
 const MOST_BALANCING_PASSES = 20;
 
-export const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
-
 /** Scales rows and columns by powers of 2 until they are of like size, which spares the small eigenvalues. */
 function balance(matrix: ComplexMatrix): void {
   const { rows: n, re, im } = matrix;

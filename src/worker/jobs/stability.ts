@@ -1,1 +1,140 @@
-export {};
+import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
+import type { Dial } from "../../engine/analysis/stability/dial.ts";
+import { dialsOf, unlessRefused } from "../../engine/analysis/stability/dials.ts";
+import { outline, type Outline, type Resolution, type Window } from "../../engine/analysis/stability/outline.ts";
+import {
+  mapProperty,
+  propertyAt,
+  type Axis,
+  type ParameterPlane,
+  type Property,
+} from "../../engine/analysis/stability/parameter-map.ts";
+import { periodicity, type Periodicity } from "../../engine/analysis/stability/periodicity.ts";
+import { describe, growthFor } from "../../engine/analysis/stability/radius.ts";
+import { rootPaths, type RootPaths } from "../../engine/analysis/stability/root-paths.ts";
+import { summarise, type Summary } from "../../engine/analysis/stability/summary.ts";
+import { exactCurve, runTrial, type Curve, type Trial } from "../../engine/analysis/stability/trial.ts";
+import type { Complex, MethodInput, ProblemInput, StabilityTest } from "../../engine/format.ts";
+import { configure, plan } from "../../engine/methods/plan.ts";
+import { whyNot } from "../../engine/methods/stability/growth.ts";
+import { prepare } from "../../engine/problem/prepare.ts";
+import type { Report } from "../protocol.ts";
+
+interface OnTest {
+  method: MethodInput;
+  test: StabilityTest;
+}
+
+export interface StabilityFacts {
+  label: string;
+  /** Why the test does not apply. */
+  declined?: string;
+  dials: Dial[];
+}
+
+/** Without a test, a method is declined only if it has no recurrence at all. */
+export function stabilityFacts({ method: input, test }: { method: MethodInput; test?: StabilityTest }): StabilityFacts {
+  const { method, options } = configure(input);
+  const label = method.label(options);
+  const description = method.stability(options);
+  if (typeof description === "string") return { label, declined: description, dials: [] };
+  return { label, declined: test && whyNot(description, test), dials: dialsOf(input, test?.alpha) };
+}
+
+const SKETCH: Resolution = { columns: 28, rows: 20, refinement: 2, bisections: 3 };
+const DRAWING: Resolution = { columns: 80, rows: 60, refinement: 4, bisections: 4 };
+
+export const stabilityRegion = ({ method, test, window, fine }: OnTest & { window: Window; fine: boolean }): Outline =>
+  outline(growthFor(method, test).stable, window, fine ? DRAWING : SKETCH);
+
+export const stabilityWindow = ({ methods, test }: { methods: MethodInput[]; test: StabilityTest }): Window =>
+  chooseWindow(
+    methods.flatMap((method) => unlessRefused(() => growthFor(method, test)) ?? []),
+    test,
+  );
+
+export interface Heat {
+  x: number[];
+  y: number[];
+  /** By rows. */
+  radii: number[][];
+}
+
+/** Columns of the heat map: it is refined in these stages for as long as the next should take less than the budget. */
+const HEAT_COLUMNS = [16, 32, 64, 128];
+const HEAT_BUDGET_MS = 2500;
+
+export function stabilityHeat({ method, test, window }: OnTest & { window: Window }, report: Report<Heat>): Heat {
+  const { radius } = growthFor(method, test);
+  const centres = (from: number, to: number, count: number): number[] =>
+    Array.from({ length: count }, (_, k) => from + ((to - from) * (k + 0.5)) / count);
+  for (let stage = 0; ; stage++) {
+    const started = performance.now();
+    const x = centres(window[0], window[1], HEAT_COLUMNS[stage]);
+    const y = centres(window[2], window[3], 0.75 * HEAT_COLUMNS[stage]);
+    const heat = { x, y, radii: y.map((im) => x.map((re) => radius(re, im))) };
+    if (stage === HEAT_COLUMNS.length - 1 || 4 * (performance.now() - started) > HEAT_BUDGET_MS) return heat;
+    report(4 ** (stage + 1 - HEAT_COLUMNS.length), heat);
+  }
+}
+
+export interface PointGrowth {
+  radius: number;
+  stable: boolean;
+  roots: Complex[];
+  ahead: number;
+  infiniteMemory: boolean;
+}
+
+export function stabilityAt({ method, test }: OnTest): PointGrowth {
+  const { radius, stable, roots, ahead, infiniteMemory } = growthFor(method, test);
+  const [x, y] = test.z ?? [0, 0];
+  return { radius: radius(x, y), stable: stable(x, y), roots: roots(x, y), ahead, infiniteMemory };
+}
+
+export const stabilitySummary = ({ method, test }: OnTest): Summary =>
+  summarise(describe(method, test), growthFor(method, test), test);
+
+export const stabilityTrial = ({ method, test, steps }: OnTest & { steps: number }): Trial =>
+  runTrial(method, test, steps);
+
+export const stabilityExact = ({ problem, steps }: { problem: ProblemInput; steps: number }): Curve =>
+  exactCurve(problem, steps);
+
+const MAP_SKETCH: Resolution = { columns: 14, rows: 14, refinement: 2, bisections: 1 };
+const MAP_DRAWING: Resolution = { columns: 40, rows: 40, refinement: 4, bisections: 3 };
+
+export function stabilityMap(
+  { plane, property, fine }: { plane: ParameterPlane; property: Property; fine: boolean },
+  report: Report,
+): Outline {
+  return mapProperty(plane, property, fine ? MAP_DRAWING : MAP_SKETCH, report);
+}
+
+export function stabilityProperties({
+  plane,
+  point,
+}: {
+  plane: ParameterPlane;
+  point: number[];
+}): Record<Property, boolean | undefined> {
+  const at = (property: Property): boolean | undefined => propertyAt(plane, property, point);
+  return { "zero-stable": at("zero-stable"), "a-stable": at("a-stable"), "first-kind": at("first-kind") };
+}
+
+export const stabilityRootPaths = ({
+  method,
+  axis,
+  alpha,
+}: {
+  method: MethodInput;
+  axis: Axis;
+  alpha: number;
+}): RootPaths => rootPaths(method, axis, alpha);
+
+export function stabilityPeriodicity(
+  { problem, method, period }: { problem: ProblemInput; method: MethodInput; period: number },
+  report: Report,
+): Periodicity {
+  return periodicity(plan(prepare(problem), method).run(report), period);
+}

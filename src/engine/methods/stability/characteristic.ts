@@ -5,7 +5,8 @@
 import type { Complex } from "../../format.ts";
 import { ComplexMatrix } from "../../numerics/complex-matrix.ts";
 import { eigenvalues } from "../../numerics/eigenvalues.ts";
-import type { Entry, Equations, Memory } from "./equations.ts";
+import type { Entry, Equations } from "./equations.ts";
+import type { Memory } from "./memory.ts";
 
 /** D is factored about this z. Any number serves that is not itself on the edge of the region. */
 export const ANCHOR = -0.3719;
@@ -26,7 +27,10 @@ export class Characteristic {
     this.size = equations.size;
     this.entries = equations.entries;
     this.memories = memories;
-    this.depth = [...this.entries, ...(memories[0]?.terms ?? [])].reduce((most, { back }) => Math.max(most, back), 0);
+    this.depth = [...this.entries, ...memories.flatMap(({ terms }) => terms)].reduce(
+      (most, { back }) => Math.max(most, back),
+      0,
+    );
     this.system = new ComplexMatrix(this.size, 2 * this.size);
     this.scratch = new ComplexMatrix(this.size);
     this.powers = new ComplexMatrix(1, this.depth + 1);
@@ -63,11 +67,13 @@ export class Characteristic {
     return { scale, slopes: eigenvalues(scratch) };
   }
 
-  /** Adds the geometric series Σ (decay ζ)^k of a memory's terms to W. */
-  private addMemory({ decay, rows, terms }: Memory, zeta: Complex): void {
+  /** Adds the terms of a memory to W, times the geometric series Σ (decay ζ)^k or its square. */
+  private addMemory({ decay, squared, rows, terms }: Memory, zeta: Complex): void {
     const { size, system, powers, remembered } = this;
-    const a = 1 - decay * zeta.re;
-    const b = decay * zeta.im;
+    const x = 1 - decay * zeta.re;
+    const y = decay * zeta.im;
+    const a = squared ? x * x - y * y : x;
+    const b = squared ? 2 * x * y : y;
     const inverse = 1 / (a * a + b * b);
     for (let j = 0; j < size; j++) remembered.re[j] = remembered.im[j] = 0;
     for (const { index, back, weight } of terms) {

@@ -37,8 +37,8 @@ export type Quadrature = { nodes: readonly number[]; values: Combination[] } & (
 export type ValueEquation =
   /** The integral equation holds at the position `at`, with `current` for the part of the integral in this step. */
   | { at: number; current: Quadrature }
-  /** The value is a combination of others. */
-  | { equals: Combination };
+  /** The value is a combination of others, or z times one. */
+  | { equals: Combination; timesZ?: boolean };
 
 export interface StabilityDescription {
   /** One for each value of a step. */
@@ -47,6 +47,8 @@ export interface StabilityDescription {
   past: Quadrature;
   /** The mesh steps that one step of this description spans, where the method solves several at once. */
   span?: number;
+  /** The method is not collocation on these equations, but multiprojection built on it. */
+  multiprojection?: boolean;
   /** The method needs delays that are whole numbers of steps. */
   wholeDelays?: boolean;
   /** The tests that make no sense for the method, each with a sentence that says why. */

@@ -1,6 +1,6 @@
 /** A method's equations on each test, without the forcing term, which does not affect the growth. */
 import { valueOf, type Combination, type Quadrature, type StabilityDescription, type Term } from "./description.ts";
-import { integrate, integrateExponential, integrateLag } from "./moments.ts";
+import { integrate, integrateLag } from "./moments.ts";
 
 /** What a term is multiplied by: 1, the test's first argument z, or the convolution test's second argument w. */
 export type Factor = "one" | "z" | "w";
@@ -37,7 +37,7 @@ export class Equations {
 type Integral = (row: number, at: number, current: Quadrature) => void;
 
 /** Fills in everything but the integrals, which `integral` adds. A first-kind equation has no value outside them. */
-function fill(
+export function fill(
   equations: Equations,
   description: StabilityDescription,
   integral: Integral,
@@ -45,7 +45,7 @@ function fill(
 ): Equations {
   description.equations.forEach((equation, row) => {
     if ("equals" in equation || !firstKind) equations.add(row, "one", valueOf(row), -1);
-    if ("equals" in equation) equations.add(row, "one", equation.equals);
+    if ("equals" in equation) equations.add(row, equation.timesZ ? "z" : "one", equation.equals);
     else integral(row, equation.at, equation.current);
   });
   return equations;
@@ -104,52 +104,4 @@ export function delayEquations(description: StabilityDescription, near: number, 
     const [first, last] = [addHead(near, 1), addHead(far, -1)];
     for (let back = first + 1; back <= last; back++) equations.add(row, "z", whole, 1, back);
   });
-}
-
-/** Steps this far back and more see the kernel as a sum of exponentials. */
-const NEAR_STEPS = 2;
-/** The trapezoidal rule in log(rate) errs by exp(−π² / spacing): 2e-11. */
-const RATE_SPACING = 0.4;
-/** A faster exponential has died at lag 1. A slower one is as good as constant over the 1e7 steps that can be seen. */
-const FASTEST_RATE = 30;
-const SLOWEST_RATE = 1e-12;
-
-/** Rates and weights with x^(−α) = Σ weight · exp(−rate x) for x ≥ 1, from Euler's integral for the gamma function. */
-function exponentials(alpha: number): { rate: number; weight: number }[] {
-  const terms = [];
-  for (let rate = FASTEST_RATE; rate > SLOWEST_RATE; rate *= Math.exp(-RATE_SPACING))
-    terms.push({ rate, weight: rate ** alpha });
-  terms.push({ rate: 0, weight: terms[terms.length - 1].weight / Math.expm1(alpha * RATE_SPACING) });
-  const atOne = terms.reduce((sum, { rate, weight }) => sum + weight * Math.exp(-rate), 0);
-  return terms.map(({ rate, weight }) => ({ rate, weight: weight / atOne }));
-}
-
-/** Terms in z that recur at every further step back, each time multiplied by `decay`. */
-export interface Memory {
-  decay: number;
-  /** The factor of `terms` in each row. */
-  rows: Float64Array;
-  terms: Combination;
-}
-
-/** The kernel z · lag^(−α), whose memory never ends. */
-export function abelEquations(
-  description: StabilityDescription,
-  alpha: number,
-  firstKind = false,
-): { equations: Equations; memories: Memory[] } {
-  const { past } = description;
-  const equations = new Equations(description.equations.length);
-  const integral: Integral = (row, at, current) => {
-    equations.add(row, "z", integrate(current, at, alpha));
-    for (let back = 1; back < NEAR_STEPS; back++) equations.add(row, "z", integrate(past, at + back, alpha), 1, back);
-  };
-  const memories = exponentials(alpha).map(({ rate, weight }) => ({
-    decay: Math.exp(-rate),
-    rows: Float64Array.from(description.equations, (equation) =>
-      "at" in equation ? weight * Math.exp(-rate * (equation.at + NEAR_STEPS - 2)) : 0,
-    ),
-    terms: integrateExponential(past, rate).map((term) => ({ ...term, back: term.back + NEAR_STEPS })),
-  }));
-  return { equations: fill(equations, description, integral, firstKind), memories };
 }

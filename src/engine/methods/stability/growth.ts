@@ -1,11 +1,14 @@
 /** How fast a method's solution grows on each test equation. */
 import { VolterraError } from "../../errors.ts";
 import type { Complex, StabilityTest } from "../../format.ts";
-import { modulus } from "../../numerics/eigenvalues.ts";
+import { mergeMultipleRoots } from "../../numerics/polynomial.ts";
 import { lazy } from "../../numerics/remember.ts";
+import { modulus, power } from "../../numerics/special/elementary.ts";
 import { Characteristic } from "./characteristic.ts";
 import { NO_SINGULARITY, type StabilityDescription } from "./description.ts";
-import { abelEquations, delayEquations, parasiticEquations, polynomialEquations, stepsAhead } from "./equations.ts";
+import { delayEquations, parasiticEquations, polynomialEquations, stepsAhead } from "./equations.ts";
+import { abelEquations } from "./memory.ts";
+import { enriched, multiprojectionEquations } from "./multiprojection.ts";
 import { Recurrence } from "./recurrence.ts";
 import { Winding } from "./winding.ts";
 
@@ -27,7 +30,7 @@ export interface Growth {
 }
 
 type Roots = (x: number, y: number) => Complex[] | undefined;
-type TestKind = Omit<StabilityTest, "z">;
+export type TestKind = Omit<StabilityTest, "z">;
 
 /** With roots ahead, the radius is the worse of the largest root inside and the reciprocal of the least outside. */
 function radiusOf(roots: Complex[] | undefined, ahead: number): number {
@@ -56,7 +59,7 @@ function fromRoots(roots: Roots, ahead = 0): Growth {
 const LEAST_TWO_SIDED_ARGUMENT = 1e-9;
 
 function polynomialGrowth(description: StabilityDescription, withLag: boolean): Growth {
-  const basic = new Recurrence(polynomialEquations(description));
+  const basic = new Recurrence(polynomialEquations(description.multiprojection ? enriched(description) : description));
   const convolution = withLag ? new Recurrence(polynomialEquations(description, { withLag })) : undefined;
   const ahead = stepsAhead(description);
   return fromRoots((x, y) => {
@@ -82,7 +85,9 @@ function delayGrowth(description: StabilityDescription, [near, far]: number[]): 
 
 /** Without a growing mode the solution decays like a power of t, so the radius is never below 1. */
 function abelGrowth(description: StabilityDescription, alpha: number, firstKind: boolean): Growth {
-  const { equations, memories } = abelEquations(description, alpha, firstKind);
+  const { equations, memories } = description.multiprojection
+    ? multiprojectionEquations(description, alpha)
+    : abelEquations(description, alpha, firstKind);
   const winding = new Winding(new Characteristic(equations, memories));
   const z = (x: number, y: number): Complex => (firstKind ? { re: 1, im: 0 } : { re: x, im: y });
   const growth = fromRoots((x, y) => winding.growthFactors(z(x, y)));
@@ -96,8 +101,8 @@ function abelGrowth(description: StabilityDescription, alpha: number, firstKind:
 
 /** An equation at the end of the step fixes the running integral, whose root is then a 0 that says nothing. */
 function smoothFirstKindGrowth(description: StabilityDescription): Growth {
-  const roots = new Recurrence(polynomialEquations(description, { firstKind: true })).roots(1, 0);
-  roots?.sort((a, b) => modulus(b) - modulus(a));
+  const split = new Recurrence(polynomialEquations(description, { firstKind: true })).roots(1, 0);
+  const roots = split && mergeMultipleRoots(split);
   const fixesIntegral = description.equations.some((equation) => "at" in equation && equation.at === 1);
   if (roots && roots.length > 1 && fixesIntegral && modulus(roots[roots.length - 1]) < ON_THE_CIRCLE) roots.pop();
   return fromRoots(() => roots);
@@ -138,20 +143,17 @@ export function growthOf(description: StabilityDescription, test: TestKind): Gro
   if (span === 1) return growth;
   const xScale = span ** (test.id === "abel" ? 1 - (test.alpha ?? 0) : 1);
   const yScale = test.id === "convolution" ? span ** 2 : xScale;
-  const perStep = (root: Complex): Complex => {
-    const [size, angle] = [modulus(root) ** (1 / span), Math.atan2(root.im, root.re) / span];
-    return { re: size * Math.cos(angle), im: size * Math.sin(angle) };
-  };
   return {
     ...growth,
     radius: (x, y) => growth.radius(x * xScale, y * yScale) ** (1 / span),
     stable: (x, y) => growth.stable(x * xScale, y * yScale),
-    roots: (x, y) => growth.roots(x * xScale, y * yScale).map(perStep),
+    roots: (x, y) => growth.roots(x * xScale, y * yScale).map((root) => power(root, 1 / span)),
   };
 }
 
 /** The method as its step tends to 0, without the root 1 that carries the solution itself. */
 export function parasiticGrowth(description: StabilityDescription): Growth {
-  const roots = new Recurrence(parasiticEquations(description)).roots(0, 0);
+  const split = new Recurrence(parasiticEquations(description)).roots(0, 0);
+  const roots = split && mergeMultipleRoots(split);
   return fromRoots(() => roots);
 }

@@ -71,9 +71,6 @@ export function integrateLag(quadrature: Quadrature, at: number): Combination {
   );
 }
 
-/** The exact integral of exp(−rate (2 − s)) y(s) over a whole step. */
-export const integrateExponential = ({ nodes, values }: Quadrature, rate: number): Combination =>
-  combine(
-    values,
-    smoothMoments(nodes, 1, 2, (lag) => Math.exp(-rate * lag)),
-  );
+/** The exact integral of kernel(2 − s) y(s) over a whole step. */
+export const integrateSmooth = ({ nodes, values }: Quadrature, kernel: (lag: number) => number): Combination =>
+  combine(values, smoothMoments(nodes, 1, 2, kernel));

@@ -1,7 +1,7 @@
 /** Counts and finds the zeros of a characteristic function inside the unit circle, by the argument principle. */
 import type { Complex } from "../../format.ts";
-import { modulus } from "../../numerics/eigenvalues.ts";
 import { polynomialRoots } from "../../numerics/polynomial.ts";
+import { divide, exp, log, modulus, multiply, polar, scale, subtract } from "../../numerics/special/elementary.ts";
 import { ANCHOR, type Characteristic } from "./characteristic.ts";
 
 /** The contour runs this far inside the unit circle, on which D has a branch point. Slower growth goes unseen. */
@@ -14,16 +14,7 @@ const GRADING = 1.3;
 const MOST_SECANT_STEPS = 40;
 const SECANT_TOLERANCE = 1e-11;
 
-const polar = (radius: number, angle: number): Complex => ({
-  re: radius * Math.cos(angle),
-  im: radius * Math.sin(angle),
-});
 const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
-const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
-const times = (a: Complex, b: Complex): Complex => ({ re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re });
-const scaled = ({ re, im }: Complex, factor: number): Complex => ({ re: re * factor, im: im * factor });
-const over = (a: Complex, b: Complex): Complex => scaled(times(a, conjugate(b)), 1 / (b.re ** 2 + b.im ** 2));
-const logarithm = (a: Complex): Complex => ({ re: Math.log(modulus(a)), im: Math.atan2(a.im, a.re) });
 const ONE = { re: 1, im: 0 };
 
 function upperAngles(arcs: number): number[] {
@@ -46,8 +37,8 @@ export class Winding {
     this.characteristic = characteristic;
     const upper = upperAngles(ARCS + ARCS_PER_STEP * characteristic.depth);
     const factors = upper.map((angle) => {
-      const { scale, slopes } = characteristic.factored(polar(1 - INSET, angle));
-      return [scale, ...slopes];
+      const factored = characteristic.factored(polar(1 - INSET, angle));
+      return [factored.scale, ...factored.slopes];
     });
     const lower = factors.slice(1).map((numbers) => numbers.map(conjugate));
     this.angles = [
@@ -96,7 +87,7 @@ export class Winding {
     zeros.forEach((_, k) => (zeros[k] = this.polish(zeros, k, z)));
     return zeros
       .filter((zero) => modulus(zero) < 1)
-      .map((zero) => (modulus(zero) > 0 ? over(ONE, zero) : { re: Infinity, im: 0 }));
+      .map((zero) => (modulus(zero) > 0 ? divide(ONE, zero) : { re: Infinity, im: 0 }));
   }
 
   /** The zeros' power sums are (1/2πi) ∮ ζ^p d log D, and Newton's identities turn those into a polynomial. */
@@ -104,42 +95,40 @@ export class Winding {
     const { angles, re, im } = this;
     const sums = Array.from({ length: count + 1 }, () => ({ re: 0, im: 0 }));
     for (let k = 1; k < angles.length; k++) {
-      const change = logarithm(over({ re: re[k], im: im[k] }, { re: re[k - 1], im: im[k - 1] }));
+      const change = log(divide({ re: re[k], im: im[k] }, { re: re[k - 1], im: im[k - 1] }));
       const zeta = polar(1, (angles[k - 1] + angles[k]) / 2);
       let term = { re: change.im / (2 * Math.PI), im: -change.re / (2 * Math.PI) };
       for (let p = 1; p <= count; p++) {
-        term = times(term, zeta);
+        term = multiply(term, zeta);
         sums[p].re += term.re;
         sums[p].im += term.im;
       }
     }
     const coefficients = [ONE];
     for (let k = 1; k <= count; k++) {
-      const sum = coefficients.reduce((all, c, j) => minus(all, times(c, sums[k - j])), { re: 0, im: 0 });
-      coefficients.push(scaled(sum, 1 / k));
+      const sum = coefficients.reduce((all, c, j) => subtract(all, multiply(c, sums[k - j])), { re: 0, im: 0 });
+      coefficients.push(scale(sum, 1 / k));
     }
-    return polynomialRoots(coefficients.reverse()).map((zero) =>
-      scaled(zero, Math.min(1, (1 - INSET) / modulus(zero))),
-    );
+    return polynomialRoots(coefficients.reverse()).map((zero) => scale(zero, Math.min(1, (1 - INSET) / modulus(zero))));
   }
 
   /** The secant method with the other zeros divided out, in log(1 − ζ), where the branch point is far away. */
   private polish(zeros: Complex[], which: number, z: Complex): Complex {
-    const zetaOf = (w: Complex): Complex => minus(ONE, polar(Math.exp(w.re), w.im));
+    const zetaOf = (w: Complex): Complex => subtract(ONE, exp(w));
     const residual = (w: Complex): Complex => {
       const zeta = zetaOf(w);
       const value = this.characteristic.value(zeta, z);
-      return zeros.reduce((all, zero, k) => (k === which ? all : over(all, minus(zeta, zero))), value);
+      return zeros.reduce((all, zero, k) => (k === which ? all : divide(all, subtract(zeta, zero))), value);
     };
-    let w = logarithm(minus(ONE, zeros[which]));
+    let w = log(subtract(ONE, zeros[which]));
     let step = { re: Math.sqrt(SECANT_TOLERANCE), im: 0 };
     let before = residual(w);
     for (let k = 0; k < MOST_SECANT_STEPS; k++) {
-      w = minus(w, step);
+      w = subtract(w, step);
       if (modulus(step) < SECANT_TOLERANCE) return zetaOf(w);
       const value = residual(w);
-      step = times(step, over(value, minus(before, value)));
-      step = scaled(step, Math.min(1, 1 / modulus(step)));
+      step = multiply(step, divide(value, subtract(before, value)));
+      step = scale(step, Math.min(1, 1 / modulus(step)));
       before = value;
     }
     return zeros[which];

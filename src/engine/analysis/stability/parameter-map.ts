@@ -1,0 +1,56 @@
+/** Where, in the plane of two of its options, a method has a property. */
+import type { MethodInput } from "../../format.ts";
+import type { StabilityDescription } from "../../methods/stability/description.ts";
+import { growthOf, parasiticGrowth, whyNot } from "../../methods/stability/growth.ts";
+import { ALPHA_KEY, turn, type Dial } from "./dial.ts";
+import { unlessRefused } from "./dials.ts";
+import { outline, type Outline, type Resolution } from "./outline.ts";
+import { describe } from "./radius.ts";
+import { holdsSector, rootCondition } from "./summary.ts";
+
+export type Property = "zero-stable" | "a-stable" | "first-kind";
+export type Axis = Omit<Dial, "value" | "label">;
+
+export interface ParameterPlane {
+  method: MethodInput;
+  axes: [Axis, Axis];
+  /** The exponent of the first-kind kernel, unless an axis sets it. */
+  alpha: number;
+}
+
+/** Undefined where the property makes no sense for the method. */
+function has(description: StabilityDescription, property: Property, alpha: number): boolean | undefined {
+  const test = property === "first-kind" ? ({ id: "first-kind", alpha } as const) : ({ id: "basic" } as const);
+  if (whyNot(description, test)) return undefined;
+  if (property === "zero-stable") return rootCondition(parasiticGrowth(description)) !== "violated";
+  const growth = growthOf(description, test);
+  return property === "a-stable" ? holdsSector(growth, 90) : rootCondition(growth) !== "violated";
+}
+
+/** Whether the method at a point has the property; undefined where there is no such method. */
+export function propertyAt(
+  { method, axes, alpha }: ParameterPlane,
+  property: Property,
+  point: number[],
+): boolean | undefined {
+  const exponent = point[axes.findIndex(({ key }) => key === ALPHA_KEY)] ?? alpha;
+  if (!(exponent >= 0 && exponent < 1)) return undefined;
+  const turned = axes.reduce((all, axis, k) => turn(all, axis, point[k]), method);
+  return unlessRefused(() => has(describe(turned), property, exponent));
+}
+
+/** The grid keeps just clear of round values, at which points coincide and there is no method. */
+const CLEARANCE = 1e-4;
+
+export function mapProperty(
+  plane: ParameterPlane,
+  property: Property,
+  resolution: Resolution,
+  onProgress?: (fraction: number) => void,
+): Outline {
+  const [xs, ys] = plane.axes.map(({ range: [from, to], integer }, k): [number, number] => {
+    const inset = (k + 1) * CLEARANCE * (to - from) - (integer ? 0.5 : 0);
+    return [from + inset, to - inset * (integer ? 1 : Math.SQRT2)];
+  });
+  return outline((x, y) => propertyAt(plane, property, [x, y]) === true, [...xs, ...ys], resolution, onProgress);
+}

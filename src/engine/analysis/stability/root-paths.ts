@@ -1,0 +1,76 @@
+/** How the roots of the first-kind test move as one option does. */
+import type { Complex, MethodInput } from "../../format.ts";
+import { growthOf, type Growth } from "../../methods/stability/growth.ts";
+import { modulus, subtract } from "../../numerics/special/elementary.ts";
+import { turn } from "./dial.ts";
+import { unlessRefused } from "./dials.ts";
+import type { Path } from "./outline.ts";
+import type { Axis } from "./parameter-map.ts";
+import { describe } from "./radius.ts";
+
+export interface RootPaths {
+  paths: Path;
+  values: number[];
+  radii: number[];
+  /** The sums of the roots' squared moduli. */
+  norms: number[];
+  /** The stable choice whose sum is least. */
+  optimum?: { value: number; norm: number };
+}
+
+/** Roots of an infinite memory cost a hundred times as much. */
+const SAMPLES = { finite: 600, infinite: 80 };
+/** A root that moves farther between two samples has passed through infinity, or has only just appeared. */
+const LONGEST_MOVE = 0.6;
+/** The optimum is at a multiple root, where the sum has a corner, so it is found by searching ever closer. */
+const OPTIMUM_ROUNDS = 8;
+const OPTIMUM_SAMPLES = 10;
+
+const squaredNorm = (roots: readonly Complex[]): number => roots.reduce((sum, root) => sum + modulus(root) ** 2, 0);
+
+const spaced = (from: number, to: number, parts: number): number[] =>
+  Array.from({ length: parts + 1 }, (_, k) => from + ((to - from) * k) / parts);
+
+/** Joins each root to the nearest one of the sample before. */
+function join(samples: Complex[][]): Path {
+  const curves: Complex[][] = [];
+  let open: Complex[][] = [];
+  for (const roots of samples) {
+    const waiting = open;
+    open = roots.map((root) => {
+      const moves = waiting.map((curve) => modulus(subtract(curve[curve.length - 1], root)));
+      const least = Math.min(...moves);
+      const curve = least < LONGEST_MOVE ? waiting.splice(moves.indexOf(least), 1)[0] : curves[curves.push([]) - 1];
+      curve.push(root);
+      return curve;
+    });
+  }
+  const part = (name: keyof Complex): number[] => curves.flatMap((curve) => [...curve.map((root) => root[name]), NaN]);
+  return { x: part("re"), y: part("im") };
+}
+
+export function rootPaths(method: MethodInput, axis: Axis, alpha: number): RootPaths {
+  const test = { id: "first-kind", alpha } as const;
+  const at = (value: number): Growth | undefined =>
+    unlessRefused(() => growthOf(describe(turn(method, axis, value), test), test));
+  const stableNorm = (growth?: Growth): number => (growth?.stable(0, 0) ? squaredNorm(growth.roots(0, 0)) : Infinity);
+  const values = spaced(...axis.range, alpha > 0 ? SAMPLES.infinite : SAMPLES.finite);
+  const growths = values.map(at);
+  const roots = growths.map((growth) => growth?.roots(0, 0) ?? []);
+  const result: RootPaths = {
+    paths: join(roots),
+    values,
+    radii: growths.map((growth) => growth?.radius(0, 0) ?? NaN),
+    norms: roots.map((list) => (alpha > 0 || list.length === 0 ? NaN : squaredNorm(list))),
+  };
+  if (alpha > 0) return result;
+  for (let round = 0, tried = values, norms = growths.map(stableNorm); round < OPTIMUM_ROUNDS; round++) {
+    const norm = Math.min(...norms);
+    const best = norms.indexOf(norm);
+    if (norm === Infinity || (round === 0 && (best === 0 || best === tried.length - 1))) break;
+    result.optimum = { value: tried[best], norm };
+    tried = spaced(tried[Math.max(0, best - 1)], tried[Math.min(tried.length - 1, best + 1)], OPTIMUM_SAMPLES);
+    norms = tried.map((value) => stableNorm(at(value)));
+  }
+  return result;
+}

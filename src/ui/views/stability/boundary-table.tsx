@@ -1,0 +1,34 @@
+import { type ReactNode, useMemo } from "react";
+import { DataTable } from "../../plot/data-table.tsx";
+import { plain } from "../../plot/numbers.ts";
+import type { Region } from "./region-figure.ts";
+
+const coordinate = (value: number): string => plain(value, 4);
+
+/** The points of each boundary in order, with the number of the curve that they lie on. */
+export function BoundaryTable({ regions, axes }: { regions: Omit<Region, "slot">[]; axes: string[] }): ReactNode {
+  const [across, up] = axes;
+  const columns = useMemo(
+    () => [
+      { name: "region" },
+      { name: "curve" },
+      { name: across, format: coordinate },
+      { name: up, format: coordinate },
+    ],
+    [across, up],
+  );
+  const rows = useMemo(
+    () =>
+      regions.flatMap(({ label, outline }) => {
+        const { x = [], y = [] } = outline?.boundary ?? {};
+        const points = [];
+        for (let k = 0, piece = 1; k < x.length; k++) {
+          if (Number.isNaN(x[k])) piece++;
+          else points.push([label, piece, x[k], y[k]]);
+        }
+        return points;
+      }),
+    [regions],
+  );
+  return <DataTable name="Points of the boundaries" columns={columns} rows={rows} folded />;
+}

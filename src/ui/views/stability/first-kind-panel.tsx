@@ -1,0 +1,164 @@
+import { type ReactNode, useMemo } from "react";
+import { turn } from "../../../engine/analysis/stability/dial.ts";
+import type { RootPaths } from "../../../engine/analysis/stability/root-paths.ts";
+import { replaceMethod } from "../../../store/methods.ts";
+import { Select } from "../../controls/select.tsx";
+import { JobStatus } from "../../jobs/job-status.tsx";
+import { useJob, useJobs } from "../../jobs/use-job.ts";
+import { DataTable } from "../../plot/data-table.tsx";
+import type { Figure } from "../../plot/figure.ts";
+import { plain, significant } from "../../plot/numbers.ts";
+import { Plot } from "../../plot/plot.tsx";
+import { currentValue, FocusControls, useSteadyRange } from "./focus-controls.tsx";
+import { axisOf } from "./map-axes.ts";
+import { INFINITE_MEMORY } from "./point-panel.tsx";
+import { cross } from "./region-figure.ts";
+import { rootsFigure, size } from "./roots-figure.ts";
+import { RootsTable } from "./roots-table.tsx";
+import { toPixel } from "./settings.ts";
+import { ROOT_CONDITIONS } from "./summary-table.tsx";
+import { TrialPlot } from "./trial-plot.tsx";
+import { resultOf } from "./use-paced-jobs.ts";
+import { useRoots } from "./use-roots.ts";
+import type { PanelProps } from "./use-subjects.ts";
+
+const fourDigits = (value: number): string => significant(value, 4);
+const COLUMNS = [
+  { name: "method" },
+  { name: "stable" },
+  { name: "radius", format: fourDigits },
+  { name: "Σ|root|²", format: fourDigits },
+];
+/** The curves rise without bound where a leading weight vanishes, and only their low parts matter. */
+const HIGHEST_SHOWN = 3;
+
+function sweepFigure({ values, radii, norms, optimum }: RootPaths, label: string, value: number): Figure {
+  const hasNorms = norms.some(Number.isFinite);
+  const across = { xref: "paper", x0: 0, x1: 1, y0: 1, y1: 1 } as const;
+  const up = { yref: "paper", y0: 0, y1: 1, x0: value, x1: value } as const;
+  return {
+    traces: [
+      { x: values, y: radii, name: "radius", mode: "lines", line: { color: "ink", width: 1.5 } },
+      ...(hasNorms
+        ? [
+            {
+              x: values,
+              y: norms,
+              name: "Σ|root|²",
+              mode: "lines",
+              line: { color: "muted", width: 1.5, dash: "dot" },
+            } as const,
+          ]
+        : []),
+      ...(optimum ? [cross([optimum.value, optimum.norm])] : []),
+    ],
+    layout: {
+      xaxis: { title: { text: label, standoff: 2 } },
+      yaxis: { range: [0, Math.max(HIGHEST_SHOWN, 1.5 * (optimum?.norm ?? 0))] },
+      shapes: [across, up].map((ends) => ({ type: "line", ...ends, line: { color: "muted", width: 0.75 } })),
+      margin: { l: 32, r: 12, t: 4, b: 42 },
+    },
+  };
+}
+
+export function FirstKindPanel(props: PanelProps): ReactNode {
+  const { subjects, focus, test, settings, update } = props;
+  const { roots, upToDate } = useRoots(subjects, test);
+  const summaries = useJobs(
+    "stabilitySummary",
+    subjects.map(({ method }) => (upToDate ? { method, test } : undefined)),
+  );
+  const dials = focus.dials.filter(({ integer }) => !integer);
+  const dial = dials.find(({ key }) => key === settings.axes[0]) ?? dials.at(0);
+  const range = useSteadyRange(dial);
+  // The paths are the same wherever on them the method is, so moving along them must not ask for them again.
+  const sweep = useJob(
+    "stabilityRootPaths",
+    dial && { method: turn(focus.method, dial, 0), axis: axisOf(dial, range), alpha: test.alpha ?? 0 },
+  );
+  const paths = dial && resultOf(sweep);
+  const label = dial?.label ?? "";
+  const value = dial ? currentValue(focus, dial) : 0;
+  const figure = useMemo(
+    () =>
+      rootsFigure(roots, {
+        named: true,
+        paths: paths && {
+          name: `paths as ${label} goes from ${plain(range[0])} to ${plain(range[1])}`,
+          path: paths.paths,
+        },
+      }),
+    [roots, paths, label, range],
+  );
+  const curves = useMemo(() => paths && sweepFigure(paths, label, value), [paths, label, value]);
+  const rows = useMemo(
+    () =>
+      subjects.map(({ label: name, slot }, k) => {
+        const growth = roots.find((entry) => entry.slot === slot)?.growth;
+        const summary = resultOf(summaries[k]);
+        const norm =
+          growth?.infiniteMemory === false ? growth.roots.reduce((sum, root) => sum + size(root) ** 2, 0) : undefined;
+        return [name, summary ? ROOT_CONDITIONS[summary.roots] : "…", growth?.radius, norm];
+      }),
+    [subjects, roots, summaries],
+  );
+  const sweepTable = useMemo(
+    () => ({
+      columns: [label, "radius", "Σ|root|²"].map((name) => ({ name })),
+      rows: paths?.values.map((at, k) => [at, paths.radii[k], paths.norms[k]]) ?? [],
+    }),
+    [paths, label],
+  );
+  const adopt = (to: number): void => dial && replaceMethod(focus.index, turn(focus.method, dial, to));
+  const optimum = paths?.optimum;
+
+  return (
+    <>
+      <JobStatus jobs={[sweep, ...summaries]} />
+      <div className="stability-layout">
+        <div className="stability-main">
+          <Plot name="Roots of the first-kind test against the unit circle" figure={figure} />
+        </div>
+        <div className="stability-side">
+          <FocusControls {...props} />
+          {dial && dials.length > 1 && (
+            <Select
+              label="Paths along"
+              value={dial.key}
+              options={dials.map((entry) => ({ value: entry.key, label: entry.label }))}
+              onChange={(key) => update({ axes: [key], ranges: [] })}
+            />
+          )}
+          {curves && (
+            <Plot
+              name={`Radius against ${label}`}
+              figure={curves}
+              stale={sweep.stale}
+              small
+              onClick={({ x }) => adopt(toPixel(x, range[1] - range[0]))}
+            />
+          )}
+          {optimum && (
+            <button type="button" className="link" onClick={() => adopt(Number(optimum.value.toPrecision(8)))}>
+              Take the least Σ|root|², {fourDigits(optimum.norm)}, at {label} = {plain(optimum.value, 5)}
+            </button>
+          )}
+          <TrialPlot subjects={subjects} test={test} roots={upToDate ? roots : undefined} />
+        </div>
+      </div>
+      <DataTable
+        name="Stability summary"
+        columns={COLUMNS}
+        rows={rows}
+        slots={subjects.map(({ slot }) => slot)}
+        note={
+          test.alpha
+            ? INFINITE_MEMORY
+            : "The step does not matter here. “Weakly” means a simple root on the circle: errors are never damped."
+        }
+      />
+      <RootsTable name="Roots" methods={roots} />
+      {paths && <DataTable name={`Radius against ${label}`} {...sweepTable} folded />}
+    </>
+  );
+}

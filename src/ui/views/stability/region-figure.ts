@@ -1,0 +1,115 @@
+import type { Layout } from "plotly.js";
+import { outline, type Outline, type Path, type Window } from "../../../engine/analysis/stability/outline.ts";
+import { equationIsStable } from "../../../engine/analysis/stability/test-equation.ts";
+import type { StabilityTest } from "../../../engine/format.ts";
+import type { Heat } from "../../../worker/jobs/stability.ts";
+import type { Figure, Trace } from "../../plot/figure.ts";
+import { slotStyle, slotTrace } from "../../plot/style.ts";
+import { TESTS } from "./settings.ts";
+
+export interface Region {
+  label: string;
+  slot: number;
+  outline?: Outline;
+}
+
+const EQUATION_RESOLUTION = { columns: 48, rows: 36, refinement: 8, bisections: 6 };
+const CIRCLE_POINTS = 180;
+/** The radii at the ends of the heat map's colour scale are this and its reciprocal. */
+const HOTTEST = 4;
+
+export function circle(radius: number): Path {
+  const angles = Array.from({ length: CIRCLE_POINTS + 1 }, (_, k) => (2 * Math.PI * k) / CIRCLE_POINTS);
+  return { x: angles.map((angle) => radius * Math.cos(angle)), y: angles.map((angle) => radius * Math.sin(angle)) };
+}
+
+/** Plotly leaves a trace without points out of an exported legend. */
+export const curve = (path: Path, line: Trace["line"], name?: string): Trace => ({
+  ...(path.x.length > 0 ? path : { x: [NaN], y: [NaN] }),
+  mode: "lines",
+  line: { ...line, simplify: false },
+  name,
+  hoverinfo: "skip",
+});
+
+export const shading = (path: Path, fillcolor: string, opacity: number): Trace => ({
+  ...path,
+  mode: "none",
+  fill: "toself",
+  fillcolor,
+  opacity,
+  hoverinfo: "skip",
+});
+
+export const cross = ([x, y]: number[]): Trace => ({
+  x: [x],
+  y: [y],
+  mode: "markers",
+  marker: { symbol: "x-thin", size: 11, line: { color: "ink", width: 2 } },
+  cliponaxis: false,
+  hoverinfo: "skip",
+});
+
+export function planeLayout([left, right, bottom, top]: Window, [across, up]: string[], equal = true): Partial<Layout> {
+  const axis = { zeroline: true, zerolinecolor: "muted", zerolinewidth: 0.5, constrain: "domain" } as const;
+  return {
+    xaxis: { ...axis, title: { text: across }, range: [left, right] },
+    yaxis: { ...axis, title: { text: up, standoff: 4 }, range: [bottom, top], ...(equal && { scaleanchor: "x" }) },
+  };
+}
+
+function heatTrace({ x, y, radii }: Heat): Trace {
+  const ticks = [1 / HOTTEST, 0.5, 1, 2, HOTTEST];
+  const z = radii.map((row) => row.map((radius) => Math.log(Math.min(HOTTEST, Math.max(1 / HOTTEST, radius)))));
+  return {
+    type: "heatmap",
+    ...{ x, y, z, zmin: -Math.log(HOTTEST), zmax: Math.log(HOTTEST), zsmooth: "fast" },
+    colorscale: [
+      [0, "rgb(96,165,214)"],
+      [0.5, "paper"],
+      [1, "rgb(222,118,96)"],
+    ],
+    colorbar: {
+      title: { text: "radius", side: "right" },
+      tickvals: ticks.map(Math.log),
+      ticktext: ["≤ ¼", "½", "1", "2", "≥ 4"],
+      thickness: 10,
+      len: 0.8,
+      outlinewidth: 0,
+    },
+    hoverinfo: "skip",
+  };
+}
+
+export const equationOutline = (test: StabilityTest, window: Window): Outline =>
+  outline((x, y) => equationIsStable(test, x, y), window, EQUATION_RESOLUTION);
+
+interface Picture {
+  test: StabilityTest;
+  window: Window;
+  equation: Outline;
+  regions: Region[];
+  heat?: Heat;
+  point: number[];
+}
+
+export function regionFigure({ test, window, equation, regions, heat, point }: Picture): Figure {
+  const drawn = regions.flatMap(({ outline: shape, ...rest }) => (shape ? [{ ...rest, ...shape }] : []));
+  const opacity = 0.24 / Math.sqrt(drawn.length);
+  const traces: Trace[] = [
+    ...(heat ? [heatTrace(heat)] : drawn.map(({ area, slot }) => shading(area, slotStyle(slot).colour, opacity))),
+    {
+      ...shading(equation.area, "rgba(0,0,0,0)", 0.3),
+      fillpattern: { shape: heat ? "" : "/", fgcolor: "muted", bgcolor: "rgba(0,0,0,0)", size: 12, solidity: 0.06 },
+    },
+    curve(equation.boundary, { color: "muted", width: 1 }, "the equation itself (hatched)"),
+    ...drawn.map(({ boundary, slot, label }) => curve(boundary, slotTrace(slot).line, label)),
+  ];
+  if (test.delays) {
+    const disc = circle(1 / (test.delays[1] - test.delays[0]));
+    traces.push(curve(disc, { color: "ink", width: 1.5, dash: "dot" }, "the disc |z| (r₂ − r₁) < 1"));
+  }
+  if (point.length > 0) traces.push(cross(point));
+  const layout = planeLayout(window, TESTS[test.id].axes, test.id !== "convolution");
+  return { traces, layout: { ...layout, dragmode: "pan", margin: { l: 56 } } };
+}

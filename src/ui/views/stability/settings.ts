@@ -1,0 +1,106 @@
+import type { StabilityTest, StabilityTestId } from "../../../engine/format.ts";
+import { useViewSettings } from "../../../store/view-settings.ts";
+
+export const TESTS: Record<StabilityTestId, { name: string; tex: string; axes: [string, string] }> = {
+  basic: { name: "basic", tex: String.raw`y = 1 + \lambda\int_0^t y\,ds,\quad z = h\lambda`, axes: ["Re z", "Im z"] },
+  convolution: {
+    name: "convolution",
+    tex: String.raw`y = 1 + \int_0^t (\lambda + \mu(t-s))\,y\,ds`,
+    axes: ["hλ", "h²μ"],
+  },
+  abel: {
+    name: "Abel",
+    tex: String.raw`y = 1 + \lambda\int_0^t (t-s)^{-\alpha} y\,ds,\quad z = h^{1-\alpha}\lambda`,
+    axes: ["Re z", "Im z"],
+  },
+  "two-delay": {
+    name: "two delays",
+    tex: String.raw`y = 1 + \lambda\int_{t-r_2h}^{t-r_1h} y\,ds,\quad z = h\lambda`,
+    axes: ["Re z", "Im z"],
+  },
+  "first-kind": { name: "first kind", tex: String.raw`\int_0^t (t-s)^{-\alpha} y\,ds = f(t)`, axes: ["", ""] },
+};
+
+export const LARGEST_ALPHA = 0.95;
+/** In steps. A longer delay makes each point of the heat map a large eigenvalue problem. */
+export const LONGEST_DELAY = 16;
+/** Beyond these bounds on a coordinate and on a window's width, a picture would show only rounding. */
+export const FARTHEST = 1e6;
+const NARROWEST = 1e-6;
+
+export interface Settings {
+  show: "regions" | "map" | "periodicity";
+  test: StabilityTestId;
+  /** Of the Abel test. */
+  alpha: number;
+  firstKindAlpha: number;
+  delays: number[];
+  /** [left, right, bottom, top]; empty while the bounds choose themselves. */
+  window: number[];
+  /** The chosen [x, y], if any. */
+  point: number[];
+  heat: boolean;
+  /** The slot of the method that the ruler, the heat map, the root paths and the parameter map are about. */
+  focus: number;
+  /** The keys of the options on the parameter map's axes. The root paths follow the first. */
+  axes: string[];
+  /** The parameter map's [left, right, bottom, top]; empty for the options' own ranges. */
+  ranges: number[];
+  period: number;
+}
+
+export type Update = (change: Partial<Settings>) => void;
+
+const DEFAULTS: Settings = {
+  show: "regions",
+  test: "basic",
+  alpha: 0.5,
+  firstKindAlpha: 0,
+  delays: [1, 2],
+  window: [],
+  point: [],
+  heat: false,
+  focus: 0,
+  axes: [],
+  ranges: [],
+  period: 1,
+};
+
+const areNumbers = (value: unknown, count: number): value is number[] =>
+  Array.isArray(value) &&
+  value.length === count &&
+  value.every((x) => typeof x === "number" && Math.abs(x) <= FARTHEST);
+
+export const isWindow = (value: unknown): boolean =>
+  areNumbers(value, 4) && value[1] - value[0] >= NARROWEST && value[3] - value[2] >= NARROWEST;
+
+const isAlpha = (value: unknown): boolean => typeof value === "number" && value >= 0 && value <= LARGEST_ALPHA;
+
+export const useSettings = (): [Settings, Update] =>
+  useViewSettings("stability", DEFAULTS, {
+    show: ["regions", "map", "periodicity"],
+    test: Object.keys(TESTS) as StabilityTestId[],
+    alpha: isAlpha,
+    firstKindAlpha: isAlpha,
+    delays: (value) => areNumbers(value, 2) && value[0] >= 0 && value[0] < value[1] && value[1] <= LONGEST_DELAY,
+    window: isWindow,
+    point: (value) => areNumbers(value, 2),
+    axes: (value) => Array.isArray(value) && value.length <= 2 && value.every((key) => typeof key === "string"),
+    ranges: isWindow,
+    period: (value) => typeof value === "number" && value > 0 && value < Infinity,
+  });
+
+export function testOf({
+  test: id,
+  alpha,
+  firstKindAlpha,
+  delays,
+}: Pick<Settings, "test" | "alpha" | "firstKindAlpha" | "delays">): StabilityTest {
+  if (id === "abel") return { id, alpha };
+  if (id === "first-kind") return { id, alpha: firstKindAlpha };
+  return id === "two-delay" ? { id, delays } : { id };
+}
+
+/** Rounds a coordinate to about a pixel of an axis this wide, so that it reads well. */
+export const toPixel = (value: number, width: number): number =>
+  Number(value.toFixed(Math.min(20, Math.max(0, Math.ceil(2.5 - Math.log10(width)))))) + 0;
