@@ -1,6 +1,5 @@
 /** Text, numbers and tables as LaTeX that pdflatex reads with only the booktabs package. */
-
-export type Cell = number | string | undefined;
+import type { Cell } from "../plot/exports.ts";
 
 const SPECIALS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -58,12 +57,12 @@ export function latexText(text: string): string {
 }
 
 /** How a column's numbers are set: errors with a power of ten, orders with two decimals, counts in full. */
-export type NumberStyle = "scientific" | "decimal" | "integer";
+type NumberStyle = "scientific" | "decimal" | "integer";
 
 const MISSING = "--";
 const DECIMALS = 2;
 
-export function latexNumber(value: number, style: NumberStyle): string {
+function latexNumber(value: number, style: NumberStyle): string {
   if (Number.isNaN(value)) return MISSING;
   if (!Number.isFinite(value)) return value > 0 ? "$\\infty$" : "$-\\infty$";
   if (style === "integer" || value === 0) return `$${value}$`;
@@ -100,4 +99,9 @@ export function latexTable(headings: string[], rows: Cell[][]): string {
     "\\end{tabular}",
     "",
   ].join("\n");
+}
+
+/** Equations one under another. They need the amsmath package. */
+export function latexEquations(lines: string[]): string {
+  return `\\begin{gather*}\n${lines.map((line) => `  ${line}`).join(" \\\\\n")}\n\\end{gather*}\n`;
 }

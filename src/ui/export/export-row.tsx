@@ -1,0 +1,43 @@
+import { type ReactNode, useState } from "react";
+import { Notice } from "../controls/notice.tsx";
+
+interface ExportRowProps {
+  name: string;
+  /** For each format, what makes it, given a file name without its ending. */
+  formats: Record<string, (fileName: string) => Promise<void>>;
+}
+
+/** Something to export, with a button for each format. */
+export function ExportRow({ name, formats }: ExportRowProps): ReactNode {
+  const [working, setWorking] = useState(false);
+  const [failure, setFailure] = useState<string>();
+
+  async function run(format: string): Promise<void> {
+    if (working) return;
+    setWorking(true);
+    setFailure(undefined);
+    try {
+      await formats[format](`volterra-${name.toLowerCase().replace(/\W+/g, "-")}`);
+    } catch (error) {
+      setFailure(`The ${format} could not be made. ${(error as Error).message}`);
+    }
+    setWorking(false);
+  }
+
+  return (
+    <>
+      <div className="export-row">
+        <span>{name}</span>
+        <i className="muted" role="status">
+          {working && "Working…"}
+        </i>
+        {Object.keys(formats).map((format) => (
+          <button key={format} type="button" aria-label={`${name} as ${format}`} onClick={() => run(format)}>
+            {format}
+          </button>
+        ))}
+      </div>
+      {failure && <Notice tone="error">{failure}</Notice>}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+/** Play: the Convergence view draws one finer level on each beat. */
+import { useEffect, useEffectEvent, useState } from "react";
+import { useShownMethods } from "../../store/methods.ts";
+import { useStudy } from "../../store/study.ts";
+import { readSettings, showView, useCurrentView } from "../../store/view-settings.ts";
+import { useExports } from "../plot/exports.ts";
+import { ALLOWED, coarsestSteps, DEFAULTS, type Settings } from "../views/convergence/settings.ts";
+
+/** Time to say a few words about each point. */
+const BEAT_MS = 1000;
+
+/** Not an edit: Undo should not step back through an animation. */
+function adjust(change: Partial<Settings>): void {
+  useStudy.getState().amend((study) => {
+    const convergence = { ...(study.view?.convergence as object), ...change };
+    return { ...study, view: { ...study.view, convergence } };
+  });
+}
+
+const storedSettings = (stored: unknown): Settings => readSettings(stored, DEFAULTS, ALLOWED);
+
+function drawAll(): void {
+  if (storedSettings(useStudy.getState().study.view?.convergence).upTo > 0) adjust({ upTo: undefined });
+}
+
+/** The axis spans every level computed so far, drawn or not, and its margin is less than a doubling. */
+function isComputed(steps: number): boolean {
+  const [plot] = Object.values(useExports.getState().plots);
+  return plot?.figure.traces.length > 0 && Math.log10(steps) <= plot.figure.layout?.xaxis?.range?.[1];
+}
+
+const isBusy = (): boolean =>
+  document.documentElement.dataset.busy === "true" || !!document.querySelector(".view-loading");
+
+interface Play {
+  playing: boolean;
+  /** The finest level drawn, while Play runs or is paused. */
+  steps?: number;
+  toggle(): void;
+  stop(): void;
+}
+
+export function usePlay(): Play {
+  const [wanted, setWanted] = useState(false);
+  const methods = useShownMethods().map(({ method }) => method);
+  const { upTo, against } = storedSettings(useStudy(({ study }) => study.view?.convergence));
+  const steps = useCurrentView() === "convergence" && against === "steps" && upTo > 0 ? upTo : undefined;
+  const playing = wanted && steps !== undefined;
+  if (wanted && !playing) setWanted(false);
+
+  const beat = useEffectEvent(() => {
+    if (isComputed(2 * upTo)) adjust({ upTo: 2 * upTo });
+    else if (!isBusy()) drawAll();
+  });
+  useEffect(() => {
+    if (!playing) return;
+    const timer = setInterval(() => beat(), BEAT_MS);
+    return () => clearInterval(timer);
+  }, [playing]);
+  useEffect(() => drawAll, []);
+
+  function toggle(): void {
+    if (steps === undefined) {
+      showView("convergence");
+      adjust({ against: "steps", upTo: coarsestSteps(methods) });
+    }
+    setWanted(!playing);
+  }
+  return { playing, steps, toggle, stop: drawAll };
+}
