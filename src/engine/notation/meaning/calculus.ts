@@ -1,0 +1,216 @@
+import { LIMITS } from "../../limits.ts";
+import {
+  type Group,
+  isArguments,
+  isSign,
+  isWord,
+  listIn,
+  nameIn,
+  type Row,
+  splitRow,
+  type Word,
+} from "../spelling/pieces.ts";
+import type { Span } from "../spelling/source.ts";
+import { anonymousFunction } from "../spelling/statements.ts";
+import type { Syntax } from "../syntax.ts";
+import { conditional, number } from "../tree.ts";
+import { derivativeOf, type Differentiation } from "./differentiate.ts";
+import { evaluatedAt } from "./operands.ts";
+import type { Reader } from "./reader.ts";
+import { type Scope, withIntegrationVariable } from "./scope.ts";
+
+/** A call whose arguments are not all values: it binds a variable, or takes a function or a list. */
+type Form = (reader: Reader, word: Word, args: Group) => Syntax;
+
+interface Range {
+  variable: string;
+  from: Row;
+  to: Row;
+}
+
+/** The two ends in (a, b), [a b] or a..b. */
+function endsIn(rows: Row[]): Row[] {
+  if (rows.length !== 1) return rows;
+  const list = listIn(rows[0]);
+  if (list?.length !== 1) return list ?? splitRow(rows[0], "..");
+  return list[0].length === 2 && list[0][1].spaced ? list[0].map((piece) => [piece]) : splitRow(list[0], "..");
+}
+
+function rangeOf(name: Row | undefined, rest: Row[]): Range | undefined {
+  const [variable, ends] = [nameIn(name), endsIn(rest)];
+  return variable !== undefined && ends.length === 2 ? { variable, from: ends[0], to: ends[1] } : undefined;
+}
+
+/** A range as one argument: {s, 0, t}, (s, 0, t) or s = 0..t. */
+function packedRange(row: Row): Range | undefined {
+  const [name, ...rest] = listIn(row) ?? splitRow(row, "=");
+  return rangeOf(name, rest);
+}
+
+const isOption = (row: Row): boolean =>
+  isSign(row[0], "'") || isSign(row[1], "->") || (isSign(row[1], "=") && !row.some((piece) => isSign(piece, "..")));
+
+/** The integrand and its ranges, the outermost first. */
+function integralParts({ bracket, items }: Group): { body: Row; ranges: (Range | undefined)[] } {
+  const options = items.findIndex((row, k) => k > 1 && isOption(row));
+  const [first, ...rest] = options < 0 ? items : items.slice(0, options);
+  const anonymous = anonymousFunction(first);
+  if (anonymous) {
+    const { args, body } = anonymous;
+    if (args.length === 1) return { body, ranges: [rangeOf(args[0], rest)] };
+    return {
+      body,
+      ranges: args.map((name, k) =>
+        rest.length === 2 * args.length ? rangeOf(name, rest.slice(2 * k, 2 * k + 2)) : undefined,
+      ),
+    };
+  }
+  const listed = rest.length === 1 && !packedRange(rest[0]) ? (listIn(rest[0]) ?? rest) : rest;
+  const packed = listed.map(packedRange);
+  // Mathematica names the outermost variable first; SymPy and Maple name it last.
+  if (packed.length > 0 && packed.every(Boolean))
+    return { body: first, ranges: bracket === "[" ? packed : packed.toReversed() };
+  return { body: first, ranges: [rangeOf(rest[0], rest.slice(1))] };
+}
+
+const integral: Form = (reader, word, args) => {
+  const { body, ranges } = integralParts(args);
+  const nest = ([range, ...inner]: (Range | undefined)[], scope: Scope): Syntax => {
+    if (!range) {
+      const comma = args.items.length > 4 ? " Write decimals with a point." : "";
+      throw scope.source.error(
+        word,
+        `An integral needs its integrand, variable and limits: integral(f, s, 0, t).${comma}`,
+      );
+    }
+    const [from, to] = [range.from, range.to].map((row) => reader.read(row, args, scope));
+    const inside = withIntegrationVariable(scope, range.variable);
+    const integrand =
+      inner.length > 0 ? reader.within(inside, () => nest(inner, reader.scope)) : reader.read(body, args, inside);
+    return { type: "integral", integrand, variable: range.variable, from, to, position: word.position };
+  };
+  // SciPy's quad gives the value and its error, so the value is written quad(…)[0].
+  const index = reader.peek();
+  if (/quad/.test(word.text) && index?.kind === "group" && reader.scope.source.quote(index) === '"[0]"') reader.next();
+  return nest(ranges, reader.scope);
+};
+
+/** What follows the function in diff(y, t), diff(y, t, 2), diff(y, t, t), diff(y, t$2), D[y, {t, 2}] or diff(y, 2). */
+export function readDifferentiation(reader: Reader, items: Row[], at: Span): Differentiation {
+  const parts = items.flatMap((item) => listIn(item) ?? splitRow(item, "$")).filter((part) => part.length > 0);
+  const isCount = (part: Row): boolean =>
+    nameIn(part) === undefined || reader.scope.names.parameters.has(nameIn(part) ?? "");
+  const count = parts.length > 0 && isCount(parts[parts.length - 1]) ? parts.pop() : undefined;
+  const names = new Set(parts.map(nameIn));
+  if (names.size > 1 || names.has(undefined) || (count && parts.length > 1)) {
+    throw reader.scope.source.error(at, "Write this derivative in one variable, as diff(y(t), t, 2) or y''(t).");
+  }
+  return { at, name: [...names][0], order: count ? reader.read(count, at) : number(Math.max(1, parts.length)) };
+}
+
+/** Reads a function's name together with the point that follows the operator, as in D(y)(0) or caputo(y, a)(s). */
+function pointed(reader: Reader, target: Row, at: Span): (scope: Scope) => Syntax {
+  const point = reader.peek();
+  const applies = nameIn(target) !== undefined && isArguments(point) && !point.spaced && point.items[0].length === 1;
+  if (!applies && isArguments(point) && nameIn(target) !== undefined) {
+    const { source } = reader.scope;
+    if (point.spaced) source.note(`${source.quote(point)} after a derivative was read as a factor.`);
+    else source.note(`${source.quote(point)} was read as the point at which the derivative is taken.`);
+  }
+  const row = nameIn(target) !== undefined && isArguments(point) && !point.spaced ? [...target, reader.next()] : target;
+  return (scope) => reader.read(row, at, scope);
+}
+
+const derivative: Form = (reader, word, args) => {
+  const [target, ...rest] = args.items;
+  const [operand, at] = [reader.peek(), reader.since(word)];
+  if (word.text === "Derivative" && target[0]?.kind === "number" && rest.length === 0 && isArguments(operand)) {
+    reader.next();
+    return derivativeOf(pointed(reader, operand.items[0], at), { at, order: reader.read(target, args) }, reader.scope);
+  }
+  return derivativeOf(pointed(reader, target, at), readDifferentiation(reader, rest, at), reader.scope);
+};
+
+const caputo: Form = (reader, word, args) => {
+  const [target, order, extra] = args.items;
+  const at = reader.since(word);
+  if (!order || extra)
+    throw reader.scope.source.error(at, "caputo takes a function and an order, as in caputo(y, 0.5).");
+  const how =
+    listIn(order)?.length === 2 ? readDifferentiation(reader, [order], at) : { at, order: reader.read(order, args) };
+  return derivativeOf(pointed(reader, target, at), { ...how, caputo: true }, reader.scope);
+};
+
+/** Cases in order. Where `rest` is not given, the last case serves wherever no other does. */
+export function piecewise(reader: Reader, cases: { value: Row; test?: Row }[], at: Span, rest?: Syntax): Syntax {
+  const { source } = reader.scope;
+  const always = cases.findIndex(({ test }) => !test || (test.length === 1 && isWord(test[0], "True", "true")));
+  if (always < 0 && !rest) {
+    if (cases.length < 2) throw source.error(at, "Say what the value is where the condition does not hold.");
+    source.note("The last of the cases was taken to hold wherever the others do not.");
+  }
+  const tested = always >= 0 ? always : rest ? cases.length : cases.length - 1;
+  const equalsAsComparison = (row: Row): Row =>
+    row.map((piece) => (isSign(piece, "=") ? { ...piece, text: "==" } : piece));
+  if (tested > LIMITS.nesting) throw source.tooDeep(at);
+  return cases
+    .slice(0, tested)
+    .reduceRight(
+      (otherwise, { value, test = [] }) =>
+        conditional(reader.read(equalsAsComparison(test), at), reader.read(value, at), otherwise),
+      tested < cases.length || !rest ? reader.read(cases[tested].value, at) : rest,
+    );
+}
+
+/** Mathematica lists {value, test} pairs, SymPy passes them one by one, and Maple and MATLAB alternate test and value. */
+const cases: Form = (reader, word, args) => {
+  const { items, bracket } = args;
+  const listed = bracket === "[" && word.text === "Piecewise";
+  const pairs = (listed ? (listIn(items[0]) ?? [items[0]]) : items).map(listIn);
+  if (pairs.every((pair) => pair?.length === 2)) {
+    const rest = listed ? (items[1] ? reader.read(items[1], args) : number(0)) : undefined;
+    return piecewise(
+      reader,
+      pairs.map((pair = []) => ({ value: pair[0], test: pair[1] })),
+      args,
+      rest,
+    );
+  }
+  if (listed || items.length < 2 || word.style === "standard") {
+    throw reader.scope.source.error(word, "Write these cases as t < 1 ? a : b.");
+  }
+  const alternating = items.flatMap((row, k) =>
+    k % 2 === 1 ? [] : [items[k + 1] ? { test: row, value: items[k + 1] } : { value: row }],
+  );
+  return piecewise(reader, alternating, args, number(0));
+};
+
+/** eval(f, t = 0), at(f, t = 0), subs(f, t, 0) and Maple's subs(t = 0, f). */
+const evaluation: Form = (reader, _, args) => {
+  const items = isSign(args.items[0][1], "=") ? args.items.toReversed() : args.items;
+  const { variables, names } = reader.scope;
+  const node = reader.read(items[0], args, { ...reader.scope, variables: [...variables, ...names.variables] });
+  return items.length > 1 ? evaluatedAt(reader, node, { ...args, items: items.slice(1) }) : node;
+};
+
+const FORMS: Record<string, Form> = {
+  "integral integral2 integrate nintegrate int defint quad quadgk quadl vpaintegral": integral,
+  "diff derivative": derivative,
+  "caputo caputod": caputo,
+  "piecewise which if": cases,
+  subs: evaluation,
+};
+const FORM_OF = new Map(Object.entries(FORMS).flatMap(([names, form]) => names.split(" ").map((name) => [name, form])));
+
+/** The form that a call of this name is, if any. D and at are forms only where they cannot be an unknown or a product. */
+export function formOf(word: Word, args: Group, after: Row[number] | undefined): Form | undefined {
+  const [first, second] = args.items;
+  if (word.text === "D") {
+    const ofCall = first.some((piece) => piece.kind === "group");
+    const isOperator =
+      args.bracket === "[" ? second !== undefined : !second && nameIn(first) !== undefined && isArguments(after);
+    return isOperator || (ofCall && second) ? derivative : undefined;
+  }
+  if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;
+  return FORM_OF.get(word.text.toLowerCase());
+}

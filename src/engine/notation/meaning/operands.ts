@@ -1,0 +1,146 @@
+import { type Group, isArguments, isSign, isWord, nameIn, type Piece, splitRow } from "../spelling/pieces.ts";
+import type { Syntax } from "../syntax.ts";
+import { binary, builtIn, dependsOn, isNumber, mapChildren, number, sameTree, variable } from "../tree.ts";
+import { piecewise, readDifferentiation } from "./calculus.ts";
+import { derivativeOf } from "./differentiate.ts";
+import type { Reader } from "./reader.ts";
+import { isFunction, isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
+import { withinLimits } from "./size.ts";
+import { readWord } from "./words.ts";
+import { freshName } from "../names.ts";
+
+type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
+
+/** Orders the limits of a PDF's integral: the interval's start, then a variable, then the interval's end. */
+function standsHigher(a: Syntax, b: Syntax, { names }: Scope): boolean {
+  if (a.type === "number" && b.type === "number") return a.value > b.value;
+  const rank = (limit: Syntax): number =>
+    dependsOn(limit) ? 1 : names.interval && sameTree(limit, names.interval.to) ? 2 : 0;
+  return rank(a) > rank(b) || (isNumber(b, 0) && rank(a) === 0);
+}
+
+function integral(reader: Reader, piece: PieceOf<"integral">): Syntax {
+  const { scope } = reader;
+  let ends = [piece.from, piece.to].map((row) => ({ row, limit: reader.read(row, piece) }));
+  if (piece.unordered) {
+    if (standsHigher(ends[0].limit, ends[1].limit, scope)) ends = ends.toReversed();
+    const [from, to] = ends.map(({ row }) => scope.source.quote(row[0], row.at(-1)));
+    scope.source.note(`The integral was read as running from ${from} to ${to}.`);
+  }
+  const integrand = reader.read(piece.integrand, piece, withIntegrationVariable(scope, piece.variable));
+  return { type: "integral", integrand, variable: piece.variable, from: ends[0].limit, to: ends[1].limit };
+}
+
+function derivative(reader: Reader, piece: PieceOf<"derivative">): Syntax {
+  const { source, names, uses } = reader.scope;
+  if (piece.from && names.interval && !uses) {
+    const from = reader.read(piece.from, piece);
+    if (!sameTree(from, names.interval.from))
+      throw source.error(piece, "A Caputo derivative must start at the domain's left end.");
+  }
+  const how = { at: piece, name: piece.variable, order: reader.read(piece.order, piece), caputo: piece.caputo };
+  const node = derivativeOf((scope) => reader.within(scope, () => reader.factor()), how, reader.scope);
+  const after = reader.peek();
+  if (after && (after.kind !== "sign" || isSign(after, "*", "/"))) {
+    source.note(`${source.quote(piece)} was applied only to the factor right after it.`);
+  }
+  return node;
+}
+
+/** (k * y)(t), where both are functions, is their convolution. */
+function convolution(reader: Reader, group: Group): Syntax | undefined {
+  const { scope } = reader;
+  const [factors, point] = [splitRow(group.items[0], "*"), reader.peek()];
+  const isCallable = (name?: string): boolean =>
+    name !== undefined && (isFunction(scope, name.replaceAll("'", "")) || (!!scope.uses && !isUsersName(scope, name)));
+  if (factors.length !== 2 || !factors.map(nameIn).every(isCallable) || !isArguments(point) || point.items.length > 1)
+    return undefined;
+  const to = reader.read(point.items[0], reader.next());
+  const name = freshName(["s", "u", "v"], (wish) => isUsersName(scope, wish));
+  const [kernel, density] = factors.map((row): Syntax => {
+    const argument: Group = { ...point, items: [[{ ...point, kind: "word", text: name }]] };
+    return reader.read([...row, argument], group, withIntegrationVariable(scope, name));
+  });
+  const lagged = substitute(kernel, name, binary("-", to, variable(name)));
+  scope.source.note(`${scope.source.quote(group, point)} was read as a convolution, an integral from 0.`);
+  return { type: "integral", integrand: binary("*", lagged, density), variable: name, from: number(0), to };
+}
+
+function bracketed(reader: Reader, group: Group): Syntax {
+  if (group.items.length === 1) return convolution(reader, group) ?? reader.read(group.items[0], group);
+  const { source } = reader.scope;
+  throw source.error(
+    group,
+    `${source.quote(group)} holds commas but follows no function. Write decimals with a point.`,
+  );
+}
+
+function substitute(node: Syntax, name: string, value: Syntax): Syntax {
+  if (node.type === "variable" && node.name === name) return value;
+  return dependsOn(node, name) ? mapChildren(node, (child) => substitute(child, name, value)) : node;
+}
+
+function primary(reader: Reader): Syntax {
+  // Maxima quotes a function to keep it from being worked out.
+  if (isSign(reader.peek(), "'") && reader.peek(1)?.kind === "word") reader.next();
+  const piece = reader.next();
+  switch (piece.kind) {
+    case "number": {
+      const unit = reader.peek();
+      const imaginary = isWord(unit, "j") && !unit?.spaced && !isUsersName(reader.scope, "j");
+      if (!imaginary) return number(Number(piece.text));
+      reader.next();
+      return binary("*", number(Number(piece.text)), { type: "constant", name: "i" });
+    }
+    case "word":
+      return readWord(reader, piece);
+    case "group":
+      return bracketed(reader, piece);
+    case "integral":
+      return integral(reader, piece);
+    case "derivative":
+      return derivative(reader, piece);
+    case "cases":
+      return piecewise(reader, piece.rows, piece);
+    case "sign":
+      throw reader.misplaced(piece);
+  }
+}
+
+/** SymPy's .diff(t), .subs(t, 0) and .doit(). */
+function method(reader: Reader, node: Syntax): Syntax {
+  const [dot, name, args] = [reader.next(), reader.peek(), reader.peek(1)];
+  if (!isWord(name, "diff", "subs", "doit") || !isArguments(args)) throw reader.misplaced(dot);
+  reader.next();
+  reader.next();
+  if (isWord(name, "doit")) return node;
+  if (isWord(name, "diff"))
+    return derivativeOf(() => node, readDifferentiation(reader, args.items, args), reader.scope);
+  return evaluatedAt(reader, node, args);
+}
+
+/** The expression at the point that `where` gives as (t = 0), (t, 0) or (0). */
+export function evaluatedAt(reader: Reader, node: Syntax, where: Group): Syntax {
+  const parts = where.items.flatMap((item) => splitRow(item, "=", "->"));
+  const name = parts.length === 1 ? reader.scope.names.variables[0] : nameIn(parts[0]);
+  if (name === undefined || parts.length > 2) throw reader.scope.source.error(where, "Give the point as t = 0.");
+  return substitute(node, name, reader.read(parts[parts.length - 1], where));
+}
+
+/** An operand with the marks that follow it. */
+export function readOperand(reader: Reader): Syntax {
+  let node = primary(reader);
+  for (let mark = reader.peek(); mark && isSign(mark, "!", "'", "."); mark = reader.peek()) {
+    const before = node;
+    if (reader.accept("!")) {
+      if (isSign(reader.peek(), "!")) throw reader.misplaced(reader.next());
+      node = builtIn("gamma", binary("+", node, number(1)));
+    } else if (reader.accept("'")) {
+      if (!reader.scope.uses && !dependsOn(node))
+        throw reader.scope.source.error(mark, "This prime follows a constant.");
+      node = derivativeOf(() => before, { at: mark, order: number(1), name: reader.scope.here[0] }, reader.scope);
+    } else node = method(reader, node);
+    withinLimits(node, reader.scope.source, mark);
+  }
+  return node;
+}

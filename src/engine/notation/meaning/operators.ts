@@ -1,0 +1,115 @@
+import { create, type MathNode, parseDependencies } from "mathjs/number";
+import type * as math from "mathjs/number";
+import { LIMITS } from "../../limits.ts";
+import { type Source, type Span, spanning } from "../spelling/source.ts";
+import type { Operator, Syntax } from "../syntax.ts";
+import { binary, conditional, negate, number } from "../tree.ts";
+
+/** An operand that has been read, or a math.js operator. The empty operator is a product that binds tighter than /. */
+export type Item = { at: Span } & ({ operand: Syntax } | { operator: string });
+
+const { parse } = create({ parseDependencies });
+
+export const PREFIX_OPERATORS = ["+", "-", "not"];
+export const INFIX_OPERATORS = "+ - * / ^ < <= > >= == != and or ? :".split(" ");
+const RELATIONS: Record<string, Operator> = {
+  smaller: "<",
+  smallerEq: "<=",
+  larger: ">",
+  largerEq: ">=",
+  equal: "==",
+  unequal: "!=",
+};
+/** Longer sums and products are bracketed in halves, or their trees would be as deep as they are long. */
+const LONGEST_CHAIN = 40;
+
+type Link = { operator: Operator; operand: Syntax };
+
+function chain(links: Link[]): Syntax {
+  if (links.length <= LONGEST_CHAIN) {
+    return links.slice(1).reduce((left, { operator, operand }) => binary(operator, left, operand), links[0].operand);
+  }
+  const half = links.length >> 1;
+  const { operator } = links[half];
+  const inverse: Partial<Record<Operator, Operator>> = { "+": "-", "-": "+", "*": "/", "/": "*" };
+  const inverts = operator === "-" || operator === "/";
+  const rest = links
+    .slice(half)
+    .map((link) => (inverts ? { ...link, operator: inverse[link.operator] ?? operator } : link));
+  return binary(operator, chain(links.slice(0, half)), chain(rest));
+}
+
+const family = (operator: string): string => ({ "-": "+", "/": "*" })[operator] ?? operator;
+
+function operation(node: math.OperatorNode, convert: (node: MathNode) => Syntax): Syntax {
+  const operator = node.op as string;
+  if (node.args.length === 1) {
+    const operand = convert(node.args[0]);
+    if (operator === "not") return conditional(operand, number(0), number(1));
+    return operator === "-" ? { ...negate(operand), position: operand.position } : operand;
+  }
+  const links: Link[] = [];
+  let left: MathNode = node;
+  do {
+    const { op, args } = left as math.OperatorNode;
+    links.push({ operator: op as Operator, operand: convert(args[1]) });
+    left = args[0];
+  } while (
+    operator !== "^" &&
+    "op" in left &&
+    family(String(left.op)) === family(operator) &&
+    (left as math.OperatorNode).args.length === 2
+  );
+  return chain([{ operator: "+", operand: convert(left) }, ...links.reverse()]);
+}
+
+/** math.js recurses once for each power, sign or condition in a run, so the runs are bounded first. */
+function checkRuns(items: Item[], source: Source): void {
+  let run = 0;
+  let conditions = 0;
+  items.forEach((item, k) => {
+    if (!("operator" in item)) return;
+    run = item.operator === "^" || k === 0 || "operator" in items[k - 1] ? run + 1 : 0;
+    if (item.operator === "?") conditions++;
+    if (run + conditions > LIMITS.nesting) throw source.tooDeep(item.at);
+  });
+}
+
+function checkConditions(items: Item[], source: Source): void {
+  const open: Span[] = [];
+  for (const item of items) {
+    if (!("operator" in item)) continue;
+    if (item.operator === "?") open.push(item.at);
+    if (item.operator === ":" && !open.pop()) throw source.error(item.at, 'This ":" has no "?" before it.');
+  }
+  if (open.length > 0) throw source.error(open[0], 'This "?" needs a ":", as in t < 1 ? 0 : 1.');
+}
+
+/**
+ * Lets math.js put the operators in order. It sees a stand-in name for each operand, so that every spelling has
+ * its rules of precedence, and it never meets the user's text.
+ */
+export function applyOperators(items: Item[], source: Source): Syntax {
+  const [first] = items;
+  if (items.length === 1 && "operand" in first) return first.operand;
+  checkRuns(items, source);
+  checkConditions(items, source);
+  const convert = (node: MathNode): Syntax => {
+    if (node.type === "OperatorNode") return operation(node as math.OperatorNode, convert);
+    if (node.type === "ConditionalNode") {
+      const { condition, trueExpr, falseExpr } = node as math.ConditionalNode;
+      return conditional(convert(condition), convert(trueExpr), convert(falseExpr));
+    }
+    if (node.type === "RelationalNode") {
+      const { conditionals, params } = node as math.RelationalNode;
+      const terms = params.map(convert);
+      return chain(
+        conditionals.map((name, k) => ({ operator: "and", operand: binary(RELATIONS[name], terms[k], terms[k + 1]) })),
+      );
+    }
+    const item = node.type === "SymbolNode" ? items[Number((node as math.SymbolNode).name.slice(1))] : undefined;
+    if (item && "operand" in item) return item.operand;
+    throw source.error(spanning(first.at, items[items.length - 1].at), "These operators cannot be read. Add brackets.");
+  };
+  return convert(parse(items.map((item, k) => ("operand" in item ? `x${k}` : item.operator)).join(" ")));
+}

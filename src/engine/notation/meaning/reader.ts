@@ -1,0 +1,186 @@
+import { LIMITS } from "../../limits.ts";
+import { isArguments, isSign, type Piece, type Row } from "../spelling/pieces.ts";
+import { type Span, spanning } from "../spelling/source.ts";
+import type { Syntax } from "../syntax.ts";
+import { binary, conditional, negate } from "../tree.ts";
+import { readOperand } from "./operands.ts";
+import { applyOperators, INFIX_OPERATORS, type Item, PREFIX_OPERATORS } from "./operators.ts";
+import { isFunction, isValue, type Scope } from "./scope.ts";
+import { withinLimits } from "./size.ts";
+
+const MISPLACED = new Map([
+  ["∞", "Infinite limits and values are not supported. Use a finite one."],
+  [".", "A dot belongs only in a number. Write * for a product."],
+  ["=", "An equals sign does not belong here. To compare, write ==."],
+  [",", "A comma does not belong here. Write decimals with a point."],
+  ["_", "A subscript must follow a name."],
+]);
+
+/** Gives one row of pieces its meaning. */
+export class Reader {
+  scope: Scope;
+  private readonly row: Row;
+  private index = 0;
+
+  constructor(row: Row, scope: Scope) {
+    this.row = [...row];
+    this.scope = scope;
+  }
+
+  peek(ahead = 0): Piece | undefined {
+    return this.row[this.index + ahead];
+  }
+
+  next(): Piece {
+    const piece = this.peek();
+    if (!piece) {
+      const last = this.row[this.row.length - 1];
+      throw this.scope.source.error(last, `Something is missing after ${this.scope.source.quote(last)}.`);
+    }
+    this.index++;
+    return piece;
+  }
+
+  accept(sign: string): boolean {
+    const found = isSign(this.peek(), sign);
+    if (found) this.index++;
+    return found;
+  }
+
+  /** Puts pieces in place of the one just read. */
+  replace(pieces: Row): void {
+    this.row.splice(--this.index, 1, ...pieces);
+  }
+
+  since(first: Span): Span {
+    return spanning(first, this.row[this.index - 1]);
+  }
+
+  /** Reads another row. `at` is blamed if the row is empty. */
+  read(row: Row, at: Span, scope: Scope = this.scope): Syntax {
+    return readRow(row, scope, at);
+  }
+
+  within<Result>(scope: Scope, action: () => Result): Result {
+    const outer = this.scope;
+    if (scope.depth > 2 * LIMITS.nesting) throw scope.source.tooDeep(this.peek() ?? scope.source.whole);
+    this.scope = { ...scope, depth: scope.depth + 1 };
+    const result = action();
+    this.scope = outer;
+    return result;
+  }
+
+  operand(): Syntax {
+    const first = this.peek() ?? this.next();
+    if (first.kind === "sign" && first.text !== "'") throw this.misplaced(first);
+    const node = this.within(this.scope, () => readOperand(this));
+    return withinLimits({ ...node, position: first.position }, this.scope.source, first);
+  }
+
+  /** An operand with its sign and power. */
+  factor(): Syntax {
+    return this.within(this.scope, () => {
+      if (this.accept("-")) return negate(this.factor());
+      const base = this.operand();
+      return this.accept("^") ? binary("^", base, this.factor()) : base;
+    });
+  }
+
+  misplaced(piece: Piece): Error {
+    const { source } = this.scope;
+    const reason = piece.kind === "sign" ? MISPLACED.get(piece.text) : undefined;
+    return source.error(piece, reason ?? `${source.quote(piece)} does not belong here.`);
+  }
+
+  expression(): Syntax {
+    const items: Item[] = [];
+    let slash: number | undefined;
+    for (let piece = this.peek(); piece; piece = this.peek()) {
+      const follows = items.length > 0 && "operand" in items[items.length - 1];
+      if (isSign(piece, ...(follows ? INFIX_OPERATORS : PREFIX_OPERATORS)) && piece.kind === "sign") {
+        if (piece.text === "^") this.noteExponent();
+        else if (follows) slash = piece.text === "/" ? this.index : undefined;
+        items.push({ at: this.next(), operator: piece.text });
+        continue;
+      }
+      if (follows) {
+        const operator = this.impliedProduct(piece, slash);
+        if (operator === "*") slash = undefined;
+        items.push({ at: piece, operator });
+      }
+      items.push({ at: piece, operand: this.operand() });
+    }
+    if ("operator" in items[items.length - 1]) this.next();
+    return applyOperators(items, this.scope.source);
+  }
+
+  /** The operator between two operands that stand side by side. `slash` is where an open denominator began. */
+  private impliedProduct(piece: Piece, slash: number | undefined): "*" | "" {
+    const { source } = this.scope;
+    const before = this.row[this.index - 1];
+    if (piece.kind === "sign") throw this.misplaced(piece);
+    if (piece.kind === "number") this.checkTrailingNumber(before, piece);
+    if (slash === undefined || piece.kind === "integral") return "*";
+    const numerator = this.row[slash - 1];
+    const isRatio = numerator.kind === "number" && before.kind === "number" && this.index === slash + 2;
+    const below = !piece.spaced && !isRatio && !(piece.kind === "word" && isFunction(this.scope, piece.text));
+    const where = below ? "was read as part of the denominator" : "was read as a factor of the whole fraction";
+    source.note(`In ${source.quote(numerator, piece)}, ${source.quote(piece)} ${where}. Brackets would settle it.`);
+    return below ? "" : "*";
+  }
+
+  private checkTrailingNumber(before: Piece, piece: Piece): void {
+    const { source } = this.scope;
+    const quoted = source.quote(before, piece);
+    if (before.kind === "number" && !(piece.spaced && isSign(this.peek(-2), "^"))) {
+      throw source.error(piece, `An operator is missing between the numbers ${quoted}.`);
+    }
+    if (source.isTex || (piece.spaced && !source.isTypeset)) return;
+    throw source.error(piece, `Is the number in ${quoted} a power or a factor? Write ^ or * before it.`);
+  }
+
+  /** An exponent without brackets ends at once, though its writer may have meant more. */
+  private noteExponent(): void {
+    const { source } = this.scope;
+    const signed = isSign(this.peek(1), "-", "+");
+    const [base, exponent, after, last] = [-1, ...[1, 2, 3].map((k) => (signed ? k + 1 : k))].map((k) => this.peek(k));
+    if (!base || !exponent || !after || after.spaced || exponent.kind === "group") return;
+    const isE = base.kind === "word" && base.text === "e";
+    const isOne = exponent.kind === "number" && exponent.text === "1";
+    const divided = isSign(after, "/") && last?.kind === "number" && (signed || isOne);
+    const multiplied = (isE || signed) && after.kind === "word" && isValue(this.scope, after.text);
+    const bracketed = isE && isArguments(after) && (exponent.kind !== "word" || isValue(this.scope, exponent.text));
+    if (!divided && !multiplied && !bracketed) return;
+    const [whole, raised] = [
+      source.quote(base, divided ? last : after),
+      source.quote(this.peek(1) ?? exponent, exponent),
+    ];
+    source.note(`In ${whole}, only ${raised} was read as the exponent. Put a longer exponent in brackets.`);
+  }
+}
+
+/** Python's "a if c else b", and "if c then a else b" of Maxima and Maple. */
+function readKeywordConditional(row: Row, scope: Scope, at: number): Syntax {
+  const find = (...signs: string[]): number => row.findIndex((piece, k) => k > at && isSign(piece, ...signs));
+  const [then, otherwise] = [find("then"), find("else", "elseif")];
+  if (otherwise < 0 || (at === 0) !== then > 0 || then > otherwise) {
+    throw scope.source.error(row[at], 'Write "a if c else b", or "if c then a else b".');
+  }
+  if (scope.depth > LIMITS.nesting) throw scope.source.tooDeep(row[at]);
+  const part = (from: number, to?: number): Syntax =>
+    readRow(row.slice(from, to), { ...scope, depth: scope.depth + 1 }, row[at]);
+  const rest = part(isSign(row[otherwise], "else") ? otherwise + 1 : otherwise);
+  if (at === 0) return conditional(part(1, then), part(then + 1, otherwise), rest);
+  return conditional(part(at + 1, otherwise), part(0, at), rest);
+}
+
+/** The tree of a row. `at` is blamed if the row is empty. */
+export function readRow(row: Row, scope: Scope, at: Span = scope.source.whole): Syntax {
+  if (row.length === 0) throw scope.source.error(at, `Something is missing in ${scope.source.quote(at)}.`);
+  const [first, second] = row;
+  const keyword = row.findIndex((piece) => isSign(piece, "if", "elseif"));
+  const isCall = keyword === 0 && first.kind === "sign" && isArguments(second) && second.items.length > 1;
+  if (isCall) return readRow([{ ...first, kind: "word", text: "If" }, ...row.slice(1)], scope, at);
+  const node = keyword < 0 ? new Reader(row, scope).expression() : readKeywordConditional(row, scope, keyword);
+  return withinLimits(node, scope.source, first);
+}

@@ -1,0 +1,231 @@
+import { GREEK_NAMES } from "../names.ts";
+import {
+  type Group,
+  isArguments,
+  isSign,
+  listIn,
+  nameIn,
+  type Piece,
+  type Row,
+  type Word,
+} from "../spelling/pieces.ts";
+import { didYouMean } from "../suggest.ts";
+import { BUILT_IN_ARITY, type Syntax } from "../syntax.ts";
+import { binary, number, variable } from "../tree.ts";
+import { formOf } from "./calculus.ts";
+import { checkOrder } from "./differentiate.ts";
+import type { Reader } from "./reader.ts";
+import { splitWord, tailOf } from "./run-together.ts";
+import { isFunction, type Scope, type Use } from "./scope.ts";
+import { checkArity, customaryCall, functionNamed, readArguments, readStandardCall } from "./standard-calls.ts";
+
+export const FUNCTION_NAMES = [...Object.keys(BUILT_IN_ARITY), "integral", "caputo"];
+
+function record(scope: Scope, word: Word, more: Partial<Use> = {}): void {
+  scope.uses?.push({ name: word.text, source: scope.source, at: word, inIntegral: scope.inIntegral, ...more });
+}
+
+function primesAhead(reader: Reader): number {
+  let count = 0;
+  while (isSign(reader.peek(count), "'")) count++;
+  return count;
+}
+
+/** Whether the row holds the function without arguments, as the bracket of y(1 - y) does. */
+function holdsBare(row: Row, isMeant: (name: string) => boolean): boolean {
+  return row.some((piece, k) => {
+    if (piece.kind === "group") return piece.items.some((item) => holdsBare(item, isMeant));
+    return (
+      piece.kind === "word" && isMeant(piece.text) && !isArguments(row.slice(k + 1).find((next) => !isSign(next, "'")))
+    );
+  });
+}
+
+/** The n of y^{(n)}, and of y^(n)(t) outside TeX. */
+function raisedOrder(reader: Reader): number | undefined {
+  const raised = reader.peek(1);
+  if (!isSign(reader.peek(), "^") || raised?.kind !== "group") return undefined;
+  const inner =
+    raised.bracket === "{" ? listIn(raised.items[0]) : isArguments(reader.peek(2)) ? raised.items : undefined;
+  const [order, extra] = inner?.flat() ?? [];
+  return order?.kind === "number" && !extra && /^\d+$/.test(order.text) ? Number(order.text) : undefined;
+}
+
+interface Application {
+  order: number;
+  power?: Syntax;
+  args?: Syntax[];
+}
+
+/** What follows a function's name: primes or y^{(n)}, the power of y^2(s), and the arguments. */
+function readApplication(reader: Reader, word: Word): Application {
+  const { source, names } = reader.scope;
+  let order = 0;
+  while (reader.accept("'")) order++;
+  const raised = raisedOrder(reader);
+  if (raised !== undefined) {
+    const [, exponent] = [reader.next(), reader.next()];
+    if (isArguments(exponent)) source.note(`${source.quote(word, exponent)} was read as a derivative, not a power.`);
+    order += raised;
+  }
+  checkOrder(order, reader.scope, word);
+  const isUnknown = (name: string): boolean => name === word.text || names.unknowns.has(name);
+  const takes = (group: Piece | undefined): group is Group => {
+    if (!isArguments(group) || (source.isTex && group.bracket === "[" && group.items[0].length > 1)) return false;
+    if (names.functions.has(word.text) || !holdsBare(group.items.flat(), isUnknown)) return true;
+    source.note(`${source.quote(word, group)} was read as a product.`);
+    return false;
+  };
+  let power: Syntax | undefined;
+  if (isSign(reader.peek(), "^") && reader.peek(1)?.kind !== "sign" && takes(reader.peek(2))) {
+    reader.next();
+    power = reader.read([reader.next()], word);
+  }
+  const group = reader.peek();
+  if (!takes(group)) return { order };
+  reader.next();
+  return { order, power, args: readArguments(reader, group) };
+}
+
+/** The point at which a function without arguments is taken. */
+function impliedArguments(scope: Scope, word: Word, arity: number): Syntax[] {
+  const { source, names, here, inIntegral } = scope;
+  const defined = names.functions.get(word.text);
+  const point = defined?.of ?? (here.length > 0 || inIntegral ? here : names.variables);
+  const available = point.every((name) => scope.variables.includes(name));
+  if (!scope.uses && (point.length !== arity || !available)) {
+    throw source.error(
+      word,
+      `${word.text} is a function. Say where it is taken, as in ${word.text}(${arity === 1 ? "…" : "…, …"}).`,
+    );
+  }
+  if (!defined?.of && (inIntegral || defined) && !scope.uses) {
+    source.note(
+      `A bare ${word.text} ${inIntegral ? "under the integral " : ""}was read as ${word.text}(${point.join(", ")}).`,
+    );
+  }
+  return point.map(variable);
+}
+
+function usersFunction(reader: Reader, word: Word): Syntax {
+  const { scope } = reader;
+  const defined = scope.names.functions.get(word.text);
+  if (!defined && scope.fixed)
+    throw scope.source.error(word, `${scope.fixed} cannot depend on the unknown ${word.text}.`);
+  const arity = defined?.arity ?? scope.names.variables.length;
+  const { order, power, args = impliedArguments(scope, word, arity) } = readApplication(reader, word);
+  checkArity(reader, word, args.length, arity);
+  if (order > 0 && arity > 1) throw scope.source.error(word, "Partial derivatives are not supported.");
+  const call: Syntax = { type: defined ? "defined" : "unknown", name: word.text, order, args, position: word.position };
+  return power ? binary("^", call, power) : call;
+}
+
+function constantNamed(scope: Scope, word: Word): Syntax | undefined {
+  const { text, style } = word;
+  if (text === "e" || text === "i") return { type: "constant", name: text };
+  if (text.toLowerCase() === "pi" && !(style === "greek" && text === "Pi")) return { type: "constant", name: "pi" };
+  if ((text !== "E" && text !== "I") || (style !== "standard" && !scope.names.capitalConstants)) return undefined;
+  if (scope.uses && style !== "standard") record(scope, word, { also: "customary" });
+  else if (style !== "standard")
+    scope.source.note(`${text} was read as ${text === "E" ? "Euler's number" : "the imaginary unit"}.`);
+  return { type: "constant", name: text === "E" ? "e" : "i" };
+}
+
+function undefinedName(scope: Scope, word: Word): Error {
+  const { source, names, variables } = scope;
+  const name = word.text;
+  if (/^(?:inf|infinity|oo)$/i.test(name))
+    return source.error(word, "Infinite limits and values are not supported. Use a finite one.");
+  if (names.variables.includes(name)) {
+    const known = variables.length > 0 ? `Here the variables are ${variables.join(", ")}.` : "This must be a constant.";
+    return source.error(word, `${name} cannot be used here. ${known}`);
+  }
+  const integrated = new RegExp(
+    `d\\s*\\\\?${name.replace(/\P{L}/gu, ".")}\\b|[,{(]\\s*${name.replace(/\P{L}/gu, ".")}\\s*[,=]`,
+    "u",
+  );
+  if (!scope.inIntegral && /int|∫/i.test(source.text) && integrated.test(source.text)) {
+    return source.error(word, `${name} is the variable of an integral, and has no value outside it.`);
+  }
+  const known = [...variables, ...names.parameters, ...names.functions.keys(), ...names.unknowns, "pi", "e", "i"];
+  return source.error(word, `${name} has no value. Add it to the parameters.${didYouMean(name, known)}`);
+}
+
+/** Whether a name without a meaning is used as a function. */
+function isApplied(reader: Reader, word: Word): boolean {
+  const [first, , third] = [reader.peek(), reader.peek(1), reader.peek(2)];
+  const isPoint = (group?: Piece): boolean =>
+    isArguments(group) && reader.scope.variables.includes(nameIn(group.items[0]) ?? "");
+  if (isSign(first, "'") || raisedOrder(reader) !== undefined) return word.text !== "e" || isSign(first, "'");
+  if (/^(?:e|i|pi)$/i.test(word.text) && !/^[EI]$/.test(word.text)) return word.text.length === 1 && isPoint(first);
+  return isArguments(first) || (isSign(first, "^") && isPoint(third));
+}
+
+function undefinedCall(reader: Reader, word: Word): Syntax {
+  const { scope } = reader;
+  const { order, power, args } = readApplication(reader, word);
+  const customary = args && order === 0 ? customaryCall(reader, word, args) : undefined;
+  if (scope.uses) {
+    const implied = order > 0 ? scope.here.map(variable) : undefined;
+    const also = customary && "customary";
+    record(scope, word, { args: args ?? implied, differentiated: order > 0, also, tail: tailOf(scope, word) });
+    return { type: "unknown", name: word.text, order, args: args ?? scope.here.map(variable) };
+  }
+  if (!customary) {
+    const nearest = didYouMean(word.text, [
+      ...scope.names.unknowns,
+      ...scope.names.functions.keys(),
+      ...FUNCTION_NAMES,
+    ]);
+    throw scope.source.error(word, `The function ${word.text} is not defined.${nearest}`);
+  }
+  if (customary.meaning) scope.source.note(`${scope.source.quote(word)} was read as ${customary.meaning}.`);
+  return power ? binary("^", customary.node, power) : customary.node;
+}
+
+/** A name of the user's that is a number. A variable of integration may carry primes: t'. */
+function usersValue(reader: Reader, word: Word): Syntax | undefined {
+  const { variables, names, source } = reader.scope;
+  for (let count = Math.min(primesAhead(reader), variables.length); count >= 0; count--) {
+    const name = word.text + "'".repeat(count);
+    if (!variables.includes(name)) continue;
+    for (let k = 0; k < count; k++) reader.next();
+    if (isSign(reader.peek(), "'")) throw source.error(word, `${name}' is not the variable of any integral here.`);
+    return variable(name);
+  }
+  return names.parameters.has(word.text) ? { type: "parameter", name: word.text } : undefined;
+}
+
+/** Gives a name its meaning, and reads what belongs to it. The user's names come first. */
+export function readWord(reader: Reader, word: Word): Syntax {
+  const { scope } = reader;
+  const [after, isStandard] = [reader.peek(), word.style === "standard" && word.text !== "d"];
+  const value = isStandard ? undefined : usersValue(reader, word);
+  if (value) return value;
+  if (!isStandard && isFunction(scope, word.text)) return usersFunction(reader, word);
+  const form = isArguments(after) ? formOf(word, after, reader.peek(1)) : undefined;
+  if (form && isArguments(after)) {
+    reader.next();
+    return form(reader, word, after);
+  }
+  const standard = functionNamed(reader, word);
+  const isBareLetter = !isStandard && GREEK_NAMES.has(word.text) && after?.kind !== "group";
+  if (standard && !isBareLetter && !isSign(after, "'")) {
+    if (!isStandard && isArguments(after) && after.items.length === 1)
+      record(scope, word, { args: [number(0)], also: "standard" });
+    return readStandardCall(reader, word, standard);
+  }
+  const applied = !isStandard && isApplied(reader, word);
+  const constant = applied ? undefined : constantNamed(scope, word);
+  if (constant) return constant;
+  if (isStandard) throw scope.source.error(word, `${scope.source.quote(word)} is not a function that is known here.`);
+  const parts = splitWord(scope, word, after);
+  if (parts) {
+    reader.replace(parts);
+    return reader.operand();
+  }
+  if (applied) return undefinedCall(reader, word);
+  if (!scope.uses) throw undefinedName(scope, word);
+  record(scope, word);
+  return { type: "parameter", name: word.text };
+}

@@ -1,0 +1,139 @@
+import { GREEK_NAMES } from "../names.ts";
+import { pastDifferential, readDifferential } from "./derivative-signs.ts";
+import type { Grammar } from "./grammar.ts";
+import { isSign, isWord, listIn, numberAt, type Piece, type Row, splitRow } from "./pieces.ts";
+import type { Token } from "./tokens.ts";
+
+export interface OpenIntegral {
+  /** Known once the differential has been read. */
+  variable?: string;
+  /** The row in which the differential came last, closing the integrand. */
+  closedIn?: Row;
+}
+
+interface Limits {
+  from: Row;
+  to: Row;
+  unordered: boolean;
+}
+
+const TERM_ENDS = ["+", "-", "<", ">", "<=", ">=", "?", ":"];
+const SIDE_ENDS = ["=", "==", ";", "\\\\", "&"];
+
+export function isIntegralSign(grammar: Grammar): boolean {
+  const [token, second, third] = [grammar.peek(), grammar.peek(1), grammar.peek(2)];
+  if (token?.kind !== "word") return isSign(token, "∫");
+  if (grammar.isDeclared(token.text)) return false;
+  // Many PDFs give the letter Z or R for the integral sign, and its limits as two more words.
+  if (isWord(token, "Z", "R")) return second?.kind !== "sign" && third?.kind === "number" && third.spaced;
+  return /^(?:int|integral|integrate)$/i.test(token.text) && (isSign(second, "_", "^") || isWord(second, "from"));
+}
+
+/** Takes the differential of an open integral, wherever in the integrand it stands, and leaves a factor 1 or nothing. */
+export function takeDifferential(grammar: Grammar, before: Row): Row | undefined {
+  const open = grammar.integrals.findLast((integral) => integral.variable === undefined);
+  const token = grammar.peek();
+  if (!open || token?.kind !== "word" || grammar.isDeclared(token.text.length > 1 ? token.text : "")) return undefined;
+  if (!token.style && !GREEK_NAMES.has(token.text.replace(/^d(?=lambda)|\d+$/, "")) && !isSign(grammar.peek(1), "(")) {
+    // Without spaces, the differential shares a word with its neighbours: sds, dsdt, sd\tau.
+    const tail = (grammar.peek(1)?.style === "greek" ? /d$/ : /(?:d[a-z])+$/).exec(token.text);
+    if (tail && token.text !== "d") grammar.cut(tail.index || 2);
+  }
+  const end = pastDifferential(grammar, 0);
+  if (end === undefined) return undefined;
+  const looseD = isWord(grammar.peek(), "d") && token.style !== "standard" && grammar.peek(1)?.spaced;
+  const applied = isSign(grammar.peek(end), "(") && !grammar.peek(end)?.spaced;
+  if (looseD ? applied || grammar.isDeclared("d") : applied && before.length > 0) return undefined;
+  open.variable = readDifferential(grammar);
+  if (before.length === 0) {
+    const stands = grammar.accept("*") || (grammar.peek() && !isSign(grammar.peek(), "/", "}", ")", ...TERM_ENDS));
+    return stands ? [] : [numberAt(token, 1)];
+  }
+  open.closedIn = before;
+  return isSign(before.at(-1), "+", "-") ? [numberAt(token, 1)] : [];
+}
+
+/** Outside TeX a limit without brackets runs on to the next space, as in int_t-1^2t. */
+function limit(grammar: Grammar): Row {
+  const first = grammar.peek() ?? grammar.next();
+  const row = grammar.argument();
+  if (isSign(first, "{", "(")) return row;
+  if (grammar.source.isTex) {
+    const quoted = grammar.source.quote(first);
+    if (/^\d\d/.test(first.text)) grammar.source.note(`The limit ${quoted} has no braces, and was read as one number.`);
+    return row;
+  }
+  const joins = (token?: Token): boolean =>
+    !!token && !token.spaced && (token.kind !== "sign" || isSign(token, "+", "-", "*", "/"));
+  let count = 0;
+  while (joins(grammar.peek(count))) count++;
+  const after = grammar.peek(count);
+  if (count === 0 || !(after?.spaced || isSign(after, "^", "_"))) return row;
+  for (let k = 0; k < count; k++) row.push({ ...grammar.next() } as Piece);
+  grammar.source.note(`All of ${grammar.source.quote(grammar.since(first))} was read as a limit of the integral.`);
+  return row;
+}
+
+/** The limits as a PDF gives them: ∫ t 0, ∫ 0 t, ∫t0 or ∫0t. */
+function looseLimits(grammar: Grammar): Limits | undefined {
+  const ends: Row[] = [];
+  for (let token = grammar.peek(); token && token.kind !== "sign" && ends.length < 2; token = grammar.peek()) {
+    if (token.kind === "word" && !token.style && !grammar.isDeclared(token.text)) grammar.cut(1);
+    if (/^0\d/.test(token.text)) grammar.cut(1);
+    if (grammar.peek()?.kind === "word" && isSign(grammar.peek(1), "(") && ends.length === 0) return undefined;
+    ends.push(limit(grammar));
+  }
+  return ends.length === 2 ? { to: ends[0], from: ends[1], unordered: true } : undefined;
+}
+
+function limits(grammar: Grammar): Limits | undefined {
+  if (isWord(grammar.peek(), "from")) {
+    grammar.next();
+    const from = grammar.row((_, token) => isWord(token, "to"));
+    grammar.next();
+    const to = grammar.row((_, token) => isWord(token, "of"));
+    grammar.next();
+    return { from, to, unordered: false };
+  }
+  const scripts = new Map<string, Row>();
+  while (isSign(grammar.peek(), "_", "^") && !scripts.has(grammar.peek()?.text ?? "")) {
+    const sign = grammar.next().text;
+    scripts.set(sign, splitRow(limit(grammar), "=").at(-1) ?? []);
+  }
+  if (scripts.size === 0) return looseLimits(grammar);
+  const interval = listIn(scripts.get("_"));
+  const [from, to] = interval?.length === 2 ? interval : [scripts.get("_"), scripts.get("^")];
+  return from && to && { from, to, unordered: false };
+}
+
+function integrand(grammar: Grammar, open: OpenIntegral): Row {
+  const endsTerm = (row: Row, token: Token): boolean =>
+    isSign(token, ...TERM_ENDS) && row.length > 0 && !isSign(row.at(-1), "^", "*", "/");
+  let divided = false;
+  return grammar.row((row, token) => {
+    if (isSign(token, ...SIDE_ENDS)) return true;
+    if (open.variable === undefined) return false;
+    // After the differential, only a divisor still belongs to the integrand: y(s) ds/sqrt(t-s).
+    divided ||= isSign(token, "/") && !row.some((piece, k) => k > 0 && isSign(piece, "+", "-"));
+    return open.closedIn === row && !divided ? true : endsTerm(row, token);
+  });
+}
+
+/** Reads an integral that is written with a sign, limits and a differential. */
+export function readIntegral(grammar: Grammar): Piece {
+  const sign = grammar.next();
+  const ends = limits(grammar);
+  if (!ends) throw grammar.source.error(sign, "This integral needs both its limits, as in ∫_0^t y(s) ds.");
+  const open: OpenIntegral = {};
+  grammar.integrals.push(open);
+  const row = integrand(grammar, open);
+  grammar.integrals.pop();
+  if (open.variable === undefined) {
+    throw grammar.source.error(
+      sign,
+      "This integral has no differential. End it with ds, or whichever variable it runs over.",
+    );
+  }
+  const body = row.length > 0 ? row : [numberAt(sign, 1)];
+  return { ...grammar.since(sign), kind: "integral", integrand: body, variable: open.variable, ...ends };
+}

@@ -1,0 +1,60 @@
+import { type ErrorKind, VolterraError } from "../../errors.ts";
+import { LIMITS } from "../../limits.ts";
+
+export interface Span {
+  position: number;
+  length: number;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { position: first.position, length: Math.max(1, last.position + last.length - first.position) };
+}
+
+/** Enough of the user's text to find the place again. */
+const LONGEST_QUOTE = 48;
+
+/** The text of one field, and the way to say something about a place in it. */
+export class Source {
+  readonly text: string;
+  readonly field: string;
+  /** In TeX, letters side by side are separate names, and a script without braces is one character. */
+  readonly isTex: boolean;
+  /** Text copied from a typeset page may have lost its raised and lowered positions. */
+  readonly isTypeset: boolean;
+  private readonly notes: Set<string>;
+
+  constructor(text: string, field: string, notes: Set<string>) {
+    if (text.length > LIMITS.textLength) {
+      const message = `This text has ${text.length} characters, and the limit is ${LIMITS.textLength}.`;
+      throw new VolterraError("limit", message, { field, position: LIMITS.textLength });
+    }
+    this.text = text;
+    this.field = field;
+    this.notes = notes;
+    this.isTex = /\\[a-zA-Z,]|[\^_]\{|^\s*\$/.test(text);
+    this.isTypeset = /[−∫]/.test(text);
+  }
+
+  get whole(): Span {
+    return { position: 0, length: this.text.length };
+  }
+
+  quote(first: Span, last: Span = first): string {
+    const { position, length } = spanning(first, last);
+    const text = this.text.slice(position, position + Math.min(length, LONGEST_QUOTE)).replace(/\s+/g, " ");
+    return `"${text}${length > LONGEST_QUOTE ? "…" : ""}"`;
+  }
+
+  error({ position, length }: Span, message: string, kind: ErrorKind = "input"): VolterraError {
+    return new VolterraError(kind, message, { field: this.field, position, length });
+  }
+
+  tooDeep(at: Span): VolterraError {
+    return this.error(at, `Brackets, calls and operators are nested more than ${LIMITS.nesting} deep.`, "limit");
+  }
+
+  /** Records which of two plausible readings was taken. */
+  note(sentence: string): void {
+    this.notes.add(sentence);
+  }
+}

@@ -1,0 +1,227 @@
+import { greekName, wolframLetter } from "../names.ts";
+import { standardFunction } from "../standard-functions.ts";
+import type { Source, Span } from "./source.ts";
+import * as symbols from "./symbols.ts";
+
+export interface Token extends Span {
+  kind: "number" | "word" | "sign";
+  text: string;
+  /** Whether white space stands before it. */
+  spaced: boolean;
+  /** "standard" is np.e or \sin, which no user's name hides; "greek" is γ, which is never the gamma function. */
+  style?: "standard" | "greek" | "upright";
+}
+
+const NUMBER = /(?:\d+(?:\{,\}\d+|\.(?![.*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?/y;
+const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}][\p{Script=Latin}\p{Script=Cyrillic}\d]*/uy;
+const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|%(?:pi|e|i)\b/y;
+const BLANK = /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|~(?!=)|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
+const COMMENT = /#.*|%(?=\s*\n)|(?<=(?:^|[;\n])\s*)%(?:\s.*)?$/my;
+const ARGUMENT = /\*?\s*\{([^{}]*)\}/y;
+const DOT_ACCENTS = new Map([
+  ["\u0307", "\\dot"],
+  ["\u0308", "\\ddot"],
+]);
+
+/** One character of the text, with the look of its font taken off. `from` is its offset in the text. */
+interface Glyph {
+  text: string;
+  from: number;
+}
+
+/** Mathematical italics and the like become plain letters, and ẏ becomes y with a separate dot. */
+function plainGlyphs(text: string): Glyph[] {
+  const glyphs: Glyph[] = [];
+  let from = 0;
+  for (const character of text) {
+    const decomposed = character.normalize("NFD");
+    const styled = /[\u{1d400}-\u{1d7ff}ℎℓµϕϑϵϱϰ\u2126ﬀ-ﬄ０-９Ａ-Ｚａ-ｚ]/u.test(character);
+    const plain = styled ? character.normalize("NFKC") : /^[xyzwXYZW]|\u0307/.test(decomposed) ? decomposed : character;
+    for (const unit of plain.split("")) glyphs.push({ text: unit, from });
+    from += character.length;
+  }
+  return glyphs;
+}
+
+class Lexer {
+  readonly tokens: Token[] = [];
+  private readonly source: Source;
+  private readonly text: string;
+  private readonly offsets: number[];
+  private at = 0;
+  private start = 0;
+  private spaced = false;
+  /** The open braces. Those of a font command are not part of the formula. */
+  private readonly braces: ("group" | "upright" | "font")[] = [];
+
+  constructor(source: Source, glyphs: Glyph[], end: number) {
+    this.source = source;
+    this.text = glyphs.map((glyph) => glyph.text).join("");
+    this.offsets = [...glyphs.map((glyph) => glyph.from), end];
+    while (this.at < this.text.length) this.step();
+  }
+
+  private get span(): Span {
+    const position = this.offsets[this.start];
+    return { position, length: Math.max(1, this.offsets[this.at] - position) };
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private emit(kind: Token["kind"], text: string, style?: Token["style"]): void {
+    this.tokens.push({ kind, text, style, spaced: this.spaced, ...this.span });
+    this.spaced = false;
+  }
+
+  private step(): void {
+    this.start = this.at;
+    let found;
+    if (this.match(BLANK) || ("#%".includes(this.text[this.at]) && this.match(COMMENT))) this.spaced = true;
+    else if (this.match(/\n/y)) this.lineBreak("\n");
+    else if (this.match(/\.\./y)) this.emit("sign", "..");
+    else if ((found = this.match(NUMBER))) this.number(found[0]);
+    else if ((found = this.match(symbols.SUPERSCRIPTS))) this.bracketed(["^", "{"], found[0], "}");
+    else if ((found = this.match(symbols.SUBSCRIPTS))) this.bracketed(["_", "{"], found[0], "}");
+    else if ((found = this.match(/[¼-¾⅐-⅞]/y))) this.vulgarFraction(found[0]);
+    else if (this.match(symbols.MODULE_PREFIX)) this.emit("word", this.match(/\w+/y)?.[0] ?? "", "standard");
+    else if ((found = this.match(COMMAND))) this.command(found[0]);
+    else if (!this.word()) this.sign();
+  }
+
+  private lineBreak(sign: string): void {
+    this.emit("sign", sign);
+    this.spaced = true;
+  }
+
+  private number(text: string): void {
+    const plain = text.replace("{,}", ".").replace("*^", "e").replace("−", "-");
+    if (!Number.isFinite(Number(plain))) throw this.source.error(this.span, "This number is too large.");
+    this.emit("number", plain);
+  }
+
+  private vulgarFraction(character: string): void {
+    if (this.tokens.at(-1)?.kind === "number") {
+      throw this.source.error(this.span, `Is ${character} added to the number before it, or a factor? Write + or *.`);
+    }
+    this.bracketed(["{"], character, "}");
+  }
+
+  private bracketed(opening: string[], raised: string, closing: string): void {
+    const glyphs = [...raised].flatMap((character, k) =>
+      [...character.replace("ᐟ", "/").replace("·", ".").normalize("NFKC").replace("ɑ", "α")].map((text) => ({
+        text,
+        from: this.offsets[this.start + k],
+      })),
+    );
+    for (const sign of opening) this.emit("sign", sign);
+    this.tokens.push(...new Lexer(this.source, glyphs, this.offsets[this.at]).tokens);
+    this.emit("sign", closing);
+  }
+
+  private word(): boolean {
+    const greek = greekName(this.text[this.at]);
+    if (greek) {
+      this.at++;
+      this.emit("word", greek + (this.match(/\d+/y)?.[0] ?? ""), "greek");
+      return true;
+    }
+    let letters = this.match(WORD)?.[0];
+    if (letters === undefined) return false;
+    // Raised and lowered letters belong to the Latin script too, and an accent belongs to one letter.
+    const script = letters.search(/[ʰ-˿ᴬ-ᶿⁱⁿₐ-ₜⱼ]/);
+    if (script > 0) letters = letters.slice(0, script);
+    else if (letters.length > 1 && DOT_ACCENTS.has(this.text[this.at])) letters = letters.slice(0, -1);
+    this.at = this.start + letters.length;
+    const upright = this.braces.includes("upright");
+    const name = letters.startsWith("var") ? (greekName(letters) ?? letters) : letters;
+    this.emit("word", name, upright ? (/^[dei]$/.test(name) ? "standard" : "upright") : undefined);
+    return true;
+  }
+
+  private command(name: string): void {
+    const bare = name.slice(1);
+    const greek = name.startsWith("\\[") ? wolframLetter(name.slice(2, -1)) : greekName(bare);
+    if (greek) this.emit("word", greek, "greek");
+    else if (symbols.LAYOUT.has(name)) this.spaced = true;
+    else if (symbols.ASIDES.has(name)) this.spaced = this.match(ARGUMENT) !== null;
+    else if (symbols.UPRIGHT_FONTS.has(name)) this.font("upright");
+    else if (symbols.OTHER_FONTS.has(name)) this.font("font");
+    else if (symbols.BRACKET_SIZES.has(name)) this.sizedBracket(name);
+    else if (name === "\\begin" || name === "\\end") this.environment(name);
+    else if (symbols.SIGNS.get(name) === "\\\\") {
+      this.match(/\[[\d.]+[a-z]{2}\]/y);
+      this.lineBreak("\\\\");
+    } else if (this.known(name)) return;
+    else if (standardFunction(bare)) this.emit("word", bare, "standard");
+    else if (name === "\\ell") this.emit("word", "l");
+    else if (/^\\i+nt$/.test(name)) throw this.source.error(this.span, "Write one \\int with its limits per variable.");
+    else throw this.source.error(this.span, `The command ${this.source.quote(this.span)} is not understood here.`);
+  }
+
+  private font(kind: "upright" | "font"): void {
+    if (!this.match(/\*?\s*\{/y)) this.match(/\s*/y);
+    else if (["^", "_"].includes(this.tokens.at(-1)?.text ?? "")) this.openGroup();
+    else this.braces.push(kind);
+  }
+
+  private openGroup(): void {
+    this.braces.push("group");
+    this.emit("sign", "{");
+  }
+
+  private sizedBracket(size: string): void {
+    this.match(/\s*/y);
+    if (this.match(/\./y) || !/(?:left|right|l|r)$/.test(size) || !this.match(/\||\\vert\b/y)) return;
+    this.emit("sign", /(?:left|l)$/.test(size) ? "|(" : ")|");
+  }
+
+  /** Environments with a brace and rows become one kind of bracket. The others only lay the formula out. */
+  private environment(edge: string): void {
+    const name = this.match(ARGUMENT)?.[1] ?? "";
+    if (edge === "\\begin" && /^(?:array|alignat|alignedat)/.test(name)) this.match(ARGUMENT);
+    const braced = edge === "\\begin" && this.tokens.at(-1)?.text === "(";
+    if (braced && /^(?:array|matrix|aligned)/.test(name)) this.tokens.pop();
+    if (/cases|^array|^matrix/.test(name)) this.emit("sign", edge);
+    else if (!/^(?:equation|align|eqnarray|gather|multline|split|displaymath|math|subequations|flalign)/.test(name)) {
+      throw this.source.error(this.span, `The environment ${this.source.quote(this.span)} is not understood here.`);
+    }
+  }
+
+  private known(spelling: string): boolean {
+    const [sign, standard] = [symbols.SIGNS.get(spelling), symbols.STANDARD_NAMES.get(spelling)];
+    if (standard) this.emit("word", standard, "standard");
+    for (const each of sign ? [sign] : (symbols.LIGATURES.get(spelling) ?? [])) this.emit("sign", each);
+    return sign !== undefined || standard !== undefined || symbols.LIGATURES.has(spelling);
+  }
+
+  private sign(): void {
+    const isArgument = ["^", "_", "\\frac", "}"].includes(this.tokens.at(-1)?.text ?? "");
+    if (this.match(isArgument ? /\{\s*\\rm\s+(?=[de]\s*\})/y : /\{\s*\\rm\b/y)) return void this.braces.push("upright");
+    if (this.match(/\{/y)) return this.openGroup();
+    if (this.match(/\}/y)) return (this.braces.pop() ?? "group") === "group" ? this.emit("sign", "}") : undefined;
+    if (this.match(/(?<=\s)\|\|(?=\s)|(?<=[\w)\]])\|\|(?=[\w(]+\s*[<>=])/y)) return this.emit("sign", "or");
+    const accent = DOT_ACCENTS.get(this.text[this.at]);
+    const letter = this.tokens.at(-1);
+    if (accent && letter?.kind === "word") {
+      this.at++;
+      return void this.tokens.splice(-1, 0, { ...letter, kind: "sign", text: accent });
+    }
+    for (const length of [2, 1]) {
+      this.at = Math.min(this.start + length, this.text.length);
+      if (this.known(this.text.slice(this.start, this.at))) return;
+    }
+    const character = String.fromCodePoint(this.text.codePointAt(this.start) ?? 0);
+    throw this.source.error(this.span, `The character "${character}" has no meaning in a formula.`);
+  }
+}
+
+/** Splits a text of any spelling into numbers, words and signs, leaving out what only lays it out. */
+export function tokenize(source: Source): Token[] {
+  const { tokens } = new Lexer(source, plainGlyphs(source.text), source.text.length);
+  return source.isTex ? tokens.filter((token) => token.text !== "$") : tokens;
+}
