@@ -4,14 +4,13 @@ import { GREEK_NAMES } from "./names.ts";
 import type { Attempt, ParsedProblem } from "./parse-problem.ts";
 import { nameIn } from "./spelling/pieces.ts";
 import { standardFunction } from "./standard-functions.ts";
-import type { Syntax } from "./syntax.ts";
+import type { DefinitionSyntax, Syntax } from "./syntax.ts";
 
 export interface Survey {
   /** Every occurrence of a name without a meaning, those of the left sides first. */
   uses: Use[];
-  /** The sides of the equations, then the bodies of the definitions. */
   sides: Syntax[];
-  bodies: Syntax[];
+  definitions: DefinitionSyntax[];
 }
 
 /** Reads the equations and definitions, letting names without a meaning pass. It leaves no notes. */
@@ -23,12 +22,12 @@ export function survey(problem: ParsedProblem, names: Names, attempt: Attempt = 
       attempt(() => [readRow(equality[side], topScope(equality.source, names, names.variables, { uses }))]),
     ),
   );
-  const bodies = problem.definitions.flatMap(({ body, source, args }) =>
-    attempt(() => [readRow(body, topScope(source, names, args, { uses }))]),
+  const definitions = problem.definitions.flatMap(({ name, body, source, args }) =>
+    attempt(() => [{ name: name.text, args, body: readRow(body, topScope(source, names, args, { uses })) }]),
   );
   problem.notes.clear();
   for (const note of notes) problem.notes.add(note);
-  return { uses, sides, bodies };
+  return { uses, sides, definitions };
 }
 
 function byName(uses: Use[]): Map<string, Use[]> {

@@ -54,7 +54,11 @@ function trimmed(tokens: Token[]): Token[] {
 function unwrapped(tokens: Token[]): Token[] {
   const wrapped = isSign(tokens[0], "\\begin", "{", "[") && splitOutside(tokens, () => true).length === 2;
   const inner = trimmed(tokens.slice(1, -1));
-  return wrapped && isSign(tokens.at(-1), "\\end", "}", "]") && hasEquals(inner) && !isSign(tokens[1], "}")
+  return wrapped &&
+    isSign(tokens.at(-1), "\\end", "}", "]") &&
+    hasEquals(inner) &&
+    !inner.some((token) => isWord(token, "otherwise")) &&
+    !isSign(tokens[1], "}")
     ? inner
     : tokens;
 }

@@ -1,0 +1,62 @@
+import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
+import type { DefinitionSyntax, EquationSyntax, Syntax } from "./syntax.ts";
+import { descendants } from "./tree.ts";
+
+function print(node: Syntax, hidden: ReadonlySet<string>): string {
+  const whole = (part: Syntax): string => print(part, hidden);
+  const atLeast = (part: Syntax, binds: number): string =>
+    precedence(part) < binds ? `(${whole(part)})` : whole(part);
+  // A built-in function that a user's name hides is still known in another letter case.
+  const call = (name: string, ...args: string[]): string =>
+    `${hidden.has(name) ? name.toUpperCase() : name}(${args.join(", ")})`;
+  switch (node.type) {
+    case "number":
+      return String(node.value);
+    case "constant":
+      return hidden.has(node.name) ? `%${node.name}` : node.name;
+    case "variable":
+    case "parameter":
+      return node.name;
+    case "builtIn":
+      return call(node.name, ...node.args.map(whole));
+    case "defined":
+    case "unknown":
+      return `${node.name}${"'".repeat(node.order)}(${node.args.map(whole).join(", ")})`;
+    case "caputo":
+      return call("caputo", `${node.name}(${whole(node.argument)})`, whole(node.order));
+    case "integral":
+      return call("integral", whole(node.integrand), node.variable, whole(node.from), whole(node.to));
+    case "negate":
+      return `-${atLeast(node.operand, BINDS.power)}`;
+    case "conditional":
+      return `${atLeast(node.test, BINDS.or)} ? ${atLeast(node.then, BINDS.or)} : ${whole(node.otherwise)}`;
+    case "binary": {
+      const binds = precedence(node);
+      const left = atLeast(node.left, binds === BINDS.power || binds === BINDS.comparison ? binds + 1 : binds);
+      const signed = binds >= BINDS.sum && startsWithMinus(node.right);
+      const right = atLeast(node.right, signed ? BINDS.atom : binds + 1);
+      return [left, node.operator, right].join(binds >= BINDS.product ? "" : " ");
+    }
+  }
+}
+
+function usersNames(node: Syntax): string[] {
+  return descendants(node).flatMap((part) => {
+    if (part.type === "integral") return part.variable;
+    return "name" in part && part.type !== "builtIn" && part.type !== "constant" ? part.name : [];
+  });
+}
+
+/** Plain notation that reads back as the same tree. `declared` holds the problem's names, which may hide built-ins. */
+export function toText(node: Syntax, declared: Iterable<string> = []): string {
+  return print(node, new Set([...declared, ...usersNames(node)]));
+}
+
+export function equationToText({ left, right }: EquationSyntax, declared: Iterable<string> = []): string {
+  const hidden = new Set([...declared, ...usersNames(left), ...usersNames(right)]);
+  return `${print(left, hidden)} = ${print(right, hidden)}`;
+}
+
+export function definitionToText({ name, args, body }: DefinitionSyntax, declared: Iterable<string> = []): string {
+  return `${name}(${args.join(", ")}) = ${toText(body, [...declared, name, ...args])}`;
+}
