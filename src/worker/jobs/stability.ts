@@ -1,3 +1,4 @@
+import { kernelPicture, type KernelPicture } from "../../engine/analysis/kernel.ts";
 import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
 import type { Dial } from "../../engine/analysis/stability/dial.ts";
 import { dialsOf, unlessRefused } from "../../engine/analysis/stability/dials.ts";
@@ -138,3 +139,13 @@ export function stabilityPeriodicity(
 ): Periodicity {
   return periodicity(plan(prepare(problem), method).run(report), period);
 }
+
+export const drawKernel = ({
+  problem,
+  part,
+  sliceAt,
+}: {
+  problem: ProblemInput;
+  part: number;
+  sliceAt: number;
+}): KernelPicture => kernelPicture(prepare(problem), part, sliceAt);
