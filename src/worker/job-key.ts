@@ -1,4 +1,4 @@
-/** Arrays longer than this, which are measured data, are told apart by identity and not written out. */
+/** Files, and arrays longer than this, which are measured data, are told apart by identity and not written out. */
 const LONGEST_WRITTEN = 1000;
 
 const identities = new WeakMap<object, number>();
@@ -7,9 +7,9 @@ let nextIdentity = 0;
 function abbreviate(_key: string, value: unknown): unknown {
   // JSON would write all three of NaN and the infinities as null.
   if (typeof value === "number" && !Number.isFinite(value)) return { number: String(value) };
-  if (!Array.isArray(value) || value.length <= LONGEST_WRITTEN) return value;
+  if (!(value instanceof Blob || (Array.isArray(value) && value.length > LONGEST_WRITTEN))) return value;
   if (!identities.has(value)) identities.set(value, nextIdentity++);
-  return { array: identities.get(value) };
+  return { identity: identities.get(value) };
 }
 
 /** Two requests with one key have one result. */

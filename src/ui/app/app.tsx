@@ -6,6 +6,7 @@ import { OpenDialog } from "../header/dialogs.tsx";
 import { Header } from "../header/header.tsx";
 import { ViewTabs } from "../views/tabs.tsx";
 import { Notices } from "./notices.tsx";
+import { StudyPane } from "./study-pane.tsx";
 import { useUndoKeys } from "./use-undo-keys.ts";
 import "./app.css";
 
@@ -28,7 +29,7 @@ export function App(): ReactNode {
       {full && <Header />}
       <OpenDialog />
       <main className="panes">
-        {full && <section className="study-pane" aria-label="Equation and methods"></section>}
+        {full && <StudyPane />}
         <section className="view-pane" aria-label="Results">
           <ErrorBoundary name="The presentation">{presenting ? <PresentBar /> : embed && <EmbedBar />}</ErrorBoundary>
           <ErrorBoundary name="The lesson">

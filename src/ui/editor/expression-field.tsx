@@ -12,7 +12,8 @@ interface ExpressionFieldProps {
   offset?: number;
   placeholder?: string;
   autoFocus?: boolean;
-  onChange(text: string, pasted: boolean): void;
+  /** `pasted` is the text that came in at once, and is empty for a keystroke. */
+  onChange(text: string, pasted: string): void;
 }
 
 /** A copy of the text that lies behind the field. It gives the field its height, and carries the mark. */
@@ -45,7 +46,7 @@ export function ExpressionField({
   onChange,
 }: ExpressionFieldProps): ReactNode {
   const input = useRef<HTMLTextAreaElement>(null);
-  const completion = useCompletion(input, text, (next) => onChange(next, false));
+  const completion = useCompletion(input, text, (next) => onChange(next, ""));
   const mistake = use(MistakeContext);
   const wrong = field !== undefined && mistake?.field === field;
   const start = wrong && mistake.position !== undefined ? Math.max(0, mistake.position - offset) : undefined;
@@ -58,6 +59,7 @@ export function ExpressionField({
         value={text}
         placeholder={placeholder}
         autoFocus={autoFocus}
+        data-autofocus={autoFocus || undefined}
         spellCheck={false}
         autoCapitalize="off"
         autoCorrect="off"
@@ -69,11 +71,13 @@ export function ExpressionField({
         onChange={({ target, nativeEvent }) => {
           const { inputType, data } = nativeEvent as InputEvent;
           const typed = inputType === "insertText" && data?.length === 1;
-          onChange(target.value, Math.abs(target.value.length - text.length) > 1 || inputType === "insertFromPaste");
+          onChange(target.value, data && data.length > 1 && inputType !== "insertCompositionText" ? data : "");
           completion.offer(typed || inputType === "insertCompositionText" ? target.selectionStart : undefined);
         }}
         onKeyDown={(event) => {
-          if (completion.handle(event) || event.key === "Enter") event.preventDefault();
+          const completed = completion.handle(event);
+          if (completed || event.key === "Enter") event.preventDefault();
+          if (!completed && event.key === "Enter") event.currentTarget.form?.requestSubmit();
         }}
         onMouseDown={() => completion.offer()}
         onBlur={() => completion.offer()}

@@ -4,28 +4,27 @@ import { useViewSettings } from "../../store/view-settings.ts";
 import { NumberField } from "../controls/number-field.tsx";
 import { readDecimal, readNumber } from "../controls/read-number.ts";
 import { Slider } from "../controls/slider.tsx";
-import { Tex } from "../controls/tex.tsx";
 import { useDraft } from "../controls/use-draft.ts";
+import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
+import { NameSymbol } from "./name-symbol.tsx";
 import { isRange, type Range, rangeAbout, stepOf } from "./slider-range.ts";
-import { useReading } from "./use-reading.ts";
 import "./editor.css";
 
 interface ParameterProps {
   name: string;
-  tex?: string;
   value: number | string;
   /** The range that the user set, if any. */
   chosen?: Range;
   onRange(range: Range): void;
 }
 
-function setParameter(name: string, value: number | string): void {
-  const { study, editProblem } = useStudy.getState();
-  editProblem({ parameters: { ...study.problem.parameters, [name]: value } }, `parameters.${name}`);
-}
+const withValue = (name: string, value: number | string): Record<string, number | string> => ({
+  ...useStudy.getState().study.problem.parameters,
+  [name]: value,
+});
 
-function Parameter({ name, tex, value, chosen, onRange }: ParameterProps): ReactNode {
+function Parameter({ name, value, chosen, onRange }: ParameterProps): ReactNode {
   const number = typeof value === "number" ? value : readNumber(value);
   const [usual, setUsual] = useState(rangeAbout(number ?? 0));
   const [ranging, setRanging] = useState(false);
@@ -34,11 +33,10 @@ function Parameter({ name, tex, value, chosen, onRange }: ParameterProps): React
   if (!holds(usual)) setUsual(rangeAbout(number!));
   const [min, max] = chosen ?? usual;
 
-  const symbol = tex ? <Tex tex={tex} /> : <i>{name}</i>;
   const type = (text: string): void => {
     const next = readDecimal(text) ?? text;
     draft.type(text, String(next));
-    setParameter(name, next);
+    editText({ parameters: withValue(name, next) }, `parameters.${name}`);
   };
   return (
     <div className={number === undefined ? "parameter formula" : "parameter"}>
@@ -50,7 +48,7 @@ function Parameter({ name, tex, value, chosen, onRange }: ParameterProps): React
         aria-expanded={ranging}
         onClick={() => setRanging(!ranging)}
       >
-        {symbol}
+        <NameSymbol name={name} />
       </button>
       {number !== undefined && (
         <Slider
@@ -60,7 +58,9 @@ function Parameter({ name, tex, value, chosen, onRange }: ParameterProps): React
           min={min}
           max={max}
           step={stepOf([min, max])}
-          onChange={(next) => setParameter(name, next)}
+          onChange={(next) =>
+            useStudy.getState().editProblem({ parameters: withValue(name, next) }, `parameters.${name}`)
+          }
         >
           {false}
         </Slider>
@@ -88,13 +88,11 @@ const areRanges = (value: unknown): boolean =>
 export function ParameterSliders(): ReactNode {
   const { parameters = {} } = useProblem();
   const opened = useStudy((state) => state.opened);
-  const symbols = useReading().data?.symbols;
   const [{ ranges }, update] = useViewSettings("sliders", NO_RANGES, { ranges: areRanges });
   return Object.entries(parameters).map(([name, value]) => (
     <Parameter
       key={`${opened} ${name}`}
       name={name}
-      tex={symbols?.get(name)}
       value={value}
       chosen={Object.hasOwn(ranges, name) ? ranges[name] : undefined}
       onRange={(range) => update({ ranges: { ...ranges, [name]: range } })}

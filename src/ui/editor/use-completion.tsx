@@ -28,7 +28,7 @@ export function useCompletion(
   const id = useId();
   const [caret, setCaret] = useState<number>();
   const [chosen, setChosen] = useState(0);
-  const builtIn = useJob("vocabulary", null, { urgent: true }).data ?? [];
+  const builtIn = useJob("listVocabulary", null, { urgent: true }).data ?? [];
   const own = Object.keys(useProblem().parameters ?? {}).map((name) => ({ name, usage: name }));
   const { start, matches } = completionsAt(text, caret ?? 0, [
     ...builtIn,

@@ -1,4 +1,4 @@
-import { createContext } from "react";
+import { createContext, useState } from "react";
 import { useProblem } from "../../store/study.ts";
 import type { JobResult } from "../../worker/job-table.ts";
 import type { JobError } from "../../worker/protocol.ts";
@@ -11,5 +11,14 @@ export function useReading(): JobState<Reading> {
   return useJob("readForEditor", { problem: useProblem() }, { urgent: true });
 }
 
-/** The mistake in the problem as it now stands, for the field that holds it. */
+/** The problem's mistake. It stays while the next edit is being read, so that it does not blink at each key. */
+export function useMistake(): JobError | undefined {
+  const { data, error, running } = useReading();
+  const [last, setLast] = useState<JobError>();
+  const mistake = running ? last : error?.kind === "crashed" ? undefined : (error ?? data?.mistake);
+  if (mistake !== last) setLast(mistake);
+  return mistake;
+}
+
+/** Hands the mistake to the field that holds it. */
 export const MistakeContext = createContext<JobError | undefined>(undefined);

@@ -1,0 +1,125 @@
+import { type ReactNode, useState } from "react";
+import type { Samples } from "../../../engine/format.ts";
+import { useProblem, withoutUndefined } from "../../../store/study.ts";
+import type { DataReading } from "../../../worker/jobs/data.ts";
+import { Check } from "../../controls/check.tsx";
+import { NumberField } from "../../controls/number-field.tsx";
+import { editText } from "../edit-text.ts";
+
+/** About as many points as the sketch has pixels across. */
+const SKETCH_POINTS = 120;
+
+function Sketch({ samples: { at, values } }: { samples: Samples }): ReactNode {
+  const stride = Math.ceil(at.length / SKETCH_POINTS);
+  const [xs, ys] = [at, values].map((list) => {
+    const kept = list.filter((_, index) => index % stride === 0);
+    const [low, high] = [Math.min(...kept), Math.max(...kept)];
+    return kept.map((value) => (high > low ? (value - low) / (high - low) : 0.5));
+  });
+  return (
+    <svg className="sketch" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+      <polyline points={xs.map((x, index) => `${x},${1 - ys[index]}`).join(" ")} />
+    </svg>
+  );
+}
+
+interface ColumnChoiceProps {
+  data: DataReading;
+  ready: boolean;
+  onDone(): void;
+}
+
+/** Which function each column gives, and how much to smooth it. */
+export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactNode {
+  const problem = useProblem();
+  const called = new Set(
+    [...problem.equations, ...(problem.definitions ?? [])].join(" ").match(/[\p{L}\d_]+(?='*\s*[([])/gu),
+  );
+  const anyCalled = data.functions.some(({ name }) => name && called.has(name));
+  const [names, setNames] = useState(
+    data.functions.map(({ name = "" }) => (called.has(name) || !anyCalled ? name : "")),
+  );
+  const [smooth, setSmooth] = useState(false);
+  const [noises, setNoises] = useState<Record<number, number | undefined>>({});
+
+  const chosen = data.functions.flatMap(({ samples }, place) => {
+    const name = names[place]?.trim();
+    return samples && name
+      ? [
+          [
+            name,
+            withoutUndefined({ ...samples, noise: smooth ? (noises[place] ?? samples.noise) : undefined }),
+          ] as const,
+        ]
+      : [];
+  });
+  const repeated = chosen.find(([name], place) => chosen.findIndex(([other]) => other === name) < place)?.[0];
+  const unused = chosen.map(([name]) => name).filter((name) => !called.has(name));
+  const awaited = (definition: string): boolean =>
+    definition.trimEnd().endsWith("=") && chosen.some(([name]) => definition.startsWith(`${name}(`));
+  const apply = (): void => {
+    editText(
+      {
+        samples: { ...problem.samples, ...Object.fromEntries(chosen) },
+        definitions: problem.definitions?.filter((text) => !awaited(text)),
+      },
+      "samples",
+    );
+    onDone();
+  };
+  return (
+    <>
+      {data.functions.map(({ index, samples, fault }, place) => (
+        <div key={index} className="toolbar data-column">
+          <label className="field">
+            <span>“{data.columns[index]}” is the function</span>
+            <input
+              type="text"
+              className="code"
+              size={8}
+              placeholder="not used"
+              autoCapitalize="off"
+              spellCheck={false}
+              disabled={!samples}
+              value={names[place] ?? ""}
+              onChange={({ target }) => setNames(Object.assign([...names], { [place]: target.value }))}
+            />
+          </label>
+          {samples ? <Sketch samples={samples} /> : <span className="mistake">{fault}</span>}
+          {samples && smooth && (
+            <NumberField
+              label="Noise"
+              min={0}
+              value={noises[place]}
+              placeholder={String(samples.noise)}
+              onChange={(noise) => setNoises({ ...noises, [place]: noise })}
+              onClear={() => setNoises({ ...noises, [place]: undefined })}
+            />
+          )}
+        </div>
+      ))}
+      <Check label="Smooth the data" checked={smooth} onChange={setSmooth} />
+      <p className="muted">
+        Equations of the first kind magnify noise. Smoothing takes the noise’s standard deviation, which is estimated
+        from the data unless you type it.
+      </p>
+      {repeated && <p className="mistake">Two columns are both named {repeated}.</p>}
+      {unused.length > 0 && (
+        <p className="muted">
+          The problem does not use {unused.join(" or ")} yet. Write {unused[0]}(…) in it, or give the column the name of
+          one of its functions.
+        </p>
+      )}
+      <p>
+        <button
+          type="button"
+          className="primary"
+          disabled={!ready || chosen.length === 0 || repeated !== undefined}
+          onClick={apply}
+        >
+          Use the data
+        </button>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import { type ReactNode, useState } from "react";
+import { useProblem } from "../../store/study.ts";
+import { Notice } from "../controls/notice.tsx";
+import { useJob } from "../jobs/use-job.ts";
+import { AddMenu } from "./add-menu.tsx";
+import { DomainFields } from "./domain-fields.tsx";
+import { Mistake, partOf } from "./mistake.tsx";
+import { ParameterSliders } from "./parameter-sliders.tsx";
+import { TransformField, UnknownNamesField } from "./rare-fields.tsx";
+import { SampleList } from "./sample-list.tsx";
+import { type ListName, LISTS, TextList } from "./text-list.tsx";
+import { UnknownFields } from "./unknown-fields.tsx";
+import { MistakeContext, useMistake, useReading } from "./use-reading.ts";
+
+const ADDITIONS = {
+  equations: "Another equation",
+  definitions: "A function's definition",
+  conditions: "An initial or boundary value",
+  history: "A history, for delays",
+  samples: "Measured data…",
+  guess: "A guess at the solution",
+  transform: "The kernel's Laplace transform",
+  unknowns: "Names for the unknowns",
+};
+
+type Addition = keyof typeof ADDITIONS;
+
+const isList = (part: string): part is ListName => part in LISTS;
+
+function ExactCheck(): ReactNode {
+  const problem = useProblem();
+  const { data, stale } = useJob("checkExactSolution", problem.exact && { problem });
+  return data && !stale && <Notice tone="warning">{data}</Notice>;
+}
+
+/** Every part of the problem that is in use, and a menu of the others. */
+export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): void }): ReactNode {
+  const problem = useProblem();
+  const reading = useReading();
+  const [asked, setAsked] = useState<Addition>();
+  const [opened, setOpened] = useState<Addition[]>([]);
+  const mistake = useMistake();
+  const unknowns = reading.data?.unknowns ?? [];
+  const needed = (part: Addition): boolean =>
+    problem[part] !== undefined || (mistake !== undefined && partOf(mistake) === part);
+  // A field stays once it has been needed, since the caret may be in it.
+  const filled = (["history", "guess", "transform", "unknowns"] as const).filter(
+    (part) => needed(part) && !opened.includes(part),
+  );
+  if (filled.length > 0) setOpened([...opened, ...filled]);
+  const shows = (part: Addition): boolean => opened.includes(part);
+  const offered = (part: Addition): boolean =>
+    isList(part) ? (problem[part]?.length ?? 0) < LISTS[part].limit : part === "samples" || !shows(part);
+  const add = (part: Addition): void => {
+    if (part === "samples") return onDialog(part);
+    setAsked(part);
+    if (!isList(part)) setOpened([...opened, part]);
+  };
+  const list = (part: ListName): ReactNode => (
+    <TextList part={part} adding={asked === part} onAdded={() => setAsked(undefined)} />
+  );
+
+  return (
+    <MistakeContext value={mistake}>
+      {list("equations")}
+      {list("definitions")}
+      <SampleList />
+      {list("conditions")}
+      {shows("history") && <UnknownFields part="history" unknowns={unknowns} autoFocus={asked === "history"} />}
+      <DomainFields />
+      <UnknownFields part="exact" unknowns={unknowns} />
+      <ExactCheck />
+      {shows("guess") && <UnknownFields part="guess" unknowns={unknowns} autoFocus={asked === "guess"} />}
+      {shows("transform") && <TransformField autoFocus={asked === "transform"} />}
+      {shows("unknowns") && <UnknownNamesField autoFocus={asked === "unknowns"} />}
+      <ParameterSliders />
+      <Mistake part="parameters" />
+      <div className="toolbar editor-tools">
+        <AddMenu
+          entries={(Object.keys(ADDITIONS) as Addition[])
+            .filter(offered)
+            .map((part) => ({ label: ADDITIONS[part], run: () => add(part) }))}
+        />
+        <button type="button" className="link" aria-haspopup="dialog" onClick={() => onDialog("solution")}>
+          Choose the solution
+        </button>
+      </div>
+    </MistakeContext>
+  );
+}

@@ -1,0 +1,96 @@
+import { VolterraError } from "../../engine/errors.ts";
+import type { ProblemInput } from "../../engine/format.ts";
+import { withBlanksZeroed } from "../../engine/notation/infer.ts";
+import { chooseSolution } from "../../engine/notation/manufacture.ts";
+import { definitionToTex, equationToTex, nameToTex } from "../../engine/notation/print-tex.ts";
+import { readProblem } from "../../engine/notation/read-problem.ts";
+import type { ProblemSyntax } from "../../engine/notation/syntax.ts";
+import { vocabulary } from "../../engine/notation/vocabulary.ts";
+import { checkExact } from "../../engine/problem/exact.ts";
+import { prepare } from "../../engine/problem/prepare.ts";
+import type { Traits } from "../../engine/problem/traits.ts";
+import { type JobError, toJobError } from "../protocol.ts";
+import { isStub } from "./complete.ts";
+
+interface Request {
+  problem: ProblemInput;
+}
+
+export interface Reading {
+  /** In TeX, as are the details: the definitions and conditions. */
+  equations: string[];
+  details: string[];
+  /** The TeX of each name, as the problem spells it. */
+  symbols: Map<string, string>;
+  unknowns: string[];
+  variables: string[];
+  notes: string[];
+  /** Present unless there is a mistake. */
+  traits?: Traits;
+  /** What keeps the problem from being solved, although its equations could be read. */
+  mistake?: JobError;
+}
+
+const detailsOf = ({ definitions, conditions }: ProblemSyntax): string[] => [
+  ...definitions.map((definition) => definitionToTex(definition)),
+  ...conditions.map((condition) => equationToTex(condition)),
+];
+
+function describe(problem: ProblemInput, syntax: ProblemSyntax): Reading {
+  const { domain, parameters, samples } = problem;
+  const names = [...Object.keys({ ...domain, ...parameters, ...samples }), ...syntax.unknowns];
+  return {
+    equations: syntax.equations.map((equation) => equationToTex(equation)),
+    details: detailsOf(syntax),
+    symbols: new Map(names.map((name) => [name, nameToTex(name)])),
+    unknowns: syntax.unknowns,
+    variables: syntax.variables.map(({ name }) => name),
+    notes: syntax.notes,
+  };
+}
+
+/** Reads the equations of a problem whose other fields are unfinished. If they too fail, `mistake` is thrown. */
+function readUnfinished(problem: ProblemInput, mistake: VolterraError): Reading {
+  const { equations, domain, parameters, definitions = [], samples, unknowns } = problem;
+  const conditions = problem.conditions?.filter((text) => !isStub(text));
+  try {
+    const rest = { equations, domain, parameters, conditions, samples, unknowns };
+    const syntax = readProblem({ ...rest, definitions: withBlanksZeroed(definitions) });
+    return describe(problem, definitions.some(isStub) ? { ...syntax, definitions: [] } : syntax);
+  } catch {
+    throw mistake;
+  }
+}
+
+export function readForEditor({ problem }: Request): Reading {
+  try {
+    const { syntax, traits } = prepare(problem);
+    return { ...describe(problem, syntax), traits };
+  } catch (thrown) {
+    if (!(thrown instanceof VolterraError)) throw thrown;
+    return { ...readUnfinished(problem, thrown), mistake: toJobError(thrown) };
+  }
+}
+
+/** The equations, then the definitions and conditions, in TeX. */
+export function typesetProblem({ problem }: Request): string[] {
+  const { equations, details } = describe(problem, readProblem(problem));
+  return [...equations, ...details];
+}
+
+export const checkExactSolution = ({ problem }: Request): string | undefined => checkExact(prepare(problem));
+
+export const listVocabulary = (): typeof vocabulary => vocabulary;
+
+/** The problem that has the given solution, and in TeX the lines in which it differs from the old one. */
+export function chooseForEditor({
+  problem,
+  solution,
+}: Request & { solution: Record<string, string> }): Request & { changes: string[] } {
+  const chosen = chooseSolution(problem, solution);
+  const { equations, details } = readForEditor({ problem });
+  const changes = typesetProblem({ problem: chosen }).filter(
+    (tex) => !equations.includes(tex) && !details.includes(tex),
+  );
+  return { problem: chosen, changes };
+}
