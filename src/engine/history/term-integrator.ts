@@ -1,0 +1,221 @@
+/** Any term's integral on any mesh: which pieces it covers, where they are cut, and which can be taken together. */
+import { locate } from "../numerics/mesh.ts";
+import { AdaptiveQuadrature, RESOLVED } from "../numerics/quadrature/adaptive.ts";
+import { isSingular } from "../numerics/quadrature/ends.ts";
+import { GAUSS, NODES, placeNodes, type Quadrature, type Span, tailOf } from "../numerics/quadrature/panel.ts";
+import { separated } from "../numerics/roots.ts";
+import type { Term } from "../problem/normal/term.ts";
+import { T } from "../problem/tree/node.ts";
+import { Clusters } from "./clusters.ts";
+import type { History, Integration, Target } from "./history.ts";
+import type { Meter } from "./meter.ts";
+import type { Pieces } from "./pieces.ts";
+import { TermSampler } from "./term-sampler.ts";
+
+/** Interpolating the kernel asks more than Gauss quadrature does: its tail must be this much smaller. */
+const INTERPOLATION_MARGIN = 1e-4;
+/** A singular kernel can be interpolated only across a run this many of its widths away. */
+const CLUSTER_DISTANCE = 1.4;
+/** Below this many finished steps, forming moments costs more than it saves. */
+const FEWEST_CLUSTERED = 6;
+const NO_CUTS: number[] = [];
+
+export class TermIntegrator implements History {
+  readonly quadrature: Quadrature;
+  private readonly term: Term;
+  private readonly pieces: Pieces;
+  private readonly meter: Meter;
+  private readonly sampler: TermSampler;
+  private readonly isAccurate: boolean;
+  private readonly resolved: number;
+  private clusters?: Clusters;
+  private readonly isTimed: boolean;
+  private readonly span: Span = { origin: 0, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
+
+  // The integral being taken. The lag at s is (base − s) + shift, which keeps its digits on a short step.
+  private target!: Target;
+  private base = 0;
+  private shift = 0;
+  private from = 0;
+  private to = 0;
+  private sign = 1;
+  private bottom = 0;
+  private top = 0;
+  private startsAtAnchor = false;
+  private endsAtAnchor = false;
+  private cuts = NO_CUTS;
+
+  constructor(term: Term, pieces: Pieces, meter: Meter, { rule, resolved = RESOLVED }: Integration) {
+    this.term = term;
+    this.pieces = pieces;
+    this.meter = meter;
+    this.resolved = resolved;
+    this.sampler = new TermSampler(term, pieces, meter);
+    this.quadrature = rule?.(term) ?? new AdaptiveQuadrature(term.start, term.diagonal, resolved);
+    this.isAccurate = !rule;
+    this.isTimed = term.probes.some(({ time }) => time);
+  }
+
+  get magnitude(): number {
+    return this.sampler.magnitude;
+  }
+
+  cost(steps: number, stages: number): number {
+    const panels = this.isAccurate && this.term.separable ? 2 * Math.log2(steps + 1) : steps / 2;
+    return steps * stages * panels * NODES;
+  }
+
+  closed(target: Target, firstOpen: number): number {
+    this.aim(target, firstOpen, undefined);
+    if (this.isTimed && firstOpen < this.pieces.count) return 0;
+    let end = Math.min(this.top + 1, firstOpen);
+    if (this.isAccurate && this.term.separable && firstOpen >= FEWEST_CLUSTERED) {
+      for (let level = 0; end > Math.max(0, this.bottom); level++) {
+        if (end & (1 << level)) this.run(level, (end -= 1 << level) >> level);
+      }
+      end = Math.min(end, 0);
+    }
+    for (let step = end - 1; step >= this.bottom; step--) this.piece(step);
+    return this.sign * this.sampler.sum;
+  }
+
+  open(target: Target, firstOpen: number, gradient: Float64Array): number {
+    this.aim(target, firstOpen, gradient);
+    const bottom = this.isTimed ? this.bottom : Math.max(this.bottom, firstOpen);
+    for (let step = this.top; step >= bottom; step--) this.piece(step);
+    if (this.sign < 0) for (let k = 0; k < gradient.length; k++) gradient[k] = -gradient[k];
+    return this.sign * this.sampler.sum;
+  }
+
+  private aim(target: Target, firstOpen: number, gradient: Float64Array | undefined): void {
+    const { term, pieces, sampler } = this;
+    const { step, t } = target;
+    sampler.sum = sampler.magnitude = 0;
+    sampler.time[0] = t;
+    sampler.firstOpen = firstOpen;
+    sampler.gradient = gradient;
+    this.quadrature.restart();
+    this.target = target;
+    this.base = pieces.times[step];
+    this.shift = target.fraction * pieces.width(step);
+    if (term.isVolterra) {
+      this.to = Infinity;
+      this.top = step;
+      this.endsAtAnchor = true;
+    } else this.aimLimits(target);
+    const hasCuts = this.isAccurate && (this.isTimed || !term.landmarks.isEmpty);
+    this.cuts = hasCuts ? this.findCuts(t) : NO_CUTS;
+  }
+
+  private aimLimits({ step, t }: Target): void {
+    const { term, pieces } = this;
+    const { from, to, anchor } = term.trees;
+    const isAnchoredAtT = anchor.id === T.id;
+    if (!isAnchoredAtT) [this.base, this.shift] = [term.anchor(t), 0];
+    const [a, b] = [term.from(t), term.to(t)];
+    this.sign = a > b ? -1 : 1;
+    [this.from, this.to] = a > b ? [b, a] : [a, b];
+    this.startsAtAnchor = (a > b ? to : from).id === anchor.id;
+    this.endsAtAnchor = (a > b ? from : to).id === anchor.id;
+    const hasHistory = term.probes.every(({ channel, time }) => time || pieces.problem.history[channel]);
+    const stepOf = (s: number): number => (s < 0 && hasHistory ? -1 : locate(pieces.times, pieces.count, s));
+    this.bottom = this.startsAtAnchor && isAnchoredAtT ? step : stepOf(this.from);
+    this.top = this.endsAtAnchor && isAnchoredAtT ? step : stepOf(this.to);
+    if (Number.isNaN(a + b)) this.sign = NaN;
+  }
+
+  /** The integrand's own landmarks, and the places where a probe at another time crosses a mesh point. */
+  private findCuts(t: number): number[] {
+    const { term, pieces, from } = this;
+    const to = term.isVolterra ? t : this.to;
+    const cuts = term.landmarks.cuts([t], from, to);
+    if (!this.isTimed) return cuts;
+    const gap = 4 * Number.EPSILON * Math.abs(to);
+    for (const { inverse } of term.probes) if (inverse) for (const time of pieces.mesh) cuts.push(inverse(t, time));
+    return separated(
+      cuts.filter((s) => s > from + gap && s < to - gap),
+      gap,
+    );
+  }
+
+  /** The steps from index · 2^level, in one panel if the kernel allows it. */
+  private run(level: number, index: number): void {
+    const [first, last] = [index << level, ((index + 1) << level) - 1];
+    if (last < this.bottom) return;
+    if (level === 0) return this.piece(index);
+    if (this.asCluster(level, index, this.pieces.times[first], this.pieces.times[last + 1], last)) return;
+    this.run(level - 1, 2 * index + 1);
+    this.run(level - 1, 2 * index);
+  }
+
+  private asCluster(level: number, index: number, a: number, b: number, last: number): boolean {
+    const { sampler, term } = this;
+    if (a < this.from || b > this.to || (this.endsAtAnchor && last === this.top)) return false;
+    const width = b - a;
+    const [lagAtStart, lagAtEnd] = [this.base - a + this.shift, this.base - b + this.shift];
+    const distance = Math.max(lagAtEnd, -lagAtStart);
+    const isSharp = isSingular(term.diagonal) || term.diagonal.layer < width;
+    if (distance < (isSharp ? CLUSTER_DISTANCE * width : 0) || (a === 0 && term.start.layer < width)) return false;
+    if (this.cuts.length > 0 && this.cuts.some((cut) => cut > a && cut < b)) return false;
+
+    const { kernels, panel } = sampler;
+    placeNodes(panel, GAUSS.nodes, a, 0, width, lagAtStart, lagAtEnd);
+    term.kernels(sampler.time, panel.columns, kernels, NODES);
+    this.meter.count(NODES);
+    const moments = (this.clusters ??= new Clusters(term, this.pieces, this.meter, this.resolved)).momentsOf(
+      level,
+      index,
+    );
+    let [sum, size] = [0, 0];
+    for (let q = 0; q < NODES; q++) {
+      sum += kernels[q] * moments[q];
+      size += Math.abs(kernels[q]) * GAUSS.weights[q];
+    }
+    const magnitude = sampler.magnitude + size * moments[NODES];
+    if (!(tailOf(GAUSS, kernels) * moments[NODES] <= INTERPOLATION_MARGIN * this.resolved * magnitude)) return false;
+    sampler.sum += sum;
+    sampler.magnitude = magnitude;
+    return true;
+  }
+
+  private piece(step: number): void {
+    const { pieces, sampler, span, base, shift, target, cuts } = this;
+    const origin = step < 0 ? 0 : pieces.times[step];
+    const a = step < 0 ? this.from : Math.max(this.from, origin);
+    const b = Math.min(this.to, pieces.times[step + 1]);
+    const isFirst = this.startsAtAnchor && step === this.bottom;
+    const isLast = this.endsAtAnchor && step === this.top;
+    const offset = isFirst ? base - origin + shift : a - origin;
+    const lagAtStart = isFirst ? 0 : base - a + shift;
+    let lagAtEnd = isLast ? 0 : base - b + shift;
+    let width = isFirst || isLast ? lagAtStart - lagAtEnd : b - a;
+    if (!(width > 0)) return;
+
+    sampler.step = step;
+    sampler.upTo = 0;
+    span.origin = origin;
+    span.rough = step >= 0 && pieces.bases[step].rough === true;
+    let isCut = false;
+    for (let k = cuts.length - 1; k >= 0 && cuts[k] > a; k--) {
+      const before = cuts[k] - origin - offset;
+      if (!(before > 0 && before < width)) continue;
+      const lag = base - cuts[k] + shift;
+      this.integrate(offset + before, lagAtEnd === 0 ? lag : width - before, lag, lagAtEnd);
+      [width, lagAtEnd, isCut] = [before, lag, true];
+    }
+    if (!isCut && step >= 0 && offset === 0) {
+      if (!isLast) sampler.upTo = b === pieces.times[step + 1] ? 1 : 0;
+      else if (step === target.step && base === origin && target.stage >= 0) sampler.upTo = target.fraction;
+    }
+    this.integrate(offset, width, lagAtStart, lagAtEnd);
+  }
+
+  private integrate(offset: number, width: number, lagAtStart: number, lagAtEnd: number): void {
+    const { span } = this;
+    span.offset = offset;
+    span.width = width;
+    span.lagAtStart = lagAtStart;
+    span.lagAtEnd = lagAtEnd;
+    if (width > 0) this.quadrature.integrate(this.sampler, span);
+  }
+}

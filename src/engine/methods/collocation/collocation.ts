@@ -1,0 +1,58 @@
+/** Classical collocation: on each step, the polynomial that satisfies the equation at the chosen points. */
+import { gradedMesh } from "../../numerics/mesh.ts";
+import { collocate } from "../drivers/collocate.ts";
+import { iterated } from "../drivers/iterated.ts";
+import { polynomialShape } from "../drivers/shape.ts";
+import { defineMethod } from "../method.ts";
+import { flag, grading, guess, steps } from "../options.ts";
+import { collocationStability } from "../stability/collocation.ts";
+import { collocationDeclines, ruleDeclines } from "./declines.ts";
+import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "./points.ts";
+
+export const collocation = defineMethod({
+  id: "collocation",
+  name: "Collocation",
+  family: "Collocation",
+  idea: "On each step, take the polynomial that satisfies the equation exactly at a few chosen points. Putting the result back into the equation once more gives the iterated solution.",
+  formula: "u(t_{n,i}) = g(t_{n,i}) + \\int_0^{t_{n,i}} k(t_{n,i}, s, u(s))\\,ds, \\quad t_{n,i} = t_n + c_i h",
+  orderInWords: "m with m points. At the nodes, 2m − 1 with Radau points, and 2m with Gauss points once iterated.",
+  papers: ["012", "014", "015", "017", "018", "021", "005"],
+  options: {
+    steps,
+    stages: stages(2, 1, 16),
+    points: points("gauss", 16),
+    grading,
+    quadrature,
+    iterated: flag({ label: "Iterated", help: "Put the solution back into the equation once more.", default: false }),
+    guess,
+  },
+  settle: settlePoints,
+  abscissae,
+  label: (options) =>
+    `${options.iterated ? "Iterated collocation" : "Collocation"}, ${pointsInWords(options)}${options.grading > 1 ? ", graded" : ""}`,
+  declines(problem, options) {
+    const { kind, derivatives } = problem.traits;
+    if (options.iterated && (kind === "first" || kind === "mixed" || derivatives > 0)) {
+      return "Iterating needs an equation that gives the unknown itself, and this one does not. Untick “iterated”.";
+    }
+    const nodes = abscissae(options);
+    return (
+      collocationDeclines(problem, nodes) ??
+      (options.quadrature === "collocation" ? ruleDeclines(problem, nodes) : undefined)
+    );
+  },
+  order: () => undefined,
+  solve(problem, options, meter) {
+    const nodes = abscissae(options);
+    const shape = polynomialShape(nodes, problem.channels);
+    const rule = options.quadrature === "collocation" ? ruleOn(nodes) : undefined;
+    const mesh = gradedMesh(problem.length, options.steps, options.grading);
+    const run = collocate(problem, { mesh, shapeOf: () => shape, rule, guess: options.guess }, meter);
+    return options.iterated ? { ...run, curve: iterated(run.curve, { rule }) } : run;
+  },
+  stability: (options) =>
+    collocationStability({
+      points: abscissae(options),
+      quadrature: options.quadrature === "accurate" ? "exact" : "collocation",
+    }),
+});

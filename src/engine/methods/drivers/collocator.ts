@@ -1,0 +1,146 @@
+/**
+ * The collocation equations of any problem on any shapes. Push one step and solve, to march; push them all and solve,
+ * where the equation looks ahead.
+ */
+import { VolterraError } from "../../errors.ts";
+import type { Integration } from "../../history/history.ts";
+import type { Meter } from "../../history/meter.ts";
+import { Pieces } from "../../history/pieces.ts";
+import { LIMITS } from "../../limits.ts";
+import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { Residuals, Site } from "./residuals.ts";
+import { type KnownNodes, Window } from "./window.ts";
+
+export interface CollocatorSettings extends Integration {
+  knownNodes?: KnownNodes;
+}
+
+/** A rough value of a channel at a time, to start Newton's method from. The site is absent for an initial value. */
+export type Guess = (channel: number, t: number, site?: Site) => number;
+
+/** A point at the end of a step moves this share of its time to the left, to stay on its own side of a jump. */
+const NUDGE = 4 * Number.EPSILON;
+
+export class Collocator implements NonlinearSystem {
+  readonly problem: Problem;
+  readonly pieces: Pieces;
+  readonly window: Window;
+  readonly residuals: Residuals;
+  readonly linear: boolean;
+  /** The unknowns of the last solve, and its factors. */
+  unknowns = new Float64Array(0);
+  newton = new Newton(0);
+  /** The time at which the data were last found not to be numbers. */
+  undefinedAt?: number;
+  private readonly meter: Meter;
+  private readonly conditions?: { residuals: Residuals; site: Site };
+  private readonly sites: Site[] = [];
+  private siteCount = 0;
+
+  constructor(problem: Problem, meter: Meter, settings: CollocatorSettings = {}, pieces = new Pieces(problem)) {
+    const { equations, conditions } = problem;
+    this.problem = problem;
+    this.meter = meter;
+    this.pieces = pieces;
+    this.window = new Window(pieces, settings.knownNodes);
+    this.residuals = new Residuals(equations, pieces, meter, settings);
+    this.linear = equations.linear && (conditions.areInitial || conditions.equations!.linear);
+    if (!conditions.areInitial) {
+      const residuals = new Residuals(conditions.equations!, pieces, meter, { resolved: settings.resolved });
+      this.conditions = { residuals, site: new Site(conditions.equations!) };
+    }
+  }
+
+  /**
+   * Takes the data and the past at each collocation point of the open steps. Returns false if the data are not numbers
+   * at one of them. With `nudge`, points at the end of a step take the data's limit from the left.
+   */
+  prepare(nudge = false): boolean {
+    const { window, pieces, residuals, sites } = this;
+    const { size, first, shapes } = window;
+    if (size > LIMITS.denseSize) {
+      const message = `All steps must be solved together here, which makes ${size} unknowns. The limit is ${LIMITS.denseSize}: take fewer steps or stages.`;
+      throw new VolterraError("limit", message);
+    }
+    if (this.unknowns.length !== size) [this.unknowns, this.newton] = [new Float64Array(size), new Newton(size)];
+    this.siteCount = 0;
+    for (let k = 0; k < shapes.length; k++) {
+      const step = first + k;
+      const { points } = shapes[k];
+      for (let stage = 0; stage < points.length; stage++) {
+        const site = (sites[this.siteCount++] ??= new Site(residuals.equations));
+        const fraction = points[stage];
+        site.step = step;
+        site.stage = stage;
+        site.fraction = fraction;
+        site.t =
+          fraction === 1
+            ? pieces.times[step + 1] * (nudge ? 1 - NUDGE : 1)
+            : pieces.times[step] + fraction * pieces.width(step);
+        if (residuals.prepare(site, first)) continue;
+        this.undefinedAt = site.t;
+        return false;
+      }
+    }
+    this.undefinedAt = undefined;
+    if (!this.conditions) return true;
+    Object.assign(this.conditions.site, { step: pieces.count - 1, fraction: 1, t: pieces.end });
+    return this.conditions.residuals.prepare(this.conditions.site, first);
+  }
+
+  /** Solves the prepared steps, and writes their coefficients. A linear problem needs no guess. */
+  solve(guess?: Guess, iterations?: number): boolean {
+    const { unknowns } = this;
+    if (guess && !this.linear) this.start(guess);
+    else for (let k = 0; k < unknowns.length; k++) unknowns[k] = 0;
+    if (!this.newton.solve(unknowns, this, iterations)) return false;
+    this.window.scatter(unknowns);
+    return true;
+  }
+
+  private start(guess: Guess): void {
+    const { window, unknowns, sites } = this;
+    const { channels } = this.problem;
+    let [next, firstSite] = [0, 0];
+    for (const { points } of window.shapes) {
+      for (let component = 0; component < channels.components; component++) {
+        const channel = channels.of(component, channels.orders[component]);
+        for (let stage = 0; stage < points.length; stage++) {
+          const site = sites[firstSite + stage];
+          unknowns[next++] = guess(channel, site.t, site);
+        }
+      }
+      firstSite += points.length;
+    }
+    for (let k = 0; k < window.freeCount; k++) unknowns[next++] = guess(window.freeChannels[k], 0);
+  }
+
+  evaluate(x: Float64Array, residual: Float64Array, noise: Float64Array, jacobian: Float64Array): void {
+    const { window, residuals, sites } = this;
+    const { size, first, coefficients, shapes } = window;
+    const { count } = residuals.equations;
+    window.scatter(x);
+    for (let k = 0, firstRow = 0; k < this.siteCount; k++) {
+      const site = sites[k];
+      const { rows, points } = shapes[site.step - first];
+      residuals.evaluate(site, first, coefficients, rows[site.stage]);
+      for (let equation = 0; equation < count; equation++) {
+        const row = firstRow + equation * points.length + site.stage;
+        residual[row] = residuals.out[equation];
+        noise[row] = residuals.out[count + equation];
+        window.pullBack(residuals.gradientOf(equation), jacobian, row * size);
+      }
+      if (site.stage === points.length - 1) firstRow += count * points.length;
+      if (shapes.length > 1) this.meter.count(size);
+    }
+    if (window.freeCount === 0) return;
+    const conditions = this.conditions!.residuals;
+    conditions.evaluate(this.conditions!.site, first, coefficients);
+    for (let k = 0, row = window.stageUnknowns; k < window.freeCount; k++, row++) {
+      residual[row] = conditions.out[k];
+      noise[row] = conditions.out[window.freeCount + k];
+      window.pullBack(conditions.gradientOf(k), jacobian, row * size);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { VolterraError } from "../../errors.ts";
+import { firstKindRows } from "../../problem/find-traits.ts";
+import { GENERIC } from "../../problem/normal/term.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { shown } from "../../problem/source.ts";
+
+/** Two times near the start, as shares of the domain. A right side that tends to 0 is clearly smaller at the second. */
+const NEAR = [2 ** -60, 2 ** -200];
+/** A right side this small at the start, beside its size elsewhere, is 0 but for rounding in typed constants. */
+const VANISHED = 1e-9;
+
+/** An integral over a vanishing interval vanishes, so the rest of a first-kind equation must too. */
+export function checkStart(problem: Problem): void {
+  const { equations, terms, length, source } = problem;
+  const rows = firstKindRows(problem);
+  if (rows.length === 0 || equations.probes.some(({ time }) => time)) return;
+  const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
+  for (const row of rows) {
+    const entries = equations.entries.flatMap((entry, k) =>
+      entry.row === row ? [{ k, term: terms[entry.slot - equations.probes.length] }] : [],
+    );
+    if (entries.some(({ term }) => term.from(0) !== term.to(0))) continue;
+    const at = (t: number): { rest: number; size: number; weight: number } => {
+      equations.prepare(t, inputs);
+      equations.evaluate(inputs, out);
+      const mass = ({ k, term }: (typeof entries)[number]): number => {
+        const [s, lag] = [GENERIC * t, (1 - GENERIC) * t];
+        const density = term.density(
+          t,
+          s,
+          lag,
+          term.probes.map(() => GENERIC),
+        );
+        return Math.abs(out[2 * equations.count + k] * t * term.kernel(t, s, lag) * density);
+      };
+      return {
+        rest: Math.abs(out[row]),
+        size: out[equations.count + row],
+        weight: entries.reduce((all, entry) => all + mass(entry), 0),
+      };
+    };
+    const [near, nearer] = NEAR.map((share) => at(share * length));
+    const allowed =
+      Math.max(VANISHED, 10 * source.precision) *
+      Math.max(at(GENERIC * length).rest, at(GENERIC ** 6 * length).rest, nearer.size);
+    if (!(nearer.rest > allowed && nearer.rest > 0.9 * near.rest)) continue;
+    // Against a kernel such as 1/√(t − s), an unbounded solution can still give the integral a limit that is not 0.
+    if (!(nearer.weight / near.weight < (2 * NEAR[1]) / NEAR[0])) continue;
+    const message =
+      `No function solves this equation: at ${problem.place(0)} its integral is 0, but the other side is ${shown(nearer.rest)} in size. ` +
+      "In an equation of the first kind, both sides must vanish at the start.";
+    throw new VolterraError("input", message, { field: `equations[${source.ownerOf(row)}]` });
+  }
+}

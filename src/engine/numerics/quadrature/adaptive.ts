@@ -1,0 +1,197 @@
+/** Integrals to rounding error: Gauss panels, split until they resolve the integrand, with special ones at singular ends. */
+import { type End, isSingular, SMOOTH_END } from "./ends.ts";
+import {
+  GAUSS,
+  type Integrand,
+  NODES,
+  type PanelRule,
+  panelRule,
+  placeNodes,
+  type Quadrature,
+  type Span,
+  tailOf,
+} from "./panel.ts";
+
+/** A 16-point rule is exact to degree 31, so its error is about the square of a tail at degree 15. */
+export const RESOLVED = 1e-9;
+/** A part of the integral this small may be wrong altogether. */
+const NEGLIGIBLE = 1e-16;
+/** A panel whose far end is this many times as far from a singularity as its near end is still resolved. */
+const GROWTH = 2.6;
+/** Layers are this many of their widths deep. */
+const LAYER_DEPTH = 4;
+const DEEPEST = 46;
+/** An end that has failed its rule this many times is taken to be rough. */
+const TRIES_AT_AN_END = 5;
+/** Panels that one span may take, beyond which its integrand is noise or too wild. */
+const MOST_PANELS = 4000;
+/** Nearer an end than this, products of distances underflow. */
+const NEAREST = 1e-140;
+const ROUGH_END: End = { ...SMOOTH_END, rough: true };
+
+export class AdaptiveQuadrature implements Quadrature {
+  /** The largest share of an integral that has been left unresolved. */
+  doubt = 0;
+  /** The integral of the modulus so far, against which each panel's error is judged. */
+  size = 0;
+  private readonly start: End;
+  private readonly diagonal: End;
+  private readonly resolved: number;
+  private readonly rules: { start: PanelRule; before: PanelRule; after: PanelRule };
+  private integrand!: Integrand;
+  private origin = 0;
+  private rough = false;
+  private panels = 0;
+
+  /** `start` is the integrand's behaviour at s = 0, and `diagonal` where the lag is 0. */
+  constructor(start: End, diagonal: End, resolved = RESOLVED) {
+    this.start = start;
+    this.diagonal = diagonal;
+    this.resolved = resolved;
+    const rule = (left: number, right: number): PanelRule =>
+      left + right === 0 || left + right <= -1 ? GAUSS : panelRule(left, right);
+    this.rules = { start: rule(start.power, 0), before: rule(0, diagonal.power), after: rule(diagonal.power, 0) };
+  }
+
+  restart(): void {
+    this.size = 0;
+  }
+
+  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough }: Span): void {
+    this.integrand = integrand;
+    this.origin = origin;
+    this.rough = rough;
+    this.panels = 0;
+    if (lagAtStart > 0 && lagAtEnd < 0) {
+      this.part(offset, lagAtStart, lagAtStart, 0, 1);
+      this.part(offset + lagAtStart, -lagAtEnd, 0, lagAtEnd, 1);
+    } else this.part(offset, width, lagAtStart, lagAtEnd, 0);
+  }
+
+  /** How wide a panel may be at this distance from an end. */
+  private static reach(end: End, distance: number): number {
+    if (distance > 0 && isSingular(end)) return (GROWTH - 1) * distance;
+    return Math.max(LAYER_DEPTH * end.layer, 2 * GROWTH * distance);
+  }
+
+  private part(offset: number, width: number, lagAtStart: number, lagAtEnd: number, depth: number): void {
+    const isAfter = lagAtEnd < 0;
+    const fromStart = this.origin + offset;
+    let left = isAfter && lagAtStart === 0 ? this.diagonal : fromStart === 0 ? this.start : SMOOTH_END;
+    if (this.rough && offset === 0) left = ROUGH_END;
+    const right = lagAtEnd === 0 ? this.diagonal : SMOOTH_END;
+
+    const leftReach = Math.min(
+      fromStart >= 0 ? AdaptiveQuadrature.reach(this.start, fromStart) : Infinity,
+      isAfter ? AdaptiveQuadrature.reach(this.diagonal, -lagAtStart) : Infinity,
+    );
+    const rightReach = isAfter ? Infinity : AdaptiveQuadrature.reach(this.diagonal, lagAtEnd);
+    const isCrowded = isSingular(left) && isSingular(right);
+    if (isCrowded || Math.min(leftReach, rightReach) < 0.8 * width) {
+      if (!isCrowded && rightReach <= leftReach)
+        this.split(offset, width - rightReach, rightReach, lagAtStart, lagAtEnd, depth);
+      else if (!isCrowded) this.split(offset, leftReach, width - leftReach, lagAtStart, lagAtEnd, depth);
+      else this.split(offset, width / 2, width / 2, lagAtStart, lagAtEnd, depth);
+      return;
+    }
+
+    const isStubborn = depth > TRIES_AT_AN_END;
+    if (left.rough || (isStubborn && (fromStart === 0 || (isAfter && lagAtStart === 0)) && lagAtEnd !== 0)) {
+      return this.towardEnd(offset, width, lagAtStart, lagAtEnd, true);
+    }
+    if (right.rough || (isStubborn && lagAtEnd === 0))
+      return this.towardEnd(offset, width, lagAtStart, lagAtEnd, false);
+
+    const { rules } = this;
+    const rule =
+      right.power !== 0 ? rules.before : left.power === 0 ? GAUSS : left === this.start ? rules.start : rules.after;
+    const { panel } = this.integrand;
+    placeNodes(panel, rule.nodes, this.origin, offset, width, lagAtStart, lagAtEnd);
+    for (let q = 0; q < NODES; q++) panel.weights[q] = width * rule.weights[q];
+    panel.count = NODES;
+    panel.whole = depth === 0 ? rule.nodes : undefined;
+    this.integrand.sample();
+    if (!this.take(tailOf(rule, panel.values) * width * rule.mass, depth)) {
+      this.split(offset, width / 2, width / 2, lagAtStart, lagAtEnd, depth);
+    }
+  }
+
+  /** The part nearer the diagonal goes first: it is often the larger, and the other is then judged against it. */
+  private split(
+    offset: number,
+    first: number,
+    second: number,
+    lagAtStart: number,
+    lagAtEnd: number,
+    depth: number,
+  ): void {
+    const lag = lagAtEnd >= 0 ? lagAtEnd + second : lagAtStart - first;
+    const next = first === second ? depth + 1 : Math.max(depth, 1);
+    this.part(offset + first, second, lag, lagAtEnd, next);
+    this.part(offset, first, lagAtStart, lag, next);
+  }
+
+  /** Accepts the sampled panel if its tail is small, or if splitting it cannot help. */
+  private take(tail: number, depth: number): boolean {
+    const { values, weights } = this.integrand.panel;
+    let size = 0;
+    for (let q = 0; q < NODES; q++) size += Math.abs(values[q] * weights[q]);
+    const total = this.size + size;
+    // Deep splitting points to a kink or a jump, where the error is as large as the tail and not its square.
+    const allowed =
+      depth > TRIES_AT_AN_END ? this.resolved * size * 0.01 + 10 * NEGLIGIBLE * total : this.resolved * total;
+    if (tail > allowed && size < Infinity) {
+      if (depth < DEEPEST && ++this.panels < MOST_PANELS) return false;
+      this.doubt = Math.max(this.doubt, tail / total);
+    }
+    this.size = total;
+    this.integrand.accept();
+    return true;
+  }
+
+  /** In the variable u = log(width / distance), powers and logarithms of the distance to an end are smooth. */
+  private towardEnd(offset: number, width: number, lagAtStart: number, lagAtEnd: number, isLeft: boolean): void {
+    const { integrand, origin } = this;
+    const { panel } = integrand;
+    const place = (q: number, distance: number): void => {
+      panel.offsets[q] = isLeft ? offset + distance : offset + width - distance;
+      panel.columns[q] = origin + panel.offsets[q];
+      panel.columns[NODES + q] = isLeft ? lagAtStart - distance : lagAtEnd + distance;
+    };
+    panel.whole = undefined;
+    const last = Math.max(1, Math.log(width / NEAREST));
+    let [u, step, decay] = [0, 1.5, 0];
+    for (let failures = 0; u < last;) {
+      step = Math.min(step, last - u);
+      panel.count = NODES;
+      for (let q = 0; q < NODES; q++) {
+        const distance = width * Math.exp(-u - step * GAUSS.nodes[q]);
+        place(q, distance);
+        panel.weights[q] = distance * step * GAUSS.weights[q];
+      }
+      integrand.sample();
+      const density = panel.values.map((value, q) => (value * panel.weights[q]) / GAUSS.weights[q]);
+      // So near an end a formula may overflow or give 0/0. The tail below then stands in for the rest.
+      if (u > 20 && !density.every(Number.isFinite)) break;
+      if (!this.take(tailOf(GAUSS, density), failures > 12 ? DEEPEST : 0)) {
+        step /= 2;
+        failures++;
+        continue;
+      }
+      u += step;
+      const remaining = Math.abs(density[NODES - 1]) / step;
+      if (!(remaining > NEGLIGIBLE * this.size) && u > 8) return;
+      decay =
+        Math.log(density[NODES - 2] / density[NODES - 1]) / (step * (GAUSS.nodes[NODES - 1] - GAUSS.nodes[NODES - 2]));
+      step *= failures > 0 ? 1.2 : 2;
+      failures = 0;
+    }
+    // The rest is that of a pure power: ∫₀^d x^(decay − 1) dx = d^decay / decay.
+    const distance = width * Math.exp(-u);
+    panel.count = 1;
+    place(0, distance);
+    panel.weights[0] = decay > 1e-6 ? distance / decay : NaN;
+    integrand.sample();
+    integrand.accept();
+  }
+}

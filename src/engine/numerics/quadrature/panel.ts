@@ -1,0 +1,101 @@
+/** A panel is one application of a rule: up to 16 nodes with their weights. Integrands are evaluated a panel at a time. */
+import { lagrangeBasis, legendreRow } from "../basis.ts";
+import { remember } from "../remember.ts";
+import { gaussJacobi } from "../rules.ts";
+
+export const NODES = 16;
+
+/** A rule on [0, 1] whose weights apply to the whole integrand, singular factor included. */
+export interface PanelRule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+  /** Rows that give the two highest Legendre coefficients of the integrand's smooth factor. */
+  readonly tails: [Float64Array, Float64Array];
+  /** The integral of the singular factor. */
+  readonly mass: number;
+}
+
+/** The Gauss rule for integrands x^left (1 − x)^right · smooth. */
+export const panelRule = remember(64, (left: number, right: number): PanelRule => {
+  const { nodes, weights } = gaussJacobi(NODES, right, left);
+  const smooth = (row: Float64Array): Float64Array =>
+    row.map((w, q) => w / (nodes[q] ** left * (1 - nodes[q]) ** right));
+  const tail = (degree: number): Float64Array => smooth(legendreRow(lagrangeBasis(nodes), degree));
+  const mass = weights.reduce((all, weight) => all + weight, 0);
+  return { nodes, weights: smooth(weights), tails: [tail(NODES - 2), tail(NODES - 1)], mass };
+});
+
+export const GAUSS = panelRule(0, 0);
+
+/** How much of the values a polynomial through the rule's nodes leaves unresolved. */
+export function tailOf({ tails }: PanelRule, values: Float64Array): number {
+  const first = tails[0];
+  const second = tails[1];
+  let a = 0;
+  let b = 0;
+  for (let q = 0; q < NODES; q++) {
+    a += first[q] * values[q];
+    b += second[q] * values[q];
+  }
+  return Math.abs(a) + Math.abs(b);
+}
+
+export class Panel {
+  count = NODES;
+  /** Columns of NODES entries: s, the lag, then whatever the integrand needs. */
+  readonly columns: Float64Array;
+  /** Each node's distance from the span's origin, which is more accurate than s − origin. */
+  readonly offsets = new Float64Array(NODES);
+  readonly weights = new Float64Array(NODES);
+  /** What `Integrand.sample` gives. */
+  readonly values = new Float64Array(NODES);
+  /** The rule's nodes on [0, 1], if the panel covers its whole span. Values that depend on them alone can be cached. */
+  whole?: Float64Array;
+
+  constructor(extraColumns = 0) {
+    this.columns = new Float64Array((2 + extraColumns) * NODES);
+  }
+}
+
+export interface Integrand {
+  readonly panel: Panel;
+  /** Writes to `panel.values` a function that is as hard to integrate as the integrand. */
+  sample(): void;
+  /** Takes the sampled panel into the integral. */
+  accept(): void;
+}
+
+/** An interval of s, from origin + offset, of a width. The lag at each of its ends is known to full accuracy. */
+export interface Span {
+  origin: number;
+  offset: number;
+  width: number;
+  lagAtStart: number;
+  lagAtEnd: number;
+  /** The integrand has a factor that is not smooth at the origin. */
+  rough: boolean;
+}
+
+/** Puts a rule's nodes on a part of a span. */
+export function placeNodes(
+  { columns, offsets }: Panel,
+  nodes: Float64Array,
+  origin: number,
+  offset: number,
+  width: number,
+  lagAtStart: number,
+  lagAtEnd: number,
+): void {
+  for (let q = 0; q < nodes.length; q++) {
+    offsets[q] = offset + width * nodes[q];
+    columns[q] = origin + offsets[q];
+    columns[NODES + q] = lagAtEnd >= 0 ? lagAtEnd + width * (1 - nodes[q]) : lagAtStart - width * nodes[q];
+  }
+}
+
+/** A way to integrate over a span. It hands its panels to the integrand. */
+export interface Quadrature {
+  /** Begins a new integral, of which the spans to come are parts. */
+  restart(): void;
+  integrate(integrand: Integrand, span: Span): void;
+}

@@ -1,0 +1,75 @@
+/** Refuses problems that state no solution, whatever the method. */
+import { VolterraError } from "../errors.ts";
+import type { Problem } from "./problem.ts";
+import { reachOf, SAME_TIME } from "./reach.ts";
+import { shown } from "./source.ts";
+import { collect, constant, hasUnknown, type Node } from "./tree/node.ts";
+import { replace } from "./tree/rewrite.ts";
+
+const fieldOf = ({ source, syntax }: Problem, row: number): string =>
+  `equations[${Math.min(source.ownerOf(row), syntax.equations.length - 1)}]`;
+
+function checkUnknowns(problem: Problem): void {
+  const { system, source, unknowns } = problem;
+  const idle = system.equations.findIndex((equation) => !hasUnknown(equation));
+  if (idle >= 0) {
+    const message = "No unknown is left in this equation once it is simplified, so it determines nothing.";
+    throw new VolterraError("input", message, { field: fieldOf(problem, idle) });
+  }
+  const present = new Set(collect(system.equations, (node) => node.type === "unknown").map((node) => node.value));
+  for (let component = 0; component < source.components; component++) {
+    if (present.has(component)) continue;
+    const message = `${unknowns[source.ownerOf(component)]} drops out of the equations, so they do not determine it.`;
+    throw new VolterraError("input", message, { field: "equations[0]" });
+  }
+}
+
+function checkIntegrable(problem: Problem): void {
+  const { equations, variables } = problem;
+  equations.terms.forEach(({ diagonal, start }, k) => {
+    if (diagonal.power > -1 && start.power > -1) return;
+    const row = equations.entries.find(({ slot }) => slot === equations.probes.length + k)?.row ?? 0;
+    const { name } = variables[0];
+    const [power, place] =
+      diagonal.power <= -1
+        ? [diagonal.power, `where the variable of integration meets ${name}`]
+        : [start.power, `at the end ${shown(problem.toUser(0))} of the integral`];
+    const hint =
+      power === -1 && diagonal.power === -1 ? " If you meant the power −1/2, write ^(-1/2), with the brackets." : "";
+    const message = `The kernel is not integrable: ${place}, it grows like the distance to the power ${shown(power)}, and the power must be above −1.${hint}`;
+    throw new VolterraError("input", message, { field: fieldOf(problem, row) });
+  });
+}
+
+function checkRange(problem: Problem): void {
+  const { reach, length, source, system, unknowns } = problem;
+  if (reach.latest > length * (1 + SAME_TIME)) {
+    const message = `The equation needs the unknown at ${problem.place(reach.latest)}, which is outside the domain.`;
+    throw new VolterraError("input", message, { field: "equations[0]" });
+  }
+  if (reach.earliest >= -SAME_TIME * length) return;
+  system.equations.forEach((_, component) => {
+    if (problem.history[component]) return;
+    const others = (node: Node): Node | undefined =>
+      node.type === "unknown" && node.value !== component ? constant(Math.PI) : undefined;
+    const { earliest } = reachOf(
+      source,
+      system.equations.map((equation) => replace(equation, others)),
+    );
+    if (earliest >= -SAME_TIME * length) return;
+    const name = unknowns[source.ownerOf(component)];
+    if (!name)
+      throw new VolterraError(
+        "not-applicable",
+        "A nested integral or a Caputo derivative cannot be delayed to before the domain.",
+      );
+    const message = `The equation needs ${name} back to ${problem.place(earliest)}, outside the domain. Give a history for ${name}.`;
+    throw new VolterraError("input", message, { field: `history.${name}` });
+  });
+}
+
+export function checkPosed(problem: Problem): void {
+  checkUnknowns(problem);
+  checkIntegrable(problem);
+  checkRange(problem);
+}

@@ -1,0 +1,122 @@
+/** Initial and boundary conditions: that they are as many as the derivatives need, and the initial values that they give. */
+import { VolterraError } from "../errors.ts";
+import { Newton } from "../numerics/newton.ts";
+import { Equations } from "./normal/equations.ts";
+import type { Setting } from "./normal/term.ts";
+import type { Problem } from "./problem.ts";
+import { reachOf, SAME_TIME } from "./reach.ts";
+import { shown } from "./source.ts";
+import { collect, constant, dependsOn, hasUnknown, type Node, T, unknown, ZERO } from "./tree/node.ts";
+import { subtract } from "./tree/algebra.ts";
+
+const valuesIn = (roots: readonly Node[]): Node[] => collect(roots, (node) => node.type === "unknown");
+
+export class Conditions {
+  /** The conditions that fix the solution, one for each entry of `carried`; absent if there is no derivative. */
+  readonly equations?: Equations;
+  /** Conditions on values that the equations already determine. A solution can only be checked against them. */
+  readonly surplus: Node[] = [];
+  /** The channels that conditions must fix: each derivative below a component's highest. */
+  readonly carried: number[] = [];
+  readonly areInitial: boolean = true;
+  /** By channel, where the conditions are initial ones. */
+  readonly initialValues: Float64Array;
+
+  constructor(problem: Problem, setting: Setting) {
+    const { channels, system, source, length } = problem;
+    this.initialValues = new Float64Array(channels.count);
+    const needed: Node[] = [];
+    channels.orders.forEach((highest, component) => {
+      for (let order = 0; order < highest; order++) {
+        needed.push(unknown(component, order, [ZERO]));
+        this.carried.push(channels.of(component, order));
+      }
+    });
+    if (needed.length + system.conditions.length === 0) return;
+    system.conditions.forEach((condition, row) => checkCondition(problem, condition, row));
+    const binding = system.conditions.filter((condition) => {
+      const binds = valuesIn([condition]).some(({ value, order }) => order < channels.orders[value]);
+      if (!binds) this.surplus.push(condition);
+      return binds;
+    });
+    const conditions = completed(problem, binding, needed);
+    if (conditions.length === 0) return;
+    this.equations = new Equations(conditions, setting);
+    const isStartValue = ({ component, order }: { component: number; order: number }): boolean =>
+      order < channels.orders[component];
+    this.areInitial =
+      this.equations.terms.length === 0 &&
+      this.equations.probes.every(isStartValue) &&
+      reachOf(source, conditions).latest <= SAME_TIME * length;
+    if (this.areInitial) this.solve(this.equations);
+  }
+
+  private solve(equations: Equations): void {
+    const { carried } = this;
+    const size = carried.length;
+    const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
+    const columns = equations.probes.map(({ channel }) => carried.indexOf(channel));
+    const values = new Float64Array(size).fill(equations.linear ? 0 : 1);
+    const isSolved =
+      equations.prepare(0, inputs) &&
+      new Newton(size).solve(values, {
+        linear: equations.linear,
+        evaluate(x, residual, noise, jacobian) {
+          columns.forEach((column, slot) => (inputs[slot] = x[column]));
+          equations.evaluate(inputs, out);
+          residual.set(out.subarray(0, size));
+          noise.set(out.subarray(size, 2 * size));
+          equations.entries.forEach(({ row, slot }, k) => (jacobian[row * size + columns[slot]] += out[2 * size + k]));
+        },
+      });
+    if (!isSolved) {
+      const message =
+        "The conditions do not give the initial values: one repeats or contradicts another, or is not a number.";
+      throw new VolterraError("input", message, { field: "conditions" });
+    }
+    carried.forEach((channel, k) => (this.initialValues[channel] = values[k]));
+  }
+}
+
+function checkCondition({ source, length, channels, variables }: Problem, condition: Node, row: number): void {
+  const refuse = (message: string): never => {
+    throw new VolterraError("input", message, { field: `conditions[${source.ownerOf(row)}]` });
+  };
+  const { name, from, to } = variables[0];
+  const values = valuesIn([condition]);
+  if (!hasUnknown(condition)) refuse("This condition says nothing of an unknown.");
+  if (dependsOn(condition, T) && values.every(({ value }) => value < source.components)) {
+    refuse(
+      `A condition holds at fixed points, so it cannot depend on ${name}. For values before the domain, give a history.`,
+    );
+  }
+  if (values.some(({ value, order }) => order > channels.orders[value])) {
+    refuse("This condition is on a higher derivative than the equations have.");
+  }
+  const { earliest, latest } = reachOf(source, [condition]);
+  if (earliest < -SAME_TIME * length || latest > (1 + SAME_TIME) * length) {
+    refuse(`This condition stands outside the domain, [${shown(from)}, ${shown(to)}].`);
+  }
+}
+
+/** Takes initial values that are not given from the history, and refuses too few or too many conditions. */
+function completed(problem: Problem, given: Node[], needed: Node[]): Node[] {
+  const { channels, source, unknowns } = problem;
+  const mentioned = valuesIn(given);
+  const missing = needed.filter((x) => !mentioned.some(({ value, order }) => value === x.value && order === x.order));
+  const conditions = [...given];
+  const unmet = missing.filter((x) => {
+    const history = problem.history[channels.of(x.value, x.order)];
+    if (history && conditions.length < needed.length) conditions.push(subtract(x, constant(history(0))));
+    return !history;
+  });
+  if (conditions.length === needed.length) return conditions;
+  const count = (rows: number): number => (source.complex ? Math.ceil(rows / 2) : rows);
+  const [wanted, found] = [count(needed.length), count(conditions.length)];
+  const tally = `The derivatives need ${wanted} condition${wanted === 1 ? "" : "s"}, and ${found} ${found === 1 ? "is" : "are"} given.`;
+  if (found > wanted) throw new VolterraError("input", `${tally} Remove ${found - wanted}.`, { field: "conditions" });
+  const example = unmet.find(({ value }) => value < source.components);
+  const name = example && `${unknowns[source.ownerOf(example.value)]}${"'".repeat(example.order)}`;
+  const hint = name ? ` Add the initial value ${name}(${shown(problem.toUser(0))}) = …, or a boundary value.` : "";
+  throw new VolterraError("input", tally + hint, { field: "conditions" });
+}

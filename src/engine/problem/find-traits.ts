@@ -1,0 +1,118 @@
+import type { Equations } from "./normal/equations.ts";
+import { GENERIC } from "./normal/term.ts";
+import type { Problem } from "./problem.ts";
+import type { Traits } from "./traits.ts";
+import { asAffine } from "./tree/differentiate.ts";
+import { collect, dependsOn, isConstant, type Node, T } from "./tree/node.ts";
+
+/** Two times near the start, as shares of the domain. How a quantity changes between them shows its limit. */
+const NEAR_START = [2 ** -30, 2 ** -60];
+
+/** The residuals' derivatives by their slots at a time, with a typical value in each slot. */
+export function typicalEntries(equations: Equations, t: number): Float64Array {
+  const x = new Float64Array(equations.width).fill(GENERIC);
+  const out = new Float64Array(equations.outputs);
+  equations.prepare(t, x);
+  equations.evaluate(x, out);
+  return out.subarray(2 * equations.count);
+}
+
+/** The rows that hold no unknown at t outside their integrals. */
+export function firstKindRows({ equations }: Problem): number[] {
+  const isLocal = (slot: number): boolean => slot < equations.probes.length && !equations.probes[slot].time;
+  const rows = equations.trees.map((_, row) => row);
+  return rows.filter((row) => !equations.entries.some((entry) => entry.row === row && isLocal(entry.slot)));
+}
+
+/** For each row: the size of its coefficient of the highest derivatives at t, and that of its integrals of y = 1. */
+function balance({ equations, channels }: Problem, t: number): { local: number; integral: number }[] {
+  const rows = equations.trees.map(() => ({ local: 0, integral: 0 }));
+  const values = typicalEntries(equations, t);
+  equations.entries.forEach(({ row, slot }, k) => {
+    const probe = equations.probes[slot];
+    if (probe && !probe.time && probe.order === channels.orders[probe.component])
+      rows[row].local += Math.abs(values[k]);
+    const term = equations.terms[slot - equations.probes.length];
+    if (!term?.isVolterra) return;
+    const partials = new Float64Array(term.probes.length);
+    const [s, lag] = [GENERIC * t, (1 - GENERIC) * t];
+    term.density(
+      t,
+      s,
+      lag,
+      partials.map(() => GENERIC),
+      partials,
+    );
+    rows[row].integral += Math.abs(values[k] * t * term.kernel(t, s, lag) * Math.hypot(...partials));
+  });
+  return rows;
+}
+
+function kindOf(problem: Problem): Pick<Traits, "kind" | "index" | "cordial"> {
+  const { equations, channels } = problem;
+  const constraints = firstKindRows(problem);
+  if (constraints.length === equations.count) return { kind: "first", cordial: false };
+  const outside = new Set(equations.probes.filter(({ time }) => !time).map(({ component }) => component));
+  if (constraints.length > 0 || outside.size < channels.components) {
+    const seesHidden = (row: number): boolean =>
+      equations.entries.some(
+        (entry) =>
+          entry.row === row &&
+          equations.terms[entry.slot - equations.probes.length]?.probes.some(
+            ({ channel }) => channel < channels.components && !outside.has(channel),
+          ),
+      );
+    const index = constraints.length > 0 && !constraints.every(seesHidden) ? 2 : 1;
+    return { kind: "mixed", index, cordial: false };
+  }
+  const isRegular = equations.constantEntries && equations.terms.every(({ trees }) => !dependsOn(trees.kernel, T));
+  if (isRegular && equations.terms.every(({ start }) => start.power === 0)) return { kind: "second", cordial: false };
+  const [near, nearer] = NEAR_START.map((share) => balance(problem, share * problem.length));
+  const vanishes = near.some(({ local }, row) => nearer[row].local < 0.5 * local);
+  const persists = ({ local, integral }: (typeof near)[number], row: number): boolean =>
+    integral > 0 && nearer[row].integral / nearer[row].local > (0.9 * integral) / local;
+  return { kind: vanishes ? "third" : "second", cordial: channels.highestOrder === 0 && near.some(persists) };
+}
+
+function delayOf({ terms, equations }: Problem): Traits["delay"] {
+  const limits = terms.flatMap(({ trees }) => [trees.from, trees.to]);
+  const moving = [...limits, ...equations.probes.map(({ tree }) => tree.args[0])].filter(
+    (time) => dependsOn(time, T) && time.id !== T.id,
+  );
+  const sortOf = (time: Node): Traits["delay"] => {
+    const inner = time.name === "max" && time.args.find((arg) => dependsOn(arg, T));
+    const line = asAffine(inner || time, T);
+    if (!line) return "variable";
+    return isConstant(line.slope, 1) ? "constant" : isConstant(line.rest, 0) ? "proportional" : "variable";
+  };
+  const sorts = new Set(moving.map(sortOf));
+  return sorts.size > 1 ? "variable" : [...sorts][0];
+}
+
+function singularityOf({ terms }: Problem): Traits["singularity"] {
+  const ends = terms.map(({ diagonal }) => diagonal).filter(({ power, logarithmic }) => power < 0 || logarithmic);
+  if (ends.length === 0) return undefined;
+  const power = Math.min(...ends.map((end) => end.power));
+  return { alpha: 0 - power, logarithmic: ends.some((end) => end.power === power && end.logarithmic) };
+}
+
+export function findTraits(problem: Problem): Traits {
+  const { source, terms, equations, conditions } = problem;
+  const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
+  return {
+    dimensions: 1,
+    ...kindOf(problem),
+    linear: equations.linear && (conditions.equations?.linear ?? true),
+    system: problem.unknowns.length > 1,
+    complex: source.complex,
+    convolution: terms.length > 0 && terms.every((term) => term.convolution),
+    singularity: singularityOf(problem),
+    singularAtStart: terms.some(({ start }) => start.power < 0 || start.logarithmic),
+    derivatives: Math.max(0, ...orders.filter(Number.isInteger)),
+    fractional: !orders.every(Number.isInteger),
+    delay: delayOf(problem),
+    fredholm: problem.reach.ahead,
+    boundaryValues: !conditions.areInitial,
+    backward: source.variation.backward ?? false,
+  };
+}

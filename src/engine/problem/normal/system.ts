@@ -1,0 +1,10 @@
+import type { Node } from "../tree/node.ts";
+
+/**
+ * Equations and conditions as trees that should vanish. There is an equation for each component. The user's components
+ * come first, then any auxiliary ones.
+ */
+export interface System {
+  equations: Node[];
+  conditions: Node[];
+}

@@ -1,0 +1,179 @@
+/** A problem as the user stated it, in trees: what problems in one and in two variables are both built from. */
+import { VolterraError } from "../errors.ts";
+import type { ProblemInput } from "../format.ts";
+import { readExpression } from "../notation/read-problem.ts";
+import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.ts";
+import { fitSamples } from "../numerics/samples/fit.ts";
+import type { Model, PointFunction } from "./model.ts";
+import { Compiler, type Sampled } from "./tree/compile.ts";
+import { isReal, minus, type Pair } from "./tree/complex.ts";
+import { type Axis, Lowering } from "./tree/lower.ts";
+import { hasUnknown, type Node, variable } from "./tree/node.ts";
+
+/** Samples may fall short of what is asked of them by this share of their range, as rounded abscissae do. */
+const RANGE_SLACK = 1e-6;
+/** Where a formula is 0/0, its value this far inside, as a share of the domain, stands in for the limit. */
+const APPROACHES = [1e-60, 1e-13, -1e-13];
+
+export const shown = (value: number): string => String(Number(value.toPrecision(6)));
+
+export interface Variation {
+  /** Time runs from the right end to the left. */
+  backward?: boolean;
+  /** Picks an equally plausible fit to each set of samples. */
+  seed?: number;
+}
+
+export class Source {
+  readonly input: ProblemInput;
+  readonly syntax: ProblemSyntax;
+  readonly variation: Variation;
+  readonly variables: Model["variables"];
+  readonly axes: Axis[];
+  readonly compiler: Compiler;
+  /** The precision of the samples, relative to their size; 0 without samples. */
+  readonly precision: number = 0;
+  /** Each is left − right. In a complex problem each of the user's gives two, the real and the imaginary part. */
+  readonly equations: Node[];
+  readonly conditions: Node[];
+  private readonly lowering: Lowering;
+
+  constructor(input: ProblemInput, syntax: ProblemSyntax, variation: Variation = {}) {
+    this.input = input;
+    this.syntax = syntax;
+    this.variation = variation;
+    const sampled: Sampled[] = [];
+    for (const { name, key } of syntax.sampled) {
+      const samples = input.samples![key];
+      const fit = variation.seed ? fitSamples(samples).variant(variation.seed) : fitSamples(samples);
+      const size = samples.values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+      this.precision = Math.max(this.precision, fit.precision / size || 0);
+      sampled.push(withinRange(fit, name, key));
+    }
+    this.compiler = new Compiler(sampled);
+    this.lowering = new Lowering(syntax, input);
+    this.variables = syntax.variables.map((axis) => this.interval(axis));
+    this.axes = this.variables.map(({ from, to }) =>
+      variation.backward ? { origin: to, direction: -1 } : { origin: from, direction: 1 },
+    );
+    this.lowering.axes = this.axes;
+    let [equations, conditions] = this.residuals();
+    const history = [...syntax.history].map(([name, value]) => this.lowering.lower(value, `history.${name}`));
+    if (![...equations, ...conditions, ...history].every(isReal)) {
+      this.lowering.complex = true;
+      [equations, conditions] = this.residuals();
+    }
+    this.equations = equations.flatMap((pair) => this.parts(pair));
+    this.conditions = conditions.flatMap((pair) => this.parts(pair));
+  }
+
+  get complex(): boolean {
+    return this.lowering.complex;
+  }
+
+  /** The real components that the user's unknowns make. */
+  get components(): number {
+    return this.syntax.unknowns.length * (this.complex ? 2 : 1);
+  }
+
+  /** The index of the unknown, equation or condition that a real component or row comes from. */
+  ownerOf(component: number): number {
+    return this.complex ? component >> 1 : component;
+  }
+
+  /** A component's history, exact solution or guess, as a tree in time. */
+  given(what: "history" | "exact" | "guess", component: number): Node | undefined {
+    const name = this.syntax.unknowns[this.ownerOf(component)];
+    const syntax = this.syntax[what].get(name);
+    return syntax && this.data(syntax, `${what}.${name}`)[this.complex ? component % 2 : 0];
+  }
+
+  /** An expression in the independent variables, as trees in time. */
+  read(text: string, field: string): Pair {
+    return this.data(readExpression(text, this.syntax, field), field);
+  }
+
+  /** An expression in other variables, such as the transform's p. */
+  lower(syntax: Syntax, field: string, scope: ReadonlyMap<string, Pair>): Pair {
+    return this.lowering.lower(syntax, field, scope);
+  }
+
+  exactSolution(unknown: number): PointFunction | undefined {
+    const name = this.syntax.unknowns[unknown];
+    const syntax = this.syntax.exact.get(name);
+    return syntax && this.pointFunction(this.data(syntax, `exact.${name}`));
+  }
+
+  /** A tree in time as a function, with its limit where the formula is 0/0. */
+  limiting(node: Node): (...time: number[]) => number {
+    const f = this.compiler.function(
+      node,
+      this.axes.map((_, k) => variable(k)),
+    );
+    return (...time) => {
+      let value = f(...time);
+      for (let k = 0; k < APPROACHES.length && Number.isNaN(value); k++) {
+        value = f(...time.map((x, axis) => x + APPROACHES[k] * (this.variables[axis].to - this.variables[axis].from)));
+      }
+      return value;
+    };
+  }
+
+  pointFunction(pair: Pair): PointFunction {
+    const [re, im] = pair.map((part) => this.limiting(part));
+    return (point) => {
+      const time = this.axes.map(({ origin, direction }, k) => direction * (point[k] - origin) + 0);
+      return [re(...time), im(...time)];
+    };
+  }
+
+  private data(syntax: Syntax, field: string): Pair {
+    const pair = this.lowering.lower(syntax, field);
+    if (pair.some(hasUnknown)) throw new VolterraError("input", "This must not depend on an unknown.", { field });
+    return pair;
+  }
+
+  private parts(pair: Pair): Node[] {
+    return this.complex ? [...pair] : [pair[0]];
+  }
+
+  private residuals(): Pair[][] {
+    const lowerAll = (list: EquationSyntax[], key: string): Pair[] =>
+      list.map(({ left, right }, k) =>
+        minus(this.lowering.lower(left, `${key}[${k}]`), this.lowering.lower(right, `${key}[${k}]`)),
+      );
+    return [lowerAll(this.syntax.equations, "equations"), lowerAll(this.syntax.conditions, "conditions")];
+  }
+
+  private interval({ name, from, to }: ProblemSyntax["variables"][number]): Model["variables"][number] {
+    const [a, b] = [from, to].map((end, k) => {
+      const field = `domain.${name}[${k}]`;
+      const pair = this.data(end, field);
+      const value = this.compiler.function(pair[0], [])();
+      if (isReal(pair) && Number.isFinite(value)) return value;
+      throw new VolterraError("input", `Each end of the interval of ${name} must be a finite real number.`, { field });
+    });
+    const field = `domain.${name}`;
+    if (!(a < b)) {
+      const message = `The interval of ${name} is empty: its right end, ${shown(b)}, must be above its left end, ${shown(a)}.`;
+      throw new VolterraError("input", message, { field });
+    }
+    if (b - a < 1e-10 * Math.max(Math.abs(a), Math.abs(b)) || b - a < 1e-40 || b - a > 1e40) {
+      const message = `The interval of ${name} is too short or too long to compute with. Shift or rescale ${name}.`;
+      throw new VolterraError("input", message, { field });
+    }
+    return { name, from: a, to: b };
+  }
+}
+
+function withinRange(fit: ReturnType<typeof fitSamples>, name: string, key: string): Sampled {
+  const slack = RANGE_SLACK * (fit.to - fit.from);
+  return (x, order) => {
+    if (!(x < fit.from - slack || x > fit.to + slack)) return fit.value(x, order);
+    const row = x < fit.from ? "first" : "last";
+    const message =
+      `The samples of ${name} run from ${shown(fit.from)} to ${shown(fit.to)}, but the equation needs ${name}(${shown(x)}), ` +
+      `beyond their ${row} row. Shorten the interval or add samples.`;
+    throw new VolterraError("input", message, { field: `samples.${key}` });
+  };
+}

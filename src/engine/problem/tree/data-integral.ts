@@ -1,0 +1,115 @@
+/** An integral that holds no unknown, as a function of the variables around it. */
+import { AdaptiveQuadrature } from "../../numerics/quadrature/adaptive.ts";
+import { probeEnd } from "../../numerics/quadrature/ends.ts";
+import { type Integrand, NODES, Panel } from "../../numerics/quadrature/panel.ts";
+import { lazy } from "../../numerics/remember.ts";
+import { add, integral, negate, subtract } from "./algebra.ts";
+import type { Batch, Compiler } from "./compile.ts";
+import { asAffine } from "./differentiate.ts";
+import type { Helper } from "./emit.ts";
+import { Landmarks, switchesOf } from "./landmarks.ts";
+import { dependsOn, isConstant, lagOf, type Node, variable } from "./node.ts";
+import { substitute } from "./rewrite.ts";
+import { withLag } from "./sharpen.ts";
+
+/** The ends are probed again once the interval is this many times longer, since a layer may then have come into it. */
+const PROBE_AGAIN = 4;
+
+/** Where a factor such as |t − s| switches. An integral split there has each singularity at an end. */
+function movingKink({ args, value }: Node): Node | undefined {
+  const bound = variable(value);
+  for (const candidate of switchesOf([args[0]], bound)) {
+    const line = asAffine(candidate, bound);
+    if (!line || !isConstant(line.slope) || Math.abs(line.slope.value) !== 1) continue;
+    const place = line.slope.value > 0 ? negate(line.rest) : line.rest;
+    if (place.id !== args[1].id && place.id !== args[2].id) return place;
+  }
+}
+
+export class DataIntegral implements Integrand {
+  readonly panel = new Panel();
+  doubt = 0;
+  private readonly outer: Float64Array;
+  private readonly width: Helper;
+  private readonly integrand: Batch;
+  private readonly landmarks: Landmarks;
+  private readonly reversed: () => DataIntegral;
+  private readonly halves?: { isInside(outer: number[]): boolean; parts: () => DataIntegral[] };
+  private quadrature?: AdaptiveQuadrature;
+  private probedWidth = 0;
+  private sum = 0;
+
+  constructor(node: Node, outer: readonly Node[], compiler: Compiler, maySplit = true) {
+    const [body, from, to] = node.args;
+    const bound = variable(node.value);
+    const over = (a: Node, b: Node, split: boolean): DataIntegral =>
+      new DataIntegral(integral(bound, body, a, b), outer, compiler, split);
+    // Measured from the lower limit, the variable is accurate near that end, and its lag near the other.
+    const shifted = dependsOn(from, bound) ? body : substitute(body, [bound, add(from, bound)]);
+    const width = subtract(to, from);
+    this.outer = new Float64Array(outer.length);
+    this.width = compiler.function(width, outer);
+    this.integrand = compiler.batch([withLag(shifted, bound, width)], outer, [bound, lagOf(bound)]);
+    this.landmarks = new Landmarks([shifted], bound, outer, compiler);
+    this.reversed = lazy(() => over(to, from, maySplit));
+    const kink = maySplit ? movingKink(node) : undefined;
+    if (kink) {
+      const [before, after] = [subtract(kink, from), subtract(to, kink)].map((gap) => compiler.function(gap, outer));
+      this.halves = {
+        isInside: (values) => before(...values) >= 0 && after(...values) >= 0,
+        parts: lazy(() => [over(from, kink, false), over(kink, to, false)]),
+      };
+    }
+  }
+
+  readonly value = (...outer: number[]): number => {
+    const width = this.width(...outer);
+    if (width === 0 || !Number.isFinite(width)) return width * 0;
+    if (width > 0 && !this.halves?.isInside(outer)) return this.compute(outer, width);
+    const parts = width < 0 ? [this.reversed()] : this.halves!.parts();
+    const total = parts.reduce((all, part) => all + part.value(...outer), 0);
+    this.doubt = Math.max(...parts.map((part) => part.doubt));
+    return Math.sign(width) * total;
+  };
+
+  private compute(outer: number[], width: number): number {
+    this.outer.set(outer);
+    if (width > PROBE_AGAIN * this.probedWidth) this.probe(width);
+    const quadrature = this.quadrature!;
+    const cuts = [0, ...this.landmarks.cuts(outer, 0, width), width];
+    this.sum = 0;
+    quadrature.restart();
+    for (let k = cuts.length - 1; k > 0; k--) {
+      const [offset, end] = [cuts[k - 1], cuts[k]];
+      const span = { origin: 0, offset, width: end - offset, lagAtStart: width - offset, lagAtEnd: width - end };
+      quadrature.integrate(this, { ...span, rough: false });
+    }
+    this.doubt = Math.max(this.doubt, quadrature.doubt);
+    return this.sum;
+  }
+
+  private probe(width: number): void {
+    const { columns, values } = this.panel;
+    const at = (s: number, lag: number): number => {
+      columns[0] = s;
+      columns[NODES] = lag;
+      this.integrand(this.outer, columns, values, 1);
+      return values[0];
+    };
+    const start = probeEnd((s) => at(s, width - s), width / 2);
+    this.quadrature = new AdaptiveQuadrature(
+      start,
+      probeEnd((lag) => at(width - lag, lag), width / 2),
+    );
+    this.probedWidth = width;
+  }
+
+  sample(): void {
+    this.integrand(this.outer, this.panel.columns, this.panel.values, this.panel.count);
+  }
+
+  accept(): void {
+    const { values, weights, count } = this.panel;
+    for (let q = 0; q < count; q++) this.sum += values[q] * weights[q];
+  }
+}

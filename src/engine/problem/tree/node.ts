@@ -1,0 +1,130 @@
+/** The real-valued expression tree that the solvers work on. Equal expressions have equal ids, whatever their order. */
+
+export type NodeType =
+  | "constant"
+  | "variable"
+  | "sum"
+  /** `value` times the args. */
+  | "product"
+  /** args: base, exponent. */
+  | "power"
+  /** A function of library.ts, by `name`. */
+  | "call"
+  /** args: x, then, otherwise. `name` compares x with 0: ">", ">=" or "==". */
+  | "choice"
+  /** Component `value`, differentiated `order` times, at its args. */
+  | "unknown"
+  /** Sampled function `value`, differentiated `order` times, at its arg. */
+  | "sampled"
+  /** args: integrand, from, to. It binds variable `value`, and the next variable, which is its lag. */
+  | "integral";
+
+/** The bit of `Node.free` that marks dependence on an unknown. Lower bits stand for variables. */
+export const UNKNOWN = 1 << 29;
+/** The bits that bind a variable of integration and its lag. */
+export const boundBy = (variable: number): number => 3 << variable;
+
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
+function mix(seed: number, word: number): number {
+  const x = Math.imul(seed ^ word ^ (word >>> 15), 0x85ebca6b);
+  return Math.imul(x ^ (x >>> 13), 0xc2b2ae35) ^ (x >>> 16);
+}
+
+function hashText(seed: number, text: string): number {
+  for (let k = 0; k < text.length; k++) seed = (Math.imul(seed, 31) + text.charCodeAt(k)) | 0;
+  return seed;
+}
+
+export class Node {
+  readonly type: NodeType;
+  readonly args: readonly Node[];
+  readonly value: number;
+  readonly name: string;
+  readonly order: number;
+  /** A 53-bit hash of the structure. */
+  readonly id: number;
+  /** What it depends on: a bit for each free variable, and UNKNOWN. */
+  readonly free: number;
+  /** Its nodes, counting shared ones each time. */
+  readonly size: number;
+  private readonly low: number;
+  private readonly high: number;
+
+  constructor(type: NodeType, args: readonly Node[], value = 0, name = "", order = 0) {
+    this.type = type;
+    this.args = args;
+    this.value = value;
+    this.name = name;
+    this.order = order;
+    const commutes = type === "sum" || type === "product";
+    let [low, high, size] = [0, 0, 1];
+    let free = type === "variable" ? 1 << value : type === "unknown" ? UNKNOWN : 0;
+    for (let k = 0; k < args.length; k++) {
+      const arg = args[k];
+      low = commutes ? (low + arg.low) | 0 : mix(low + 1, arg.low);
+      high = commutes ? (high + arg.high) | 0 : mix(high + 2, arg.high);
+      free |= type === "integral" && k === 0 ? arg.free & ~boundBy(value) : arg.free;
+      size += arg.size;
+    }
+    bits[0] = value + 0;
+    const label = hashText(hashText(order, type), name);
+    this.low = mix(mix(mix(label, words[0]), words[1]), low);
+    this.high = mix(mix(mix(~label, words[1]), high), words[0]);
+    this.id = (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
+    this.free = free;
+    this.size = size;
+  }
+}
+
+const NO_ARGS: readonly Node[] = [];
+
+export const constant = (value: number): Node => new Node("constant", NO_ARGS, value);
+export const variable = (index: number): Node => new Node("variable", NO_ARGS, index);
+export const unknown = (component: number, order: number, args: readonly Node[]): Node =>
+  new Node("unknown", args, component, "", order);
+
+export const ZERO = constant(0);
+export const ONE = constant(1);
+
+/** Time, from 0. In two variables it is the first of them, and variable 1 is the second. */
+export const T = variable(0);
+/** The variable of integration of the normal form, and its distance from the integral's anchor. */
+export const S = variable(2);
+export const LAG = variable(3);
+
+export const isConstant = (node: Node, value?: number): boolean =>
+  node.type === "constant" && (value === undefined || node.value === value);
+export const isZero = (node: Node): boolean => isConstant(node, 0);
+export const hasUnknown = (node: Node): boolean => (node.free & UNKNOWN) !== 0;
+export const dependsOn = (node: Node, other: Node): boolean => (node.free & other.free) !== 0;
+
+/** The first variable of integration that, with its lag, is not among the taken bits. */
+export function freshVariable(taken: number): Node {
+  let index = S.value;
+  while (taken & boundBy(index)) index += 2;
+  return variable(index);
+}
+
+export const lagOf = (bound: Node): Node => variable(bound.value + 1);
+
+/** The distinct nodes that pass a test, outermost first. It looks inside one that passes only if asked to. */
+export function collect(roots: readonly Node[], test: (node: Node) => boolean, inside = true): Node[] {
+  const seen = new Set<number>();
+  const found: Node[] = [];
+  const visit = (node: Node): void => {
+    if (node.type === "constant" || seen.has(node.id)) return;
+    seen.add(node.id);
+    const passes = test(node);
+    if (passes) found.push(node);
+    if (inside || !passes) node.args.forEach(visit);
+  };
+  roots.forEach(visit);
+  return found;
+}
+
+export const contains = (root: Node, test: (node: Node) => boolean): boolean =>
+  test(root) || root.args.some((arg) => contains(arg, test));
+
+export const distinct = (nodes: readonly Node[]): Node[] => [...new Map(nodes.map((node) => [node.id, node])).values()];
