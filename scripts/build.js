@@ -9,6 +9,9 @@ import { build } from "vite";
 // Standard output stays empty, since `npm pack` prints the tarball's name there.
 const logLevel = "warn";
 
+// A test runner or a shell may have set another value, which would bring in React's development build.
+process.env.NODE_ENV = "production";
+
 const PARTS = {
   async types() {
     rmSync("dist/types", { recursive: true, force: true });
@@ -31,6 +34,8 @@ const PARTS = {
         target: "es2023",
         outDir: "dist/lib",
         rolldownOptions: {
+          // The library must not import Node's modules, as browsers use it too.
+          platform: "neutral",
           input: { index: "src/engine/index.ts", cli: "src/cli/main.ts" },
           output: { chunkFileNames: "[name]-[hash].js" },
         },
