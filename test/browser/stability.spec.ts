@@ -67,7 +67,7 @@ test("a point shows its radius on hover, and its eigenvalues and a run on a clic
   await page.getByLabel("Re z").fill("0.5");
   await page.getByLabel("Im z").fill("0");
   const run = page.getByRole("img", { name: "Runs on the test equation" });
-  await expect.poll(() => run.evaluate((plot: Drawn) => plot.data.at(-1)?.y[10])).toBeCloseTo(2 ** 10, 6);
+  await expect.poll(() => run.evaluate((plot: Drawn) => plot.data.at(-1)?.y[9])).toBeCloseTo(2 ** 10, 6);
 });
 
 test("panning and zooming compute the region afresh, and Fit goes back", async ({ page }) => {

@@ -43,7 +43,7 @@ export function runTrial(input: MethodInput, test: StabilityTest, steps: number)
       "The method chooses unequal steps on this equation, and the test assumes equal ones.",
     );
   }
-  return { problem, method, computed: sample(result.mesh, (point) => result.value(0, point)) };
+  return { problem, method, computed: sample(result.mesh.slice(1), (point) => result.value(0, point)) };
 }
 
 export function exactCurve(problem: ProblemInput, steps: number): Curve {

@@ -12,7 +12,7 @@ import { Plot } from "../../plot/plot.tsx";
 import { currentValue, FocusControls, useSteadyRange } from "./focus-controls.tsx";
 import { axisOf } from "./map-axes.ts";
 import { INFINITE_MEMORY } from "./point-panel.tsx";
-import { cross } from "./region-figure.ts";
+import { cross, SMALL_TYPE } from "./region-figure.ts";
 import { rootsFigure, size } from "./roots-figure.ts";
 import { RootsTable } from "./roots-table.tsx";
 import { toPixel } from "./settings.ts";
@@ -56,6 +56,7 @@ function sweepFigure({ values, radii, norms, optimum }: RootPaths, label: string
       xaxis: { title: { text: label, standoff: 2 } },
       yaxis: { range: [0, Math.max(HIGHEST_SHOWN, 1.5 * (optimum?.norm ?? 0))] },
       shapes: [across, up].map((ends) => ({ type: "line", ...ends, line: { color: "muted", width: 0.75 } })),
+      template: SMALL_TYPE,
       margin: { l: 32, r: 12, t: 4, b: 42 },
     },
   };

@@ -18,16 +18,18 @@ import { slotStyle, slotTrace } from "../../plot/style.ts";
 import { BoundaryTable } from "./boundary-table.tsx";
 import { currentValue, FocusSelect } from "./focus-controls.tsx";
 import { alphaDial, axisOf, chooseDials } from "./map-axes.ts";
-import { cross, curve, type Region, shading } from "./region-figure.ts";
+import { cross, curve, hatching, type Region, shading } from "./region-figure.ts";
 import { isWindow, toPixel } from "./settings.ts";
 import { AlphaControl } from "./test-controls.tsx";
 import { resultOf } from "./use-paced-jobs.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
+/** Three colours on top of one another could not be told apart, so one set is hatched. */
+const HATCHED_SLOT = 2;
 /** The colours are borrowed from the methods' slots, since only one method is on show here. */
 const PROPERTIES: { property: Property; label: string; slot: number }[] = [
   { property: "zero-stable", label: "zero-stable", slot: 4 },
-  { property: "first-kind", label: "convergent on the first kind", slot: 2 },
+  { property: "first-kind", label: "convergent on the first kind", slot: HATCHED_SLOT },
   { property: "a-stable", label: "A-stable", slot: 5 },
 ];
 /** Room round the map, as a share of its width, so that a click can reach its very edge. */
@@ -42,7 +44,11 @@ function mapFigure(regions: Region[], labels: string[], ranges: number[], intege
   const drawn = regions.flatMap(({ outline, ...rest }) => (outline ? [{ ...rest, ...outline }] : []));
   return {
     traces: [
-      ...drawn.map(({ area, slot }) => shading(area, slotStyle(slot).colour, 0.2)),
+      ...drawn.map(({ area, slot }) =>
+        slot === HATCHED_SLOT
+          ? hatching(area, slotStyle(slot).colour, 0.7)
+          : shading(area, slotStyle(slot).colour, 0.18),
+      ),
       ...drawn.map(({ area, slot, label }) =>
         curve(area, slotTrace(slot).line, area.x.length > 0 ? label : `${label} (nowhere)`),
       ),

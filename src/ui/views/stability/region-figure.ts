@@ -15,8 +15,12 @@ export interface Region {
 
 const EQUATION_RESOLUTION = { columns: 48, rows: 36, refinement: 8, bisections: 6 };
 const CIRCLE_POINTS = 180;
+const CLEAR = "rgba(0,0,0,0)";
+const SMALL_AXIS = { tickfont: { size: 13 }, title: { font: { size: 14 } } };
+/** A template for the small plots beside the main one. */
+export const SMALL_TYPE = { layout: { xaxis: SMALL_AXIS, yaxis: SMALL_AXIS } };
 /** The radii at the ends of the heat map's colour scale are this and its reciprocal. */
-const HOTTEST = 4;
+const HOTTEST = 10;
 
 export function circle(radius: number): Path {
   const angles = Array.from({ length: CIRCLE_POINTS + 1 }, (_, k) => (2 * Math.PI * k) / CIRCLE_POINTS);
@@ -41,6 +45,11 @@ export const shading = (path: Path, fillcolor: string, opacity: number): Trace =
   hoverinfo: "skip",
 });
 
+export const hatching = (path: Path, fgcolor: string, opacity: number): Trace => ({
+  ...shading(path, CLEAR, opacity),
+  fillpattern: { shape: "/", fgcolor, bgcolor: CLEAR, size: 12, solidity: 0.07 },
+});
+
 export const cross = ([x, y]: number[]): Trace => ({
   x: [x],
   y: [y],
@@ -59,20 +68,21 @@ export function planeLayout([left, right, bottom, top]: Window, [across, up]: st
 }
 
 function heatTrace({ x, y, radii }: Heat): Trace {
-  const ticks = [1 / HOTTEST, 0.5, 1, 2, HOTTEST];
+  const ticks = [1 / HOTTEST, 0.3, 1, 3, HOTTEST];
   const z = radii.map((row) => row.map((radius) => Math.log(Math.min(HOTTEST, Math.max(1 / HOTTEST, radius)))));
   return {
     type: "heatmap",
+    opacity: 0.7,
     ...{ x, y, z, zmin: -Math.log(HOTTEST), zmax: Math.log(HOTTEST), zsmooth: "fast" },
     colorscale: [
-      [0, "rgb(96,165,214)"],
+      [0, "rgb(60,135,190)"],
       [0.5, "paper"],
-      [1, "rgb(222,118,96)"],
+      [1, "rgb(210,90,66)"],
     ],
     colorbar: {
       title: { text: "radius", side: "right" },
       tickvals: ticks.map(Math.log),
-      ticktext: ["≤ ¼", "½", "1", "2", "≥ 4"],
+      ticktext: ["≤ 0.1", "0.3", "1", "3", "≥ 10"],
       thickness: 10,
       len: 0.8,
       outlinewidth: 0,
@@ -98,11 +108,12 @@ export function regionFigure({ test, window, equation, regions, heat, point }: P
   const opacity = 0.24 / Math.sqrt(drawn.length);
   const traces: Trace[] = [
     ...(heat ? [heatTrace(heat)] : drawn.map(({ area, slot }) => shading(area, slotStyle(slot).colour, opacity))),
-    {
-      ...shading(equation.area, "rgba(0,0,0,0)", 0.3),
-      fillpattern: { shape: heat ? "" : "/", fgcolor: "muted", bgcolor: "rgba(0,0,0,0)", size: 12, solidity: 0.06 },
-    },
-    curve(equation.boundary, { color: "muted", width: 1 }, "the equation itself (hatched)"),
+    ...(heat ? [] : [hatching(equation.area, "muted", 0.35)]),
+    curve(
+      equation.boundary,
+      { color: "muted", width: 1 },
+      heat ? "the equation itself" : "the equation itself (hatched)",
+    ),
     ...drawn.map(({ boundary, slot, label }) => curve(boundary, slotTrace(slot).line, label)),
   ];
   if (test.delays) {

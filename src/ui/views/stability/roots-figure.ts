@@ -3,7 +3,7 @@ import type { Complex } from "../../../engine/format.ts";
 import type { PointGrowth } from "../../../worker/jobs/stability.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { slotStyle, slotTrace } from "../../plot/style.ts";
-import { circle, curve, planeLayout } from "./region-figure.ts";
+import { circle, curve, planeLayout, SMALL_TYPE } from "./region-figure.ts";
 
 export interface MethodRoots {
   label: string;
@@ -63,6 +63,7 @@ export function rootsFigure(
   const largest = Math.max(1, ...methods.flatMap(({ growth }) => growth.roots.map(size).filter(Number.isFinite)));
   const edge = Math.min(FARTHEST_SHOWN, Math.ceil(2 * largest - 1e-6) / 2);
   const reach = MARGIN * edge;
+  const ticks = { dtick: Math.floor(edge), tickangle: 0 };
   const layout = planeLayout([-reach, reach, -reach, reach], named ? ["Re", "Im"] : []);
   return {
     traces: [
@@ -70,6 +71,14 @@ export function rootsFigure(
       ...(paths ? [curve(paths.path, { color: "muted", width: 1.5, dash: "dot" }, paths.name)] : []),
       ...methods.flatMap((method) => rootTrace(method, edge * (1 + 1e-6), named)),
     ],
-    layout: named ? layout : { ...layout, margin: { l: 36, r: 8, t: 4, b: 26 }, dragmode: false },
+    layout: named
+      ? layout
+      : {
+          xaxis: { ...layout.xaxis, ...ticks },
+          yaxis: { ...layout.yaxis, ...ticks },
+          template: SMALL_TYPE,
+          margin: { l: 26, r: 4, t: 4, b: 24 },
+          dragmode: false,
+        },
   };
 }

@@ -8,6 +8,7 @@ import { DataTable } from "../../plot/data-table.tsx";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { slotTrace } from "../../plot/style.ts";
+import { SMALL_TYPE } from "./region-figure.ts";
 import type { MethodRoots } from "./roots-figure.ts";
 import { resultOf } from "./use-paced-jobs.ts";
 import type { PanelProps } from "./use-subjects.ts";
@@ -55,7 +56,8 @@ function trialFigure(runs: Run[], exact: Curve | undefined, isComplex: boolean):
     layout: {
       xaxis: { title: { text: "step (exact solution in grey)", standoff: 4 } },
       yaxis,
-      margin: { l: 56, r: 8, t: 4, b: 44 },
+      template: SMALL_TYPE,
+      margin: { l: 52, r: 8, t: 4, b: 40 },
     },
   };
 }
