@@ -13,7 +13,7 @@ function spawn(onCrash: (reason: unknown) => void): Thread {
   worker.addEventListener("messageerror", () => onCrash("its result could not be read"));
   const remote = wrap<WorkerApi>(worker);
   return {
-    ready: () => remote.ready(),
+    ready: (first) => remote.ready(first),
     run: (name, args, report) => remote.run(name, args, proxy(report)),
     terminate: () => worker.terminate(),
   };

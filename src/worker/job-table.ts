@@ -1,6 +1,7 @@
 /** Every function that these modules export is a job. They load in turn, so the editor never waits for a view's code. */
 const MODULES = [
   () => import("./jobs/editor.ts"),
+  () => import("./jobs/methods.ts"),
   () => import("./jobs/views.ts"),
   () => import("./jobs/stability.ts"),
   () => import("./jobs/papers.ts"),
@@ -8,7 +9,7 @@ const MODULES = [
 ] as const;
 
 type Module<Index extends number> = Awaited<ReturnType<(typeof MODULES)[Index]>>;
-type Jobs = Module<0> & Module<1> & Module<2> & Module<3> & Module<4>;
+type Jobs = Module<0> & Module<1> & Module<2> & Module<3> & Module<4> & Module<5>;
 type Job = (args: never, report: never) => unknown;
 
 export type JobName = { [Name in keyof Jobs]: Jobs[Name] extends Job ? Name : never }[keyof Jobs];
@@ -23,5 +24,9 @@ export async function findJob(name: string): Promise<(args: unknown, report: unk
   throw new Error(`there is no job "${name}"`);
 }
 
-/** Loads the solver, so that a worker counts as ready only when it can answer at once. */
-export const warmUp = (): Promise<unknown> => MODULES[0]();
+/** The editor's jobs, the methods and the views. */
+const COMMON_MODULES = 3;
+
+/** Loads code ahead of its use. The page's first worker loads only what the editor needs. */
+export const warmUp = (first: boolean): Promise<unknown> =>
+  Promise.all(MODULES.slice(0, first ? 1 : COMMON_MODULES).map((load) => load()));

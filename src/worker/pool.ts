@@ -100,7 +100,7 @@ export class Pool {
   private addSeat(): void {
     const seat: Seat = { thread: this.spawn((reason) => this.crash(seat, reason)), ready: false };
     this.seats.push(seat);
-    seat.thread.ready().then(
+    seat.thread.ready(this.seats.length === 1).then(
       () => {
         seat.ready = true;
         this.failedStarts = 0;

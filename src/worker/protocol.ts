@@ -13,7 +13,7 @@ export interface JobError extends Place {
 export type Outcome = { data: unknown } | { error: JobError };
 
 export interface WorkerApi {
-  ready(): Promise<void>;
+  ready(first: boolean): Promise<void>;
   run(name: string, args: unknown, report: Report<unknown>): Promise<Outcome>;
 }
 

@@ -16,8 +16,8 @@ function throttled(send: Report<unknown>): Report<unknown> {
 }
 
 const api: WorkerApi = {
-  async ready() {
-    await warmUp();
+  async ready(first) {
+    await warmUp(first);
   },
   async run(name, args, report) {
     try {

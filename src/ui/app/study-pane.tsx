@@ -1,8 +1,11 @@
 import type { ReactNode } from "react";
 import { useStudy } from "../../store/study.ts";
 import { ErrorBoundary } from "../controls/error-boundary.tsx";
+import { lazyNamed } from "../controls/lazy-named.ts";
 import { Editor } from "../editor/editor.tsx";
-import { MethodList } from "../methods/method-list.tsx";
+import { AfterEditor } from "./after-editor.tsx";
+
+const MethodList = lazyNamed("MethodList", () => import("../methods/method-list.tsx"));
 
 export function StudyPane(): ReactNode {
   const { problem, methods } = useStudy((state) => state.study);
@@ -13,7 +16,9 @@ export function StudyPane(): ReactNode {
         <Editor />
       </ErrorBoundary>
       <ErrorBoundary name="The list of methods" resetKey={methods}>
-        <MethodList key={opened} />
+        <AfterEditor>
+          <MethodList key={opened} />
+        </AfterEditor>
       </ErrorBoundary>
     </div>
   );

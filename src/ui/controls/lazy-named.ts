@@ -1,9 +1,6 @@
 import { type ComponentType, lazy } from "react";
 
-/** `lazy` for a named export. */
-export function lazyNamed<Name extends string, Props extends object>(
-  name: Name,
-  load: () => Promise<Record<NoInfer<Name>, ComponentType<Props>>>,
-): ComponentType<Props> {
-  return lazy(async () => ({ default: (await load())[name] })) as ComponentType<Props>;
+/** `lazy` for a named export, which keeps that component's type. */
+export function lazyNamed<Module, Name extends keyof Module>(name: Name, load: () => Promise<Module>): Module[Name] {
+  return lazy(async () => ({ default: (await load())[name] as ComponentType })) as Module[Name];
 }

@@ -1,3 +1,5 @@
+// The text's italic face comes with the formulas' fonts, after the editor. Until then the browser slants the roman.
+import "@fontsource/stix-two-text/latin-400-italic.css";
 import katex from "katex";
 import "katex/dist/katex.min.css";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
@@ -11,7 +13,8 @@ export function Typeset({ tex, display = false }: TexProps): ReactNode {
   useLayoutEffect(() => {
     const target = element.current!;
     try {
-      katex.render(tex, target, { ...GUARDS, displayMode: display });
+      // In its own display mode KaTeX never breaks a long line.
+      katex.render(display ? `\\displaystyle ${tex}` : tex, target, GUARDS);
     } catch {
       // KaTeX overflows its stack on a formula that is nested deeply enough.
       target.textContent = tex;

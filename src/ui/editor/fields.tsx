@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { useProblem } from "../../store/study.ts";
+import { useNarrow } from "../app/use-narrow.ts";
 import { Notice } from "../controls/notice.tsx";
 import { useJob } from "../jobs/use-job.ts";
 import { AddMenu } from "./add-menu.tsx";
@@ -37,6 +38,7 @@ function ExactCheck(): ReactNode {
 export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): void }): ReactNode {
   const problem = useProblem();
   const reading = useReading();
+  const narrow = useNarrow();
   const [asked, setAsked] = useState<Addition>();
   const [opened, setOpened] = useState<Addition[]>([]);
   const mistake = useMistake();
@@ -73,7 +75,7 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
       {shows("guess") && <UnknownFields part="guess" unknowns={unknowns} autoFocus={asked === "guess"} />}
       {shows("transform") && <TransformField autoFocus={asked === "transform"} />}
       {shows("unknowns") && <UnknownNamesField autoFocus={asked === "unknowns"} />}
-      <ParameterSliders />
+      {!narrow && <ParameterSliders />}
       <Mistake part="parameters" />
       <div className="toolbar editor-tools">
         <AddMenu

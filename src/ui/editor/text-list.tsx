@@ -2,11 +2,12 @@ import { type ReactNode, useState } from "react";
 import { LIMITS } from "../../engine/limits.ts";
 import { useProblem } from "../../store/study.ts";
 import { IconButton } from "../controls/icon-button.tsx";
-import { Tex } from "../controls/tex.tsx";
+
 import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
 import { formOf, FREE, headOf } from "./forms.ts";
 import { Mistake } from "./mistake.tsx";
+import { NameSymbol } from "./name-symbol.tsx";
 
 export const LISTS = {
   equations: { noun: "Equation", example: "y(t) = 1 + integral(y(s), s, 0, t)", limit: LIMITS.unknowns },
@@ -87,7 +88,7 @@ export function TextList({ part, adding, onAdded }: TextListProps): ReactNode {
 function Head({ name }: { name: string }): ReactNode {
   return (
     <span className="entry-head" aria-hidden="true">
-      {/^[A-Za-z]\([a-z, ]*\)$/.test(name) ? <Tex tex={`${name} =`} /> : `${name} =`}
+      <NameSymbol name={name.replaceAll(" ", "")} /> =
     </span>
   );
 }

@@ -18,6 +18,8 @@ interface OptionsFormProps {
 
 const NO_PRESET = -1;
 
+const reveal = (form: HTMLElement | null): void => void form?.scrollIntoView({ block: "nearest" });
+
 function Presets({ method, description: { presets }, status, onChange }: OptionsFormProps): ReactNode {
   const current = presets.findIndex(({ options }) =>
     Object.entries(options).every(
@@ -48,7 +50,7 @@ export function OptionsForm(props: OptionsFormProps): ReactNode {
     ({ name }) => !status || name in status.options || (error && name in method),
   );
   return (
-    <div className="options" role="group" aria-label={`Options of ${description.name}`}>
+    <div ref={reveal} className="options" role="group" aria-label={`Options of ${description.name}`}>
       {description.presets.length > 0 && <Presets {...props} />}
       {shown.map((option) => (
         <OptionField

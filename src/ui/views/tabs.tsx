@@ -1,8 +1,11 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import { useStudy } from "../../store/study.ts";
 import { showView, useCurrentView, VIEW_NAMES, type ViewName } from "../../store/view-settings.ts";
+import { AfterEditor } from "../app/after-editor.tsx";
 import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { VIEWS } from "./registry.ts";
+
+const LOADING = <p className="view-loading">Loading…</p>;
 
 function moveByKey(event: KeyboardEvent, current: ViewName): void {
   const here = VIEW_NAMES.indexOf(current);
@@ -18,8 +21,8 @@ function moveByKey(event: KeyboardEvent, current: ViewName): void {
 function ViewBoundary({ children }: { children: ReactNode }): ReactNode {
   const study = useStudy((state) => state.study);
   return (
-    <ErrorBoundary name="This view" resetKey={study} loading={<p className="view-loading">Loading…</p>}>
-      {children}
+    <ErrorBoundary name="This view" resetKey={study} loading={LOADING}>
+      <AfterEditor waiting={LOADING}>{children}</AfterEditor>
     </ErrorBoundary>
   );
 }

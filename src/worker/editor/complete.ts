@@ -1,6 +1,6 @@
 /** What an edit implies for the rest of the problem. */
 import type { ProblemInput } from "../../engine/format.ts";
-import { inferProblem } from "../../engine/notation/infer.ts";
+import { type Inference, inferProblem } from "../../engine/notation/infer.ts";
 import { canonicalName } from "../../engine/notation/names.ts";
 
 /** "replaced": a whole equation was pasted. "equation": one was changed. "other": any other text was. */
@@ -34,26 +34,30 @@ function mentionedDefinitions({ equations, definitions = [] }: ProblemInput): st
 
 /** Drops what belonged to the equation that was there before. */
 function withoutLeftovers(problem: ProblemInput): ProblemInput {
-  const { equations, domain, parameters, samples } = problem;
-  const definitions = mentionedDefinitions(problem);
-  const needs = inferProblem({ equations, domain, parameters, samples, definitions });
-  if (!needs.readable) return problem;
-  const sameVariables = Object.keys(needs.domain).join() === Object.keys(domain).join();
-  const isUnknown = (name: string): boolean => sameVariables && needs.unknowns.includes(canonicalName(name));
-  const lacking = [...needs.missingParameters, ...needs.missingDefinitions.map((stub) => wordsOf(stub)[0])];
-  const kept = problem.definitions?.filter((text) => definitions.includes(text) || lacking.includes(wordsOf(text)[0]));
-  return {
+  const { equations, domain, parameters, samples, definitions: all = [] } = problem;
+  const mentioned = mentionedDefinitions(problem);
+  const [needs, lean] = [all, mentioned].map((definitions) =>
+    inferProblem({ equations, domain, parameters, samples, definitions }),
+  );
+  if (!lean.readable) return problem;
+  // A name may hide in a run of letters, as K does in Ky(s). Then something new is lacking without its definition.
+  const lacking = (found: Inference): string[] => [...found.missingParameters, ...found.missingDefinitions];
+  const hidden = needs.readable && lacking(lean).some((name) => !lacking(needs).includes(name));
+  const [definitions, found] = hidden ? [all, needs] : [mentioned, lean];
+  const sameVariables = Object.keys(found.domain).join() === Object.keys(domain).join();
+  const isUnknown = (name: string): boolean => sameVariables && found.unknowns.includes(canonicalName(name));
+  return withoutEmptyParts({
     ...problem,
-    definitions: kept,
+    definitions,
     conditions: problem.conditions?.filter(
-      (text) => needs.missingConditions.length > 0 && wordsOf(text).some(isUnknown),
+      (text) => found.missingConditions.length > 0 && wordsOf(text).some(isUnknown),
     ),
-    history: only(problem.history, (name) => isUnknown(name) && needs.needsHistory.length > 0),
-    exact: only(problem.exact, (name) => isUnknown(name) && kept?.length === problem.definitions?.length),
+    history: only(problem.history, (name) => isUnknown(name) && found.needsHistory.length > 0),
+    exact: only(problem.exact, (name) => isUnknown(name) && definitions.length === all.length),
     guess: only(problem.guess, isUnknown),
-    transform: kept?.length ? problem.transform : undefined,
+    transform: definitions.length > 0 ? problem.transform : undefined,
     unknowns: problem.unknowns?.filter((name) => equations.flatMap(wordsOf).includes(canonicalName(name))),
-  };
+  });
 }
 
 const withoutStubs = (problem: ProblemInput): ProblemInput => ({
@@ -89,7 +93,7 @@ export function completeProblem({ problem, edit, values }: Request): ProblemInpu
     ...base,
     parameters,
     domain: keepsDomain ? base.domain : found.domain,
-    definitions: [...(base.definitions ?? []), ...found.missingDefinitions],
+    definitions: [...(base.definitions ?? []), ...inferProblem({ ...base, conditions: [] }).missingDefinitions],
     conditions: [...(base.conditions ?? []), ...(base.history ? [] : found.missingConditions)],
   });
 }

@@ -20,7 +20,7 @@ export interface Reading {
   /** In TeX, as are the details: the definitions and conditions. */
   equations: string[];
   details: string[];
-  /** The TeX of each name, as the problem spells it. */
+  /** The TeX of each name, as the problem spells it, and of each definition's left side. */
   symbols: Map<string, string>;
   unknowns: string[];
   variables: string[];
@@ -39,10 +39,13 @@ const detailsOf = ({ definitions, conditions }: ProblemSyntax): string[] => [
 function describe(problem: ProblemInput, syntax: ProblemSyntax): Reading {
   const { domain, parameters, samples } = problem;
   const names = [...Object.keys({ ...domain, ...parameters, ...samples }), ...syntax.unknowns];
+  const heads = syntax.definitions.map(
+    ({ name, args }) => [`${name}(${args})`, `${nameToTex(name)}(${args.map(nameToTex)})`] as const,
+  );
   return {
     equations: syntax.equations.map((equation) => equationToTex(equation)),
     details: detailsOf(syntax),
-    symbols: new Map(names.map((name) => [name, nameToTex(name)])),
+    symbols: new Map([...names.map((name) => [name, nameToTex(name)] as const), ...heads]),
     unknowns: syntax.unknowns,
     variables: syntax.variables.map(({ name }) => name),
     notes: syntax.notes,

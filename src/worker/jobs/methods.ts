@@ -4,6 +4,8 @@ import type { MethodStatus } from "../../engine/methods/description.ts";
 import { describeMethods, plan } from "../../engine/methods/plan.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
 
+export { describeMethods };
+
 /** Stands in for a problem that is half typed, so that a method's name and options can still be shown. */
 const PLAINEST: ProblemInput = { equations: ["y(t) = 1 + integral(y(s), s, 0, t)"], domain: { t: [0, 1] } };
 
