@@ -1,0 +1,61 @@
+/** What the tests of the methods share: the order that a method shows, and the order that it promises. */
+import { expect } from "vitest";
+import { roughness } from "../../src/engine/analysis/roughness.ts";
+import { type Measure, measureError, type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
+import type { Expectation, MethodStatus } from "../../src/engine/methods/description.ts";
+import { plan } from "../../src/engine/methods/plan.ts";
+import { prepare } from "../../src/engine/problem/prepare.ts";
+
+export interface Trial {
+  /** The largest error over the whole interval, unless given. */
+  measure?: Measure;
+  /** The two step counts between which the order is taken: 16 and 32, unless given. */
+  steps?: [number, number];
+}
+
+const SUP: Measure = { error: "sup" };
+const STEPS: [number, number] = [16, 32];
+/** Orders that theory tells apart differ by at least a half. */
+const ORDER_SLACK = 0.25;
+
+/** The error of a run that reached the far end. The method sees `exact` only if it asks for an exact start. */
+export function errorOf(problem: ProblemInput, method: MethodInput, measure = SUP): number {
+  const isExactStart = String(method.start).startsWith("exact");
+  const run = solve(isExactStart ? problem : { ...problem, exact: undefined }, method);
+  expect(run.warnings.join(" ")).not.toContain("The method stopped");
+  return measureError(problem, run, measure);
+}
+
+export function observedOrder(problem: ProblemInput, method: MethodInput, trial: Trial = {}): number {
+  const { measure, steps = STEPS } = trial;
+  const [coarse, fine] = steps.map((count) => errorOf(problem, { ...method, steps: count }, measure));
+  return Math.log(coarse / fine) / Math.log(steps[1] / steps[0]);
+}
+
+/** What the method's `order` says, given the solution's own roughness. */
+export function expectationOf(problem: ProblemInput, method: MethodInput, trial: Trial = {}): Expectation | undefined {
+  const { measure = SUP, steps = STEPS } = trial;
+  const prepared = prepare(problem);
+  const unknown = measure.unknown === undefined ? 0 : prepared.unknowns.indexOf(measure.unknown);
+  return plan(prepared, { ...method, steps: steps[1] }).expectation({
+    measure: measure.error,
+    unknown: prepared.traits.complex ? 2 * unknown : unknown,
+    roughness: roughness(prepared),
+  });
+}
+
+/** Asserts that the method both promises this order and shows it. */
+export function expectOrder(
+  problem: ProblemInput,
+  method: MethodInput,
+  order: number,
+  trial: Trial & { slack?: number } = {},
+): void {
+  expect(expectationOf(problem, method, trial)?.order, "the promised order").toBeCloseTo(order, 6);
+  const observed = observedOrder(problem, method, trial);
+  expect(Math.abs(observed - order), `the observed order, ${observed}`).toBeLessThanOrEqual(trial.slack ?? ORDER_SLACK);
+}
+
+/** Its label, why it declines the problem, and its cautions. */
+export const statusOf = (problem: ProblemInput, method: MethodInput): MethodStatus =>
+  plan(prepare(problem), method).status();
