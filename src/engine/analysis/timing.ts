@@ -4,7 +4,7 @@
 const BATCH_MS = 3;
 /** The time is steady once the two best batches agree this well. Disturbance only ever adds time. */
 const AGREEMENT = 1.05;
-const BATCHES = { fewest: 2, most: 8 };
+const BATCHES = { fewest: 3, most: 8 };
 /** Work is not repeated beyond this, by when a disturbance is a small part of it. */
 const PATIENCE_MS = 1500;
 
@@ -26,7 +26,7 @@ export function timeSteadily(work: () => void, now = (): number => performance.n
     times.push((now() - start) / repeats);
     const [best, second] = times.toSorted((a, b) => a - b);
     const steady = second <= AGREEMENT * best;
-    const spent = times.length >= BATCHES.most || (times.length >= BATCHES.fewest && now() - began > PATIENCE_MS);
-    if (steady || spent) return { milliseconds: best, steady };
+    const spent = times.length >= BATCHES.most || (times.length > 1 && now() - began > PATIENCE_MS);
+    if (spent || (steady && times.length >= BATCHES.fewest)) return { milliseconds: best, steady };
   }
 }

@@ -22,7 +22,7 @@ export interface Yardstick {
 }
 
 /** A formula of a few terms is good to a few units in the last place. */
-const FORMULA_NOISE = 4 * Number.EPSILON;
+const FORMULA_NOISE = 8 * Number.EPSILON;
 /** No estimate below this is taken at its word. */
 const LEAST_ESTIMATE = 1e-14;
 /** `automatic` promises an error within ten times its estimate, and rounding gathers over a run by about as much. */

@@ -17,7 +17,7 @@ export interface Look {
 
 const FONT = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 const FONT_SIZE = 15;
-const MARGINS = { l: 68, r: 18, t: 14, b: 50 };
+const MARGINS = { l: 74, r: 18, t: 14, b: 50 };
 const LABEL_KEYS = new Set(["name", "text", "hovertext", "ticktext"]);
 const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
 
@@ -40,7 +40,9 @@ function settle(value: unknown, look: Look, key = "", parent = ""): unknown {
   }
   if (Array.isArray(value)) return value.map((entry) => settle(entry, look, key, parent));
   if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, settle(entry, look, name, key)]));
+  // Plotly takes a key that is present for one that is set.
+  const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+  return Object.fromEntries(entries.map(([name, entry]) => [name, settle(entry, look, name, key)]));
 }
 
 const AXIS: Partial<LayoutAxis> = {
