@@ -1,7 +1,9 @@
 /** What an edit implies for the rest of the problem. */
 import type { ProblemInput } from "../../engine/format.ts";
 import { type Inference, inferProblem } from "../../engine/notation/infer.ts";
-import { canonicalName } from "../../engine/notation/names.ts";
+import { canonicalName, GREEK_NAMES } from "../../engine/notation/names.ts";
+import { suggest } from "../../engine/notation/suggest.ts";
+import { vocabulary } from "../../engine/notation/vocabulary.ts";
 
 /** "replaced": a whole equation was pasted. "equation": one was changed. "other": any other text was. */
 export type EditKind = "replaced" | "equation" | "other";
@@ -21,6 +23,15 @@ const only = <Value>(record: Record<string, Value> = {}, keeps: (name: string) =
   Object.fromEntries(Object.entries(record).filter(([name]) => keeps(name)));
 
 const wordsOf = (text: string): string[] => (text.match(/\p{L}[\p{L}\d_]*/gu) ?? []).map(canonicalName);
+
+/** A misspelt built-in gets no field for its definition, so that the reader's “Did you mean” is heard. */
+const isSlip = (name: string): boolean =>
+  name.length > 2 &&
+  !GREEK_NAMES.has(name) &&
+  suggest(
+    name,
+    vocabulary.map((word) => word.name),
+  ) !== undefined;
 
 /** The definitions whose names the equations spell, directly or through other definitions. */
 function mentionedDefinitions({ equations, definitions = [] }: ProblemInput): string[] {
@@ -87,13 +98,14 @@ export function completeProblem({ problem, edit, values }: Request): ProblemInpu
     ...Object.fromEntries(added),
   };
   if (edit === "other") return withoutEmptyParts({ ...base, parameters });
+  const missing = inferProblem({ ...base, conditions: [] }).missingDefinitions;
   // With a history, an integral may begin before the domain on purpose.
   const keepsDomain = edit === "equation" && base.history && found.variables.join() === Object.keys(base.domain).join();
   return withoutEmptyParts({
     ...base,
     parameters,
     domain: keepsDomain ? base.domain : found.domain,
-    definitions: [...(base.definitions ?? []), ...inferProblem({ ...base, conditions: [] }).missingDefinitions],
+    definitions: [...(base.definitions ?? []), ...missing.filter((stub) => !isSlip(wordsOf(stub)[0]))],
     conditions: [...(base.conditions ?? []), ...(base.history ? [] : found.missingConditions)],
   });
 }
