@@ -51,7 +51,8 @@ test("an order is explained only when it is not the expected one", () => {
   expect(explainOrder(levelsOf(Math.exp, 6), 2)).toMatch(/diverges/);
 });
 
-test("the slope of a power law is its power", () => {
+test("a power law has its power as slope, and a sudden divergence has none", () => {
+  expect(fittedSlope([1, 2, 4, 8].map((x) => ({ x, error: x < 3 ? 1 : 1e9 })))).toBeUndefined();
   expect(fittedSlope([10, 30, 200, 900].map((x) => ({ x, error: 7 / x ** 2 })))).toBeCloseTo(-2, 12);
 });
 

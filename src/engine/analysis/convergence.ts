@@ -5,7 +5,15 @@ import type { Expectation } from "../methods/description.ts";
 import { plan } from "../methods/plan.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
 import { Gauge, type MeasureChoice } from "./gauge.ts";
-import { degreeLadder, degreeOption, hasOption, type Rung, stepLadder, toleranceLadder } from "./ladders.ts";
+import {
+  degreeLadder,
+  degreeOption,
+  hasOption,
+  type Rung,
+  sharedLabel,
+  stepLadder,
+  toleranceLadder,
+} from "./ladders.ts";
 import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
 import { roughness } from "./roughness.ts";
 import type { Provenance } from "./yardstick.ts";
@@ -132,6 +140,7 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   }
   const gauge = new Gauge(problem, request.measure);
   const start = { ...empty, provenance: gauge.provenance, floor: gauge.bounds.floor, scale: gauge.scale };
+  if (sweep.against === "stages") start.label = sharedLabel(accepted);
   if (sweep.against !== "steps") return climb(problem, accepted, gauge, start, listen);
 
   const expected = accepted[accepted.length - 1].plan.expectation({

@@ -54,3 +54,11 @@ export function degreeLadder(problem: AnyProblem, method: MethodInput, option: s
   // Typed points fix the stages, whatever is asked for.
   return rungs(problem, method, option, values).filter(({ x, plan }) => plan.options[option] === x);
 }
+
+/** The label of a ladder's last rung, with the letter m for the number that changes along it. */
+export function sharedLabel(ladder: Rung[]): string {
+  const { x, plan } = ladder[ladder.length - 1];
+  const { label } = plan.status();
+  const general = label.replace(new RegExp(`\\b${x}\\b`), "m");
+  return general !== label || label === ladder[0].plan.status().label ? general : plan.method.name;
+}

@@ -28,6 +28,8 @@ const NOISE_SHARE = 0.1;
 const SETTLED = 0.1;
 /** How far an order may lie from theory's before it needs a word: logarithms and higher terms do this much. */
 const SLACK = { least: 0.2, share: 0.1 };
+/** Errors that stray from a line by more than this factor follow no power law. */
+const MOST_SCATTER = 2;
 
 function orderBetween(coarse: Level | undefined, fine: Level | undefined): number | undefined {
   if (!coarse?.error || !fine?.error) return undefined;
@@ -67,7 +69,7 @@ export function isSettled(levels: Level[]): boolean {
   return Math.abs(last - before) <= SETTLED;
 }
 
-/** The least-squares slope of log error against log x, over the levels that stand clear of the noise. */
+/** The least-squares slope of log error against log x, if the levels clear of the noise lie near a line. */
 export function fittedSlope(levels: Level[]): number | undefined {
   const points = levels
     .filter(({ noise }) => !noise)
@@ -77,7 +79,10 @@ export function fittedSlope(levels: Level[]): number | undefined {
   const mean = (term: (point: number[]) => number): number =>
     points.reduce((sum, point) => sum + term(point), 0) / points.length;
   const centre = mean(([x]) => x);
-  return mean(([x, y]) => (x - centre) * y) / mean(([x]) => (x - centre) ** 2);
+  const slope = mean(([x, y]) => (x - centre) * y) / mean(([x]) => (x - centre) ** 2);
+  const intercept = mean(([x, y]) => y - slope * x);
+  const scatter = Math.sqrt(mean(([x, y]) => (y - intercept - slope * x) ** 2));
+  return scatter <= Math.log(MOST_SCATTER) ? slope : undefined;
 }
 
 /** A sentence on why the observed order is not the expected one, where it is not. */

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { useStudy } from "../../../store/study.ts";
 import type { JobError } from "../../../worker/protocol.ts";
 import type { JobState } from "../../jobs/use-job.ts";
@@ -62,4 +62,23 @@ export function useAnswers<Data>(slots: number[], jobs: JobState<Data>[]): Answe
     stale: !isCurrent,
     failures: jobs.flatMap(({ error }, k) => (error && !isUnanswered(error) ? { slot: slots[k], error } : [])),
   };
+}
+
+type Labelled = { label: string; steps?: number };
+
+/** Copies of a method share a label, so they are told apart by their steps or else by a number. */
+function distinctlyLabelled<Data extends Labelled>(answers: Answer<Data>[]): Answer<Data>[] {
+  return answers.map((answer) => {
+    const { slot, data } = answer;
+    const twins = answers.filter((other) => other.data.label === data.label);
+    if (twins.length === 1) return answer;
+    const differInSteps = new Set(twins.map((twin) => twin.data.steps)).size === twins.length;
+    const label = differInSteps ? `${data.label}, ${data.steps} steps` : `${data.label} (${twins.indexOf(answer) + 1})`;
+    return { slot, data: { ...data, label } };
+  });
+}
+
+export function useLabelledAnswers<Data extends Labelled>(slots: number[], jobs: JobState<Data>[]): Answers<Data> {
+  const { answers, ...rest } = useAnswers(slots, jobs);
+  return { ...rest, answers: useMemo(() => distinctlyLabelled(answers), [answers]) };
 }

@@ -12,7 +12,7 @@ import { useStatuses } from "../../methods/use-statuses.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { NORM_NAMES } from "../common/choosers.tsx";
 import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
-import { type Answer, useAnswers } from "../common/use-answers.ts";
+import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { ConvergenceControls } from "./convergence-controls.tsx";
 import { convergenceFigure, type Drawing } from "./convergence-figure.ts";
 import { remarksOn } from "./convergence-remarks.ts";
@@ -66,7 +66,7 @@ export function ConvergenceView(): ReactElement {
       sweep,
     })),
   );
-  const { answers, stale, failures } = useAnswers(
+  const { answers, stale, failures } = useLabelledAnswers(
     methods.map(({ slot }) => slot),
     jobs,
   );

@@ -12,7 +12,7 @@ import { Plot } from "../../plot/plot.tsx";
 import { mapped, MapSelect, NORM_NAMES, UnknownSelect } from "../common/choosers.tsx";
 import { gridRows } from "../common/grid-table.ts";
 import { failureRemarks, referenceRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
-import { type Answer, useAnswers } from "../common/use-answers.ts";
+import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
 import { errorFigure, errorTitle } from "./error-figure.ts";
 
@@ -66,7 +66,7 @@ export function ErrorView(): ReactElement {
     "errorProfile",
     methods.map(({ method }) => ({ problem, method, unknown, form, window })),
   );
-  const { answers, stale, failures } = useAnswers(
+  const { answers, stale, failures } = useLabelledAnswers(
     methods.map(({ slot }) => slot),
     jobs,
   );

@@ -11,7 +11,7 @@ import { EXACT_SLOT } from "../../plot/style.ts";
 import { mapped } from "../common/choosers.tsx";
 import { isPoint } from "../common/point-fields.tsx";
 import { failureRemarks, type Remark, Remarks, remarksFrom } from "../common/remarks.tsx";
-import { type Answer, useAnswers } from "../common/use-answers.ts";
+import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
 import { chosenCurves, fitted, isPath, SHOWS } from "./curves.ts";
 import { trustSentence } from "./digits.ts";
@@ -68,7 +68,7 @@ export function SolutionView(): ReactElement {
     hasExact ? { problem, point, ...framing } : undefined,
     ...methods.map(({ method }) => ({ problem, method, point, ...framing })),
   ]);
-  const { answers, stale, failures } = useAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
+  const { answers, stale, failures } = useLabelledAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
 
   const { figure, curves } = useMemo(() => {
     if (answers.length === 0) return { figure: NOTHING, curves: [] };
