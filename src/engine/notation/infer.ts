@@ -7,6 +7,7 @@ import { canonicalName, freshName } from "./names.ts";
 import { Estimator } from "./needs.ts";
 import { type Attempt, type ParsedProblem, parseProblem } from "./parse-problem.ts";
 import { toText } from "./print-text.ts";
+import { isArguments, isSign, nameIn, rowsIn } from "./spelling/pieces.ts";
 import { Source } from "./spelling/source.ts";
 import { parseExpression } from "./spelling/statements.ts";
 import type { EquationSyntax, Syntax } from "./syntax.ts";
@@ -149,6 +150,21 @@ function withVariables(input: ProblemInput, variables: string[]): ProblemInput {
   return { ...input, domain: Object.fromEntries(variables.map(interval)), parameters: Object.fromEntries(parameters) };
 }
 
+/** While f(t) is being typed, f is for a moment a plain name, and gets a slider that must go again. */
+function withoutAppliedParameters(input: ProblemInput, { equations, names }: ParsedProblem): ProblemInput {
+  const pairs = equations
+    .flatMap(({ left, right }) => [...rowsIn(left), ...rowsIn(right)])
+    .flatMap((row) => row.map((piece, k) => [piece, row[k + 1]]));
+  const applied = pairs.flatMap(([word, after]) => {
+    if (word.kind !== "word" || !names.parameters.has(word.text)) return [];
+    const args = isArguments(after) && !after.spaced ? after.items : [];
+    const atVariable = args.length === 1 && nameIn(args[0]) !== undefined && !USUAL_COEFFICIENTS.test(word.text);
+    return args.length > 1 || atVariable || isSign(after, "'") ? word.text : [];
+  });
+  const parameters = Object.entries(input.parameters ?? {}).filter(([key]) => !applied.includes(canonicalName(key)));
+  return { ...input, parameters: Object.fromEntries(parameters) };
+}
+
 function missingNames(
   { uses, sides }: Survey,
   more: Use[],
@@ -170,12 +186,13 @@ function missingNames(
 }
 
 function infer(original: ProblemInput, draft: Draft): Inference {
-  const typed = {
+  const written = {
     ...original,
     definitions: withBlanksZeroed(original.definitions),
     conditions: withBlanksZeroed(original.conditions),
   };
   const quietly = new Draft().attempt;
+  const typed = withoutAppliedParameters(written, parseProblem(written, quietly));
   const variables = findVariables(parseProblem(typed, quietly), quietly);
   const input = withVariables(typed, variables);
   const problem = parseProblem(input, draft.attempt);
@@ -216,7 +233,9 @@ function infer(original: ProblemInput, draft: Draft): Inference {
     domain: Object.fromEntries(intervals.map((interval) => [interval.key, interval.ends])),
     unknowns,
     ...missingNames(found, draft.uses, variables),
-    unusedParameters: Object.keys(original.parameters ?? {}).filter((key) => !used.has(canonicalName(key))),
+    unusedParameters: Object.keys(original.parameters ?? {}).filter(
+      (key) => !used.has(canonicalName(key)) || !names.parameters.has(canonicalName(key)),
+    ),
     missingConditions,
     needsHistory: unknowns.filter((name) => delayed.has(name)),
   };

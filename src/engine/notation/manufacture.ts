@@ -5,7 +5,7 @@ import { canonicalName, freshName } from "./names.ts";
 import { definitionToText, equationToText } from "./print-text.ts";
 import { readExpression, readProblem } from "./read-problem.ts";
 import { Source } from "./spelling/source.ts";
-import { parseDefinitions } from "./spelling/statements.ts";
+import { parseDefinitions } from "./spelling/definitions.ts";
 import type { DefinitionSyntax, EquationSyntax, ProblemSyntax, Syntax } from "./syntax.ts";
 import { binary, descendants, isNumber, mapChildren, negate, number, sameTree, variable } from "./tree.ts";
 

@@ -3,9 +3,10 @@ import type { ProblemInput } from "../format.ts";
 import { LIMITS } from "../limits.ts";
 import type { Names } from "./meaning/scope.ts";
 import { canonicalName, isName } from "./names.ts";
-import type { Piece, Row } from "./spelling/pieces.ts";
+import { isArguments, isSign, isWord, type Piece } from "./spelling/pieces.ts";
 import { Source } from "./spelling/source.ts";
-import { type DefinitionText, type Equality, parseDefinitions, parseEqualities } from "./spelling/statements.ts";
+import { type DefinitionText, parseDefinitions } from "./spelling/definitions.ts";
+import { type Equality, parseEqualities } from "./spelling/statements.ts";
 
 /** A problem whose equations, conditions and definitions are in pieces, and whose unknowns are still to be found. */
 export interface ParsedProblem {
@@ -59,22 +60,14 @@ class Roles {
   }
 }
 
-function mentions(row: Row, name: string): boolean {
-  const inside = (piece: Piece): Row[] => {
-    if (piece.kind === "integral") return [piece.integrand, piece.from, piece.to];
-    if (piece.kind === "cases") return piece.rows.flatMap(({ value, test = [] }) => [value, test]);
-    return piece.kind === "group" ? piece.items : [];
-  };
-  return row.some((piece) =>
-    piece.kind === "word" ? piece.text === name : inside(piece).some((part) => mentions(part, name)),
-  );
-}
-
-/** An equality such as y(0) = 1 that stands after an equation in the same text. */
-function isTrailingCondition({ left }: Equality, index: number, variables: string[]): boolean {
+/** An equality such as y(0) = 1, which may share its text with an equation. */
+function isCondition({ left }: Equality, parameters: string[]): boolean {
   const point = left.at(-1);
-  const atPoint = point?.kind === "group" && point.items.flat().every((piece) => piece.kind !== "group");
-  return index > 0 && atPoint && !variables.some((name) => mentions(left, name));
+  const isConstant = (piece: Piece): boolean =>
+    piece.kind === "number" || piece.kind === "sign" || isWord(piece, "pi", ...parameters);
+  return (
+    isArguments(point) && point.items.flat().every(isConstant) && left.slice(1, -1).every((piece) => isSign(piece, "'"))
+  );
 }
 
 export function parseProblem(input: ProblemInput, attempt: Attempt = (step) => step()): ParsedProblem {
@@ -116,7 +109,7 @@ export function parseProblem(input: ProblemInput, attempt: Attempt = (step) => s
   const conditions = each("conditions", (source) => parseEqualities(source, isDeclared, true));
   const equations = each("equations", (source) => {
     const all = parseEqualities(source, isDeclared, false);
-    const trailing = all.filter((equality, k) => isTrailingCondition(equality, k, variables));
+    const trailing = all.filter((equality) => all.length > 1 && isCondition(equality, parameters));
     conditions.push(...trailing);
     return all.filter((equality) => !trailing.includes(equality));
   });

@@ -11,13 +11,13 @@ import {
   type Word,
 } from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
-import { anonymousFunction } from "../spelling/statements.ts";
+import { anonymousFunction } from "../spelling/definitions.ts";
 import type { Syntax } from "../syntax.ts";
 import { conditional, number } from "../tree.ts";
 import { derivativeOf, type Differentiation } from "./differentiate.ts";
 import { evaluatedAt } from "./operands.ts";
 import type { Reader } from "./reader.ts";
-import { type Scope, withIntegrationVariable } from "./scope.ts";
+import { isValue, type Scope, withIntegrationVariable } from "./scope.ts";
 
 /** A call whose arguments are not all values: it binds a variable, or takes a function or a list. */
 type Form = (reader: Reader, word: Word, args: Group) => Syntax;
@@ -203,12 +203,12 @@ const FORMS: Record<string, Form> = {
 const FORM_OF = new Map(Object.entries(FORMS).flatMap(([names, form]) => names.split(" ").map((name) => [name, form])));
 
 /** The form that a call of this name is, if any. D and at are forms only where they cannot be an unknown or a product. */
-export function formOf(word: Word, args: Group, after: Row[number] | undefined): Form | undefined {
+export function formOf(word: Word, args: Group, scope: Scope): Form | undefined {
   const [first, second] = args.items;
   if (word.text === "D") {
     const ofCall = first.some((piece) => piece.kind === "group");
-    const isOperator =
-      args.bracket === "[" ? second !== undefined : !second && nameIn(first) !== undefined && isArguments(after);
+    const ofName = !second && scope.names.variables.length > 0 && !isValue(scope, nameIn(first) ?? "");
+    const isOperator = args.bracket === "[" ? second !== undefined : ofName && nameIn(first) !== undefined;
     return isOperator || (ofCall && second) ? derivative : undefined;
   }
   if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;

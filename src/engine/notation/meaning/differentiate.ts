@@ -76,7 +76,8 @@ function asFunction(target: Syntax, scope: Scope, at: Span): Syntax {
 /** The derivative of whatever `read` gives. A bare y there is taken at the derivative's variable. */
 export function derivativeOf(read: (scope: Scope) => Syntax, how: Differentiation, outer: Scope): Syntax {
   const { at, name, order } = how;
-  const scope = name === undefined ? outer : { ...outer, here: [name], variables: [...outer.variables, name] };
+  const scope =
+    name === undefined ? outer : { ...outer, inIntegral: false, here: [name], variables: [...outer.variables, name] };
   if (name !== undefined && !outer.uses && !outer.variables.includes(name) && !outer.names.variables.includes(name)) {
     throw scope.source.error(at, `This derivative is taken in ${name}, which is not a variable here.`);
   }
@@ -90,8 +91,8 @@ export function derivativeOf(read: (scope: Scope) => Syntax, how: Differentiatio
     return { type: "caputo", name: call.name, order, argument: call.args[0], position: at.position };
   }
   checkOrder(order.value, scope, at);
-  // Where no variable is named, or the argument is a point, the function itself is differentiated.
-  if (call && (name === undefined || !dependsOn(call.args[0]))) {
+  // Where no variable is named, or the argument does not hold it, as in dy(0)/dt, the function itself is differentiated.
+  if (call && (name === undefined || !dependsOn(call.args[0], name))) {
     return { ...call, order: checkOrder(call.order + order.value, scope, at) };
   }
   if (scope.here.length !== 1) throw scope.source.error(at, "Say which variable this derivative is taken in.");

@@ -1,4 +1,14 @@
-import { type Group, isArguments, isSign, isWord, nameIn, type Piece, splitRow } from "../spelling/pieces.ts";
+import { freshName } from "../names.ts";
+import {
+  type Group,
+  holdsBare,
+  isArguments,
+  isSign,
+  isWord,
+  nameIn,
+  type Piece,
+  splitRow,
+} from "../spelling/pieces.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, builtIn, dependsOn, isNumber, mapChildren, number, sameTree, variable } from "../tree.ts";
 import { piecewise, readDifferentiation } from "./calculus.ts";
@@ -7,7 +17,6 @@ import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
 import { withinLimits } from "./size.ts";
 import { readWord } from "./words.ts";
-import { freshName } from "../names.ts";
 
 type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
 
@@ -66,8 +75,21 @@ function convolution(reader: Reader, group: Group): Syntax | undefined {
   return { type: "integral", integrand: binary("*", lagged, density), variable: name, from: number(0), to };
 }
 
+/** In (D y)(0) and (f + y)(s), the second bracket holds the point at which the bare functions are taken. */
+function takenAtPoint(reader: Reader, group: Group): Syntax | undefined {
+  const { scope } = reader;
+  const point = reader.peek();
+  if (!isArguments(point) || point.spaced || point.items.flat().length !== 1) return undefined;
+  if (!holdsBare(group.items[0], (name) => isFunction(scope, name))) return undefined;
+  const at = reader.read(point.items[0], reader.next());
+  const name = at.type === "variable" ? at.name : scope.names.variables[0];
+  const inner = { ...scope, inIntegral: false, here: [name], variables: [...scope.variables, name] };
+  return substitute(reader.read(group.items[0], group, inner), name, at);
+}
+
 function bracketed(reader: Reader, group: Group): Syntax {
-  if (group.items.length === 1) return convolution(reader, group) ?? reader.read(group.items[0], group);
+  if (group.items.length === 1)
+    return convolution(reader, group) ?? takenAtPoint(reader, group) ?? reader.read(group.items[0], group);
   const { source } = reader.scope;
   throw source.error(
     group,

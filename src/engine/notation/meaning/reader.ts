@@ -3,9 +3,10 @@ import { isArguments, isSign, type Piece, type Row } from "../spelling/pieces.ts
 import { type Span, spanning } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, conditional, negate } from "../tree.ts";
+import { questionExponent, questionMinus, questionProduct } from "./doubts.ts";
 import { readOperand } from "./operands.ts";
 import { applyOperators, INFIX_OPERATORS, type Item, PREFIX_OPERATORS } from "./operators.ts";
-import { isFunction, isValue, type Scope } from "./scope.ts";
+import { isFunction, type Scope } from "./scope.ts";
 import { withinLimits } from "./size.ts";
 
 const MISPLACED = new Map([
@@ -98,7 +99,8 @@ export class Reader {
     for (let piece = this.peek(); piece; piece = this.peek()) {
       const follows = items.length > 0 && "operand" in items[items.length - 1];
       if (isSign(piece, ...(follows ? INFIX_OPERATORS : PREFIX_OPERATORS)) && piece.kind === "sign") {
-        if (piece.text === "^") this.noteExponent();
+        if (piece.text === "-" && follows) questionMinus(this);
+        if (piece.text === "^") questionExponent(this);
         else if (follows) slash = piece.text === "/" ? this.index : undefined;
         items.push({ at: this.next(), operator: piece.text });
         continue;
@@ -119,43 +121,19 @@ export class Reader {
     const { source } = this.scope;
     const before = this.row[this.index - 1];
     if (piece.kind === "sign") throw this.misplaced(piece);
-    if (piece.kind === "number") this.checkTrailingNumber(before, piece);
-    if (slash === undefined || piece.kind === "integral") return "*";
+    questionProduct(this, before, piece);
+    const isIntegral = piece.kind === "integral" || (piece.kind === "word" && /^n?int(?:egra|$)/i.test(piece.text));
+    if (slash === undefined || isIntegral) return "*";
     const numerator = this.row[slash - 1];
-    const isRatio = numerator.kind === "number" && before.kind === "number" && this.index === slash + 2;
+    const isRatio =
+      numerator.kind === "number" &&
+      !isSign(this.row[slash - 2], "^") &&
+      before.kind === "number" &&
+      this.index === slash + 2;
     const below = !piece.spaced && !isRatio && !(piece.kind === "word" && isFunction(this.scope, piece.text));
     const where = below ? "was read as part of the denominator" : "was read as a factor of the whole fraction";
     source.note(`In ${source.quote(numerator, piece)}, ${source.quote(piece)} ${where}. Brackets would settle it.`);
     return below ? "" : "*";
-  }
-
-  private checkTrailingNumber(before: Piece, piece: Piece): void {
-    const { source } = this.scope;
-    const quoted = source.quote(before, piece);
-    if (before.kind === "number" && !(piece.spaced && isSign(this.peek(-2), "^"))) {
-      throw source.error(piece, `An operator is missing between the numbers ${quoted}.`);
-    }
-    if (source.isTex || (piece.spaced && !source.isTypeset)) return;
-    throw source.error(piece, `Is the number in ${quoted} a power or a factor? Write ^ or * before it.`);
-  }
-
-  /** An exponent without brackets ends at once, though its writer may have meant more. */
-  private noteExponent(): void {
-    const { source } = this.scope;
-    const signed = isSign(this.peek(1), "-", "+");
-    const [base, exponent, after, last] = [-1, ...[1, 2, 3].map((k) => (signed ? k + 1 : k))].map((k) => this.peek(k));
-    if (!base || !exponent || !after || after.spaced || exponent.kind === "group") return;
-    const isE = base.kind === "word" && base.text === "e";
-    const isOne = exponent.kind === "number" && exponent.text === "1";
-    const divided = isSign(after, "/") && last?.kind === "number" && (signed || isOne);
-    const multiplied = (isE || signed) && after.kind === "word" && isValue(this.scope, after.text);
-    const bracketed = isE && isArguments(after) && (exponent.kind !== "word" || isValue(this.scope, exponent.text));
-    if (!divided && !multiplied && !bracketed) return;
-    const [whole, raised] = [
-      source.quote(base, divided ? last : after),
-      source.quote(this.peek(1) ?? exponent, exponent),
-    ];
-    source.note(`In ${whole}, only ${raised} was read as the exponent. Put a longer exponent in brackets.`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { GREEK_NAMES, isLetter } from "../names.ts";
-import { isArguments, isSign, type Piece, type Row, type Word } from "../spelling/pieces.ts";
+import { isArguments, isSign, type Piece, type Row, signAt, type Word } from "../spelling/pieces.ts";
 import { isFunction, isUsersName, isValue, type Scope, type Use } from "./scope.ts";
 
 /** Words are cut into at most this many names: no product in a book runs more together. */
@@ -29,6 +29,10 @@ const canBeCut = ({ text, style }: Word): boolean =>
 export function splitWord(scope: Scope, word: Word, after: Piece | undefined): Row | undefined {
   if (!canBeCut(word)) return undefined;
   const { isTex } = scope.source;
+  const [, order, name] = /^D([1-4]?)(.+)$/.exec(word.text) ?? [];
+  if (scope.names.unknowns.has(name) && !isUsersName(scope, "D")) {
+    return [{ ...word, text: name }, ...Array.from({ length: Number(order || 1) }, () => signAt(word, "'"))];
+  }
   const applied = (isArguments(after) && !after.spaced) || isSign(after, "'");
   const known = (part: string, before: string[], last: boolean): boolean => {
     if (isFunction(scope, part)) return last || isTex;

@@ -93,6 +93,10 @@ function bareArgument(reader: Reader, word: Word): Syntax {
     argument = binary("*", argument, reader.factor());
   }
   const [taken, after] = [source.quote(reader.since(first)), reader.peek()];
+  const beyond = reader.peek(1);
+  if (isRoot && !isBraced && isSign(after, "+", "-") && beyond?.kind === "word" && isValue(reader.scope, beyond.text)) {
+    throw source.error(word, `How far does the root in ${source.quote(word, beyond)} reach? Write it with brackets.`);
+  }
   const runsOn = after?.kind === "word" ? isValue(reader.scope, after.text) : isSign(after, "/") || isArguments(after);
   if (!isBraced && (doubtful || runsOn))
     source.note(`The argument of ${word.text} was read as ${taken}. Brackets would settle it.`);

@@ -1,12 +1,12 @@
 import { GREEK_NAMES } from "../names.ts";
 import {
   type Group,
+  holdsBare,
   isArguments,
   isSign,
   listIn,
   nameIn,
   type Piece,
-  type Row,
   type Word,
 } from "../spelling/pieces.ts";
 import { didYouMean } from "../suggest.ts";
@@ -29,16 +29,6 @@ function primesAhead(reader: Reader): number {
   let count = 0;
   while (isSign(reader.peek(count), "'")) count++;
   return count;
-}
-
-/** Whether the row holds the function without arguments, as the bracket of y(1 - y) does. */
-function holdsBare(row: Row, isMeant: (name: string) => boolean): boolean {
-  return row.some((piece, k) => {
-    if (piece.kind === "group") return piece.items.some((item) => holdsBare(item, isMeant));
-    return (
-      piece.kind === "word" && isMeant(piece.text) && !isArguments(row.slice(k + 1).find((next) => !isSign(next, "'")))
-    );
-  });
 }
 
 /** The n of y^{(n)}, and of y^(n)(t) outside TeX. */
@@ -71,8 +61,9 @@ function readApplication(reader: Reader, word: Word): Application {
   checkOrder(order, reader.scope, word);
   const isUnknown = (name: string): boolean => name === word.text || names.unknowns.has(name);
   const takes = (group: Piece | undefined): group is Group => {
-    if (!isArguments(group) || (source.isTex && group.bracket === "[" && group.items[0].length > 1)) return false;
-    if (names.functions.has(word.text) || !holdsBare(group.items.flat(), isUnknown)) return true;
+    if (!isArguments(group)) return false;
+    const isFactor = source.isTex && group.bracket === "[" && group.items.length === 1 && group.items[0].length > 1;
+    if (!isFactor && (names.functions.has(word.text) || !holdsBare(group.items.flat(), isUnknown))) return true;
     source.note(`${source.quote(word, group)} was read as a product.`);
     return false;
   };
@@ -84,7 +75,11 @@ function readApplication(reader: Reader, word: Word): Application {
   const group = reader.peek();
   if (!takes(group)) return { order };
   reader.next();
-  return { order, power, args: readArguments(reader, group) };
+  // A condition may name its variable: y(t = 0).
+  const items = group.items.map((item, k) =>
+    isSign(item[1], "=") && nameIn([item[0]]) === names.variables[k] ? item.slice(2) : item,
+  );
+  return { order, power, args: readArguments(reader, { ...group, items }) };
 }
 
 /** The point at which a function without arguments is taken. */
@@ -158,6 +153,15 @@ function isApplied(reader: Reader, word: Word): boolean {
     isArguments(group) && reader.scope.variables.includes(nameIn(group.items[0]) ?? "");
   if (isSign(first, "'") || raisedOrder(reader) !== undefined) return word.text !== "e" || isSign(first, "'");
   if (/^(?:e|i|pi)$/i.test(word.text) && !/^[EI]$/.test(word.text)) return word.text.length === 1 && isPoint(first);
+  // Mathematica calls with square brackets, and multiplies with a space.
+  if (
+    reader.scope.names.capitalConstants &&
+    first?.spaced &&
+    isArguments(first) &&
+    first.bracket === "(" &&
+    !isPoint(first)
+  )
+    return false;
   return isArguments(first) || (isSign(first, "^") && isPoint(third));
 }
 
@@ -203,7 +207,7 @@ export function readWord(reader: Reader, word: Word): Syntax {
   const value = isStandard ? undefined : usersValue(reader, word);
   if (value) return value;
   if (!isStandard && isFunction(scope, word.text)) return usersFunction(reader, word);
-  const form = isArguments(after) ? formOf(word, after, reader.peek(1)) : undefined;
+  const form = isArguments(after) ? formOf(word, after, scope) : undefined;
   if (form && isArguments(after)) {
     reader.next();
     return form(reader, word, after);

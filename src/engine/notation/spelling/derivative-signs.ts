@@ -2,6 +2,8 @@ import { isLetter } from "../names.ts";
 import type { Grammar } from "./grammar.ts";
 import { groupAt, isSign, isWord, nameIn, numberAt, type Piece, type Row } from "./pieces.ts";
 
+const ACCENTS = ["\\hat", "\\tilde", "\\bar"];
+
 const isD = (grammar: Grammar, ahead: number): boolean =>
   isWord(grammar.peek(ahead), "d") || isSign(grammar.peek(ahead), "∂");
 
@@ -21,9 +23,9 @@ function pastScript(grammar: Grammar, ahead: number, sign: string): number {
 export function pastDifferential(grammar: Grammar, ahead: number): number | undefined {
   if (isJoinedDifferential(grammar, ahead)) return pastScript(grammar, ahead + 1, "_");
   if (!isD(grammar, ahead)) return undefined;
-  const braced = isSign(grammar.peek(ahead + 1), "{") && isSign(grammar.peek(ahead + 3), "}");
-  if (grammar.peek(ahead + (braced ? 2 : 1))?.kind !== "word") return undefined;
-  return pastScript(grammar, ahead + (braced ? 4 : 2), "_");
+  if (isSign(grammar.peek(ahead + 1), ...ACCENTS))
+    return pastScript(grammar, ahead + 1, grammar.peek(ahead + 1)?.text ?? "");
+  return grammar.peek(ahead + 1)?.kind === "word" ? pastScript(grammar, ahead + 2, "_") : undefined;
 }
 
 function skipD(grammar: Grammar): void {
@@ -34,11 +36,11 @@ function skipD(grammar: Grammar): void {
 /** Reads a differential, and gives its variable. */
 export function readDifferential(grammar: Grammar): string {
   skipD(grammar);
-  const braced = grammar.accept("{");
+  if (isSign(grammar.peek(), ...ACCENTS)) return nameIn(grammar.pieces()) ?? "";
   const joined = /^(\p{L})d\p{L}/u.exec(grammar.peek()?.text ?? "");
   if (joined) grammar.cut(1);
   let name = grammar.word().text;
-  if (braced) grammar.accept("}");
+
   while (grammar.accept("'")) name += "'";
   if (isSign(grammar.peek(), "^") && [1, 2].some((ahead) => isSign(grammar.peek(ahead), "'"))) {
     name += "'".repeat(grammar.pieces().length);
@@ -57,12 +59,16 @@ function slashAhead(grammar: Grammar): number | undefined {
   return isSign(grammar.peek(ahead), "/") && pastDifferential(grammar, ahead + 1) ? ahead : undefined;
 }
 
+/** Whether \frac{dy}{dt} or (dy)/(dt) starts here. */
 function isLeibnizFraction(grammar: Grammar): boolean {
-  if (!isSign(grammar.peek(), "\\frac") || !isSign(grammar.peek(1), "{")) return false;
-  if (!isD(grammar, 2) && !isJoinedDifferential(grammar, 2)) return false;
-  const below = grammar.pastGroup(1);
-  const end = isSign(grammar.peek(below), "{") ? pastDifferential(grammar, below + 1) : undefined;
-  return end !== undefined && isSign(grammar.peek(pastScript(grammar, end, "^")), "}");
+  const stacked = isSign(grammar.peek(), "\\frac");
+  const above = stacked ? 1 : 0;
+  if (!isSign(grammar.peek(above), stacked ? "{" : "(")) return false;
+  if (!isD(grammar, above + 1) && !isJoinedDifferential(grammar, above + 1)) return false;
+  let below = grammar.pastGroup(above);
+  if (!stacked && (!isSign(grammar.peek(below++), "/") || grammar.isDeclared("d"))) return false;
+  const end = isSign(grammar.peek(below), "{", "(") ? pastDifferential(grammar, below + 1) : undefined;
+  return end !== undefined && isSign(grammar.peek(pastScript(grammar, end, "^")), "}", ")");
 }
 
 const spelled = (row: Row): string => row.map((piece) => ("text" in piece ? piece.text : piece.kind)).join(" ");
@@ -77,20 +83,21 @@ function withTarget(grammar: Grammar, operator: Piece, target: Row): Row {
   return [groupAt(operator, "{", [operator, groupAt(operator, "{", target)])];
 }
 
-function leibniz(grammar: Grammar, stacked: boolean): Row {
+function leibniz(grammar: Grammar, bracketed: boolean): Row {
   const first = grammar.peek() ?? grammar.next();
-  if (stacked) grammar.accept("\\frac");
-  if (stacked) grammar.accept("{");
+  grammar.accept("\\frac");
+  grammar.accept("{", "(");
   skipD(grammar);
   const order = (): Row => (grammar.accept("^") ? grammar.argument() : [numberAt(first, 1)]);
   const above = order();
   const target = grammar.peek()?.kind === "word" ? [grammar.word()] : [];
-  const rest = grammar.row((_, token) => !stacked && isSign(token, "/"));
+  const rest = grammar.row((_, token) => !bracketed && isSign(token, "/"));
   grammar.next();
-  if (stacked) grammar.accept("{");
+  grammar.accept("/");
+  grammar.accept("{", "(");
   const variable = readDifferential(grammar);
   const below = order();
-  if (stacked) grammar.accept("}");
+  if (bracketed) grammar.accept("}", ")");
   const at = grammar.since(first);
   if (spelled(above) !== spelled(below)) throw grammar.source.error(at, "The two orders of this derivative differ.");
   return withTarget(grammar, { ...at, kind: "derivative", variable, order: above }, [...target, ...rest]);

@@ -132,14 +132,12 @@ export class Grammar {
     return isSign(before.at(-1), "^") || !this.isIdle(group) ? [group] : group.items[0];
   }
 
-  /** Whether the brackets change nothing, as in {y}(t), y{\left(t\right)} and (d/dt) y. */
+  /** Whether the brackets change nothing, as in y{\left(t\right)} and (d/dt) y. */
   private isIdle({ bracket, items }: Group): boolean {
     if (items.length !== 1) return false;
     const [first, ...rest] = items[0];
     if (first?.kind === "derivative") return rest.length === 0;
-    if (bracket !== "{") return false;
-    if (first?.kind === "group") return rest.length === 0 && first.bracket === "(";
-    return first?.kind === "word" && rest.every((piece) => isSign(piece, "'")) && isSign(this.peek(), "(", "'");
+    return bracket === "{" && rest.length === 0 && first?.kind === "group" && first.bracket === "(";
   }
 
   private number(): Token {

@@ -86,15 +86,21 @@ function looseLimits(grammar: Grammar): Limits | undefined {
   return ends.length === 2 ? { to: ends[0], from: ends[1], unordered: true } : undefined;
 }
 
+/** "from 0 to t of", "(0 to t)" and "[0, t]". */
+function wordedLimits(grammar: Grammar): Limits | undefined {
+  const bracketed = grammar.accept("(", "[");
+  if (isWord(grammar.peek(), "from")) grammar.next();
+  const from = grammar.row((_, token) => isWord(token, "to"));
+  if (!isWord(grammar.peek(), "to") && !isSign(grammar.peek(), ",")) return undefined;
+  grammar.next();
+  const to = bracketed ? grammar.row() : limit(grammar);
+  if (bracketed && !grammar.accept(")", "]")) return undefined;
+  if (isWord(grammar.peek(), "of")) grammar.next();
+  return { from, to, unordered: false };
+}
+
 function limits(grammar: Grammar): Limits | undefined {
-  if (isWord(grammar.peek(), "from")) {
-    grammar.next();
-    const from = grammar.row((_, token) => isWord(token, "to"));
-    grammar.next();
-    const to = grammar.row((_, token) => isWord(token, "of"));
-    grammar.next();
-    return { from, to, unordered: false };
-  }
+  if (isWord(grammar.peek(), "from") || isSign(grammar.peek(), "(", "[")) return wordedLimits(grammar);
   const scripts = new Map<string, Row>();
   while (isSign(grammar.peek(), "_", "^") && !scripts.has(grammar.peek()?.text ?? "")) {
     const sign = grammar.next().text;

@@ -69,3 +69,23 @@ export function nameIn(row: Row | undefined): string | undefined {
   if (first?.kind !== "word" || !rest.every((piece) => isSign(piece, "'", "_"))) return undefined;
   return first.text + "'".repeat(rest.filter((piece) => isSign(piece, "'")).length);
 }
+
+/** Whether the row holds the function without arguments, as the bracket of y(1 - y) does. */
+export function holdsBare(row: Row, isMeant: (name: string) => boolean): boolean {
+  return row.some((piece, k) => {
+    if (piece.kind === "group") return piece.items.some((item) => holdsBare(item, isMeant));
+    return (
+      piece.kind === "word" && isMeant(piece.text) && !isArguments(row.slice(k + 1).find((next) => !isSign(next, "'")))
+    );
+  });
+}
+
+/** The row and all the rows within it. */
+export function rowsIn(row: Row): Row[] {
+  const inner = row.flatMap((piece) => {
+    if (piece.kind === "integral") return [piece.integrand, piece.from, piece.to];
+    if (piece.kind === "cases") return piece.rows.flatMap(({ value, test = [] }) => [value, test]);
+    return piece.kind === "group" ? piece.items : [];
+  });
+  return [row, ...inner.flatMap(rowsIn)];
+}

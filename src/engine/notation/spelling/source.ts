@@ -32,7 +32,7 @@ export class Source {
     this.field = field;
     this.notes = notes;
     this.isTex = /\\[a-zA-Z,]|[\^_]\{|^\s*\$/.test(text);
-    this.isTypeset = /[−∫]/.test(text);
+    this.isTypeset = /[−∫√\u{1d400}-\u{1d7ff}]/u.test(text);
   }
 
   get whole(): Span {
@@ -43,6 +43,10 @@ export class Source {
     const { position, length } = spanning(first, last);
     const text = this.text.slice(position, position + Math.min(length, LONGEST_QUOTE)).replace(/\s+/g, " ");
     return `"${text}${length > LONGEST_QUOTE ? "…" : ""}"`;
+  }
+
+  between(first: Span, second: Span): string {
+    return this.text.slice(first.position + first.length, second.position);
   }
 
   error({ position, length }: Span, message: string, kind: ErrorKind = "input"): VolterraError {

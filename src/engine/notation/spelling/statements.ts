@@ -1,10 +1,11 @@
 import { isLetter } from "../names.ts";
 import { Grammar } from "./grammar.ts";
-import { isArguments, isSign, isWord, listIn, nameIn, type Row, splitRow, type Word } from "./pieces.ts";
+import { isArguments, isSign, isWord, type Row, splitRow } from "./pieces.ts";
 import { type Source, spanning } from "./source.ts";
+import { tidy } from "./tidy.ts";
 import { type Token, tokenize } from "./tokens.ts";
 
-type IsDeclared = (name: string) => boolean;
+export type IsDeclared = (name: string) => boolean;
 
 export interface Equality {
   source: Source;
@@ -12,15 +13,7 @@ export interface Equality {
   right: Row;
 }
 
-export interface DefinitionText {
-  source: Source;
-  name: Word;
-  /** Absent in "g = 1 + t". */
-  args?: string[];
-  body: Row;
-}
-
-const EQUALS = ["=", "==", ":="];
+export const EQUALS = ["=", "==", ":="];
 const LINE_BREAKS = ["\n", "\\\\"];
 const PUNCTUATION = [",", ";", ".", ":", "$"];
 
@@ -93,24 +86,25 @@ function withoutLayout(source: Source, tokens: Token[]): Token[] {
 /** "t ∈ [0, 1]", "for 0 ≤ t ≤ 1" or an equation's number, after the formula. */
 function isRemark(tokens: Token[]): boolean {
   if (tokens.some((token) => isSign(token, "?"))) return false;
+  if (isSign(tokens[1], "∈")) return true;
   if (splitOutside(tokens, (token) => isSign(token, "∈", "<", "<=", ">", ">=")).length > 1) return !hasEquals(tokens);
   return /^\((?:[A-Z] ?\.? ?)?[\d.]+[a-z]?\)$/.test(tokens.map((token) => token.text).join(""));
 }
 
 /** The statements of a text: its parts between commas, semicolons and line breaks. */
 function statements(source: Source): Token[][] {
-  const parts = joinedLines(unwrapped(trimmed(tokenize(source)))).flatMap((line) => {
+  const parts = joinedLines(unwrapped(trimmed(tidy(source, tokenize(source))))).flatMap((line) => {
     const tokens = withoutLayout(source, line);
     const lambda = tokens.findIndex((token, k) => isWord(token, "lambda") && tokens[k + 1]?.kind === "word");
     const colon = tokens.findIndex((token) => isSign(token, ":"));
+    const chooses = tokens.some((token) => isSign(token, "?") || isWord(token, "if"));
     return splitOutside(tokens, (token, k) => {
       const [before, after] = [tokens[k - 1], tokens[k + 1]];
       const decimal = before?.kind === "number" && after?.kind === "number" && !token.spaced && !after.spaced;
       if (isSign(token, ","))
         return !(decimal && !isSign(tokens[k + 2], "<", "<=")) && !(lambda >= 0 && lambda < k && k < colon);
       if (isSign(token, ".")) return isSign(after, "(") && after.spaced;
-      if (isWord(token, "and"))
-        return isSign(before, ",") || (token.style === "upright" && !tokens.some((one) => isSign(one, "?")));
+      if (token.text === "and") return !chooses;
       return isSign(token, ";", "∀") || isWord(token, "for", "with") || (isWord(token, "where") && !isSign(after, "("));
     });
   });
@@ -125,8 +119,14 @@ function statements(source: Source): Token[][] {
 
 /** A wide gap may set off a remark or a second statement: "… ds \qquad t > 0", "… ds    (2.1)". */
 function splitAtGap(source: Source, tokens: Token[]): Token[][] {
-  const gapBefore = (k: number): string =>
-    source.text.slice(tokens[k - 1].position + tokens[k - 1].length, tokens[k].position);
+  const [closing, opening] = [tokens.at(-4), tokens.at(-3)];
+  const endsFormula =
+    /^d.$/.test(closing?.text ?? "") ||
+    isWord(tokens.at(-5), "d") ||
+    (source.isTypeset && (closing?.kind === "number" || isSign(closing, ")")));
+  if (opening?.spaced && endsFormula && isSign(opening, "(") && isRemark(tokens.slice(-3)))
+    return [tokens.slice(0, -3), tokens.slice(-3)];
+  const gapBefore = (k: number): string => source.between(tokens[k - 1], tokens[k]);
   const k = tokens.findLastIndex((_, index) => index > 0 && /\\q?quad|\s{3}|\t/.test(gapBefore(index)));
   if (k < 0 || (tokens[k - 1].kind === "sign" && !isSign(tokens[k - 1], ")", "]", "}", "'"))) return [tokens];
   const [head, tail] = [tokens.slice(0, k), tokens.slice(k)];
@@ -146,7 +146,7 @@ function rowOf(source: Source, tokens: Token[], isDeclared: IsDeclared): Row {
   return row;
 }
 
-function rowsOf(source: Source, isDeclared: IsDeclared, wanted: string): Row[] {
+export function rowsOf(source: Source, isDeclared: IsDeclared, wanted: string): Row[] {
   const rows = statements(source).map((tokens) => rowOf(source, tokens, isDeclared));
   if (rows.length === 0) throw source.error(source.whole, `This is empty. Write ${wanted}.`);
   return rows;
@@ -165,7 +165,7 @@ function withoutLabel(row: Row): Row {
   return isSign(sign, ":=", ":") || (isSign(sign, "=") && label.text.length > 1 && !isLetter(label.text)) ? rest : row;
 }
 
-function sides(source: Source, labelled: Row): Row[] {
+export function sides(source: Source, labelled: Row): Row[] {
   const row = withoutLabel(labelled);
   const [head, args] = row;
   if (row.length === 2 && isWord(head, "Eq", "Equal") && isArguments(args) && args.items.length === 2)
@@ -186,58 +186,8 @@ function sides(source: Source, labelled: Row): Row[] {
 export function parseEqualities(source: Source, isDeclared: IsDeclared, chained: boolean): Equality[] {
   return rowsOf(source, isDeclared, "an equation, as left = right").flatMap((row) => {
     const parts = sides(source, row);
-    if (parts.length > 2 && !chained)
+    if (parts.length > 2 && (!chained || parts.slice(1, -1).some(([first]) => first.kind === "number")))
       throw source.error(parts[2][0], "An equation has one equals sign, and this has more.");
     return parts.slice(0, -1).map((left) => ({ source, left, right: parts[parts.length - 1] }));
   });
-}
-
-/** The arguments and body of @(s) …, lambda s: …, s -> …, Lambda(s, …) or Function[s, …]. */
-export function anonymousFunction(row: Row): { args: Row[]; body: Row } | undefined {
-  const [first, second] = row;
-  if (isSign(first, "@") && isArguments(second)) return { args: second.items, body: row.slice(2) };
-  if (
-    row.length === 2 &&
-    isWord(first, "Lambda", "Function", "lambda") &&
-    isArguments(second) &&
-    second.items.length === 2
-  ) {
-    return { args: listIn(second.items[0]) ?? [second.items[0]], body: second.items[1] };
-  }
-  if (isSign(second, "->")) return { args: listIn([first]) ?? [[first]], body: row.slice(2) };
-  const colon = row.findIndex((piece) => isSign(piece, ":"));
-  if (!isWord(first, "lambda") || colon < 0 || row.slice(0, colon).some((piece) => isSign(piece, "?")))
-    return undefined;
-  return { args: splitRow(row.slice(1, colon), ","), body: row.slice(colon + 1) };
-}
-
-function definition(source: Source, whole: Row): DefinitionText {
-  const python = isWord(whole[0], "def") && isWord(whole[4], "return");
-  const at = whole.findIndex((piece) => isSign(piece, ...EQUALS));
-  const [left, right] = python
-    ? [whole.slice(1, 3), whole.slice(5)]
-    : at < 0
-      ? sides(source, whole)
-      : [whole.slice(0, at), whole.slice(at + 1)];
-  const [name, list, extra] = left;
-  if (name?.kind !== "word" || extra || (list && !isArguments(list))) {
-    throw source.error(
-      left[0] ?? source.whole,
-      "A definition starts with a name and its arguments, as in K(t,s) = t - s.",
-    );
-  }
-  const { args, body } = isArguments(list)
-    ? { args: list.items, body: right }
-    : (anonymousFunction(right) ?? { body: right });
-  if (body.length === 0) throw source.error(name, `The definition of ${name.text} is empty.`);
-  const names = args?.map((arg, k) => {
-    const argument = nameIn(arg);
-    if (argument !== undefined && args.findIndex((other) => nameIn(other) === argument) === k) return argument;
-    throw source.error(arg[0] ?? name, `The arguments of ${name.text} must be different plain names, as in K(t,s).`);
-  });
-  return { source, name, args: names, body };
-}
-
-export function parseDefinitions(source: Source, isDeclared: IsDeclared): DefinitionText[] {
-  return rowsOf(source, isDeclared, "a definition, such as g(t) = 1").map((row) => definition(source, row));
 }

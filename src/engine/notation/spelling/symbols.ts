@@ -22,6 +22,8 @@ const SPELLINGS: Record<string, string> = {
   ")": ") ） \\} \\rbrace \\rparen",
   "[": "[ \\lbrack",
   "]": "] \\rbrack",
+  "{": "〖",
+  "}": "〗",
   "|": "| ∣ \\vert \\mid",
   "|(": "\\lvert",
   ")|": "\\rvert",
@@ -44,7 +46,7 @@ const SPELLINGS: Record<string, string> = {
   "\\\\": "\\\\ \\cr \\newline",
   _: "_ \\_",
 };
-const SELF_SPELLED = "{ } , ; : ? ! . .. @ $ & \\sqrt \\over \\dot \\ddot \\dddot";
+const SELF_SPELLED = ", ; : ? ! . .. @ $ & \\sqrt \\over \\dot \\ddot \\dddot";
 
 export const SIGNS: ReadonlyMap<string, string> = new Map([
   ...Object.entries(SPELLINGS).flatMap(([sign, all]) => all.split(" ").map((one) => [one, sign] as const)),
@@ -55,6 +57,7 @@ export const SIGNS: ReadonlyMap<string, string> = new Map([
 export const LIGATURES: ReadonlyMap<string, string[]> = new Map([
   ["″", ["'", "'"]],
   ["”", ["'", "'"]],
+  ['"', ["'", "'"]],
   ["‴", ["'", "'", "'"]],
 ]);
 
@@ -79,11 +82,15 @@ export const LAYOUT = commands(
 export const ASIDES = commands("label tag hspace vspace mspace phantom vphantom hphantom color");
 export const UPRIGHT_FONTS = commands("mathrm operatorname text textrm textnormal textup mbox hbox mathop");
 export const OTHER_FONTS = commands(
-  "mathit textit mathbf boldsymbol bm mathsf mathcal mathscr mathtt boxed ensuremath",
+  "mathit textit mathbf boldsymbol bm mathsf mathbb mathcal mathscr mathtt boxed ensuremath",
 );
 export const BRACKET_SIZES = commands(
   "left right mleft mright middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr",
 );
+
+/** What a program prints before its input, and MATLAB's declaration of symbols. */
+export const PROMPT =
+  /\s*(?:>{1,3}|\(%[io]\d+\)|(?:In|Out) ?\[\d+\](?::=|[:=])|sage:|julia>)?(?: *syms [^;\n]*[;\n])?/y;
 
 /** The libraries whose functions are written as np.exp or scipy.special.gamma. */
 export const MODULE_PREFIX =

@@ -15,8 +15,10 @@ export interface Token extends Span {
 const NUMBER = /(?:\d+(?:\{,\}\d+|\.(?![.*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?/y;
 const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}][\p{Script=Latin}\p{Script=Cyrillic}\d]*/uy;
 const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|%(?:pi|e|i)\b/y;
-const BLANK = /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|~(?!=)|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
-const COMMENT = /#.*|%(?=\s*\n)|(?<=(?:^|[;\n])\s*)%(?:\s.*)?$/my;
+const BLANK =
+  /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|▒|\\\*(?=\w+Box)|_\?\w+|_(?:Real|Integer|Complex)\b|~(?!=)|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
+/** A percent sign starts a comment only where it cannot be a remainder. */
+const COMMENT = /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)%+ *[a-z]{3,} [a-z].*/imy;
 const ARGUMENT = /\*?\s*\{([^{}]*)\}/y;
 const DOT_ACCENTS = new Map([
   ["\u0307", "\\dot"],
@@ -58,6 +60,7 @@ class Lexer {
     this.source = source;
     this.text = glyphs.map((glyph) => glyph.text).join("");
     this.offsets = [...glyphs.map((glyph) => glyph.from), end];
+    this.match(symbols.PROMPT);
     while (this.at < this.text.length) this.step();
   }
 
@@ -101,6 +104,7 @@ class Lexer {
   private number(text: string): void {
     const plain = text.replace("{,}", ".").replace("*^", "e").replace("−", "-");
     if (!Number.isFinite(Number(plain))) throw this.source.error(this.span, "This number is too large.");
+    if (this.source.isTex && /e[-+]/.test(text)) this.source.note(`"${text}" was read as the number ${Number(plain)}.`);
     this.emit("number", plain);
   }
 
@@ -150,7 +154,7 @@ class Lexer {
     else if (symbols.LAYOUT.has(name)) this.spaced = true;
     else if (symbols.ASIDES.has(name)) this.spaced = this.match(ARGUMENT) !== null;
     else if (symbols.UPRIGHT_FONTS.has(name)) this.font("upright");
-    else if (symbols.OTHER_FONTS.has(name)) this.font("font");
+    else if (symbols.OTHER_FONTS.has(name) || (name === "\\textcolor" && this.match(ARGUMENT))) this.font("font");
     else if (symbols.BRACKET_SIZES.has(name)) this.sizedBracket(name);
     else if (name === "\\begin" || name === "\\end") this.environment(name);
     else if (symbols.SIGNS.get(name) === "\\\\") {
@@ -222,6 +226,5 @@ class Lexer {
 
 /** Splits a text of any spelling into numbers, words and signs, leaving out what only lays it out. */
 export function tokenize(source: Source): Token[] {
-  const { tokens } = new Lexer(source, plainGlyphs(source.text), source.text.length);
-  return source.isTex ? tokens.filter((token) => token.text !== "$") : tokens;
+  return new Lexer(source, plainGlyphs(source.text), source.text.length).tokens;
 }
