@@ -65,6 +65,7 @@ export class Clusters extends TermSampler {
   sample(): void {
     this.sampleDensity();
     for (let q = 0; q < NODES; q++) this.panel.values[q] = this.densities[NODES + q];
+    this.allowForGrowth();
   }
 
   accept(): void {

@@ -47,6 +47,15 @@ export class TermSampler implements Integrand {
     else this.sampleDensity();
     if (term.bare) for (let q = 0; q < count; q++) values[q] = kernels[q];
     else for (let q = 0; q < count; q++) values[q] = kernels[q] * densities[NODES + q];
+    this.allowForGrowth();
+  }
+
+  /** A linear term's values leave the unknown out, but the quadrature must know if that is unbounded. */
+  protected allowForGrowth(): void {
+    const power = this.step === 0 && this.term.linear ? this.pieces.bases[0].power : undefined;
+    if (power === undefined) return;
+    const { values, offsets, count } = this.panel;
+    for (let q = 0; q < count; q++) values[q] *= (offsets[q] / this.pieces.times[1]) ** power;
   }
 
   accept(): void {

@@ -1,3 +1,4 @@
+import { automatic } from "./automatic/automatic.ts";
 import { collocation } from "./collocation/collocation.ts";
 import { BASES } from "./list-bases.ts";
 import { CONVOLUTION } from "./list-convolution.ts";
@@ -6,4 +7,4 @@ import { WEIGHTS } from "./list-weights.ts";
 import type { Method } from "./method.ts";
 
 /** Every method, in the order of the picker. */
-export const CATALOGUE: readonly Method[] = [collocation, ...BASES, ...STAGES, ...WEIGHTS, ...CONVOLUTION];
+export const CATALOGUE: readonly Method[] = [automatic, collocation, ...BASES, ...STAGES, ...WEIGHTS, ...CONVOLUTION];

@@ -6,6 +6,8 @@ export interface Basis {
   readonly size: number;
   /** The functions are not smooth at 0, so integrals of them need a rule that copes with that. */
   readonly rough?: boolean;
+  /** For a rough basis whose functions are unbounded at 0: the power of x that they grow like. */
+  readonly power?: number;
   /** Writes every function's value at x to out[offset …]. */
   values(x: number, out: Float64Array, offset: number): void;
   /** Σ coefficients[offset + j] φ_j(x). */

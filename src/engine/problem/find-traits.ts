@@ -25,7 +25,7 @@ export function firstKindRows({ equations }: Problem): number[] {
 }
 
 /** For each row: the size of its coefficient of the highest derivatives at t, and that of its integrals of y = 1. */
-function balance({ equations, channels }: Problem, t: number): { local: number; integral: number }[] {
+export function balance({ equations, channels }: Problem, t: number): { local: number; integral: number }[] {
   const rows = equations.trees.map(() => ({ local: 0, integral: 0 }));
   const values = typicalEntries(equations, t);
   equations.entries.forEach(({ row, slot }, k) => {

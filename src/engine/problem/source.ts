@@ -1,6 +1,7 @@
 /** A problem as the user stated it, in trees: what problems in one and in two variables are both built from. */
 import { VolterraError } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
+import { LIMITS } from "../limits.ts";
 import { readExpression } from "../notation/read-problem.ts";
 import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.ts";
 import { fitSamples } from "../numerics/samples/fit.ts";
@@ -45,7 +46,9 @@ export class Source {
     const sampled: Sampled[] = [];
     for (const { name, key } of syntax.sampled) {
       const samples = input.samples![key];
-      const fit = variation.seed ? fitSamples(samples).variant(variation.seed) : fitSamples(samples);
+      const fit = variation.seed
+        ? fitSamples(samples).variant(variation.seed * LIMITS.names + sampled.length)
+        : fitSamples(samples);
       const size = samples.values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
       this.precision = Math.max(this.precision, fit.precision / size || 0);
       sampled.push(withinRange(fit, name, key));

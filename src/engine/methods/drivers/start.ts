@@ -10,7 +10,7 @@ const NEAR = [2 ** -60, 2 ** -200];
 const VANISHED = 1e-9;
 
 /** An integral over a vanishing interval vanishes, so the rest of a first-kind equation must too. */
-export function checkStart(problem: Problem): void {
+export function checkStart(problem: Problem, differentiations = 0): void {
   const { equations, terms, length, source } = problem;
   const rows = firstKindRows(problem);
   if (rows.length === 0 || equations.probes.some(({ time }) => time)) return;
@@ -46,9 +46,11 @@ export function checkStart(problem: Problem): void {
     if (!(nearer.rest > allowed && nearer.rest > 0.9 * near.rest)) continue;
     // Against a kernel such as 1/√(t − s), an unbounded solution can still give the integral a limit that is not 0.
     if (!(nearer.weight / near.weight < (2 * NEAR[1]) / NEAR[0])) continue;
+    const [integral, other] =
+      differentiations === 0 ? ["its", "the"] : [`derivative ${differentiations} of its`, "that of the"];
     const message =
-      `No function solves this equation: at ${problem.place(0)} its integral is 0, but the other side is ${shown(nearer.rest)} in size. ` +
-      "In an equation of the first kind, both sides must vanish at the start.";
+      `No function solves this equation: at ${problem.place(0)} ${integral} integral is 0, but ${other} other side is ${shown(nearer.rest)} in size. ` +
+      "In an equation of the first kind, both sides must vanish alike at the start.";
     throw new VolterraError("input", message, { field: `equations[${source.ownerOf(row)}]` });
   }
 }

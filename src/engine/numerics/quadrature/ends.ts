@@ -25,6 +25,8 @@ const ROUGH_TAIL = 1e-11;
 /** Gauss nodes come within half a percent of an end, so they see any layer wider than this share. */
 const VISIBLE_LAYER = 1 / 64;
 const LAYER_PROBES = 24;
+/** A change below this share of the function's size may be rounding. */
+const FAINTEST_LAYER = 1e-12;
 
 /** A fraction with a small denominator if one is that near, else the value to the digits that a probe can give. */
 export function simplestNear(value: number, tolerance: number): number {
@@ -51,14 +53,15 @@ function leadingTerm(f: (x: number) => number, length: number): Pick<End, "power
   return { power: 0, logarithmic: false };
 }
 
-/** The distance from the end at which |f| x, the mass per octave, peaks, if that is too near for a rule to see. */
+/** The least distance from the end at which f's change per octave peaks, if that is too near for a rule to see. */
 export function layerWidth(f: (x: number) => number, length: number): number {
-  const masses = Array.from({ length: LAYER_PROBES }, (_, k) => Math.abs(f(length * 4 ** -k)) * 4 ** -k || 0);
-  const largest = Math.max(...masses);
-  const peak = masses.findLastIndex(
-    (mass, k) => mass > 1e-15 * largest && mass > masses[k - 1] && mass > masses[k + 1],
+  const values = Array.from({ length: LAYER_PROBES }, (_, k) => f(length * 4 ** -k) || 0);
+  const changes = values.slice(1).map((value, k) => Math.abs(value - values[k]));
+  const least = FAINTEST_LAYER * Math.max(...values.map(Math.abs));
+  const peak = changes.findLastIndex(
+    (change, k) => change > least && change > 1.1 * changes[k - 1] && change > changes[k + 1],
   );
-  return peak > 0 && 4 ** -peak < VISIBLE_LAYER ? length * 4 ** -peak : Infinity;
+  return peak > 0 && 4 ** -peak < VISIBLE_LAYER ? length * 4 ** -(peak + 1) : Infinity;
 }
 
 /** Probes f, a function of the distance from the end. */
@@ -67,7 +70,7 @@ export function probeEnd(f: (x: number) => number, length: number): End {
   const { logarithmic } = leading;
   const power = leading.power >= 0 && Number.isInteger(leading.power) ? 0 : leading.power;
   if (power <= -1) return { power, logarithmic, rough: true, layer: Infinity };
-  const layer = layerWidth(f, length);
+  const layer = layerWidth(power === 0 ? f : (x) => f(x) / x ** power, length);
   const rule = panelRule(power, 0);
   const values = rule.nodes.map((x) => f(x * SMOOTH_WIDTH * Math.min(length, layer)));
   const size = values.reduce((all, value, q) => all + Math.abs(value * rule.weights[q]), 0) / rule.mass;

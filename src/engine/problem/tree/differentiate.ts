@@ -13,7 +13,19 @@ import {
   sum,
   times,
 } from "./algebra.ts";
-import { boundBy, constant, freshVariable, isConstant, isZero, Node, ONE, variable, ZERO } from "./node.ts";
+import {
+  boundBy,
+  constant,
+  freshVariable,
+  hasUnknown,
+  isConstant,
+  isDefined,
+  isZero,
+  Node,
+  ONE,
+  variable,
+  ZERO,
+} from "./node.ts";
 import { rebind, rewriter, substitute } from "./rewrite.ts";
 
 /** The step of the fourth-order difference that stands in where a function has no formula for its derivative. */
@@ -90,7 +102,16 @@ function ofIntegral(node: Node, by: Node, derive: (node: Node) => Node): Node {
     const speed = derive(limit);
     return isZero(speed) ? ZERO : times(speed, substitute(integrand, [bound, limit]));
   };
-  return sum([edge(to), negate(edge(from)), integral(bound, derive(integrand), from, to)]);
+  const edges = subtract(edge(to), edge(from));
+  if (isDefined(edges) || hasUnknown(node)) return add(edges, integral(bound, derive(integrand), from, to));
+  // The integrand is singular at a moving limit. Over a fixed interval it can still be differentiated.
+  const width = subtract(to, from);
+  return integral(
+    bound,
+    derive(times(width, substitute(integrand, [bound, add(from, times(width, bound))]))),
+    ZERO,
+    ONE,
+  );
 }
 
 /**

@@ -41,6 +41,17 @@ function peakOf(node: Node, along: Node): [Node, Node] | undefined {
   return [slope, raise(call("abs", divide(isResonant ? base : ONE, curvature)), 0.5)];
 }
 
+/** Finds the zeros of a tree inside (from, to), given the outer variables. */
+export function zeroFinder(node: Node, along: Node, outer: readonly Node[], compiler: Compiler): Finder {
+  const line = asAffine(node, along);
+  if (line) {
+    const zero = compiler.function(negate(divide(line.rest, line.slope)), outer);
+    return (values, from, to) => [zero(...values)].filter((x) => x > from && x < to);
+  }
+  const f = compiler.function(node, [along, ...outer]);
+  return (values, from, to) => signChanges((x) => f(x, ...values), from, to, SCAN_CELLS);
+}
+
 export class Landmarks {
   private readonly switches: Finder[];
   private readonly peaks: Finder[];
@@ -49,15 +60,7 @@ export class Landmarks {
   constructor(roots: readonly Node[], along: Node, outer: readonly Node[], compiler: Compiler) {
     const known = outer.reduce((all, x) => all | x.free, along.free);
     const isKnown = (node: Node): boolean => dependsOn(node, along) && !(node.free & ~known);
-    const zerosOf = (node: Node): Finder => {
-      const line = asAffine(node, along);
-      if (line) {
-        const zero = compiler.function(negate(divide(line.rest, line.slope)), outer);
-        return (values, from, to) => [zero(...values)].filter((x) => x > from && x < to);
-      }
-      const f = compiler.function(node, [along, ...outer]);
-      return (values, from, to) => signChanges((x) => f(x, ...values), from, to, SCAN_CELLS);
-    };
+    const zerosOf = (node: Node): Finder => zeroFinder(node, along, outer, compiler);
     const stairsOf = ({ args }: Node): Finder => {
       const height = compiler.function(args[0], [along, ...outer]);
       const wave = compiler.function(call("sin", scale(Math.PI, args[0])), [along, ...outer]);

@@ -127,4 +127,7 @@ export function collect(roots: readonly Node[], test: (node: Node) => boolean, i
 export const contains = (root: Node, test: (node: Node) => boolean): boolean =>
   test(root) || root.args.some((arg) => contains(arg, test));
 
+/** No constant in it has come out as infinite or not a number. */
+export const isDefined = (root: Node): boolean => !contains(root, (node) => !Number.isFinite(node.value));
+
 export const distinct = (nodes: readonly Node[]): Node[] => [...new Map(nodes.map((node) => [node.id, node])).values()];

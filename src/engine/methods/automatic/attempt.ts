@@ -1,0 +1,34 @@
+import type { Pieces } from "../../history/pieces.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Stops } from "./breaks.ts";
+
+/** What every solve of one problem shares. */
+export interface Task {
+  problem: Problem;
+  stops: Stops;
+  guess?: string | number;
+  /** The largest power of t that solves the homogeneous equation at the start. Early errors grow like it. */
+  growth?: number;
+}
+
+export interface Accuracy {
+  stages: number;
+  /** The tail allowed on each step, relative to the unknown's size. */
+  local: number;
+}
+
+/** One adaptive solve. */
+export interface Attempt {
+  pieces: Pieces;
+  warnings: string[];
+  /** Steps that could not be resolved however short they were made. */
+  unresolved: [number, number][];
+  /** The solution is unbounded at the start. */
+  unbounded?: boolean;
+  blowUp?: number;
+  /** A share of the solution's size that rounding or quadrature is known to leave uncertain. */
+  doubt: number;
+}
+
+/** The tail that quadrature may leave. Its error is about the square of that, except at a kink. */
+export const resolvedFor = ({ local }: Accuracy): number => Math.min(1e-5, Math.max(3e-10, 100 * local));

@@ -1,0 +1,31 @@
+/** The default method, and the reference for errors where no exact solution is given. It never looks at `exact`. */
+import { collocationDeclines } from "../collocation/declines.ts";
+import { defineMethod } from "../method.ts";
+import { guess, real } from "../options.ts";
+import { solveAutomatically } from "./refine.ts";
+
+export const automatic = defineMethod({
+  id: "automatic",
+  name: "Automatic",
+  family: "Automatic",
+  idea: "Collocation of high degree at Radau points, on steps that adapt to the solution and land on its jumps. A second solution, of another degree on another mesh, gives the error estimate.",
+  formula: "u(t_n + xh_n) = \\sum_{k<m} a_k P_k(x), \\quad |a_{m-2}| + |a_{m-1}| \\le \\mathrm{tol} \\cdot \\max |u|",
+  orderInWords: "It works to a tolerance, not to an order.",
+  papers: [],
+  options: {
+    tolerance: real(
+      { min: 1e-15, max: 0.1, logarithmic: true, slider: [1e-13, 1e-3] },
+      {
+        label: "Tolerance",
+        help: "The largest error allowed, as a share of the solution's largest size.",
+        default: 1e-10,
+      },
+    ),
+    guess,
+  },
+  label: ({ tolerance }) => (tolerance === 1e-10 ? "Automatic" : `Automatic, to ${tolerance.toExponential(0)}`),
+  declines: (problem) => collocationDeclines(problem, [1]),
+  order: () => undefined,
+  solve: solveAutomatically,
+  stability: () => "It chooses its own steps, so it has no fixed recurrence.",
+});

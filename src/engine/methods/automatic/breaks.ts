@@ -1,0 +1,94 @@
+/** The times at which the solution may jump or kink: those of the data, and their echoes through each delay. */
+import { layerWidth } from "../../numerics/quadrature/ends.ts";
+import { separated } from "../../numerics/roots.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { SAME_TIME } from "../../problem/reach.ts";
+import { subtract } from "../../problem/tree/algebra.ts";
+import { Landmarks, switchesOf, zeroFinder } from "../../problem/tree/landmarks.ts";
+import { collect, dependsOn, distinct, LAG, type Node, S, T } from "../../problem/tree/node.ts";
+import { substitute } from "../../problem/tree/rewrite.ts";
+
+/** A break that has been integrated this often is too smooth for any step to notice. */
+const SMOOTHED_AWAY = 14;
+const MOST_BREAKS = 5000;
+
+export interface Stops {
+  /** Increasing, inside the domain. */
+  breaks: number[];
+  /** The breaks, points across narrow peaks in the data, and the end. No step crosses one. */
+  all: number[];
+  /** The width of the narrowest layer that the data have at the start, or Infinity. */
+  layer: number;
+}
+
+/** A tree in t and s that vanishes when the equation at t meets a break at s, and the smoothness that this adds. */
+type Echo = { crossing: Node; gain: number };
+
+function echoesOf({ terms, equations, channels, traits }: Problem): Echo[] {
+  const gain = traits.kind === "second" ? 1 : 0;
+  const inTerms = terms.flatMap(({ trees, isVolterra, landmarks }) => {
+    const limits = isVolterra ? [] : [trees.from, trees.to].map((limit) => subtract(limit, S));
+    const parts = landmarks.isEmpty ? [] : [trees.kernel, trees.density];
+    const switches = switchesOf(
+      parts.map((part) => substitute(part, [LAG, subtract(trees.anchor, S)])),
+      S,
+    );
+    return [...limits, ...switches.filter((node) => !(node.free & ~(T.free | S.free)))];
+  });
+  const outside = equations.probes
+    .filter(({ time }) => time)
+    .map(({ tree, component, order }) => ({
+      crossing: subtract(tree.args[0], S),
+      gain: channels.orders[component] - order,
+    }));
+  return [...distinct(inTerms).map((crossing) => ({ crossing, gain })), ...outside];
+}
+
+function echoed(problem: Problem, seeds: number[], echoes: Echo[]): number[] {
+  const { length, source } = problem;
+  const finders = echoes.map(({ crossing }) => zeroFinder(crossing, T, [S], source.compiler));
+  const found = new Map(seeds.map((time) => [Math.round(time / (SAME_TIME * length)), { time, smoothness: 0 }]));
+  // The loop also visits the entries that it adds.
+  for (const { time, smoothness } of found.values()) {
+    echoes.forEach(({ gain }, k) => {
+      if (smoothness + gain >= SMOOTHED_AWAY || found.size >= MOST_BREAKS) return;
+      for (const echo of finders[k]([time], 0, length)) {
+        const key = Math.round(echo / (SAME_TIME * length));
+        if (!found.has(key)) found.set(key, { time: echo, smoothness: smoothness + gain });
+      }
+    });
+  }
+  return [...found.values()].map(({ time }) => time);
+}
+
+export function findStops(problem: Problem): Stops {
+  const { system, source, length, terms, reach } = problem;
+  const { compiler } = source;
+  const isFunctionOfTime = (node: Node): boolean =>
+    node.free === T.free && (node.type === "call" || node.type === "power");
+  const inData = new Landmarks(system.equations, T, [], compiler);
+  const densities = terms.filter(({ landmarks }) => !landmarks.isEmpty).map(({ trees }) => trees.density);
+  const inDensities = new Landmarks(densities, S, [], compiler);
+  let breaks = [...inData.breaks([], 0, length), ...inDensities.breaks([], 0, length)];
+
+  const echoes = echoesOf(problem).filter(({ crossing }) => dependsOn(crossing, T));
+  if (echoes.length > 0) {
+    const histories = problem.unknowns.flatMap((_, k) => source.given("history", source.complex ? 2 * k : k) ?? []);
+    const earlier = new Landmarks(histories, T, [], compiler).breaks([], reach.earliest, 0);
+    breaks = echoed(problem, [0, ...breaks, ...earlier], echoes);
+  }
+  const gap = 10 * SAME_TIME * length;
+  const inside = (times: number[]): number[] =>
+    separated(
+      times.filter((time) => time > gap && time < length - gap),
+      gap,
+    );
+  const layers = collect(system.equations, isFunctionOfTime).map((node) =>
+    layerWidth(compiler.function(node, [T]), length),
+  );
+  return {
+    breaks: inside(breaks),
+    all: [...inside([...breaks, ...inData.cuts([], 0, length), ...inDensities.cuts([], 0, length)]), length],
+    layer: Math.min(Infinity, ...layers),
+  };
+}

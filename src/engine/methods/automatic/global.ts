@@ -1,0 +1,102 @@
+/** Adaptive collocation where all steps are solved together: solve, split the steps that are not resolved, and repeat. */
+import { VolterraError } from "../../errors.ts";
+import type { Meter } from "../../history/meter.ts";
+import { separated } from "../../numerics/roots.ts";
+import { Collocator, type Guess } from "../drivers/collocator.ts";
+import { undefinedData } from "../drivers/failures.ts";
+import { findBranches, SINGULAR_SYSTEM, solveTogether } from "../drivers/together.ts";
+import { type Accuracy, type Attempt, resolvedFor, type Task } from "./attempt.ts";
+import { roundingEffect, stepErrors } from "./step-error.ts";
+import { polynomialForm } from "./step-forms.ts";
+
+/** Unknowns up to which the mesh is refined: a few seconds of elimination. */
+const MOST_UNKNOWNS = 1800;
+const MOST_ROUNDS = 30;
+/** A step this much worse than its neighbour, at an end or a break, has a singularity there. */
+const LOPSIDED = 300;
+/** Such a step is split at these shares of its length from that end. */
+const TOWARD_END = [1 / 3, 1 / 9, 1 / 27, 1 / 81, 1 / 243, 1 / 729];
+/** Steps are at least this share of their time, or their points could not be told apart. */
+const SHORTEST = 1e-12;
+const HOPELESS = 1e-7;
+
+function solveOn(task: Task, mesh: number[], accuracy: Accuracy, meter: Meter, guess?: Guess): Collocator {
+  const { problem } = task;
+  const collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
+  const { shape } = polynomialForm(problem, accuracy.stages);
+  for (const end of mesh.slice(1)) collocator.window.push(end, shape);
+  if (!collocator.prepare(true)) {
+    throw new VolterraError("input", undefinedData(problem, collocator.undefinedAt ?? 0), { field: "equations[0]" });
+  }
+  if (solveTogether(collocator, guess)) return collocator;
+  const lost =
+    "The solution found on a coarse mesh vanished on a finer one, so the equation may have none. If it has, give a guess.";
+  throw new VolterraError("failed", collocator.linear ? SINGULAR_SYSTEM : lost);
+}
+
+/** For each step: its tail over the solution's size, and over what is allowed. */
+function judge(collocator: Collocator, { stages, local }: Accuracy): { share: number; excess: number }[] {
+  const { pieces, problem } = collocator;
+  const [form, rounding] = [polynomialForm(problem, stages), roundingEffect(collocator)];
+  const errors = Array.from({ length: pieces.count }, (_, step) => stepErrors(collocator, step, form, rounding));
+  const scales = new Float64Array(problem.channels.count);
+  for (const { group, size } of errors.flat()) scales[group] = Math.max(scales[group], size);
+  return errors.map((step) => ({
+    share: Math.max(...step.map(({ tail, group }) => tail / scales[group] || 0)),
+    excess: Math.max(...step.map(({ tail, group, noise }) => tail / (local * scales[group] + noise) || 0)),
+  }));
+}
+
+function splits(mesh: number[], excesses: number[], ends: Set<number>): number[] {
+  return excesses.flatMap((excess, step) => {
+    const [a, b] = [mesh[step], mesh[step + 1]];
+    if (excess <= 1) return [];
+    let points = [(a + b) / 2];
+    if (ends.has(a) && excess > LOPSIDED * Math.max(1, excesses[step + 1]))
+      points = TOWARD_END.map((share) => a + share * (b - a));
+    if (ends.has(b) && excess > LOPSIDED * Math.max(1, excesses[step - 1]))
+      points = TOWARD_END.map((share) => b - share * (b - a));
+    return points.filter((x) => Math.min(x - a, b - x) > SHORTEST * x);
+  });
+}
+
+/** The solution, and a second of lower degree to compare it with. */
+export function adaptiveWhole(task: Task, accuracy: Accuracy, meter: Meter): [Attempt, Attempt] {
+  const { problem, stops } = task;
+  const { length, channels } = problem;
+  const branch = problem.traits.linear ? undefined : findBranches(problem, meter, task.guess);
+  const ends = new Set([0, ...stops.breaks, length]);
+  const layer = stops.layer < length / 16 ? [4 * stops.layer, 16 * stops.layer] : [];
+  let mesh = separated([0, length / 2, ...layer, ...stops.all], SHORTEST * length).with(-1, length);
+  let collocator = solveOn(task, mesh, accuracy, meter, branch?.guess);
+  const following =
+    ({ pieces }: Collocator): Guess =>
+    (channel, t) =>
+      pieces.valueAt(channel, t);
+  let steps = judge(collocator, accuracy);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const added = splits(
+      mesh,
+      steps.map(({ excess }) => excess),
+      ends,
+    );
+    if (added.length === 0 || (mesh.length + added.length) * accuracy.stages * channels.components > MOST_UNKNOWNS)
+      break;
+    mesh = separated([...mesh, ...added], 0);
+    collocator = solveOn(task, mesh, accuracy, meter, following(collocator));
+    steps = judge(collocator, accuracy);
+    meter.progress(1 - 0.7 ** round);
+  }
+  const finer = solveOn(task, mesh, { ...accuracy, stages: accuracy.stages + 2 }, meter, following(collocator));
+  const isSliver = (step: number): boolean =>
+    steps[step].share > HOPELESS && steps[step].excess > 1 && mesh[step + 1] - mesh[step] < 1e-9 * length;
+  const unresolved = steps.flatMap((_, step): [number, number][] =>
+    isSliver(step) ? [[mesh[step], mesh[step + 1]]] : [],
+  );
+  const doubt = Math.max(0, ...steps.map(({ share, excess }, step) => (excess > 1 && !isSliver(step) ? share : 0)));
+  const attemptOf = ({ window, pieces }: Collocator): Attempt => {
+    window.close(true);
+    return { pieces, warnings: [...(branch?.warnings ?? [])], unresolved, doubt };
+  };
+  return [attemptOf(finer), attemptOf(collocator)];
+}

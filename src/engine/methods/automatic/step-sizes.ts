@@ -1,0 +1,62 @@
+/** Chooses each step's length from how far the last trials missed their tolerance. */
+
+/** Steps aim this far below the tolerance, so that few are rejected. */
+const AIM = 0.2;
+const MOST_GROWTH = 8;
+/** After a step at rounding level, which says nothing of how much longer the next could be. */
+const BLIND_GROWTH = 2.5;
+
+export interface Trial {
+  width: number;
+  /** The error over what is allowed; Infinity if the step could not be solved. */
+  excess: number;
+  atRounding: boolean;
+}
+
+export class StepSizes {
+  /** The power of the step that the error fell with, between the last two rejected trials. */
+  rate: number;
+  private readonly order: number;
+  private accepted?: Trial;
+  private rejected?: Trial;
+
+  constructor(stages: number) {
+    this.order = this.rate = stages - 2;
+  }
+
+  get hasRejected(): boolean {
+    return this.rejected !== undefined;
+  }
+
+  afterAccepted(trial: Trial): number {
+    const { accepted, order } = this;
+    let factor = (AIM / trial.excess) ** (1 / order);
+    // Near a singularity the steps grow or shrink geometrically, and the last two show the ratio.
+    if (accepted && !accepted.atRounding && accepted.excess > 0) {
+      const trend = (trial.width / accepted.width) * (accepted.excess / trial.excess) ** (1 / order);
+      factor *= Math.min(this.rejected ? 1 : 3, Math.max(0.3, trend));
+    }
+    if (trial.atRounding) factor = Math.max(factor, BLIND_GROWTH);
+    const most = this.rejected ? 1.5 : MOST_GROWTH;
+    [this.accepted, this.rejected, this.rate] = [trial, undefined, order];
+    return trial.width * Math.min(most, factor || most);
+  }
+
+  /** `least` bounds the shrinking, as a share of the trial's length. */
+  afterRejected(trial: Trial, least: number): number {
+    const before = this.rejected;
+    this.rejected = trial;
+    if (trial.excess === Infinity) return trial.width / 4;
+    if (before && before.excess < Infinity && before.width > trial.width) {
+      const seen = Math.log(before.excess / trial.excess) / Math.log(before.width / trial.width);
+      // Far from the tolerance a smooth solution is not yet converging either, so the rate is trusted by degrees.
+      this.rate = Math.min(this.order, Math.max(seen, this.rate / 3));
+    }
+    return trial.width * Math.min(0.7, Math.max(least, (AIM / trial.excess) ** (1 / this.rate)));
+  }
+
+  /** Forgets the trend, at a break. */
+  restart(): void {
+    this.accepted = undefined;
+  }
+}
