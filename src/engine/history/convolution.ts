@@ -22,6 +22,10 @@ export interface LagWeights {
   weightsAt(lag: number, out: Float64Array): void;
 }
 
+/** The numbers that a convolution stores. */
+export const storageOf = ({ steps, inputs, outputs }: Omit<LagWeights, "weightsAt">): number =>
+  steps * (inputs + 1) * (outputs + 1);
+
 /** Squares smaller than this are quicker summed directly. */
 const BLOCK = 32;
 /** An FFT rounds relative to its largest result, which may be this many times the terms of its smallest. */

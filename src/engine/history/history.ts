@@ -1,6 +1,7 @@
 /** How drivers get the integrals of the normal form over a piecewise solution. */
 import type { Quadrature } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
+import { convolutionHistory, type UniformMarch } from "./convolution-history.ts";
 import type { Meter } from "./meter.ts";
 import type { Pieces } from "./pieces.ts";
 import { TermIntegrator } from "./term-integrator.ts";
@@ -31,7 +32,12 @@ export interface Integration {
   rule?: (term: Term) => Quadrature;
   /** The Legendre tail that counts as resolved, where integrals need not be at rounding error. */
   resolved?: number;
+  /** Where the march is known to be uniform, convolutions are summed by FFT. */
+  uniform?: UniformMarch;
 }
 
-export const historyOf = (term: Term, pieces: Pieces, meter: Meter, integration: Integration): History =>
-  new TermIntegrator(term, pieces, meter, integration);
+export function historyOf(term: Term, pieces: Pieces, meter: Meter, integration: Integration): History {
+  const { uniform: march, rule } = integration;
+  const general = new TermIntegrator(term, pieces, meter, integration);
+  return (march && convolutionHistory({ term, pieces, meter, march, general, isAccurate: !rule })) ?? general;
+}

@@ -56,7 +56,7 @@ export class PowerMoments implements Integrand {
 }
 
 export class InterpolatoryRule implements Quadrature {
-  private readonly nodes: Float64Array;
+  readonly nodes: Float64Array;
   private readonly weights: Float64Array;
   private readonly power: number;
   private readonly moments?: PowerMoments;

@@ -68,14 +68,14 @@ export class TermIntegrator implements History {
   closed(target: Target, firstOpen: number): number {
     this.aim(target, firstOpen, undefined);
     if (this.isTimed && firstOpen < this.pieces.count) return 0;
-    let end = Math.min(this.top + 1, firstOpen);
-    if (this.isAccurate && this.term.separable && firstOpen >= FEWEST_CLUSTERED) {
-      for (let level = 0; end > Math.max(0, this.bottom); level++) {
-        if (end & (1 << level)) this.run(level, (end -= 1 << level) >> level);
-      }
-      end = Math.min(end, 0);
-    }
-    for (let step = end - 1; step >= this.bottom; step--) this.piece(step);
+    this.steps(-1, firstOpen, firstOpen);
+    return this.sign * this.sampler.sum;
+  }
+
+  /** The part on some runs of finished steps, given by their starts and ends in turn. Step −1 is the history. */
+  over(target: Target, firstOpen: number, runs: readonly number[]): number {
+    this.aim(target, firstOpen, undefined);
+    for (let k = runs.length - 2; k >= 0; k -= 2) this.steps(runs[k], runs[k + 1], firstOpen);
     return this.sign * this.sampler.sum;
   }
 
@@ -136,6 +136,17 @@ export class TermIntegrator implements History {
       cuts.filter((s) => s > from + gap && s < to - gap),
       gap,
     );
+  }
+
+  /** The finished steps from `first` up to `last`, latest first, in the longest runs that the kernel allows. */
+  private steps(first: number, last: number, firstOpen: number): void {
+    const isClustered = this.isAccurate && this.term.separable && firstOpen >= FEWEST_CLUSTERED;
+    const start = Math.max(0, first);
+    for (let end = Math.min(this.top + 1, last); end > Math.max(start, this.bottom);) {
+      const level = isClustered ? 31 - Math.max(Math.clz32(end & -end), Math.clz32(end - start)) : 0;
+      this.run(level, (end -= 1 << level) >> level);
+    }
+    if (first < 0 && this.bottom < 0) this.piece(-1);
   }
 
   /** The steps from index · 2^level, in one panel if the kernel allows it. */

@@ -17,3 +17,21 @@ export function locate(mesh: ArrayLike<number>, steps: number, t: number): numbe
   }
   return low;
 }
+
+/** The points of a uniform mesh are rounded by up to this share of its end. */
+const MESH_ROUNDING = 4 * Number.EPSILON;
+
+/** The first step from which a mesh is uniform to its end. */
+export function uniformTail(mesh: Float64Array): number {
+  const steps = mesh.length - 1;
+  const slack = MESH_ROUNDING * mesh[steps];
+  const last = mesh[steps] - mesh[steps - 1];
+  let first = steps - 1;
+  while (first > 0 && Math.abs(mesh[first] - mesh[first - 1] - last) <= slack) first--;
+  // Steps that differ by no more than rounding may still drift, under a grading very near 1.
+  const width = (mesh[steps] - mesh[first]) / (steps - first);
+  for (let n = first; n < steps; n++) {
+    if (Math.abs(mesh[n] - mesh[first] - (n - first) * width) > slack) return steps - 1;
+  }
+  return first;
+}

@@ -1,8 +1,10 @@
 /** Collocation on a given mesh: step by step where the problem allows it, and otherwise all steps at once. */
 import { VolterraError } from "../../errors.ts";
+import type { UniformMarch } from "../../history/convolution-history.ts";
 import type { Meter } from "../../history/meter.ts";
 import { Pieces } from "../../history/pieces.ts";
 import type { Basis } from "../../numerics/basis.ts";
+import { uniformTail } from "../../numerics/mesh.ts";
 import type { Problem, TimeFunction } from "../../problem/problem.ts";
 import type { Run } from "../run.ts";
 import { Collocator, type CollocatorSettings } from "./collocator.ts";
@@ -18,6 +20,10 @@ export interface Scheme extends CollocatorSettings {
   /** The first steps are these functions, by channel, and no equation is imposed on them. */
   known?: { steps: number; channels: TimeFunction[] };
   guess?: string | number;
+  /** Solves each prepared step of a march in the method's own way. */
+  solveStep?(collocator: Collocator, guesses: Guesses): boolean;
+  /** What to say when that fails. */
+  unsolved?: string;
 }
 
 export interface PiecewiseRun extends Run {
@@ -43,7 +49,8 @@ function appendKnown({ pieces, window }: Collocator, end: number, channels: Time
   window.close(true);
 }
 
-function march(collocator: Collocator, { mesh, shapeOf, guess }: Scheme, meter: Meter): string[] {
+function march(collocator: Collocator, scheme: Scheme, meter: Meter): string[] {
+  const { mesh, shapeOf, guess, solveStep, unsolved } = scheme;
   const { problem, window, pieces } = collocator;
   const steps = mesh.length - 1;
   const stages = shapeOf(steps - 1).points.length;
@@ -51,9 +58,9 @@ function march(collocator: Collocator, { mesh, shapeOf, guess }: Scheme, meter: 
   const guesses = new Guesses(collocator, collocator.linear ? [] : problem.guessChannels(guess));
   for (let step = pieces.count; step < steps; step++) {
     window.push(mesh[step + 1], shapeOf(step));
-    const isSolved = collocator.prepare() && guesses.solveStep();
+    const isSolved = collocator.prepare() && (solveStep?.(collocator, guesses) ?? guesses.solveStep());
     window.close(isSolved);
-    if (!isSolved) return [gaveOut(problem, pieces.end, collocator)];
+    if (!isSolved) return [gaveOut(problem, pieces.end, collocator, unsolved)];
     meter.progress(step / steps);
   }
   return [];
@@ -74,13 +81,21 @@ function allAtOnce(collocator: Collocator, { mesh, shapeOf, guess }: Scheme, met
   return branch?.warnings ?? [];
 }
 
+function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
+  const end = mesh.length - 1;
+  const first = uniformTail(mesh);
+  const { points, basis } = shapeOf(end - 1);
+  return { first, end, width: (mesh[end] - mesh[first]) / (end - first), points, basis };
+}
+
 export function collocate(problem: Problem, scheme: Scheme, meter: Meter): PiecewiseRun {
   const { mesh, shapeOf, known } = scheme;
   const steps = mesh.length - 1;
   const valuesPerStep = shapeOf(steps - 1).basis.size * problem.channels.count;
   meter.reserve(steps * valuesPerStep);
   checkStart(problem);
-  const collocator = new Collocator(problem, meter, scheme, new Pieces(problem, steps, valuesPerStep));
+  const settings = problem.marches ? { ...scheme, uniform: uniformMarch(scheme) } : scheme;
+  const collocator = new Collocator(problem, meter, settings, new Pieces(problem, steps, valuesPerStep));
   for (let step = 0; known && step < known.steps; step++) appendKnown(collocator, mesh[step + 1], known.channels);
   const warnings = (problem.marches ? march : allAtOnce)(collocator, scheme, meter);
   return {
