@@ -40,8 +40,8 @@ function offline(): PluginOption {
       short_name: "Volterra",
       description: "Solve Volterra integral equations, and compare numerical methods on them.",
       display: "standalone",
-      theme_color: "#fbfaf7",
-      background_color: "#fbfaf7",
+      theme_color: "#fcfbf7",
+      background_color: "#fcfbf7",
       icons: [
         { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
         { src: "icon-192.png", sizes: "192x192", type: "image/png" },

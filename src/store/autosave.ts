@@ -47,9 +47,12 @@ export function readSlot(id: string): Snapshot {
 
 const textOf = (savedAt: number, snapshot: Snapshot): string => JSON.stringify({ savedAt, ...snapshot });
 
+const holds = ({ id, savedAt }: Slot, snapshot: Snapshot): boolean =>
+  localStorage.getItem(PREFIX + id) === textOf(savedAt, snapshot);
+
 /** The slot that holds just this snapshot, as after a reload. */
 export function findSlot(snapshot: Snapshot): Slot | undefined {
-  return listSlots().find(({ id, savedAt }) => localStorage.getItem(PREFIX + id) === textOf(savedAt, snapshot));
+  return listSlots().find((slot) => holds(slot, snapshot));
 }
 
 /**
@@ -58,6 +61,7 @@ export function findSlot(snapshot: Snapshot): Slot | undefined {
  */
 export function writeSlot(snapshot: Snapshot, previous?: Slot): Slot {
   const own = listSlots().find(({ id, savedAt }) => id === previous?.id && savedAt === previous.savedAt);
+  if (own && holds(own, snapshot)) return own;
   const slot = { id: own?.id ?? newSlotId(), savedAt: Date.now() };
   try {
     localStorage.setItem(PREFIX + slot.id, textOf(slot.savedAt, snapshot));

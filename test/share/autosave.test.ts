@@ -63,6 +63,7 @@ it("full storage is reported and loses nothing saved before", () => {
 
 it("two tabs that edit the same work each keep their version", () => {
   const shared = save();
+  expect(save(ABEL, shared)).toEqual(shared);
   const first = save(HALF_TYPED, shared);
   const second = save({ ...ABEL, methods: [] }, shared);
   expect(listSlots()).toEqual([second, first]);

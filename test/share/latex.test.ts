@@ -21,6 +21,14 @@ describe("LaTeX", () => {
     ]);
   });
 
+  it("sets a method's columns under one heading", () => {
+    expect(latexTable(["steps", "Gauss: error", "Gauss: order"], []).split("\n").slice(3, 6)).toEqual([
+      String.raw`  \multicolumn{1}{c}{} & \multicolumn{2}{c}{Gauss} \\`,
+      String.raw`  \cmidrule(lr){2-3}`,
+      String.raw`  steps & error & order \\`,
+    ]);
+  });
+
   it("keeps a user's text from becoming commands", () => {
     expect(latexText("\\input{a_b} 5% &\n\n^^5c")).toBe(
       String.raw`\textbackslash{}input\{a\_b\} 5\% \& \textasciicircum{}\textasciicircum{}5c`,

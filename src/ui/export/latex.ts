@@ -80,6 +80,16 @@ function styleOf(cells: Cell[]): NumberStyle {
   return sizes.every((size) => size >= DECIMAL_RANGE[0] && size < DECIMAL_RANGE[1]) ? "decimal" : "scientific";
 }
 
+/** Columns named "method: error" and "method: order" stand under one heading for the method. */
+function groupLines(groups: string[]): string[] {
+  if (groups.every((group) => group === "")) return [];
+  const starts = [...groups.keys()].filter((column) => column === 0 || groups[column] !== groups[column - 1]);
+  const spans = starts.map((start, index) => ({ start, end: starts[index + 1] ?? groups.length, name: groups[start] }));
+  const cells = spans.map(({ start, end, name }) => `\\multicolumn{${end - start}}{c}{${latexText(name)}}`);
+  const rules = spans.filter(({ name }) => name).map(({ start, end }) => `\\cmidrule(lr){${start + 1}-${end}}`);
+  return [`  ${cells.join(" & ")} \\\\`, `  ${rules.join(" ")}`];
+}
+
 export function latexTable(headings: string[], rows: Cell[][]): string {
   const columns = headings.map((_, column) => rows.map((row) => row[column]));
   const styles = columns.map(styleOf);
@@ -92,7 +102,8 @@ export function latexTable(headings: string[], rows: Cell[][]): string {
     "% Needs \\usepackage{booktabs}",
     `\\begin{tabular}{${alignment.join("")}}`,
     "  \\toprule",
-    line(headings),
+    ...groupLines(headings.map((heading) => /^(.*): /.exec(heading)?.[1] ?? "")),
+    line(headings.map((heading) => heading.replace(/^.*: /, ""))),
     "  \\midrule",
     ...rows.map(line),
     "  \\bottomrule",

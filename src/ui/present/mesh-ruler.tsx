@@ -17,8 +17,9 @@ export function MeshRuler({ steps }: { steps: number }): ReactNode {
     "solution",
     method && { problem, method: { ...method, steps: Math.min(steps, FINEST_DRAWN) } },
   );
-  const mesh = [...(data?.line?.nodes?.t ?? data?.map?.meshes?.[0] ?? [])];
-  const ticks = mesh.map((t) => `M${(t - mesh[0]) / (mesh.at(-1)! - mesh[0] || 1)} 0v2`).join("");
+  const { from, to } = data?.variables[0] ?? { from: 0, to: 1 };
+  const mesh = [from, ...(data?.line?.nodes?.t ?? data?.map?.meshes?.[0] ?? []), to];
+  const ticks = mesh.map((t) => `M${(t - from) / (to - from)} 0v2`).join("");
   return (
     <div className="mesh-ruler">
       Mesh

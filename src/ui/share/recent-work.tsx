@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { listSlots, readSlot, removeSlot, type Slot } from "../../store/autosave.ts";
 import type { Snapshot } from "../../store/snapshot.ts";
 import { resume } from "../../store/work.ts";
@@ -20,15 +20,15 @@ function titleOf({ study: { problem }, sequence }: Snapshot): string {
 }
 
 export function RecentWork({ onOpened }: { onOpened(): void }): ReactNode {
-  const [entries, setEntries] = useState(() => listSlots().map(read));
+  const [entries] = useState(() => listSlots().map(read));
+  const [deleted, setDeleted] = useState<string[]>([]);
+  // Deleting waits until the dialog closes, so that a slip can be taken back.
+  const closed = useEffectEvent(() => deleted.forEach(removeSlot));
+  useEffect(() => () => closed(), []);
   if (entries.length === 0) return null;
   const open = (snapshot: Snapshot): void => {
     resume(snapshot);
     onOpened();
-  };
-  const remove = (id: string): void => {
-    removeSlot(id);
-    setEntries(entries.filter((entry) => entry.id !== id));
   };
   return (
     <section className="sheet-section">
@@ -36,17 +36,22 @@ export function RecentWork({ onOpened }: { onOpened(): void }): ReactNode {
       <ul className="recent-work">
         {entries.map(({ id, savedAt, snapshot }) => {
           const date = DATE.format(savedAt);
+          const isDeleted = deleted.includes(id);
           return (
             <li key={id}>
-              {snapshot ? (
+              {snapshot && !isDeleted ? (
                 <button type="button" className="link" onClick={() => open(snapshot)}>
                   {titleOf(snapshot)}
                 </button>
               ) : (
-                <span>Damaged, or from a newer version</span>
+                <i>{isDeleted ? "Deleted" : "Damaged, or from a newer version"}</i>
               )}
               <span className="muted">{date}</span>
-              <IconButton icon="close" label={`Delete the work of ${date}`} onClick={() => remove(id)} />
+              <IconButton
+                icon={isDeleted ? "undo" : "close"}
+                label={`${isDeleted ? "Restore" : "Delete"} the work of ${date}`}
+                onClick={() => setDeleted(isDeleted ? deleted.filter((other) => other !== id) : [...deleted, id])}
+              />
             </li>
           );
         })}
