@@ -1,0 +1,19 @@
+import type { ProblemInput } from "../../engine/format.ts";
+import { nameToTex, toTex } from "../../engine/notation/print-tex.ts";
+import { readProblem } from "../../engine/notation/read-problem.ts";
+import { typesetProblem } from "./read.ts";
+
+/** A whole problem as a paper would state it, in lines of TeX: with its history, intervals and parameters. */
+export function stateProblem({ problem }: { problem: ProblemInput }): string[] {
+  const { variables, parameters, history } = readProblem(problem);
+  const time = nameToTex(variables[0].name);
+  const pasts = [...history].map(
+    ([name, past]) => `${nameToTex(name)}(${time}) = ${toTex(past)}, \\quad ${time} < ${toTex(variables[0].from)}`,
+  );
+  const intervals = variables.map(({ name, from, to }) => `${toTex(from)} \\le ${nameToTex(name)} \\le ${toTex(to)}`);
+  const values = parameters.map(
+    ({ name, key, value }) =>
+      `${nameToTex(name)} = ${toTex(value ?? { type: "number", value: Number(problem.parameters![key]) })}`,
+  );
+  return [...typesetProblem({ problem }), ...pasts, [...intervals, ...values].join(", \\quad ")];
+}
