@@ -1,6 +1,7 @@
 /** A term's density on finished steps, as coefficients in one basis: what a convolution sums. */
 import { type LagrangeBasis, lagrangeBasis } from "../numerics/basis.ts";
 import { dot, maxAbs } from "../numerics/linear.ts";
+import { UNDERFLOW } from "../numerics/quadrature/adaptive.ts";
 import { NODES } from "../numerics/quadrature/panel.ts";
 import { remember } from "../numerics/remember.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
@@ -80,8 +81,6 @@ export function valuesAtNodes(term: Term, pieces: Pieces, nodes: Float64Array): 
 
 /** An interpolant may miss by this share of the density. At Gauss points most of that cancels in the integral. */
 const INTERPOLATED = 1e-13;
-/** Below this, numbers have begun to lose digits to underflow. */
-const TINY = 1e-300;
 const ENDS = Float64Array.of(0, 1);
 const gaussAndEnds = remember(NODES, (size: number) => Float64Array.of(...gaussLegendre(size).nodes, ...ENDS));
 
@@ -106,7 +105,7 @@ export function interpolants(term: Term, pieces: Pieces, fewest: number): Source
         for (let k = 2 * NODES; k < columns.length; k += NODES) scale += Math.abs(columns[k] * densities[k]) || 0;
         const miss =
           Math.abs(dot(out, atEnds) - densities[size]) + Math.abs(dot(out, atEnds, 0, size) - densities[size + 1]);
-        return miss <= INTERPOLATED * scale + TINY && scale < Infinity;
+        return miss <= INTERPOLATED * scale + UNDERFLOW && scale < Infinity;
       },
     };
   };

@@ -11,7 +11,13 @@ import { replace } from "./tree/rewrite.ts";
 export class StandardForm {
   readonly size: number;
   /** By component. `leading` is 1 for the second kind and 0 for the first; the integrands use S, LAG and y(S). */
-  readonly trees: { leading: Node[]; forcing: Node[]; integrands: Node[] };
+  readonly trees: {
+    leading: Node[];
+    forcing: Node[];
+    integrands: Node[];
+    /** For each of the problem's terms: its factor, a function of t, in each component. */
+    outside: Node[][];
+  };
   /** Functions of t, with their limits where a formula is 0/0. */
   readonly leading: Helper[];
   readonly forcing: Helper[];
@@ -68,7 +74,7 @@ function build(problem: Problem): StandardForm | string {
     const isSwitched = contains(tree, (node) => node.type === "choice" && hasUnknown(node.args[0]));
     return isSwitched || [...weights, ...coefficients].some(hasUnknown)
       ? undefined
-      : [...coefficients, forcing, integrand];
+      : [...coefficients, forcing, integrand, ...weights];
   });
   if (!rows.every((row) => row !== undefined)) return "It needs the unknown to stand linearly outside the integral.";
   if (traits.kind !== "first" && !eliminate(rows))
@@ -79,6 +85,7 @@ function build(problem: Problem): StandardForm | string {
     leading: column((k) => k),
     forcing: column(() => size),
     integrands: column(() => size + 1),
+    outside: terms.map((_, term) => column(() => size + 2 + term)),
   });
 }
 

@@ -23,17 +23,29 @@ const LAYER_DEPTH = 4;
 const DEEPEST = 46;
 /** An end that has failed its rule this many times is taken to be rough. */
 const TRIES_AT_AN_END = 5;
+/** A tail below this share of its panel that no longer shrinks with the panel is rounding noise in the integrand. */
+const NOISE_LEVEL = 1e-4;
+/** Noise is judged over this many halvings, in which even a kink's tail would fall by 8. */
+const NOISE_DEPTH = 3;
+/** A panel toward an end is halved at most this often. */
+const MOST_HALVINGS = 8;
 /** Panels that one span may take, beyond which its integrand is noise or too wild. */
 const MOST_PANELS = 4000;
 /** Nearer an end than this, products of distances underflow. */
 const NEAREST = 1e-140;
+/** Below this, values have lost digits to underflow, and no panel resolves them. */
+export const UNDERFLOW = 1e-300;
 const ROUGH_END: End = { ...SMOOTH_END, rough: true };
 
 export class AdaptiveQuadrature implements Quadrature {
   /** The largest share of an integral that has been left unresolved. */
   doubt = 0;
   /** The integral of the modulus so far, against which each panel's error is judged. */
-  size = 0;
+  private size = 0;
+  /** The part of `size` that has been left unresolved. */
+  private unresolved = 0;
+  /** By depth: the tail, over its panel's size, of each panel that is being split. */
+  private readonly tails = new Float64Array(DEEPEST + 1);
   private readonly start: End;
   private readonly diagonal: End;
   private readonly resolved: number;
@@ -53,8 +65,12 @@ export class AdaptiveQuadrature implements Quadrature {
     this.rules = { start: rule(start.power, 0), before: rule(0, diagonal.power), after: rule(diagonal.power, 0) };
   }
 
+  get uncertainty(): number {
+    return this.unresolved && this.unresolved / this.size;
+  }
+
   restart(): void {
-    this.size = 0;
+    this.size = this.unresolved = 0;
   }
 
   integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough }: Span): void {
@@ -140,13 +156,21 @@ export class AdaptiveQuadrature implements Quadrature {
     // Deep splitting points to a kink or a jump, where the error is as large as the tail and not its square.
     const allowed =
       depth > TRIES_AT_AN_END ? this.resolved * size * 0.01 + 10 * NEGLIGIBLE * total : this.resolved * total;
-    if (tail > allowed && size < Infinity) {
-      if (depth < DEEPEST && ++this.panels < MOST_PANELS) return false;
-      this.doubt = Math.max(this.doubt, tail / total);
+    if (tail > allowed + UNDERFLOW && size < Infinity) {
+      const share = (this.tails[depth] = tail / size);
+      const before = depth > TRIES_AT_AN_END ? this.tails[depth - NOISE_DEPTH] : Infinity;
+      const isNoise = share < NOISE_LEVEL && share > before / 2 && share < 8 * before;
+      if (depth < DEEPEST && !isNoise && ++this.panels < MOST_PANELS) return false;
+      this.leave(tail / NODES, total);
     }
     this.size = total;
     this.integrand.accept();
     return true;
+  }
+
+  private leave(error: number, total: number): void {
+    this.unresolved += error;
+    this.doubt = Math.max(this.doubt, this.unresolved / total);
   }
 
   /** In the variable u = log(width / distance), powers and logarithms of the distance to an end are smooth. */
@@ -173,7 +197,12 @@ export class AdaptiveQuadrature implements Quadrature {
       const density = panel.values.map((value, q) => (value * panel.weights[q]) / GAUSS.weights[q]);
       // So near an end a formula may overflow or give 0/0. The tail below then stands in for the rest.
       if (u > 20 && !density.every(Number.isFinite)) break;
-      if (!this.take(tailOf(GAUSS, density), failures > 12 ? DEEPEST : 0)) {
+      if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? DEEPEST : 0)) {
+        // Cancellation in the integrand only gets worse from here on.
+        if (failures === MOST_HALVINGS && u > 3) {
+          this.leave((Math.abs(density[0]) / step) * Math.exp(-u), this.size);
+          break;
+        }
         step /= 2;
         failures++;
         continue;

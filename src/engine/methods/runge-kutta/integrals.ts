@@ -1,0 +1,68 @@
+/** A second-kind equation as y = f(t) + Σ a(t) ∫ k · g, with one integral for each density where the kernels can be added. */
+import type { Term } from "../../problem/normal/term.ts";
+import type { Problem, TimeFunction } from "../../problem/problem.ts";
+import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
+import { divide, scale } from "../../problem/tree/algebra.ts";
+import { isConstant, isZero, type Node } from "../../problem/tree/node.ts";
+
+export interface Integral {
+  /** The first of its terms, whose density they all share. */
+  term: Term;
+  /** Its kernel is the sum of these terms' kernels, each times its factor. */
+  parts: { term: Term; factor: number }[];
+  /** a(t) in each component where it is not 0. */
+  outside: { component: number; at: TimeFunction }[];
+}
+
+/** The constant that turns one column into the other, if there is one. */
+function ratioOf(column: Node[], other: Node[]): number | undefined {
+  const lead = column.findIndex((node) => !isZero(node));
+  const ratio = lead < 0 ? undefined : divide(other[lead], column[lead]);
+  if (!ratio || !isConstant(ratio)) return undefined;
+  return column.every((node, k) => scale(ratio.value, node).id === other[k].id) ? ratio.value : undefined;
+}
+
+/** For a problem that has a standard form. */
+export function integralsOf(problem: Problem): Integral[] {
+  const { outside } = (standardForm(problem) as StandardForm).trees;
+  const groups: { column: Node[]; parts: Integral["parts"] }[] = [];
+  problem.terms.forEach((term, k) => {
+    for (const { column, parts } of groups) {
+      const factor = parts[0].term.trees.density.id === term.trees.density.id ? ratioOf(column, outside[k]) : undefined;
+      if (factor !== undefined) return void parts.push({ term, factor });
+    }
+    groups.push({ column: outside[k], parts: [{ term, factor: 1 }] });
+  });
+  return groups.map(({ column, parts }) => ({
+    term: parts[0].term,
+    parts,
+    outside: column.flatMap((node, component) =>
+      isZero(node) ? [] : [{ component, at: isConstant(node) ? () => node.value : problem.source.limiting(node) }],
+    ),
+  }));
+}
+
+export function kernelOf({ parts }: Integral, t: number, s: number, lag: number): number {
+  let sum = 0;
+  for (const { term, factor } of parts) sum += factor * term.kernel(t, s, lag);
+  return sum;
+}
+
+/** The density, with the components' values at `offset`. Its derivative by each of the term's probes goes to `partials`. */
+export class Density {
+  readonly partials: Float64Array;
+  private readonly term: Term;
+  private readonly probes: Float64Array;
+
+  constructor(term: Term) {
+    this.term = term;
+    this.probes = new Float64Array(term.probes.length);
+    this.partials = new Float64Array(term.probes.length);
+  }
+
+  at(t: number, s: number, lag: number, values: Float64Array, offset: number): number {
+    const { term, probes } = this;
+    for (let k = 0; k < probes.length; k++) probes[k] = values[offset + term.probes[k].channel];
+    return term.density(t, s, lag, probes, this.partials);
+  }
+}
