@@ -71,7 +71,10 @@ function findVariables(problem: ParsedProblem, attempt: Attempt): string[] {
     current.length > 0 && current.every((name) => free.has(name)) && (points[0]?.length ?? 1) <= current.length;
   if (stays && (points.length === 0 || points.some((names) => names.join() === current.join()))) return current;
   const usual = options.find((names) => names.every((name) => USUAL_VARIABLES.includes(name)));
-  return usual ?? options.find(isNew) ?? points[0] ?? (current.length > 0 ? current : ["t"]);
+  const loose = free.has("x") && isNew(["x"]) && !nodes.some((node) => node.type === "unknown" && node.name === "x");
+  return (
+    usual ?? options.find(isNew) ?? points[0] ?? (loose ? ["x"] : undefined) ?? (current.length > 0 ? current : ["t"])
+  );
 }
 
 function definitionStub({ name, args = [] }: Use, variables: string[]): string {
@@ -174,8 +177,13 @@ function missingNames(
   const open = [...uses, ...more].filter(
     (use) => !use.also && !variables.includes(use.name) && !bound.includes(use.name),
   );
+  const exponents = sides
+    .flatMap(descendants)
+    .flatMap((node) => (node.type === "builtIn" && node.name === "exp" ? descendants(node) : []));
+  const isCoefficient = (name: string): boolean =>
+    USUAL_COEFFICIENTS.test(name) || exponents.some((node) => node.type === "unknown" && node.name === name);
   const isFactor = (use: Use): boolean =>
-    !use.args || (USUAL_COEFFICIENTS.test(use.name) && use.args.length === 1 && use.args[0].type === "binary");
+    !use.args || (isCoefficient(use.name) && use.args.length === 1 && use.args[0].type === "binary");
   const functions = new Map(open.toReversed().flatMap((use) => (isFactor(use) ? [] : [[use.name, use] as const])));
   return {
     missingParameters: distinct(open.map(({ name }) => name)).filter(

@@ -7,6 +7,8 @@ import {
   listIn,
   nameIn,
   type Row,
+  rowsIn,
+  signAt,
   splitRow,
   type Word,
 } from "../spelling/pieces.ts";
@@ -17,7 +19,7 @@ import { conditional, number } from "../tree.ts";
 import { derivativeOf, type Differentiation } from "./differentiate.ts";
 import { evaluatedAt } from "./operands.ts";
 import type { Reader } from "./reader.ts";
-import { isValue, type Scope, withIntegrationVariable } from "./scope.ts";
+import { isUsersName, isValue, type Scope, withIntegrationVariable } from "./scope.ts";
 
 /** A call whose arguments are not all values: it binds a variable, or takes a function or a list. */
 type Form = (reader: Reader, word: Word, args: Group) => Syntax;
@@ -32,7 +34,8 @@ interface Range {
 function endsIn(rows: Row[]): Row[] {
   if (rows.length !== 1) return rows;
   const list = listIn(rows[0]);
-  if (list?.length !== 1) return list ?? splitRow(rows[0], "..");
+  const ranged = rows[0].map((piece) => (isWord(piece, "to") ? signAt(piece, "..") : piece));
+  if (list?.length !== 1) return list ?? splitRow(ranged, "..");
   return list[0].length === 2 && list[0][1].spaced ? list[0].map((piece) => [piece]) : splitRow(list[0], "..");
 }
 
@@ -48,10 +51,33 @@ function packedRange(row: Row): Range | undefined {
 }
 
 const isOption = (row: Row): boolean =>
-  isSign(row[0], "'") || isSign(row[1], "->") || (isSign(row[1], "=") && !row.some((piece) => isSign(piece, "..")));
+  isSign(row[0], "'") ||
+  isWord(row[0], "numeric", "continuous") ||
+  isSign(row[1], "->") ||
+  (isSign(row[1], "=") && !row.some((piece) => isSign(piece, "..")));
+
+/** MATLAB's int(f, a, b) leaves the variable out. It is the one name in f that means nothing else. */
+function onlyFreeName(integrand: Row, scope: Scope): Row | undefined {
+  const free = rowsIn(integrand).flatMap((row) =>
+    row.filter(
+      (piece, k) =>
+        piece.kind === "word" &&
+        !isArguments(row[k + 1]) &&
+        !isUsersName(scope, piece.text) &&
+        !isWord(piece, "e", "i", "pi"),
+    ),
+  );
+  if (new Set(free.map((piece) => nameIn([piece]))).size !== 1) return undefined;
+  scope.source.note(`The integral names no variable, and was taken over ${scope.source.quote(free[0])}.`);
+  return [free[0]];
+}
 
 /** The integrand and its ranges, the outermost first. */
-function integralParts({ bracket, items }: Group): { body: Row; ranges: (Range | undefined)[] } {
+function integralParts(
+  word: Word,
+  { bracket, items }: Group,
+  scope: Scope,
+): { body: Row; ranges: (Range | undefined)[] } {
   const options = items.findIndex((row, k) => k > 1 && isOption(row));
   const [first, ...rest] = options < 0 ? items : items.slice(0, options);
   const anonymous = anonymousFunction(first);
@@ -70,11 +96,22 @@ function integralParts({ bracket, items }: Group): { body: Row; ranges: (Range |
   // Mathematica names the outermost variable first; SymPy and Maple name it last.
   if (packed.length > 0 && packed.every(Boolean))
     return { body: first, ranges: bracket === "[" ? packed : packed.toReversed() };
-  return { body: first, ranges: [rangeOf(rest[0], rest.slice(1))] };
+  const named = rangeOf(rest[0], rest.slice(1));
+  const last = first.at(-1);
+  if (!named && last?.kind === "word" && /^d.$/.test(last.text)) {
+    return {
+      body: first.slice(0, isSign(first.at(-2), "*") ? -2 : -1),
+      ranges: [rangeOf([{ ...last, text: last.text[1] }], rest)],
+    };
+  }
+  return {
+    body: first,
+    ranges: [named ?? (word.text === "int" ? rangeOf(onlyFreeName(first, scope), rest) : undefined)],
+  };
 }
 
 const integral: Form = (reader, word, args) => {
-  const { body, ranges } = integralParts(args);
+  const { body, ranges } = integralParts(word, args, reader.scope);
   const nest = ([range, ...inner]: (Range | undefined)[], scope: Scope): Syntax => {
     if (!range) {
       const comma = args.items.length > 4 ? " Write decimals with a point." : "";

@@ -73,6 +73,9 @@ export function questionExponent(reader: Reader): void {
   const { source } = reader.scope;
   const signed = isSign(reader.peek(1), "-", "+");
   const [base, exponent, after, last] = [-1, ...[1, 2, 3].map((k) => (signed ? k + 1 : k))].map((k) => reader.peek(k));
+  if (source.isTex && exponent?.kind === "number" && /^\d\d/.test(exponent.text)) {
+    source.note(`The exponent ${source.quote(exponent)} has no braces, and was read as one number.`);
+  }
   if (!base || !exponent || !after || after.spaced || exponent.kind === "group") return;
   const isE = isEuler(reader, base);
   const isOne = exponent.kind === "number" && exponent.text === "1";

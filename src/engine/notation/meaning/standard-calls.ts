@@ -95,7 +95,10 @@ function bareArgument(reader: Reader, word: Word): Syntax {
   const [taken, after] = [source.quote(reader.since(first)), reader.peek()];
   const beyond = reader.peek(1);
   if (isRoot && !isBraced && isSign(after, "+", "-") && beyond?.kind === "word" && isValue(reader.scope, beyond.text)) {
-    throw source.error(word, `How far does the root in ${source.quote(word, beyond)} reach? Write it with brackets.`);
+    if (reader.scope.inIntegral || first.spaced) {
+      throw source.error(word, `How far does the root in ${source.quote(word, beyond)} reach? Write it with brackets.`);
+    }
+    doubtful = true;
   }
   const runsOn = after?.kind === "word" ? isValue(reader.scope, after.text) : isSign(after, "/") || isArguments(after);
   if (!isBraced && (doubtful || runsOn))

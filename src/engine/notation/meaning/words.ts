@@ -21,6 +21,8 @@ import { checkArity, customaryCall, functionNamed, readArguments, readStandardCa
 
 export const FUNCTION_NAMES = [...Object.keys(BUILT_IN_ARITY), "integral", "caputo"];
 
+const ROMAN_ORDERS = new Map(Object.entries({ ii: 2, iii: 3, iv: 4 }));
+
 function record(scope: Scope, word: Word, more: Partial<Use> = {}): void {
   scope.uses?.push({ name: word.text, source: scope.source, at: word, inIntegral: scope.inIntegral, ...more });
 }
@@ -38,6 +40,7 @@ function raisedOrder(reader: Reader): number | undefined {
   const inner =
     raised.bracket === "{" ? listIn(raised.items[0]) : isArguments(reader.peek(2)) ? raised.items : undefined;
   const [order, extra] = inner?.flat() ?? [];
+  if (order?.kind === "word" && !extra) return ROMAN_ORDERS.get(order.text.toLowerCase());
   return order?.kind === "number" && !extra && /^\d+$/.test(order.text) ? Number(order.text) : undefined;
 }
 

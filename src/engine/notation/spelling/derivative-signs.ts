@@ -42,9 +42,6 @@ export function readDifferential(grammar: Grammar): string {
   let name = grammar.word().text;
 
   while (grammar.accept("'")) name += "'";
-  if (isSign(grammar.peek(), "^") && [1, 2].some((ahead) => isSign(grammar.peek(ahead), "'"))) {
-    name += "'".repeat(grammar.pieces().length);
-  }
   return name;
 }
 

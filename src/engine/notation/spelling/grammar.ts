@@ -184,7 +184,9 @@ export class Grammar {
   }
 
   private cutLetter({ text, style }: Token): void {
-    if (this.source.isTex && !style && !this.isDeclared(text) && !GREEK_NAMES.has(text)) this.cut(1);
+    const runsOn =
+      this.source.isTex || (this.isDeclared(text[0]) && isSign(this.peek(-1), "^") && isSign(this.peek(1), "("));
+    if (runsOn && !style && !this.isDeclared(text) && !GREEK_NAMES.has(text)) this.cut(1);
   }
 
   /** A name with its subscripts. */

@@ -20,13 +20,32 @@ interface Limits {
 const TERM_ENDS = ["+", "-", "<", ">", "<=", ">=", "?", ":"];
 const SIDE_ENDS = ["=", "==", ";", "\\\\", "&"];
 
+/** No integrand that is followed by its limits is longer. */
+const FARTHEST_LIMITS = 200;
+
+/** Whether the integrand comes first, as in "integral of y(s) ds from 0 to t". */
+function limitsFollow(grammar: Grammar, ahead: number): boolean {
+  if (isSign(grammar.peek(ahead), "_", "^")) return false;
+  for (let k = ahead; k < FARTHEST_LIMITS && grammar.peek(k); k++) {
+    if (isWord(grammar.peek(k), "from"))
+      return k > ahead && [1, 2].some((back) => pastDifferential(grammar, k - back) === k);
+    if (isSign(grammar.peek(k), "∫") || isWord(grammar.peek(k), "int", "integral", "integrate")) break;
+  }
+  return false;
+}
+
 export function isIntegralSign(grammar: Grammar): boolean {
   const [token, second, third] = [grammar.peek(), grammar.peek(1), grammar.peek(2)];
-  if (token?.kind !== "word") return isSign(token, "∫");
+  const hasLooseLimits = second?.kind !== "sign" && third?.kind === "number" && third.spaced;
+  if (token?.kind !== "word")
+    return isSign(token, "∫") || (hasLooseLimits && grammar.source.text[token?.position ?? 0] === "ˆ");
   if (grammar.isDeclared(token.text)) return false;
-  // Many PDFs give the letter Z or R for the integral sign, and its limits as two more words.
-  if (isWord(token, "Z", "R")) return second?.kind !== "sign" && third?.kind === "number" && third.spaced;
-  return /^(?:int|integral|integrate)$/i.test(token.text) && (isSign(second, "_", "^") || isWord(second, "from"));
+  // Many PDFs give the letter Z or R, or a circumflex, for the integral sign, and its limits as two more words.
+  if (isWord(token, "Z", "R")) return hasLooseLimits;
+  return (
+    /^(?:int|integral|integrate)$/i.test(token.text) &&
+    (isSign(second, "_", "^") || isWord(second, "from") || isWord(third, "to") || limitsFollow(grammar, 1))
+  );
 }
 
 /** Takes the differential of an open integral, wherever in the integrand it stands, and leaves a factor 1 or nothing. */
@@ -56,11 +75,16 @@ export function takeDifferential(grammar: Grammar, before: Row): Row | undefined
 /** Outside TeX a limit without brackets runs on to the next space, as in int_t-1^2t. */
 function limit(grammar: Grammar): Row {
   const first = grammar.peek() ?? grammar.next();
+  const next = grammar.peek(1);
+  if (grammar.source.isTex && /^\d[1-9]/.test(first.text)) {
+    // TeX raises one digit, but in \int_0^12 y the writer has forgotten the braces.
+    if (next && !next.spaced && !isSign(next, "^")) grammar.cut(1);
+  }
   const row = grammar.argument();
   if (isSign(first, "{", "(")) return row;
   if (grammar.source.isTex) {
-    const quoted = grammar.source.quote(first);
-    if (/^\d\d/.test(first.text)) grammar.source.note(`The limit ${quoted} has no braces, and was read as one number.`);
+    if (/^\d\d/.test(first.text))
+      grammar.source.note(`A limit without braces was read as ${grammar.source.quote(row[0])}.`);
     return row;
   }
   const joins = (token?: Token): boolean =>
@@ -90,17 +114,21 @@ function looseLimits(grammar: Grammar): Limits | undefined {
 function wordedLimits(grammar: Grammar): Limits | undefined {
   const bracketed = grammar.accept("(", "[");
   if (isWord(grammar.peek(), "from")) grammar.next();
-  const from = grammar.row((_, token) => isWord(token, "to"));
+  const from =
+    splitRow(
+      grammar.row((_, token) => isWord(token, "to")),
+      "=",
+    ).at(-1) ?? [];
   if (!isWord(grammar.peek(), "to") && !isSign(grammar.peek(), ",")) return undefined;
   grammar.next();
   const to = bracketed ? grammar.row() : limit(grammar);
   if (bracketed && !grammar.accept(")", "]")) return undefined;
-  if (isWord(grammar.peek(), "of")) grammar.next();
   return { from, to, unordered: false };
 }
 
 function limits(grammar: Grammar): Limits | undefined {
-  if (isWord(grammar.peek(), "from") || isSign(grammar.peek(), "(", "[")) return wordedLimits(grammar);
+  if (isWord(grammar.peek(), "from") || isWord(grammar.peek(1), "to") || isSign(grammar.peek(), "(", "["))
+    return wordedLimits(grammar);
   const scripts = new Map<string, Row>();
   while (isSign(grammar.peek(), "_", "^") && !scripts.has(grammar.peek()?.text ?? "")) {
     const sign = grammar.next().text;
@@ -128,8 +156,13 @@ function integrand(grammar: Grammar, open: OpenIntegral): Row {
 /** Reads an integral that is written with a sign, limits and a differential. */
 export function readIntegral(grammar: Grammar): Piece {
   const sign = grammar.next();
-  const ends = limits(grammar);
-  if (!ends) throw grammar.source.error(sign, "This integral needs both its limits, as in ∫_0^t y(s) ds.");
+  const readLimits = (): Limits => {
+    const found = limits(grammar);
+    if (!found) throw grammar.source.error(sign, "This integral needs both its limits, as in ∫_0^t y(s) ds.");
+    return found;
+  };
+  const ends = limitsFollow(grammar, 0) ? undefined : readLimits();
+  if (isWord(grammar.peek(), "of")) grammar.next();
   const open: OpenIntegral = {};
   grammar.integrals.push(open);
   const row = integrand(grammar, open);
@@ -141,5 +174,11 @@ export function readIntegral(grammar: Grammar): Piece {
     );
   }
   const body = row.length > 0 ? row : [numberAt(sign, 1)];
-  return { ...grammar.since(sign), kind: "integral", integrand: body, variable: open.variable, ...ends };
+  return {
+    ...(ends ?? readLimits()),
+    ...grammar.since(sign),
+    kind: "integral",
+    integrand: body,
+    variable: open.variable,
+  };
 }

@@ -74,9 +74,10 @@ export function nameIn(row: Row | undefined): string | undefined {
 export function holdsBare(row: Row, isMeant: (name: string) => boolean): boolean {
   return row.some((piece, k) => {
     if (piece.kind === "group") return piece.items.some((item) => holdsBare(item, isMeant));
-    return (
-      piece.kind === "word" && isMeant(piece.text) && !isArguments(row.slice(k + 1).find((next) => !isSign(next, "'")))
-    );
+    if (piece.kind !== "word" || !isMeant(piece.text)) return false;
+    let next = k + 1;
+    while (isSign(row[next], "'")) next++;
+    return !isArguments(row[isSign(row[next], "^") ? next + 2 : next]);
   });
 }
 

@@ -43,6 +43,14 @@ function trimmed(tokens: Token[]): Token[] {
   );
 }
 
+/** Of DSolve[equation, y, t] or sol := intsolve(equation, y(t)), only the equation matters. */
+function withoutSolver(tokens: Token[]): Token[] {
+  const at = isSign(tokens[1], ...EQUALS) ? 2 : 0;
+  const isCall =
+    /^(?:n?dsolve(?:value)?|intsolve|ieqn)$/i.test(tokens[at]?.text ?? "") && isSign(tokens[at + 1], "(", "[");
+  return isCall ? splitOutside(tokens.slice(at + 2, -1), (token) => isSign(token, ","))[0] : tokens;
+}
+
 /** A brace or a list round a whole system says nothing more. */
 function unwrapped(tokens: Token[]): Token[] {
   const wrapped = isSign(tokens[0], "\\begin", "{", "[") && splitOutside(tokens, () => true).length === 2;
@@ -93,7 +101,7 @@ function isRemark(tokens: Token[]): boolean {
 
 /** The statements of a text: its parts between commas, semicolons and line breaks. */
 function statements(source: Source): Token[][] {
-  const parts = joinedLines(unwrapped(trimmed(tidy(source, tokenize(source))))).flatMap((line) => {
+  const parts = joinedLines(unwrapped(withoutSolver(trimmed(tidy(source, tokenize(source)))))).flatMap((line) => {
     const tokens = withoutLayout(source, line);
     const lambda = tokens.findIndex((token, k) => isWord(token, "lambda") && tokens[k + 1]?.kind === "word");
     const colon = tokens.findIndex((token) => isSign(token, ":"));

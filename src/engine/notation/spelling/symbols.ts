@@ -76,13 +76,13 @@ export const STANDARD_NAMES: ReadonlyMap<string, string> = new Map([
 /** Commands that change only how a formula looks. */
 export const LAYOUT = commands(
   ", ; : ! > ( ) [ ] quad qquad enspace thinspace medspace thickspace space displaystyle textstyle scriptstyle " +
-    "limits nolimits nonumber notag hfill strut mathstrut allowbreak rm it bf cal [InvisibleTimes]",
+    "limits nolimits nonumber notag hfill strut mathstrut allowbreak [InvisibleTimes]",
 );
 /** Commands that are passed over with their argument. */
 export const ASIDES = commands("label tag hspace vspace mspace phantom vphantom hphantom color");
-export const UPRIGHT_FONTS = commands("mathrm operatorname text textrm textnormal textup mbox hbox mathop");
+export const UPRIGHT_FONTS = commands("rm mathrm operatorname text textrm textnormal textup mbox hbox mathop");
 export const OTHER_FONTS = commands(
-  "mathit textit mathbf boldsymbol bm mathsf mathbb mathcal mathscr mathtt boxed ensuremath",
+  "it bf cal mathit textit mathbf boldsymbol bm mathsf mathbb mathcal mathscr mathtt boxed ensuremath",
 );
 export const BRACKET_SIZES = commands(
   "left right mleft mright middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr",

@@ -38,19 +38,6 @@ function accent(grammar: Grammar): Row {
   return [word, ...Array.from({ length: order }, () => signAt(command, "'")), ...rest];
 }
 
-/** The primes of y^\prime and y^{\prime\prime}, and the idle sign of 0^+. */
-function raisedMarks(grammar: Grammar): Row | undefined {
-  const braced = isSign(grammar.peek(1), "{");
-  const start = braced ? 2 : 1;
-  let end = start;
-  while (isSign(grammar.peek(end), "'")) end++;
-  const oneSided = grammar.peek(-1)?.text === "0" && isSign(grammar.peek(start), "+");
-  if (oneSided && isSign(grammar.peek(start + 1), "}", ")", "]")) end++;
-  if (end === start || (braced && !isSign(grammar.peek(end), "}"))) return undefined;
-  const tokens = Array.from({ length: braced ? end + 1 : end }, () => grammar.next());
-  return tokens.filter((token) => isSign(token, "'")).map((token) => signAt(token, "'"));
-}
-
 function caseOf(grammar: Grammar, at: Token, line: Row): { value: Row; test?: Row } {
   const isLink = (piece: Piece): boolean => isSign(piece, "&", "if", ",") || isWord(piece, "for", "when", "if");
   const isRest = (piece: Piece): boolean => isSign(piece, "else") || isWord(piece, "otherwise", "elsewhere", "True");
@@ -94,8 +81,7 @@ export function readTexForm(grammar: Grammar): Row | undefined {
       return callAt(grammar.next(), token.text === "√" ? "sqrt" : "cbrt").slice(0, 1);
     case "\\begin":
       return cases(grammar);
-    case "^":
-      return raisedMarks(grammar);
+
     default:
       return undefined;
   }

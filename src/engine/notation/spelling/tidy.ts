@@ -119,6 +119,29 @@ const interval: Rule = (tokens, at) => {
   return { count: end + 4, put };
 };
 
+/** y^{\prime\prime} is y'', and t^{\prime 2} is t'^{2}. */
+const raisedPrimes: Rule = (tokens, at) => {
+  if (!isSign(tokens[at], "^")) return undefined;
+  const start = at + (isSign(tokens[at + 1], "{") ? 2 : 1);
+  let end = start;
+  while (isSign(tokens[end], "'")) end++;
+  if (end === start) return undefined;
+  const primes = tokens.slice(start, end);
+  if (start === at + 1) return { count: end - at, put: primes };
+  return isSign(tokens[end], "}")
+    ? { count: end - at + 1, put: primes }
+    : { count: end - at, put: [...primes, ...tokens.slice(at, start)] };
+};
+
+/** The side from which a point is approached, as in y(0^+), y(0+) and t^{-}, makes no difference here. */
+const oneSided: Rule = (tokens, at) => {
+  if (tokens[at].kind === "sign") return undefined;
+  const [side, closing] = [/^[-+]$/, /^[)\]}]$/];
+  if (spells(tokens, at + 1, "^", "{", side, "}")) return { count: 5, put: [tokens[at]] };
+  if (spells(tokens, at + 1, "^", side, closing)) return { count: 3, put: [tokens[at]] };
+  return spells(tokens, at, "0", "+", closing) ? { count: 2, put: [tokens[at]] } : undefined;
+};
+
 /** y'_1 is y_1'. */
 const primeBeforeSubscript: Rule = (tokens, at) => {
   const count = [1, 2, 3].find((primes) => spells(tokens, at, ...Array<string>(primes).fill("'"), "_"));
@@ -161,7 +184,7 @@ const caputoMark: Rule = (tokens, at) => {
   };
 };
 
-const RULES = [interval, primeBeforeSubscript, indexedName, repeatedD, caputoMark];
+const RULES = [interval, raisedPrimes, oneSided, primeBeforeSubscript, indexedName, repeatedD, caputoMark];
 
 /** Brings idioms of one program or another into the shapes that the grammar reads. */
 export function tidy(source: Source, raw: Token[]): Token[] {
