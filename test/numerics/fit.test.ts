@@ -56,6 +56,11 @@ test("samples that nearly coincide do not magnify their rounding", () => {
   expect(distance(fitOf(scattered, rounded), damped)).toBeLessThan(1e-4);
 });
 
+test("more rounded samples give a better slope", () => {
+  const [few, many] = [100, 3000].map((steps) => distance(fitOf(uniform(steps), rounded), damped, 1));
+  expect(many).toBeLessThan(few / 3);
+});
+
 test("with smoothing, more noisy samples give a better slope; without it, a worse one", () => {
   const errors = random(4001).map((x) => 1e-3 * Math.sqrt(12) * (x - 0.5));
   const slopeError = (steps: number, noise?: number): number =>

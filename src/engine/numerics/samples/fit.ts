@@ -20,8 +20,10 @@ export interface Fit extends Spline {
 const DEGREES = [7, 5, 3];
 /** A lower degree has rougher derivatives, so it must predict the data this many times better to be taken. */
 const LOWER_DEGREE_GAIN = 8;
-/** Samples that nearly coincide turn their rounding into wild slopes. Past this they are met only to their last digit. */
+/** Even grids stay below this. */
 const MOST_MAGNIFICATION = 20;
+/** The samples that decide most of the end piece. */
+const END_SAMPLES = 4;
 /** Fits kept, so that a moved slider does not fit its data again. */
 const KEPT_FITS = 8;
 
@@ -41,6 +43,12 @@ function randomSign(seed: number, index: number): number {
   return hash < 0 ? -1 : 1;
 }
 
+/** Random, but alternating next to the ends: a fit is most sensitive to that, and a lucky draw would hide it. */
+function direction(seed: number, index: number, count: number): number {
+  const end = index < END_SAMPLES ? 0 : index >= count - END_SAMPLES ? count : undefined;
+  return end === undefined ? randomSign(seed, index) : randomSign(seed, end) * (-1) ** index;
+}
+
 /** How many times larger errors in the samples become between them, when they are interpolated. */
 function magnification(at: readonly number[], degree: number): number {
   const signs = at.map((_, k) => randomSign(0, k));
@@ -51,15 +59,16 @@ function magnification(at: readonly number[], degree: number): number {
 function makeFit(samples: Samples): Fit {
   const { at, values, noise } = samples;
   const degree = chooseDegree(samples);
-  const { bounds, rounding } = precisionOf(samples, degree);
-  const isRoundingWorst = maxAbs(bounds) < MOST_MAGNIFICATION * rounding;
-  if (!noise && isRoundingWorst && magnification(at, degree) > MOST_MAGNIFICATION) {
+  const { bounds, rounding, isOversampled } = precisionOf(samples, degree);
+  const precision = maxAbs(bounds);
+  const isMagnified = (): boolean => magnification(at, degree) > Math.max(MOST_MAGNIFICATION, precision / rounding);
+  if (!noise && rounding > 0 && (isOversampled || isMagnified())) {
+    // Close samples turn their rounding into wild slopes, so they are met only to their last digit.
     return makeFit({ at, values, noise: rounding / BOUND_PER_DEVIATION });
   }
   const joints = noise ? smoothingJoints(at, values, degree, noise) : interpolationJoints(at.length, degree);
-  const precision = maxAbs(bounds);
   const variant = (seed: number): Fit => {
-    const moved = values.map((value, k) => value + randomSign(seed, k) * bounds[k]);
+    const moved = values.map((value, k) => value + direction(seed, k, at.length) * bounds[k]);
     // With finer pieces a variant also shows what smoothing has flattened.
     return describe(fitSpline(at, moved, degree, noise ? halved(joints, at.length, degree) : joints));
   };

@@ -7,6 +7,10 @@ import { fitSpline, interpolationJoints } from "./spline.ts";
 export const BOUND_PER_DEVIATION = Math.sqrt(3);
 /** Near its ends a spline of high degree can miss a held-out sample by this many times the noise. */
 export const NOISE_REACH = 100;
+/** More than a few kinks could account for, and enough that following each one's rounding makes a solve slow. */
+const MANY_SAMPLES = 150;
+/** Values with fewer digits than this, such as those of a switch, are more likely exact than rounded. */
+const COARSEST_ROUNDING = 0.01;
 /** Doubles hold every decimal with this many digits, so longer numbers show no rounding. */
 const MOST_DIGITS = 15;
 
@@ -87,6 +91,8 @@ export interface Precision {
   bounds: Float64Array;
   /** A bound on the rounding that the values' digits show, or 0. */
   rounding: number;
+  /** Whether the samples are many, and depart from a smooth curve by little but their rounding. */
+  isOversampled: boolean;
 }
 
 export function precisionOf({ at, values, noise = 0 }: Samples, degree: number): Precision {
@@ -97,5 +103,6 @@ export function precisionOf({ at, values, noise = 0 }: Samples, degree: number):
   const least = Math.max(rounding, BOUND_PER_DEVIATION * noise, Number.EPSILON * maxAbs(values));
   const unresolved = noise ? [] : extrapolatedErrors(at, values, degree, Math.max(least, median(deviations)));
   const bounds = deviations.map((deviation, k) => Math.max(BOUND_PER_DEVIATION * deviation, least, unresolved[k] || 0));
-  return { bounds, rounding };
+  const rounded = deviations.filter((deviation) => deviation > rounding / 8 && deviation < rounding).length;
+  return { bounds, rounding, isOversampled: rounded > MANY_SAMPLES && rounding < COARSEST_ROUNDING * maxAbs(values) };
 }
