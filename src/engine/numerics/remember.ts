@@ -30,3 +30,12 @@ export function lazy<V>(compute: () => V): () => V {
   let box: { value: V } | undefined;
   return () => (box ??= { value: compute() }).value;
 }
+
+/** Caches a function of one object for as long as that object lives. */
+export function rememberEach<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const values = new WeakMap<K, V>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key)!;
+  };
+}

@@ -6,7 +6,10 @@ import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { flag, grading, guess, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
+import { collocationCautions } from "./cautions.ts";
 import { collocationDeclines, ruleDeclines } from "./declines.ts";
+import { discretisationOf } from "./discretisation.ts";
+import { collocationOrder } from "./order.ts";
 import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "./points.ts";
 
 export const collocation = defineMethod({
@@ -41,7 +44,8 @@ export const collocation = defineMethod({
       (options.quadrature === "collocation" ? ruleDeclines(problem, nodes) : undefined)
     );
   },
-  order: () => undefined,
+  cautions: (problem, options) => collocationCautions(problem, discretisationOf("collocation", options)),
+  order: (problem, options, query) => collocationOrder(problem, discretisationOf("collocation", options), query),
   solve(problem, options, meter) {
     const nodes = abscissae(options);
     const shape = polynomialShape(nodes, problem.channels);

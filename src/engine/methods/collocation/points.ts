@@ -71,3 +71,14 @@ export const ruleOn =
   (nodes: readonly number[]): Integration["rule"] =>
   ({ diagonal }) =>
     new InterpolatoryRule(nodes, Math.min(0, diagonal.power));
+
+/** For a method whose integrals are always taken to rounding error. */
+export const accurateOnly = choice(["accurate"], {
+  label: "Quadrature",
+  help: "Integrals are taken to rounding error.",
+  default: "accurate",
+  applies: () => false,
+});
+
+/** By stages. From two stages on, these converge on every class of equation with up to three past values. */
+export const STABLE_POINTS = [[1], [0.7, 1], [0.5, 0.8, 1], [0.4, 0.7, 0.9, 1], [0.3, 0.6, 0.8, 0.92, 1]];

@@ -33,9 +33,10 @@ export class Collocator implements NonlinearSystem {
   newton = new Newton(0);
   /** The time at which the data were last found not to be numbers. */
   undefinedAt?: number;
+  /** The prepared collocation points come first, in order. */
+  readonly sites: Site[] = [];
   private readonly meter: Meter;
   private readonly conditions?: { residuals: Residuals; site: Site };
-  private readonly sites: Site[] = [];
   private siteCount = 0;
 
   constructor(problem: Problem, meter: Meter, settings: CollocatorSettings = {}, pieces = new Pieces(problem)) {
@@ -99,7 +100,8 @@ export class Collocator implements NonlinearSystem {
     return true;
   }
 
-  private start(guess: Guess): void {
+  /** Sets the unknowns from a guess. */
+  start(guess: Guess): void {
     const { window, unknowns, sites } = this;
     const { channels } = this.problem;
     let [next, firstSite] = [0, 0];

@@ -9,10 +9,10 @@ export function gaveOut(
   problem: Problem,
   time: number,
   { linear, undefinedAt }: { linear: boolean; undefinedAt?: number },
-): string {
-  const unsolved = linear
+  unsolved = linear
     ? "The equations of the next step are singular, or the values are no longer finite."
-    : "Newton's method found no solution on the next step: the solution may blow up there, or the step may be too long.";
+    : "Newton's method found no solution on the next step: the solution may blow up there, or the step may be too long.",
+): string {
   const cause = undefinedAt === undefined ? unsolved : undefinedData(problem, undefinedAt);
   if (time === 0)
     throw new VolterraError("failed", `The method could not take its first step. ${cause.replace("next", "first")}`);

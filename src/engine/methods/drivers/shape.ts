@@ -116,3 +116,13 @@ const shapeFor = remember(64, (points: readonly number[], back: number, highestO
  */
 export const polynomialShape = (points: readonly number[], channels: Channels, back = 0): Shape =>
   shapeFor(points, back, channels.highestOrder);
+
+/**
+ * For problems with no derivative: the coefficients in the basis are the `back` mesh values, the latest first, and then
+ * the step's unknowns.
+ */
+export function coefficientShape(points: readonly number[], basis: Basis, back = 0): Shape {
+  const identity = range(basis.size).map((j) => Float64Array.from(range(basis.size), (k) => Number(k === j)));
+  const carried = range(back).map((k) => ({ derivative: 0, back: k }));
+  return new Shape(points, basis, [{ carried, columns: [identity] }]);
+}

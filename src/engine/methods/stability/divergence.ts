@@ -13,7 +13,11 @@ export function firstKindRadius(description: StabilityDescription, alpha = 0): n
 
 /** A caution if errors grow geometrically as the mesh is refined, and none otherwise. */
 export function divergenceCautions(description: StabilityDescription, { firstKind = false, alpha = 0 } = {}): string[] {
-  const radius = firstKind ? firstKindRadius(description, alpha) : zeroRadius(description);
+  return growthCautions(firstKind ? firstKindRadius(description, alpha) : zeroRadius(description), firstKind);
+}
+
+/** The same, from the factor by which errors grow each step. */
+export function growthCautions(radius: number | undefined, firstKind: boolean): string[] {
   if (radius === undefined || radius <= 1 + ON_THE_CIRCLE) return [];
   const where = firstKind ? " on equations of the first kind" : "";
   const growth = Number.isFinite(radius)

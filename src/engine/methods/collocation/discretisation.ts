@@ -1,0 +1,53 @@
+/** A collocation method with its options, as far as its order and its convergence depend on them. */
+import type { MethodInput } from "../../format.ts";
+import { abscissae, type Staged } from "./points.ts";
+
+/** Other options that get an order back. */
+export interface Remedy {
+  label: string;
+  change: Record<string, unknown>;
+}
+
+export interface Discretisation {
+  /** The id and the options, from which mends are made. A mend changes only options that stand here. */
+  method: MethodInput;
+  points: readonly number[];
+  /** The past mesh values that each polynomial passes through. */
+  back: number;
+  steps: number;
+  grading: number;
+  /** The exponent of a change of variable, in which the mesh is then laid. */
+  smoothing?: number;
+  iterated?: boolean;
+  /** A mesh point takes its value from the step that begins there. */
+  closedOnLeft?: boolean;
+  /** Integrals are taken by the rule on the points. */
+  byRule?: boolean;
+  /** The first steps are one-step collocation on the same points. */
+  weakStart?: boolean;
+  /** How to crowd the steps at the start with this exponent, where the option `grading` is not the way. */
+  regrade?(exponent: number): Remedy | undefined;
+}
+
+interface CommonOptions extends Staged {
+  steps: number;
+  grading?: number;
+  iterated?: boolean;
+  quadrature?: string;
+}
+
+export const discretisationOf = (id: string, options: CommonOptions, back = 0): Discretisation => ({
+  method: { id, ...options },
+  points: abscissae(options),
+  back,
+  steps: options.steps,
+  grading: options.grading ?? 1,
+  iterated: options.iterated,
+  byRule: options.quadrature === "collocation",
+});
+
+/** The nodes of a step's polynomial. */
+export const nodesOf = ({ points, back }: Pick<Discretisation, "points" | "back">): number[] => [
+  ...Array.from({ length: back }, (_, k) => -k),
+  ...points,
+];

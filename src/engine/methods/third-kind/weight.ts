@@ -1,0 +1,27 @@
+/** The powers of s and of t that an integrand holds as factors, whole ones included. */
+import { simplestNear } from "../../numerics/quadrature/ends.ts";
+import { GENERIC, type Term } from "../../problem/normal/term.ts";
+
+/** Two small distances, as shares of the domain. The second pair is for powers so high that the first underflows. */
+const DISTANCES = [
+  [2 ** -50, 2 ** -70],
+  [2 ** -12, 2 ** -14],
+];
+
+/** The p for which f(x) starts like x^p. Infinity if f is 0 there, and NaN if it has no value. */
+export function powerAtZero(f: (x: number) => number, length: number): number {
+  const powers = DISTANCES.map(([near, nearer]) => {
+    const power = Math.log(Math.abs(f(near * length) / f(nearer * length))) / Math.log(near / nearer);
+    return Number.isFinite(power)
+      ? simplestNear(power, Math.max(1e-12, 8 * near))
+      : f(near * length) === 0
+        ? Infinity
+        : NaN;
+  });
+  return powers.find(Number.isFinite) ?? powers[1];
+}
+
+export function startPower(term: Term, length: number): number {
+  const [t, values] = [GENERIC * length, term.probes.map(() => GENERIC)];
+  return powerAtZero((s) => term.kernel(t, s, t - s) * term.density(t, s, t - s, values), length);
+}
