@@ -45,6 +45,8 @@ const NEXT_LEVEL_FACTOR = 2.5;
 const MOST_FAILURES = 5;
 /** Growth is read across two doublings, which halves the effect of a disturbed time. */
 const GROWTH_SPAN = 2;
+/** The levels that it takes to show a trend may run this long, whatever the bound. */
+const EARLY_LEVEL_MS = 3000;
 
 function growthOf(levels: CostLevel[]): number | undefined {
   if (levels.length <= GROWTH_SPAN) return undefined;
@@ -77,7 +79,8 @@ function* climb(problem: AnyProblem, method: MethodInput, gauge: Gauge, longestM
       const timing = timeSteadily(() => rung.plan.run());
       const levels = [...cost.levels, { ...level, ...timing, evaluations: result.evaluations } as CostLevel];
       yield (cost = { label, driver, levels, growth: driver === "steps" ? growthOf(levels) : undefined });
-      if (timing.milliseconds * NEXT_LEVEL_FACTOR > longestMs) return;
+      const allowedMs = levels.length > GROWTH_SPAN ? longestMs : Math.max(longestMs, EARLY_LEVEL_MS);
+      if (timing.milliseconds * NEXT_LEVEL_FACTOR > allowedMs) return;
     }
   } catch (error) {
     if (!(error instanceof VolterraError)) throw error;

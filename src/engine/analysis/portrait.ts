@@ -40,6 +40,8 @@ export interface Portrait extends Outline {
   steps?: number;
   milliseconds?: number;
   estimate?: number;
+  /** With an estimate: each unknown's largest modulus, of which the estimate is a share. */
+  sizes?: number[];
   /** Where the run ended, if before the domain does. */
   stoppedAt?: number;
   blowUp?: number;
@@ -105,6 +107,14 @@ function traceLine(problem: AnyProblem, result: LineResult, framing: Framing, ad
 export const meshesOf = ({ run }: AnyResult): number[][] | undefined =>
   "surface" in run ? run.surface.meshes.map((mesh) => Array.from(mesh)) : undefined;
 
+function sizesOf(result: AnyResult): number[] {
+  const spans = trustedSpans(result).map(([from, to]) => ({ from, to }));
+  const { values } = tabulate(axesFor(spans, "table"), result.model.unknowns.length, (point) =>
+    result.model.unknowns.map((_, unknown) => modulus(result.value(unknown, point))),
+  );
+  return values.map((moduli) => Math.max(0, ...moduli.filter(Number.isFinite)));
+}
+
 export function portray(request: PortraitRequest, onProgress?: (fraction: number) => void): Portrait {
   const problem = prepare(request.problem);
   if (!request.method) return portrayExact(problem, request);
@@ -128,6 +138,7 @@ export function portray(request: PortraitRequest, onProgress?: (fraction: number
     steps: stepsOf(result),
     milliseconds,
     estimate: result.estimate,
+    sizes: result.estimate === undefined ? undefined : sizesOf(result),
     stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
     warnings: result.warnings,
     notes: result.notes,

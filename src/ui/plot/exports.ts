@@ -59,7 +59,9 @@ export async function imageOf({ traces, layout }: Figure, options: ImageOptions)
   const { default: Plotly } = await import("./plotly.ts");
   const named = listed(traces);
   const printed: Figure = {
-    traces: traces.map((trace) => ({ ...trace, showlegend: named.includes(trace) })),
+    traces: traces
+      .filter(({ screenOnly }) => !screenOnly)
+      .map((trace) => ({ ...trace, showlegend: named.includes(trace) })),
     layout: {
       ...layout,
       paper_bgcolor: "paper",

@@ -2,7 +2,8 @@
 import type { Layout, LayoutAxis, PlotData } from "plotly.js";
 import { resolveColour } from "./style.ts";
 
-export type Trace = Partial<PlotData>;
+/** `screenOnly` marks a trace that shows the state of a control, and so is left out of exported images. */
+export type Trace = Partial<PlotData> & { screenOnly?: boolean };
 
 export interface Figure {
   traces: Trace[];

@@ -41,6 +41,8 @@ type Drawn = PlotlyHTMLElement & { _fullLayout?: { xaxis: DrawnAxis; yaxis: Draw
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: false };
 /** Type that can be read from the back of a lecture room. */
 const PRESENTING_SCALE = 1.5;
+/** On a narrower screen, large type would leave the curves no room. */
+const PRESENTING_WIDTH = 700;
 
 let loaded: Plotly | undefined;
 
@@ -84,7 +86,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   const canvas = useRef<HTMLDivElement & Drawn>(null);
   const plotly = usePlotly(figure.traces.length > 0);
   const dark = useDisplay((state) => state.theme === "dark");
-  const scale = useDisplay((state) => (state.presenting ? PRESENTING_SCALE : 1));
+  const scale = useDisplay((state) => (state.presenting && innerWidth >= PRESENTING_WIDTH ? PRESENTING_SCALE : 1));
   const opened = useStudy((state) => state.opened);
   const [resets, setResets] = useState(0);
   const [lastZoom, setLastZoom] = useState<{ framing: string; ranges: Ranges }>();
@@ -144,7 +146,10 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   }, [plotly]);
 
   return (
-    <figure className={["plot", small && "plot-small", stale && "stale"].filter(Boolean).join(" ")}>
+    <figure
+      hidden={figure.traces.length === 0 && !stale}
+      className={["plot", small && "plot-small", stale && "stale"].filter(Boolean).join(" ")}
+    >
       <Legend traces={figure.traces} />
       <div className="plot-frame">
         <div

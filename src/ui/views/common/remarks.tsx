@@ -16,8 +16,11 @@ export interface Remark extends Message {
 
 const URGENCY = ["error", "warning", "note"];
 
-export const remarksFrom = (texts: (string | undefined)[], tone: Remark["tone"], slot?: number): Remark[] =>
-  texts.flatMap((text) => (text ? { text, tone, slot } : []));
+/** The sentences that are present, as one remark. */
+export function remarksFrom(sentences: (string | undefined)[], tone: Remark["tone"], slot?: number): Remark[] {
+  const text = sentences.filter(Boolean).join(" ");
+  return text ? [{ text, tone, slot }] : [];
+}
 
 /** A failure that several methods share lies with the problem, and is told once. */
 export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[] {
@@ -26,7 +29,8 @@ export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[]
     if (alike[0] !== failures[k] && error.kind !== "not-applicable") return [];
     const isShared = isMistake(error) || (alike.length > 1 && error.kind !== "not-applicable");
     return {
-      text: error.message,
+      // The remark is already headed by the method's name.
+      text: error.message.replace(/^[^.]* does not apply\./, "It does not apply."),
       tone: error.kind === "not-applicable" ? "warning" : "error",
       slot: isShared ? undefined : slot,
     };
@@ -43,7 +47,10 @@ export function referenceRemarks(provenance: Provenance | undefined, floor: numb
       text: `${why} errors are measured against the automatic solution.${band}`,
       tone: provenance.doubt ? "warning" : "note",
     },
-    ...provenance.warnings.map((text): Remark => ({ text: `The reference: ${text}`, tone: "warning" })),
+    ...remarksFrom(
+      provenance.warnings.length > 0 ? ["The automatic solution warns:", ...provenance.warnings] : [],
+      "warning",
+    ),
   ];
 }
 

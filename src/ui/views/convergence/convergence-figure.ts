@@ -62,7 +62,7 @@ function ring({ slot, data }: Answer<Convergence>, current: number | undefined):
   const level = data.levels.find(({ x }) => x === current);
   if (!level?.error) return [];
   const marker = { symbol: "circle-open", size: 19, color: slotStyle(slot).colour };
-  return [{ x: [level.x], y: [level.error], mode: "markers", marker, hoverinfo: "skip" }];
+  return [{ x: [level.x], y: [level.error], mode: "markers", marker, hoverinfo: "skip", screenOnly: true }];
 }
 
 export interface Drawing {

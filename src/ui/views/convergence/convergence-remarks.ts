@@ -28,7 +28,7 @@ function failureSentence({ levels, sweep }: Convergence): string | undefined {
 
 function slopeSentence({ sweep, observed }: Convergence): string | undefined {
   if (sweep.against !== "parameter" || observed === undefined) return undefined;
-  return `Over the upper half of the range the error goes like ${sweep.name} to the power ${fixed(observed, 1)}.`;
+  return `Over the upper half of the range the error goes like ${sweepName(sweep)} to the power ${fixed(observed, 1)}.`;
 }
 
 /** `listed` is absent while the answer is stale, so that no button acts on a method that has changed. */

@@ -2,6 +2,7 @@
 import type { Sweep } from "../../../engine/analysis/convergence.ts";
 import type { MethodInput, Norm, ProblemInput } from "../../../engine/format.ts";
 import { LIMITS } from "../../../engine/limits.ts";
+import { greekName } from "../../../engine/notation/names.ts";
 import type { Allowed } from "../../../store/view-settings.ts";
 import type { Range } from "../common/axes.ts";
 import { isPoint, type Point } from "../common/point-fields.tsx";
@@ -91,5 +92,14 @@ export function sweepFor(problem: ProblemInput, methods: MethodInput[], settings
   return { against: "parameter", name: choice.name, values: [...new Set(values)], logarithmic };
 }
 
+const GREEK_BLOCK = Array.from({ length: 57 }, (_, k) => String.fromCharCode("Α".charCodeAt(0) + k));
+
+/** ω for omega. */
+const asLetter = (name: string): string => GREEK_BLOCK.find((letter) => greekName(letter) === name) ?? name;
+
 export const sweepName = (sweep: Sweep): string =>
-  sweep.against === "parameter" ? sweep.name : sweep.against === "stages" ? "stages or degree" : sweep.against;
+  sweep.against === "parameter"
+    ? asLetter(sweep.name)
+    : sweep.against === "stages"
+      ? "stages or degree"
+      : sweep.against;

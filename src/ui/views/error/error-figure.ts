@@ -8,8 +8,10 @@ import type { Answer } from "../common/use-answers.ts";
 
 /** An error dips to nothing wherever it changes sign. The axis leaves out this share of each curve, its lowest. */
 const DIPS = 0.05;
-/** No error below this share of the solution's size is more than the luck of rounding. */
-const LEAST_SHOWN = Number.EPSILON / 4;
+/** A solution that decays to nothing has errors that do too, and the axis does not follow them below this share. */
+const LEAST_SHOWN = 1e-30;
+/** A logarithmic axis has no place for an error of exactly 0, so the curve leaves the plot by the bottom there. */
+const ZERO_SHOWN = 1e-3;
 
 export function errorTitle({ form, unknown, complex }: ErrorProfile): string {
   if (form === "signed") return `${complex ? "real part of the " : ""}error in ${unknown}`;
@@ -17,18 +19,19 @@ export function errorTitle({ form, unknown, complex }: ErrorProfile): string {
 }
 
 /** The errors that the axis must hold: from just under the bulk of each curve to its peak. */
-function bulkOf({ values }: Series, least: number): number[] {
-  const sorted = values[0].filter(Number.isFinite).sort();
+function bulkOf(errors: Float64Array): number[] {
+  const sorted = errors.filter((error) => error > 0 && error < Infinity).sort();
   if (sorted.length === 0) return [];
-  return [Math.max(least, sorted[Math.floor(DIPS * sorted.length)] / 10), Math.max(least, sorted[sorted.length - 1])];
+  const peak = sorted[sorted.length - 1];
+  return [Math.max(LEAST_SHOWN * Math.min(1, peak), sorted[Math.floor(DIPS * sorted.length)] / 10), peak];
 }
 
 function errorMap({ data }: Answer<ErrorProfile>): Figure {
-  const { variables, map, form, size } = data;
+  const { variables, map, form, floor } = data;
   const diverging = form === "signed";
-  const least = LEAST_SHOWN * (form === "relative" ? 1 : size);
-  const [lowest] = bulkOf({ t: map!.values[0], values: map!.values }, least);
-  const values = diverging ? map!.values[0] : map!.values[0].map((error) => Math.log10(Math.max(lowest, error)));
+  const [errors] = map!.values;
+  const [lowest = floor] = bulkOf(errors);
+  const values = diverging ? errors : errors.map((error) => Math.log10(Math.max(lowest, error)));
   const title = `${diverging ? "" : "log₁₀ "}${errorTitle(data)}`;
   return heatMap({ variables, axes: map!.axes, values, title, diverging });
 }
@@ -37,21 +40,24 @@ export function errorFigure(answers: Answer<ErrorProfile>[]): Figure {
   if (answers.length === 0) return { traces: [] };
   const [{ data: first }] = answers;
   if (first.map) return errorMap(answers[0]);
-  const { form, size, floor } = first;
+  const { form, size, floor, provenance } = first;
   const [{ name, from, to }] = first.variables;
   const xaxis = { title: { text: name }, range: padded([from, to], SIDE_ROOM) };
-  const least = LEAST_SHOWN * (form === "relative" ? 1 : size) || Number.MIN_VALUE;
   const drawn = answers.map(({ data }) => {
     const { curve, nodes, sparse, nodesOnly } = data.line!;
     return { line: nodesOnly ? (sparse ? undefined : nodes) : curve, nodes: sparse ? nodes : undefined };
   });
   const bulk = drawn.flatMap(({ line, nodes }) =>
-    [line, nodes].flatMap((series) => (series ? bulkOf(series, least) : [])),
+    [line, nodes].flatMap((series) => (series ? bulkOf(series.values[0]) : [])),
   );
+  const [lowest, highest] = extent(bulk) ?? [floor, floor];
   const points = (series?: Series): { x: Float64Array; y: Float64Array } | undefined =>
     series && {
       x: series.t,
-      y: form === "signed" ? series.values[0] : series.values[0].map((error) => Math.max(least, error)),
+      y:
+        form === "signed"
+          ? series.values[0]
+          : series.values[0].map((error) => (error === 0 ? ZERO_SHOWN * lowest : error)),
     };
   const traces = answers.flatMap(({ slot, data }, k) =>
     lineTraces({ slot, name: data.label, line: points(drawn[k].line), nodes: points(drawn[k].nodes) }),
@@ -66,8 +72,8 @@ export function errorFigure(answers: Answer<ErrorProfile>[]): Figure {
       },
     };
   }
-  const yaxis = logAxis(errorTitle(first), extent(bulk) ?? []);
+  const yaxis = logAxis(errorTitle(first), [lowest, highest]);
   // A relative error is largest where the solution is small, so this much of it at least is beyond measuring.
   const band = form === "relative" ? floor / size : floor;
-  return { traces, layout: { xaxis, yaxis, shapes: noiseBand(band, yaxis) } };
+  return { traces, layout: { xaxis, yaxis, shapes: provenance.kind === "automatic" ? noiseBand(band, yaxis) : [] } };
 }

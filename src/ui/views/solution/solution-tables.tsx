@@ -6,7 +6,6 @@ import { runJob } from "../../../worker/client.ts";
 import { type Column, DataTable } from "../../plot/data-table.tsx";
 import type { TableData } from "../../plot/exports.ts";
 import { duration, plain, significant } from "../../plot/numbers.ts";
-import { extent } from "../common/axes.ts";
 import { gridRows } from "../common/grid-table.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { allCurves, type Curve } from "./curves.ts";
@@ -19,18 +18,13 @@ interface Props {
 /** For a method with no estimate: enough to see where it parts from a better one. */
 const DIGITS = 12;
 
-function valueText(portrait: Portrait, { index }: Curve, value: number): string {
-  const { estimate, table, complex, probe, line } = portrait;
-  if (estimate === undefined) return significant(value, DIGITS);
-  if (probe.doubtful) return `${significant(value, 2)} (not trusted)`;
-  // The estimate is relative to the unknown's modulus, which is the last of its three curves.
-  const whole = complex ? index - (index % 3) + 2 : index;
-  const isUnbounded = portrait.stoppedAt !== undefined || portrait.warnings.length > 0;
-  const sizes = extent(
-    (line && !isUnbounded ? [...line.curve.values[whole]] : []).concat([...table.values[whole]], value),
-  );
-  return trustedValue(value, estimate, Math.max(...(sizes ?? [0]).map(Math.abs)));
+function valueText({ estimate, sizes, complex }: Portrait, { index }: Curve, value: number): string {
+  if (estimate === undefined || !sizes) return significant(value, DIGITS);
+  return trustedValue(value, estimate, sizes[complex ? Math.floor(index / 3) : index]);
 }
+
+const probeText = (portrait: Portrait, curve: Curve, value: number): string =>
+  portrait.probe.doubtful ? `${significant(value, 2)} (not trusted)` : valueText(portrait, curve, value);
 
 /** A row for each method, with its value at the chosen point. */
 export function ProbeTable({ answers, curves }: Props & { curves: Curve[] }): ReactElement {
@@ -40,7 +34,7 @@ export function ProbeTable({ answers, curves }: Props & { curves: Curve[] }): Re
       { name: "method" },
       ...curves.map((curve) => ({
         name: `${curve.name}(${place})`,
-        format: (value: number, row: number) => valueText(answers[row].data, curve, value),
+        format: (value: number, row: number) => probeText(answers[row].data, curve, value),
       })),
       { name: "steps" },
       { name: "time", unit: "s", format: (seconds) => (seconds < 1e-4 ? "< 0.1 ms" : duration(1000 * seconds)) },
@@ -63,11 +57,10 @@ export function ValuesTable({ answers }: Props): ReactElement {
     const { variables } = answers[0].data;
     const columns = answers.flatMap(({ slot, data }) =>
       allCurves(data).map((curve): Column => {
-        const inside = { ...data, probe: { point: [] } };
         return {
           name: curve.name,
           group: { slot, label: data.label },
-          format: (value) => valueText(inside, curve, value),
+          format: (value) => valueText(data, curve, value),
         };
       }),
     );
