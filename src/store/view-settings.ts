@@ -17,7 +17,7 @@ export function showView(tab: ViewName): void {
   useStudy.getState().amend((study) => ({ ...study, view: { ...study.view, tab } }));
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** An empty list as the example stands for a list of numbers. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { MethodInput } from "../../engine/format.ts";
-import type { MethodDescription, MethodStatus } from "../../engine/methods/description.ts";
+import type { MethodDescription, MethodStatus, OptionDescription } from "../../engine/methods/description.ts";
 import type { JobError } from "../../worker/protocol.ts";
 import { Select } from "../controls/select.tsx";
 import { MethodCard } from "./method-card.tsx";
@@ -17,6 +17,9 @@ interface OptionsFormProps {
 }
 
 const NO_PRESET = -1;
+
+const offersChoice = ({ forms: [first, ...others] }: OptionDescription): boolean =>
+  others.length > 0 || first.type !== "choice" || first.values.length > 1;
 
 const reveal = (form: HTMLElement | null): void => void form?.scrollIntoView({ block: "nearest" });
 
@@ -46,9 +49,9 @@ function Presets({ method, description: { presets }, status, onChange }: Options
 /** A method's options, from its own description of them. Those that have no effect at present are left out. */
 export function OptionsForm(props: OptionsFormProps): ReactNode {
   const { method, description, status, error, onChange } = props;
-  const shown = description.options.filter(
-    ({ name }) => !status || name in status.options || (error && name in method),
-  );
+  const shown = description.options
+    .filter(offersChoice)
+    .filter(({ name }) => !status || name in status.options || (error && name in method));
   return (
     <div ref={reveal} className="options" role="group" aria-label={`Options of ${description.name}`}>
       {description.presets.length > 0 && <Presets {...props} />}
