@@ -64,6 +64,7 @@ describe("collocation on a uniform mesh", () => {
     ["two delays", on(6, "y(t) = 1 + 0.3 * integral((t-s) * sqrt(y(s)), s, t - 2, t - 0.5)", PAST)],
     ["a delayed upper limit", on(6, "y(t) = 3 + 0.3 * integral(cos(t-s) * y(s), s, 0, t - 0.77)", PAST)],
     ["a derivative", on(2, "y'(t) = 1 + integral(sin(t-s) * y(s), s, 0, t)", { conditions: ["y(0) = 1"] })],
+    ["a hidden convolution", on(2, "y(t) = 1 + integral((sin(t) cos(s) - cos(t) sin(s)) * y(s), s, 0, t)")],
     ["complex values", on(1, "y(t) = 3 + integral(exp(2i * (t-s)) * y(s), s, 0, t)")],
   ])("sums the history to rounding error, with less work, for %s", (_, problem) => {
     const { distance, work } = compare(problem);
@@ -88,6 +89,11 @@ describe("collocation on a uniform mesh", () => {
       expect(work).toBeLessThan(0.8);
     },
   );
+
+  it("does not take a thin layer that changes with t for a convolution", () => {
+    const problem = on(1, "y(t) = 1 + integral((1 + 1e3 * exp(-1e4 * (t-s) * (1 + t))) * y(s), s, 0, t)");
+    expect(compare(problem)).toEqual({ distance: 0, work: 1 });
+  });
 
   it("still agrees where the density has too many kinks to interpolate", () => {
     const problem = on(3, "y(t) = 4 - integral(exp(s-t) * abs(sin(60s)) * y(s), s, 0, t)");

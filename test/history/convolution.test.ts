@@ -4,8 +4,8 @@ import { Convolution } from "../../src/engine/history/convolution.ts";
 type Sequence = (x: number) => number;
 
 /** The largest distance from the plain sum, beside the sum of its terms' moduli. Sequences are functions on [0, 1]. */
-function worstError(steps: number, weight: Sequence, value: Sequence, direct = false): number {
-  const [inputs, outputs] = [2, 3];
+function worstError(steps: number, weight: Sequence, value: Sequence, direct = false, outputs = 3): number {
+  const inputs = 2;
   const weights = Array.from({ length: steps }, (_, lag) =>
     Float64Array.from({ length: inputs * outputs }, (_, k) => weight((lag + k / 7) / steps) * (k - 2.5)),
   );
@@ -37,6 +37,7 @@ describe("the blocked FFT convolution", () => {
   it.each([2, 16, 17, 33, 100, 256, 257, 700])("counts each pair of %i steps once", (steps) => {
     expect(worstError(steps, (x) => Math.sin(9 * x + 1), wave)).toBeLessThan(1e-14);
     expect(worstError(steps, (x) => Math.sin(9 * x + 1), wave, true)).toBeLessThan(1e-14);
+    expect(worstError(steps, (x) => Math.sin(9 * x + 1), wave, false, 1)).toBeLessThan(1e-14);
   });
 
   it.each<[string, Sequence, Sequence]>([

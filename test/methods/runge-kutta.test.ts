@@ -52,6 +52,12 @@ describe("runge-kutta", () => {
     expectOrder(problem, { id: "runge-kutta" }, 1.5, NODES);
   });
 
+  it.each(["runge-kutta", "fast-runge-kutta"])("%s takes the limit of a kernel that is 0/0 on the diagonal", (id) => {
+    const problem = on("y(t) = 1 - integral(sin(t-s) / (t-s) * y(s), s, 0, t)");
+    const reference = solve(problem, { id: "collocation", stages: 6 }).at(1) as number;
+    expect(solve(problem, { id, variant: "explicit" }).at(1)).toBeCloseTo(reference, 7);
+  });
+
   it("solves a complex equation from right to left", () => {
     const problem = { ...on("y(t) = 1 + i * integral(y(s), s, t, 1)"), exact: { y: "exp(i * (1 - t))" } };
     expect(errorOf(problem, { id: "runge-kutta" })).toBeLessThan(1e-10);

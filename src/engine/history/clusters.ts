@@ -13,6 +13,9 @@ import { TermSampler } from "./term-sampler.ts";
 
 const INTERPOLATION = lagrangeBasis(GAUSS.nodes);
 
+/** Shorter runs are kept only if they are asked for themselves, or a long finished solution would fill the memory. */
+const LOWEST_KEPT = 5;
+
 export class Clusters extends TermSampler {
   private readonly levels: Float64Array[][] = [];
   private readonly quadrature: AdaptiveQuadrature;
@@ -31,10 +34,15 @@ export class Clusters extends TermSampler {
     return ((this.levels[level] ??= [])[index] ??= this.compute(level, index));
   }
 
+  private childOf(level: number, index: number): Float64Array {
+    if (level >= LOWEST_KEPT) return this.momentsOf(level, index);
+    return this.levels[level]?.[index] ?? this.compute(level, index);
+  }
+
   private compute(level: number, index: number): Float64Array {
     const { times } = this.pieces;
     const halves = [2 * index, 2 * index + 1];
-    const children = level > 1 ? halves.map((half) => this.momentsOf(level - 1, half)) : [];
+    const children = level > 1 ? halves.map((half) => this.childOf(level - 1, half)) : [];
     this.moments = new Float64Array(NODES + 1);
     this.start = times[index << level];
     this.width = times[(index + 1) << level] - this.start;

@@ -3,7 +3,7 @@
  * exponential's share of the past obeys a recurrence of one step.
  */
 import type { Complex } from "../format.ts";
-import { dot } from "../numerics/linear.ts";
+import { fastDot } from "../numerics/linear.ts";
 import { complex, exp, multiply, scale } from "../numerics/special/elementary.ts";
 import type { Exponentials, Level } from "./contour.ts";
 import type { LagSums } from "./convolution.ts";
@@ -74,7 +74,7 @@ class LevelSums {
     for (let j = 0; j < inputWeights.length; j++) addScaled(open, values[offset + j], inputWeights[j]);
     if (count % this.block === 0) this.file(count);
     else advance(owned, this.stepGrowth);
-    for (let i = 0; i < sums.length; i++) sums[i] += dot(outputWeights[i], owned);
+    for (let i = 0; i < sums.length; i++) sums[i] += fastDot(outputWeights[i], owned, 0, 0, owned.length);
   }
 
   /** The newest block stays with the level below, and the oldest pass to the level above. */
@@ -108,7 +108,7 @@ export class ContourSums implements LagSums {
     const { sums, nearest } = this;
     const inputs = nearest.length / sums.length;
     this.count++;
-    for (let i = 0; i < sums.length; i++) sums[i] = dot(nearest, values, i * inputs, offset, inputs);
+    for (let i = 0; i < sums.length; i++) sums[i] = fastDot(nearest, values, i * inputs, offset, inputs);
     for (const level of this.levels) level.push(this.count, values, offset, sums);
   }
 }

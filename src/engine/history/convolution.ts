@@ -3,7 +3,7 @@
  * run of 2ᵏ steps is finished, its effect on the next 2ᵏ is a square of the matrix of weights, taken by FFT.
  */
 import { addProduct, transform, transformBack } from "../numerics/fft.ts";
-import { dot } from "../numerics/linear.ts";
+import { fastDot } from "../numerics/linear.ts";
 
 /** At step n, sums[i] = Σ_{r<n} Σ_j W_{n−r}[i, j] · values_r[j]. */
 export interface LagSums {
@@ -31,7 +31,16 @@ const BLOCK = 32;
 /** An FFT rounds relative to its largest result, which may be this many times the terms of its smallest. */
 const SPREAD = 100;
 /** Spectra of the weights are kept up to this many numbers. The small ones, which are used most, come first. */
-const KEPT_SPECTRA = 2 ** 22;
+const KEPT_SPECTRA = 2 ** 21;
+
+/** All convolutions share their working arrays, which are let go once the run is over. */
+let shared: WeakRef<Float64Array[]> | undefined;
+
+function sharedScratch(): Float64Array[] {
+  let arrays = shared?.deref();
+  if (!arrays) shared = new WeakRef((arrays = []));
+  return arrays;
+}
 
 export class Convolution implements LagSums {
   readonly sums: Float64Array;
@@ -40,14 +49,14 @@ export class Convolution implements LagSums {
   /** For each output, by falling lag and then by input, so that a direct sum is one dot product. */
   private readonly weights: Float64Array[];
   private readonly values: Float64Array;
-  /** What the squares so far give each step. */
+  /** What the squares so far give each step. It shares its memory with the values, which overwrite only its past. */
   private readonly ahead: Float64Array;
   /** The sum of the moduli, by lag and by step. */
   private readonly weightSizes: Float64Array;
   private readonly valueSizes: Float64Array;
   private readonly row: Float64Array;
   private readonly spectra = new Map<number, Float64Array[]>();
-  private scratch: Float64Array[] = [];
+  private readonly scratch = sharedScratch();
   private kept = 0;
   private count = 0;
   private lags = 1;
@@ -61,8 +70,8 @@ export class Convolution implements LagSums {
     this.block = direct ? 2 ** 30 : BLOCK;
     this.sums = new Float64Array(outputs);
     this.weights = Array.from({ length: outputs }, () => new Float64Array(steps * inputs));
-    this.values = new Float64Array(steps * inputs);
-    this.ahead = new Float64Array(steps * outputs);
+    this.values = new Float64Array(steps * Math.max(inputs, outputs));
+    this.ahead = this.values.subarray(this.values.length - steps * outputs);
     this.weightSizes = new Float64Array(steps);
     this.valueSizes = new Float64Array(steps);
     this.row = new Float64Array(inputs * outputs);
@@ -83,7 +92,13 @@ export class Convolution implements LagSums {
     if (step >= this.undefinedFrom) return void sums.fill(NaN);
     if (side > 0) this.addSquare(step - side, step, side, this.expectedSize(step, side));
     for (let i = 0; i < outputs; i++) {
-      const recent = dot(weights[i], this.values, (steps - 1 - near) * inputs, (step - near) * inputs, near * inputs);
+      const recent = fastDot(
+        weights[i],
+        this.values,
+        (steps - 1 - near) * inputs,
+        (step - near) * inputs,
+        near * inputs,
+      );
       sums[i] = ahead[step * outputs + i] + recent;
     }
   }
@@ -169,18 +184,15 @@ export class Convolution implements LagSums {
     for (let step = target; step < end; step++) {
       const start = (steps - 1 - step + first) * inputs;
       for (let i = 0; i < outputs; i++) {
-        this.ahead[step * outputs + i] += dot(this.weights[i], this.values, start, first * inputs, BLOCK * inputs);
+        this.ahead[step * outputs + i] += fastDot(this.weights[i], this.values, start, first * inputs, BLOCK * inputs);
       }
     }
   }
 
   private addByTransform(first: number, target: number, end: number, side: number): void {
     const { inputs, outputs } = this.source;
-    const { values, ahead } = this;
-    if (!(this.scratch[0]?.length >= 2 * side)) {
-      this.scratch = Array.from({ length: inputs + 2 }, () => new Float64Array(2 * side));
-    }
-    const { scratch } = this;
+    const { values, ahead, scratch } = this;
+    for (let k = 0; k < inputs + 2; k++) if (!(scratch[k]?.length >= 2 * side)) scratch[k] = new Float64Array(2 * side);
     for (let j = 0; j < inputs; j++) {
       const terms = scratch[j];
       for (let k = 0, from = first * inputs + j; k < 2 * side; k += 2, from += inputs) {

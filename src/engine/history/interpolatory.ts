@@ -5,7 +5,7 @@ import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
 import { type Integrand, NODES, Panel, placeNodes, type Quadrature, type Span } from "../numerics/quadrature/panel.ts";
 
 /** A node on the diagonal moves this share of its span away, where the smooth factor has its limit. */
-const OFF_DIAGONAL = 2 ** -100;
+export const OFF_DIAGONAL = 2 ** -100;
 
 /** ∫ |lag|^power φ_j ds over a span, for each function of a basis on that span. */
 export class PowerMoments implements Integrand {

@@ -98,6 +98,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, offsetA = 0, off
   return sum;
 }
 
+/** `dot` for inner loops. A function that also meets plain arrays is compiled several times slower. */
+export function fastDot(a: Float64Array, b: Float64Array, offsetA: number, offsetB: number, count: number): number {
+  let sum = 0;
+  for (let j = 0; j < count; j++) sum += a[offsetA + j] * b[offsetB + j];
+  return sum;
+}
+
 /** The largest modulus; NaN if any entry is. */
 export function maxAbs(values: ArrayLike<number>, from = 0, to = values.length): number {
   let largest = 0;

@@ -1,4 +1,5 @@
 /** A second-kind equation as y = f(t) + Σ a(t) ∫ k · g, with one integral for each density where the kernels can be added. */
+import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem, TimeFunction } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
@@ -42,9 +43,10 @@ export function integralsOf(problem: Problem): Integral[] {
   }));
 }
 
+/** On the diagonal it is the limit, as the formula may be 0/0 there. */
 export function kernelOf({ parts }: Integral, t: number, s: number, lag: number): number {
   let sum = 0;
-  for (const { term, factor } of parts) sum += factor * term.kernel(t, s, lag);
+  for (const { term, factor } of parts) sum += factor * term.kernel(t, s, lag || OFF_DIAGONAL * (t || 1));
   return sum;
 }
 

@@ -1,4 +1,5 @@
 /** The classical sum over the past: the integrand at every finished stage, for every target. Any kernel, any mesh. */
+import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import type { Meter } from "../../history/meter.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -74,7 +75,7 @@ class PlainMemory implements Memory {
     time[0] = t;
     for (let first = 0; first < this.count; first += NODES) {
       const count = Math.min(NODES, this.count - first);
-      for (let q = 0; q < count; q++) columns[NODES + q] = t - (columns[q] = times[first + q]);
+      for (let q = 0; q < count; q++) columns[NODES + q] = t - (columns[q] = times[first + q]) || OFF_DIAGONAL * t;
       for (let k = 0; k < probes.length; k++) {
         for (let q = 0; q < count; q++) columns[(2 + k) * NODES + q] = probes[k][first + q];
       }

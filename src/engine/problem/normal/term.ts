@@ -6,7 +6,19 @@ import type { Batch, Compiler } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
 import { Landmarks } from "../tree/landmarks.ts";
-import { collect, constant, contains, dependsOn, hasUnknown, isZero, LAG, type Node, S, T } from "../tree/node.ts";
+import {
+  collect,
+  constant,
+  contains,
+  dependsOn,
+  hasUnknown,
+  isJump,
+  isZero,
+  LAG,
+  type Node,
+  S,
+  T,
+} from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import type { Channels } from "./channels.ts";
 
@@ -44,6 +56,10 @@ const isTame = (root: Node): boolean =>
     if (node.type === "power") return exponent === 1 || exponent < 0 || !Number.isInteger(exponent);
     return node.type === "integral" || (node.type === "call" && node.name !== "sin" && node.name !== "cos");
   });
+
+/** Without the second formulas that spare digits, whose switches are no features of the function. */
+const asTyped = (root: Node): Node =>
+  replace(root, (node) => (node.name === "steadier" ? asTyped(node.args[2]) : undefined));
 
 /** One integral of the normal form: z(t) = ∫ kernel(t, s, lag) · density(s, unknowns) ds, from `from(t)` to `to(t)`. */
 export class Term {
@@ -106,7 +122,12 @@ export class Term {
 
     const shape = times(kernel, Number.isFinite(typical.value) ? typical : constant(1));
     const isFeatureless = isTame(shape) && isTame(density) && !contains(shape, isJump);
-    this.landmarks = new Landmarks(isFeatureless ? [] : [withoutLag(kernel), withoutLag(density)], S, [T], compiler);
+    this.landmarks = new Landmarks(
+      isFeatureless ? [] : [kernel, density].map(asTyped).map(withoutLag),
+      S,
+      [T],
+      compiler,
+    );
     if (!isTame(shape)) [this.start, this.diagonal] = this.probeEnds(compiler.function(shape, [T, S, LAG]));
   }
 
@@ -122,14 +143,17 @@ export class Term {
     if (!dependsOn(kernel, T) && !dependsOn(kernel, S)) return true;
     if (!this.landmarks.isEmpty) return false;
     // The tree does not tell, as in sin(t) cos(s) − cos(t) sin(s), so shift both variables and compare.
-    return [GENERIC ** 2, GENERIC ** 5, GENERIC ** 9].every((share) => {
-      const lag = share * this.length;
-      const along = [1e-3, GENERIC ** 3, 0.45, GENERIC].map((start) => {
-        const s = start * this.length;
+    const along = (share: number): number[] =>
+      [0, 1e-3, GENERIC ** 3, 0.45, GENERIC, 1].map((place) => {
+        const [s, lag] = [place * (1 - share) * this.length, share * this.length];
         return this.kernel(s + lag - this.anchor(0), s, lag);
       });
-      return along.every((value) => Math.abs(value - along[0]) <= 1e-13 * Math.abs(along[0]));
-    });
+    const isLevel = (values: number[], floor = 0): boolean =>
+      values.every((value) => Math.abs(value - values[0]) <= 1e-13 * Math.max(floor, Math.abs(values[0])));
+    const long = [2, 5, 9].map((power) => along(GENERIC ** power));
+    // Short lags would show a layer that changes with t. They may lose digits, so they are judged beside a longer one.
+    const short = [14, 20, 27, 35].map((power) => along(GENERIC ** power));
+    return long.every((values) => isLevel(values)) && short.every((values) => isLevel(values, Math.abs(long[2][0])));
   }
 
   /** The density at one point, given each probe's value. Its derivative by each goes to `partials`. */
@@ -162,8 +186,6 @@ export class Term {
     ];
   }
 }
-
-const isJump = (node: Node): boolean => node.type === "choice" || node.name === "sign" || node.name === "floor";
 
 function scratchFor(probes: number): Record<"x" | "columns" | "out", Float64Array> {
   const size = (2 + probes) * NODES;
