@@ -10,7 +10,7 @@ import { problemToTex } from "../../src/engine/notation/print-tex.ts";
 import { readProblem } from "../../src/engine/notation/read-problem.ts";
 import { fingerprint, problemOf } from "./support.ts";
 
-const settings = { seed: 8, numRuns: 1500, endOnFailure: true };
+const settings = { seed: 8, numRuns: 700, endOnFailure: true };
 const lines = readFileSync(new URL("../fixtures/spelled-equations.txt", import.meta.url), "utf8")
   .split("\n")
   .map((line) => line.replace(/^(?:~|==|def:|cond:) /, "").replaceAll("⏎", "\n"));

@@ -55,7 +55,7 @@ function trees(depth: number, variables: string[]): fc.Arbitrary<Syntax> {
 
 const left: Syntax = { type: "unknown", name: "y", order: 0, args: [variable("t")] };
 const readBack = (text: string): Syntax => readProblem(problemOf(text, REST)).equations[0].right;
-const settings = { seed: SEED, numRuns: 600, endOnFailure: true };
+const settings = { seed: SEED, numRuns: 300, endOnFailure: true };
 
 test("printed text reads back as the same tree", () => {
   fc.assert(

@@ -15,6 +15,12 @@ describe("a pasted equation has the solution that its author meant", () => {
   });
 });
 
+test("a solution warns of the reading that was taken, and answers to any spelling of its unknown", () => {
+  const run = solve(problemOf("φ₁(t) = 1/2t + int_0^t φ₁(s) ds"));
+  expect(run.warnings.join(" ")).toContain('"1/2t"');
+  expect(run.at(1, "\\varphi_1")).toBeCloseTo((Math.E - 1) / 2, 8);
+});
+
 describe("no curve is drawn when", () => {
   test.each(fixture<{ why: string; problem: ProblemInput }>("refusals"))("$why", ({ problem }) => {
     expect(refusalOf(() => solve(problem)).message).toMatch(/\w+ \w+ \w+.*[.?]$/);

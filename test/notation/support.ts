@@ -62,7 +62,7 @@ export function fingerprint(node: Syntax, at: Record<string, number>): number {
   if (node.type === "conditional") return values[0] ? values[1] : values[2];
   if (node.type === "builtIn" && node.name in Math) return Math[node.name as "max"](...values);
   const label = `${node.type} ${node.name} ${"order" in node && typeof node.order === "number" ? node.order : ""}`;
-  return 2 + Math.sin(values.reduce((sum, value, k) => sum + value * weightOf(label + k), weightOf(label)));
+  return 2 + Math.sin(Math.asinh(values.reduce((sum, value, k) => sum + value * weightOf(label + k), weightOf(label))));
 }
 
 const TIMES = [0.23, 0.61, 1.4];

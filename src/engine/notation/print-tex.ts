@@ -106,6 +106,8 @@ function quotient({ left, right }: NodeOf<"binary">, setting: Setting): string {
   }
   const [first, ...rest] = factorsOf(left);
   if (first.type === "negate") return print(negate(binary("/", productOf([first.operand, ...rest]), right)), setting);
+  if (isQuotient(first) && rest.length > 0)
+    return product(binary("*", first, binary("/", productOf(rest), right)), setting);
   const last = rest.at(-1) ?? first;
   if (last.type !== "integral") return `\\frac{${print(left, "display")}}{${print(right, "display")}}`;
   const coefficient = rest.length > 0 ? productOf([first, ...rest.slice(0, -1)]) : number(1);
@@ -119,7 +121,9 @@ function power({ left, right }: NodeOf<"binary">, setting: Setting): string {
     return applied(`\\${left.name}${exponent}`, left.args, setting);
   }
   const base = print(left, inner(setting));
-  const isRaised = (left.type === "builtIn" && left.name === "exp") || (left.type === "number" && base.includes("^"));
+  const isRaised =
+    (left.type === "builtIn" && ["exp", "sqrt", "cbrt"].includes(left.name)) ||
+    (left.type === "number" && base.includes("^"));
   const isAtom = precedence(left) === BINDS.atom && !isRaised && !isOpenEnded(left, setting);
   return (isAtom ? base : bracket(base)) + exponent;
 }

@@ -11,11 +11,14 @@ interface Extent {
 /** A function such as mod repeats its argument, so a tree may be far larger than the memory it takes. */
 const extents = new WeakMap<Syntax, Extent>();
 
+const LEAF: Extent = { nodes: 1, depth: 1 };
+
 function extentOf(node: Syntax): Extent {
-  let extent = extents.get(node);
+  const parts = children(node);
+  let extent = parts.length === 0 ? LEAF : extents.get(node);
   if (!extent) {
     extent = { nodes: 1, depth: 1 };
-    for (const { nodes, depth } of children(node).map(extentOf)) {
+    for (const { nodes, depth } of parts.map(extentOf)) {
       extent.nodes += nodes;
       extent.depth = Math.max(extent.depth, depth + 1);
     }

@@ -12,6 +12,9 @@ const BRACKET_FUNCTIONS = new Map(Object.entries({ "|(": "abs", "|": "abs", "⌊
 const ROW_ENDS = [")", "]", "}", "⌋", "⌉", ",", "\\end"];
 const KEYWORDS = ["and", "or", "not", "if", "then", "else", "elseif"];
 
+/** Each subscript spells the whole name out again, so an endless one would take quadratic time. */
+const LONGEST_NAME = 100;
+
 /** Reads tokens into pieces. It knows which names are declared, but not what they mean. */
 export class Grammar {
   readonly source: Source;
@@ -193,6 +196,7 @@ export class Grammar {
   word(stem: Token = this.next()): Word {
     let word: Word = { ...stem, kind: "word" };
     while (isSign(this.peek(), "_") && (this.peek(1)?.kind !== "sign" || isSign(this.peek(1), "{")) && this.peek(1)) {
+      if (word.text.length > LONGEST_NAME) throw this.source.error(word, "This name is too long.", "limit");
       this.next();
       const [start, first, second] = [this.index, this.tokens[this.index], this.peek(1)];
       if (first.kind === "word" && !this.isDeclared(`${word.text}_${first.text}`)) this.cutLetter(first);

@@ -36,9 +36,17 @@ function plainGlyphs(text: string): Glyph[] {
   const glyphs: Glyph[] = [];
   let from = 0;
   for (const character of text) {
+    if (character <= "~") {
+      glyphs.push({ text: character, from: from++ });
+      continue;
+    }
     const decomposed = character.normalize("NFD");
     const styled = /[\u{1d400}-\u{1d7ff}ℎℓµϕϑϵϱϰ\u2126ﬀ-ﬄ０-９Ａ-Ｚａ-ｚ]/u.test(character);
-    const plain = styled ? character.normalize("NFKC") : /^[xyzwXYZW]|\u0307/.test(decomposed) ? decomposed : character;
+    const plain = styled
+      ? character.normalize("NFKC")
+      : /^[w-zW-Z]\u0308|\u0307/.test(decomposed)
+        ? decomposed
+        : character;
     for (const unit of plain.split("")) glyphs.push({ text: unit, from });
     from += character.length;
   }
