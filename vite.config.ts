@@ -1,11 +1,12 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { leanPlotly } from "./scripts/lean-plotly.ts";
 import { sitePlugins } from "./scripts/site-plugins.ts";
 
 export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: "./",
-  plugins: [react(), ...sitePlugins()],
+  plugins: [react(), leanPlotly(), ...sitePlugins()],
   // Plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
   worker: { format: "es" },
