@@ -18,6 +18,7 @@ const INTERPOLATION_MARGIN = 1e-4;
 const CLUSTER_DISTANCE = 1.4;
 /** Below this many finished steps, forming moments costs more than it saves. */
 const FEWEST_CLUSTERED = 6;
+
 const NO_CUTS: number[] = [];
 
 export class TermIntegrator implements History {
@@ -28,6 +29,8 @@ export class TermIntegrator implements History {
   private readonly sampler: TermSampler;
   private readonly isAccurate: boolean;
   private readonly resolved: number;
+  /** For the history before time 0, which has no steps for a method's own rule to converge on. */
+  private ofHistory?: Quadrature;
   private clusters?: Clusters;
   private readonly isTimed: boolean;
   private readonly span: Span = { origin: 0, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
@@ -51,13 +54,14 @@ export class TermIntegrator implements History {
     this.meter = meter;
     this.resolved = resolved;
     this.sampler = new TermSampler(term, pieces, meter);
-    this.quadrature = rule?.(term) ?? new AdaptiveQuadrature(term.start, term.diagonal, resolved);
     this.isAccurate = !rule;
     this.isTimed = term.probes.some(({ time }) => time);
+
+    this.quadrature = rule?.(term) ?? new AdaptiveQuadrature(term.start, term.diagonal, resolved);
   }
 
   get magnitude(): number {
-    return this.sampler.magnitude;
+    return this.sampler.magnitude * (1 + (this.quadrature.uncertainty ?? 0) / Number.EPSILON);
   }
 
   cost(steps: number, stages: number): number {
@@ -128,9 +132,10 @@ export class TermIntegrator implements History {
   private findCuts(t: number): number[] {
     const { term, pieces, from } = this;
     const to = term.isVolterra ? t : this.to;
-    const cuts = term.landmarks.cuts([t], from, to);
+    const gap = 8 * Number.EPSILON * Math.abs(to);
+    // The quadrature cuts at the diagonal by itself, and more exactly.
+    const cuts = term.landmarks.cuts([t], from, to).filter((s) => Math.abs(this.base - s + this.shift) > gap);
     if (!this.isTimed) return cuts;
-    const gap = 4 * Number.EPSILON * Math.abs(to);
     for (const { inverse } of term.probes) if (inverse) for (const time of pieces.mesh) cuts.push(inverse(t, time));
     return separated(
       cuts.filter((s) => s > from + gap && s < to - gap),
@@ -205,6 +210,7 @@ export class TermIntegrator implements History {
     sampler.step = step;
     sampler.upTo = 0;
     span.origin = origin;
+    span.tentative = !this.term.linear && step >= sampler.firstOpen;
     span.rough = step >= 0 && pieces.bases[step].rough === true;
     let isCut = false;
     for (let k = cuts.length - 1; k >= 0 && cuts[k] > a; k--) {
@@ -227,6 +233,10 @@ export class TermIntegrator implements History {
     span.width = width;
     span.lagAtStart = lagAtStart;
     span.lagAtEnd = lagAtEnd;
-    if (width > 0) this.quadrature.integrate(this.sampler, span);
+    if (!(width > 0)) return;
+    if (this.isAccurate || this.sampler.step >= 0) return this.quadrature.integrate(this.sampler, span);
+    this.ofHistory ??= new AdaptiveQuadrature(this.term.start, this.term.diagonal, this.resolved);
+    this.ofHistory.restart();
+    this.ofHistory.integrate(this.sampler, span);
   }
 }

@@ -47,7 +47,7 @@ const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has
 
 const isDrivenByTolerance = (options: OptionValues): boolean => options.tolerance !== undefined;
 
-function planWith<P, R extends Run | PlanarRun>(
+function planWith<P extends AnyProblem, R extends Run | PlanarRun>(
   problem: P,
   { method, options: asked }: ReturnType<typeof configure>,
   solver: Solver<P, OptionValues, R> | undefined,
@@ -81,7 +81,10 @@ function planWith<P, R extends Run | PlanarRun>(
       if (declined || !solver) throw new VolterraError("not-applicable", `${method.name} does not apply. ${declined}`);
       const meter = new Meter(onProgress);
       const run = solver.solve(problem, options, meter);
-      return wrap({ ...run, warnings: [...cautions(), ...(run.warnings ?? [])] }, meter.evaluations);
+      return wrap(
+        { ...run, warnings: [...problem.syntax.notes, ...cautions(), ...(run.warnings ?? [])] },
+        meter.evaluations,
+      );
     },
   };
 }

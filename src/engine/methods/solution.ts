@@ -1,5 +1,6 @@
 import { VolterraError } from "../errors.ts";
 import type { Complex } from "../format.ts";
+import { canonicalName } from "../notation/names.ts";
 import { suggest } from "../notation/suggest.ts";
 import { locate } from "../numerics/mesh.ts";
 import type { Model } from "../problem/model.ts";
@@ -56,7 +57,7 @@ export abstract class Result implements Solution {
 
   unknownIndex(name: string | undefined): number {
     const { unknowns } = this.model;
-    const index = name === undefined ? 0 : unknowns.indexOf(name);
+    const index = name === undefined ? 0 : unknowns.indexOf(canonicalName(String(name)));
     if (index >= 0) return index;
     const nearest = suggest(String(name), unknowns);
     const hint = nearest === undefined ? `The unknowns are ${unknowns.join(", ")}.` : `Did you mean "${nearest}"?`;

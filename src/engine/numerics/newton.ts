@@ -16,6 +16,8 @@ const ROUNDING_LEVEL = 1e-14;
 const QUADRATIC = 2e-8;
 /** Residuals that stall below this level are noise from the quadrature or the data. */
 const STALL_LEVEL = 1e-10;
+const ITERATIONS = 50;
+/** A step is halved at most this often, and less by a caller that allows few iterations. */
 const HALVINGS = 12;
 
 export class Newton {
@@ -34,7 +36,7 @@ export class Newton {
   }
 
   /** Overwrites the guess x with the solution, and returns whether it found one. */
-  solve(x: Float64Array, system: NonlinearSystem, iterations = 50): boolean {
+  solve(x: Float64Array, system: NonlinearSystem, iterations = ITERATIONS): boolean {
     const { lu, residual, noise, step } = this;
     if (system.linear) {
       system.evaluate(x, residual, noise, lu.matrix.fill(0));
@@ -60,7 +62,9 @@ export class Newton {
       for (let k = 0; k < x.length; k++) x[k] -= step[k];
       if (misfit <= ROUNDING_LEVEL || (misfit <= QUADRATIC && length <= QUADRATIC * maxAbs(x))) return true;
       if (iteration > 1 && length <= Number.EPSILON * Math.max(start, maxAbs(x))) return true;
-      if (!this.damp(x, system, length)) return false;
+      // A residual with a single term, as in y(0) = 0, never looks small beside itself. Then only the steps tell.
+      const isSettled = length <= STALL_LEVEL * maxAbs(x);
+      if (!this.damp(x, system, length, isSettled ? 0 : Math.min(HALVINGS, iterations / 4))) return isSettled;
     }
     return false;
   }
@@ -76,9 +80,9 @@ export class Newton {
   }
 
   /** Shortens the step just taken until the next one, by the same Jacobian, would be shorter than it. */
-  private damp(x: Float64Array, system: NonlinearSystem, length: number): boolean {
+  private damp(x: Float64Array, system: NonlinearSystem, length: number, halvings: number): boolean {
     const { residual, noise, step, lu } = this;
-    for (let halving = 0, share = 1; halving <= HALVINGS; halving++) {
+    for (let halving = 0, share = 1; halving <= halvings; halving++) {
       system.evaluate(x, residual, noise, this.jacobian!.fill(0));
       if (this.misfit() <= STALL_LEVEL || maxAbs(lu.solve(residual.slice())) < length) return true;
       share /= 2;

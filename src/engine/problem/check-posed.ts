@@ -34,8 +34,7 @@ function checkIntegrable(problem: Problem): void {
       diagonal.power <= -1
         ? [diagonal.power, `where the variable of integration meets ${name}`]
         : [start.power, `at the end ${shown(problem.toUser(0))} of the integral`];
-    const hint =
-      power === -1 && diagonal.power === -1 ? " If you meant the power −1/2, write ^(-1/2), with the brackets." : "";
+    const hint = problem.syntax.notes.map((note) => ` ${note}`).join("");
     const message = `The kernel is not integrable: ${place}, it grows like the distance to the power ${shown(power)}, and the power must be above −1.${hint}`;
     throw new VolterraError("input", message, { field: fieldOf(problem, row) });
   });

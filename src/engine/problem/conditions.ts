@@ -35,7 +35,8 @@ export class Conditions {
     if (needed.length + system.conditions.length === 0) return;
     system.conditions.forEach((condition, row) => checkCondition(problem, condition, row));
     const binding = system.conditions.filter((condition) => {
-      const binds = valuesIn([condition]).some(({ value, order }) => order < channels.orders[value]);
+      const hasSpare = system.conditions.length - this.surplus.length > needed.length;
+      const binds = !hasSpare || valuesIn([condition]).some(({ value, order }) => order < channels.orders[value]);
       if (!binds) this.surplus.push(condition);
       return binds;
     });

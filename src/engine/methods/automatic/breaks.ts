@@ -1,23 +1,28 @@
 /** The times at which the solution may jump or kink: those of the data, and their echoes through each delay. */
 import { layerWidth } from "../../numerics/quadrature/ends.ts";
 import { separated } from "../../numerics/roots.ts";
+import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { subtract } from "../../problem/tree/algebra.ts";
 import { Landmarks, switchesOf, zeroFinder } from "../../problem/tree/landmarks.ts";
-import { collect, dependsOn, distinct, LAG, type Node, S, T } from "../../problem/tree/node.ts";
+import { collect, contains, dependsOn, distinct, isJump, LAG, type Node, S, T } from "../../problem/tree/node.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
 
 /** A break that has been integrated this often is too smooth for any step to notice. */
 const SMOOTHED_AWAY = 14;
 const MOST_BREAKS = 5000;
+/** A stiff layer wider than this share of the domain leaves a tail that any step sees. */
+const STIFF = 1e-4;
 
 export interface Stops {
   /** Increasing, inside the domain. */
   breaks: number[];
   /** The breaks, points across narrow peaks in the data, and the end. No step crosses one. */
   all: number[];
-  /** The width of the narrowest layer that the data have at the start, or Infinity. */
+  /** Some formula in the equations may jump, so its value at a break depends on the side. */
+  hasJumps: boolean;
+  /** The width of the narrowest layer that the solution may have at the start or after a break, or Infinity. */
   layer: number;
 }
 
@@ -61,6 +66,17 @@ function echoed(problem: Problem, seeds: number[], echoes: Echo[]): number[] {
   return [...found.values()].map(({ time }) => time);
 }
 
+/** The time in which an integral grows as large as the unknown beside it, if that is too short for a step to notice. */
+function stiffLayer(problem: Problem): number {
+  const t = STIFF * problem.length;
+  if (problem.traits.kind !== "second" || problem.traits.cordial) return Infinity;
+  return Math.min(
+    ...balance(problem, t).map(({ local, integral }) =>
+      integral > local && local > 0 ? (t * local) / integral : Infinity,
+    ),
+  );
+}
+
 export function findStops(problem: Problem): Stops {
   const { system, source, length, terms, reach } = problem;
   const { compiler } = source;
@@ -88,7 +104,12 @@ export function findStops(problem: Problem): Stops {
   );
   return {
     breaks: inside(breaks),
+    hasJumps: system.equations.some((root) => contains(root, isJump)),
     all: [...inside([...breaks, ...inData.cuts([], 0, length), ...inDensities.cuts([], 0, length)]), length],
-    layer: Math.min(Infinity, ...layers),
+    layer: Math.min(
+      stiffLayer(problem),
+      ...layers,
+      ...terms.flatMap(({ start, diagonal }) => [start.layer, diagonal.layer]),
+    ),
   };
 }

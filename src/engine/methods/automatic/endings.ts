@@ -1,8 +1,10 @@
 /** What an adaptive march has to say when it cannot go on, or when it could have gone another way. */
 import { VolterraError } from "../../errors.ts";
 import type { Pieces } from "../../history/pieces.ts";
-import { contains } from "../../problem/tree/node.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { asPower } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
+import { contains, hasUnknown, type Node } from "../../problem/tree/node.ts";
 import type { Collocator } from "../drivers/collocator.ts";
 import { undefinedData } from "../drivers/failures.ts";
 import type { Guesses } from "../drivers/guesses.ts";
@@ -68,7 +70,7 @@ export function stoppedAt(
 }
 
 /** Whether the equations at the very start are nonlinear in what they are solved for, and so may have several roots. */
-function mayBranch({ problem }: Collocator): boolean {
+export function mayBranch(problem: Problem): boolean {
   const { equations, traits, channels } = problem;
   if (equations.linear) return false;
   const highest = equations.probes.filter(
@@ -83,8 +85,18 @@ function mayBranch({ problem }: Collocator): boolean {
 
 /** Tries the other starts on the solved first step, and leaves it as it was. */
 export function otherBranches(collocator: Collocator, guesses: Guesses, form: StepForm): string[] {
-  if (guesses.given || !mayBranch(collocator)) return [];
   const { pieces, problem, window } = collocator;
+  const isRoot = (node: Node): boolean =>
+    hasUnknown(node) && (node.name === "cbrt" || (asPower(node)[1] > 0 && asPower(node)[1] < 1));
+  if (
+    collocator.unknowns.every((value) => value === 0) &&
+    problem.system.equations.some((root) => contains(root, isRoot))
+  ) {
+    return [
+      "The solution may not be unique: a root of the unknown is infinitely steep at 0, so others may leave 0 at any time. Give a guess to look for one.",
+    ];
+  }
+  if (guesses.given || !mayBranch(problem)) return [];
   const found = [collocator.unknowns.slice()];
   const values = [pieces.at(0, 0, 1)];
   for (const guess of guesses.firstGuesses()) {

@@ -14,8 +14,8 @@ const MOST_UNKNOWNS = 1800;
 const MOST_ROUNDS = 30;
 /** A step this much worse than its neighbour, at an end or a break, has a singularity there. */
 const LOPSIDED = 300;
-/** Such a step is split at these shares of its length from that end. */
-const TOWARD_END = [1 / 3, 1 / 9, 1 / 27, 1 / 81, 1 / 243, 1 / 729];
+/** Such a step is split into parts that shrink by this ratio toward that end, at most this many in a round. */
+const GRADING = { ratio: 2.6, parts: 12 };
 /** Steps are at least this share of their time, or their points could not be told apart. */
 const SHORTEST = 1e-12;
 const HOPELESS = 1e-7;
@@ -25,10 +25,11 @@ function solveOn(task: Task, mesh: number[], accuracy: Accuracy, meter: Meter, g
   const collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
   const { shape } = polynomialForm(problem, accuracy.stages);
   for (const end of mesh.slice(1)) collocator.window.push(end, shape);
+  if (collocator.prepare(task.stops.hasJumps) && solveTogether(collocator, guess)) return collocator;
   if (!collocator.prepare(true)) {
     throw new VolterraError("input", undefinedData(problem, collocator.undefinedAt ?? 0), { field: "equations[0]" });
   }
-  if (solveTogether(collocator, guess)) return collocator;
+  if (!task.stops.hasJumps && solveTogether(collocator, guess)) return collocator;
   const lost =
     "The solution found on a coarse mesh vanished on a finer one, so the equation may have none. If it has, give a guess.";
   throw new VolterraError("failed", collocator.linear ? SINGULAR_SYSTEM : lost);
@@ -52,10 +53,11 @@ function splits(mesh: number[], excesses: number[], ends: Set<number>): number[]
     const [a, b] = [mesh[step], mesh[step + 1]];
     if (excess <= 1) return [];
     let points = [(a + b) / 2];
-    if (ends.has(a) && excess > LOPSIDED * Math.max(1, excesses[step + 1]))
-      points = TOWARD_END.map((share) => a + share * (b - a));
-    if (ends.has(b) && excess > LOPSIDED * Math.max(1, excesses[step - 1]))
-      points = TOWARD_END.map((share) => b - share * (b - a));
+    // Enough parts for an error that falls like the square root of the width.
+    const parts = Math.min(GRADING.parts, Math.ceil((2 * Math.log(2 * excess)) / Math.log(GRADING.ratio)));
+    const distances = Array.from({ length: parts }, (_, k) => (b - a) / GRADING.ratio ** (k + 1));
+    if (ends.has(a) && excess > LOPSIDED * excesses[step + 1]) points = distances.map((distance) => a + distance);
+    if (ends.has(b) && excess > LOPSIDED * excesses[step - 1]) points = distances.map((distance) => b - distance);
     return points.filter((x) => Math.min(x - a, b - x) > SHORTEST * x);
   });
 }

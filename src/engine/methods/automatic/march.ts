@@ -4,7 +4,7 @@ import type { Pieces } from "../../history/pieces.ts";
 import { Collocator } from "../drivers/collocator.ts";
 import { Guesses } from "../drivers/guesses.ts";
 import { type Accuracy, type Attempt, resolvedFor, type Task } from "./attempt.ts";
-import { blowUpTime, otherBranches, stoppedAt } from "./endings.ts";
+import { blowUpTime, mayBranch, otherBranches, stoppedAt } from "./endings.ts";
 import { Scales } from "./scales.ts";
 import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
 import { firstForms, polynomialForm, type StepForm } from "./step-forms.ts";
@@ -18,7 +18,9 @@ const UNRESOLVED_FIRST = 1e-30;
 /** Later steps are at least this share of their time, or their points could not be told apart. */
 const SHORTEST = 2e-13;
 /** Steps this short beside their time are examined for a blow-up. */
-const SUSPICIOUS = 1e-8;
+const SUSPICIOUS = 1e-10;
+/** On steps this short beside their time, the rounding of that time can hide a jump. */
+const SLIVER = 1e-10;
 const MOST_FORCED = 60;
 const MOST_STEPS = 40_000;
 /** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
@@ -32,6 +34,7 @@ type Outcome = Trial & { errors: ChannelError[]; share: number };
 
 class March {
   private readonly task: Task;
+  private readonly meter: Meter;
   private readonly accuracy: Accuracy;
   private readonly collocator: Collocator;
   private readonly guesses: Guesses;
@@ -45,6 +48,7 @@ class March {
   constructor(task: Task, accuracy: Accuracy, meter: Meter, follow?: Pieces) {
     const { problem } = task;
     this.task = task;
+    this.meter = meter;
     this.accuracy = accuracy;
     this.collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
     const own = this.collocator.linear ? [] : problem.guessChannels(task.guess);
@@ -65,14 +69,19 @@ class March {
     window.close(false);
     window.push(end, form.shape);
     const step = window.first;
+    this.meter.count(form.shape.points.length);
     const width = pieces.width(step);
     const outcome: Outcome = { width, excess: Infinity, atRounding: true, errors: [], share: Infinity };
-    if (!collocator.prepare(true) || !this.guesses.solveStep(afresh, afresh ? undefined : ITERATIONS)) return outcome;
+    const isSolved = (nudge: boolean): boolean =>
+      collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? undefined : ITERATIONS);
+    const { hasJumps, all } = task.stops;
+    // At a stop the data may jump, or be 0/0. Elsewhere a nudge would only add its own error.
+    if (!isSolved(hasJumps) && (hasJumps || !all.includes(end) || !isSolved(true))) return outcome;
 
     const errors = stepErrors(collocator, step, form, roundingEffect(collocator));
     scales.measure(errors);
     // At a singular start the coefficients decay slowly, so the error is many times the last of them.
-    const margin = step === 0 && this.sizes.hasRejected && form === this.polynomial ? 1 / accuracy.stages : 1;
+    const margin = step === 0 && this.sizes.hasRejected && !form.shape.basis.rough ? 1 / accuracy.stages : 1;
     const local = accuracy.local * margin * (end / task.problem.length) ** (task.growth ?? 0);
     [outcome.errors, outcome.excess, outcome.share] = [errors, 0, 0];
     errors.forEach(({ group, channel, tail, noise, noiseAtStart }, k) => {
@@ -96,7 +105,8 @@ class March {
     collocator.window.close(true);
     this.scales.accept(attempt.unbounded === true && start < task.problem.length / 100);
     this.previous = mayJump || isForced ? undefined : outcome.errors;
-    if (isForced && (outcome.share > HOPELESS || start === 0)) attempt.unresolved.push([start, pieces.end]);
+    const isSliver = isForced || outcome.width < SLIVER * start;
+    if (isSliver && (outcome.share > HOPELESS || start === 0)) attempt.unresolved.push([start, pieces.end]);
     else if (isForced) attempt.doubt = Math.max(attempt.doubt, outcome.share);
   }
 
@@ -104,27 +114,26 @@ class March {
   private start(looksAround: boolean): number {
     const { task, sizes, attempt, accuracy } = this;
     const { length } = task.problem;
-    let forms = firstForms(task.problem, accuracy.stages, task.growth).map((form) =>
-      form.shape === this.polynomial.shape ? this.polynomial : form,
-    );
+    let forms = firstForms(task.problem, accuracy.stages, task.growth);
     let width = Math.min(task.stops.all[0], accuracy.stages * FIRST_SHARE * Math.min(length, 16 * task.stops.layer));
     let firstSize = 0;
     for (let round = 0, shortest = SHORTEST_FIRST * length; ; round++) {
       const outcomes: Outcome[] = [];
       const isLast = width <= shortest;
+      const afresh = round > 2 || mayBranch(task.problem);
       for (const form of forms)
-        if (outcomes.every(({ excess }) => excess > 1)) outcomes.push(this.try(width, form, true));
+        if (outcomes.every(({ excess }) => excess > 1)) outcomes.push(this.try(width, form, afresh));
       const best = outcomes.reduce((a, b) => (b.excess < a.excess ? b : a));
       const form = forms[outcomes.indexOf(best)];
       const size = Math.max(0, ...best.errors.map((error) => error.size));
       firstSize ||= size;
       if (best.excess === Infinity && (isLast || round > 12)) return 0;
       if (best.excess <= 1 || isLast) {
-        const outcome = best === outcomes.at(-1) ? best : this.try(width, form, true);
+        const outcome = best === outcomes.at(-1) ? best : this.try(width, form, afresh);
         attempt.unbounded = form.power < 0 || (best.excess > 1 && size > 3 * firstSize);
         if (looksAround) attempt.warnings.push(...otherBranches(this.collocator, this.guesses, form));
         this.accept(outcome, best.excess > 1, task.stops.breaks[0] === width);
-        const isSingular = form !== this.polynomial || round > 2;
+        const isSingular = form.shape.basis.rough || round > 2;
         return Math.min(sizes.afterAccepted(outcome), isSingular ? 1.5 * width : Infinity);
       }
       if (round === 2 && best.excess < Infinity) forms = [form];
@@ -135,7 +144,7 @@ class March {
     }
   }
 
-  run(meter: Meter, looksAround: boolean): Attempt {
+  run(looksAround: boolean): Attempt {
     const { task, sizes, attempt, collocator } = this;
     const { problem, stops } = task;
     const { pieces, window } = collocator;
@@ -156,6 +165,7 @@ class March {
       width = Math.max(width, SHORTEST * t);
       const end = room <= 1.1 * width ? stops.all[stop] : t + (room < 2 * width ? room / 2 : width);
       const outcome = this.try(end, this.polynomial, isAtBreak || isShortest);
+
       if (outcome.excess > 1 && !isShortest) {
         width = sizes.afterRejected(outcome, isAtBreak ? 1e-3 : 0.1);
         continue;
@@ -171,8 +181,9 @@ class March {
         forced > 0 ? outcome.width * 1.5 : 0,
       );
       if (end === stops.all[stop]) sizes.restart();
+      if (endsAtBreak) width = Math.min(width, 4 * stops.layer);
       if (outcome.width < SUSPICIOUS * t && (attempt.blowUp = blowUpTime(pieces)) !== undefined) break;
-      meter.progress(end / problem.length);
+      this.meter.progress(end / problem.length);
     }
     window.close(false);
     if (pieces.end < problem.length) attempt.warnings.push(stoppedAt(collocator, attempt, window.first >= MOST_STEPS));
@@ -182,4 +193,4 @@ class March {
 
 /** `follow` is an earlier solve, whose branch this one keeps to. */
 export const adaptiveMarch = (task: Task, accuracy: Accuracy, meter: Meter, follow?: Pieces): Attempt =>
-  new March(task, accuracy, meter, follow).run(meter, follow === undefined);
+  new March(task, accuracy, meter, follow).run(follow === undefined);

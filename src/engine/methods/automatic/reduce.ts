@@ -7,7 +7,7 @@ import { firstKindRows } from "../../problem/find-traits.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { Problem } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, contains, dependsOn, hasUnknown, isDefined, type Node, T } from "../../problem/tree/node.ts";
+import { collect, contains, dependsOn, hasUnknown, isDefined, isJump, type Node, T } from "../../problem/tree/node.ts";
 import { checkStart } from "../drivers/start.ts";
 
 const MOST_DIFFERENTIATIONS = 6;
@@ -19,10 +19,7 @@ const isBounded = ({ diagonal, probes }: Term): boolean =>
 
 /** A jump inside an integral that moves with t has a derivative that no formula shows. */
 const hasMovingJump = (root: Node): boolean =>
-  contains(root, (node) => {
-    const isJump = node.type === "choice" || node.name === "sign" || node.name === "floor";
-    return isJump && dependsOn(node.args[0], T) && node.args[0].free !== T.free;
-  });
+  contains(root, (node) => isJump(node) && dependsOn(node.args[0], T) && node.args[0].free !== T.free);
 
 function differentiatedOnce(problem: Problem): Problem | undefined {
   const { equations, system, source, terms } = problem;

@@ -159,7 +159,7 @@ export function solveAutomatically(
   const estimate = Math.max(result.estimate, spread);
 
   const allowed = Math.max(1e-7, 100 * estimate, 100 * precision);
-  if (problem !== original) verifyOriginal(original, best.pieces, task.stops.breaks, allowed);
+  if (problem !== original) verifyOriginal(original, best.pieces, allowed);
   verifySurplus(problem, best.pieces, allowed);
 
   const warnings = [...best.warnings, ...cut, ...sliverWarnings(problem, result)];

@@ -48,6 +48,10 @@ export function stepErrors(
           : maxAbs(pieces.values, start, start + form.shape.basis.size);
       // Each integration divides a Legendre coefficient by about twice its degree.
       const damping = (pieces.width(step) / stages) ** (order - derivative);
+      // A point's time is itself rounded, which matters on a step that is very short beside it.
+      const jitter =
+        ((ROUNDING * pieces.times[step]) / pieces.width(step)) *
+        Math.abs(unknowns[offset + stages - 1] - unknowns[offset]);
       errors.push({
         group: channels.of(partner, Math.min(derivative, channels.orders[partner])),
         channel,
@@ -56,6 +60,7 @@ export function stepErrors(
         noise:
           damping *
             (tailAt(rounding, offset) +
+              jitter +
               2 * ROUNDING * maxAbs(unknowns, offset, offset + stages) * Number(form.power >= 0)) +
           ROUNDING * size,
         noiseAtStart: order === 0 ? Math.abs(dot(form.atStart, rounding, 0, offset)) : Infinity,

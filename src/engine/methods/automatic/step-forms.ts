@@ -1,5 +1,6 @@
 /** The functions that `automatic` takes on a step: polynomials, or on a first step the powers that the solution starts with. */
 import { type Basis, basisValues, lagrangeBasis, legendreRow } from "../../numerics/basis.ts";
+import { dot } from "../../numerics/linear.ts";
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import { remember } from "../../numerics/remember.ts";
 import { balance } from "../../problem/find-traits.ts";
@@ -22,8 +23,10 @@ export interface StepForm {
 /** Roots of higher degree crowd the points so near the start that nothing is gained. */
 const HIGHEST_ROOT = 12;
 const HIGHEST_POWER = 8;
-/** Two times, as shares of the domain, at which only the leading power is left. */
-const DEPTHS = [2 ** -60, 2 ** -100];
+/** Three times, as shares of the domain, at which little but the leading power is left. */
+const DEPTHS = [2 ** -40, 2 ** -70, 2 ** -100];
+/** Slopes that differ by more than this between those times belong to no power. */
+const SLOPE_DRIFT = 0.01;
 
 const radau = (stages: number): readonly number[] => abscissae({ points: "radau", stages });
 
@@ -41,24 +44,46 @@ export const polynomialForm = ({ channels }: Problem, stages: number): StepForm 
   power: 0,
 });
 
-/** x^power times polynomials in x^exponent. */
-const powerForm = remember(32, (stages: number, power: number, exponent: number): StepForm => {
-  const inRoot = lagrangeBasis(radau(stages));
+/** The polynomials of one degree more whose term in v^missing is 0, as a Lagrange basis on the nodes. */
+function without(missing: number, nodes: readonly number[]): Basis {
+  const lagrange = lagrangeBasis(nodes);
+  const coefficient = (zeros: readonly number[]): number =>
+    zeros.reduce((terms, zero) => [...terms, 0].map((term, k) => (terms[k - 1] ?? 0) - zero * term), [1])[missing];
+  const vanishing = (v: number, zeros = nodes): number => zeros.reduce((all, zero) => all * (v - zero), 1);
+  const shares = nodes.map(
+    (v, j) => coefficient(nodes.toSpliced(j, 1)) / vanishing(v, nodes.toSpliced(j, 1)) / coefficient(nodes),
+  );
+  return {
+    size: nodes.length,
+    values(v, out, offset) {
+      lagrange.values(v, out, offset);
+      const correction = vanishing(v);
+      shares.forEach((share, j) => (out[offset + j] -= share * correction));
+    },
+    combine: (v, coefficients, offset) =>
+      lagrange.combine(v, coefficients, offset) - vanishing(v) * dot(shares, coefficients, 0, offset),
+  };
+}
+
+/** x^power times polynomials in x^exponent, without the term of degree `missing` unless that is −1. */
+const powerForm = remember(32, (stages: number, power: number, exponent: number, missing: number): StepForm => {
+  const inRoot = missing < 0 ? lagrangeBasis(radau(stages)) : without(missing, radau(stages));
   const points = radau(stages).map((v) => v ** (1 / exponent));
   const scales = points.map((x) => x ** -power);
   const row = new Float64Array(stages);
+  const root = exponent === 0.5 ? Math.sqrt : (x: number): number => x ** exponent;
   const basis: Basis = {
     size: stages,
     rough: true,
     power: power < 0 ? power : undefined,
     values(x, out, offset) {
-      inRoot.values(exponent === 0.5 ? Math.sqrt(x) : x ** exponent, out, offset);
+      inRoot.values(root(x), out, offset);
       if (power !== 0) for (let j = 0, factor = x ** power; j < stages; j++) out[offset + j] *= factor * scales[j];
     },
     combine(x, coefficients, offset) {
-      if (power === 0) return inRoot.combine(exponent === 0.5 ? Math.sqrt(x) : x ** exponent, coefficients, offset);
+      if (power === 0) return inRoot.combine(root(x), coefficients, offset);
       for (let j = 0; j < stages; j++) row[j] = coefficients[offset + j] * scales[j];
-      return x ** power * inRoot.combine(x ** exponent, row, 0);
+      return x ** power * inRoot.combine(root(x), row, 0);
     },
   };
   const { tails, atStart } = polynomialRows(stages);
@@ -75,19 +100,21 @@ function leadingPower(problem: Problem): number {
   const { equations, length } = problem;
   if (equations.count > 1) return 0;
   const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
-  const [near, nearer] = DEPTHS.map((share) => {
+  const sizes = DEPTHS.map((share) => {
     equations.prepare(share * length, inputs);
     equations.evaluate(inputs, out);
     const [{ local, integral }] = balance(problem, share * length);
     return Math.abs(out[0]) / (local + integral);
   });
-  const power = simplestNear(Math.log(near / nearer) / Math.log(DEPTHS[0] / DEPTHS[1]), 1e-7);
-  return power > -1 && power < HIGHEST_POWER ? power : 0;
+  const [near, nearer] = [0, 1].map((k) => Math.log(sizes[k] / sizes[k + 1]) / Math.log(DEPTHS[k] / DEPTHS[k + 1]));
+  const drift = Math.abs(near - nearer);
+  const power = drift < SLOPE_DRIFT ? simplestNear(nearer, Math.max(1e-13, 2 * drift)) : 0;
+  return power > -1 && power < HIGHEST_POWER && Math.abs(power) > SLOPE_DRIFT ? power : 0;
 }
 
 /**
  * The forms to try on the first step, the likeliest first. `growth` is the power of t, if any, that solves the
- * homogeneous equation; where that is a constant, the form leaves constants out.
+ * homogeneous equation. The forms leave it out, which picks the smoothest of a family of solutions.
  */
 export function firstForms(problem: Problem, stages: number, growth?: number): StepForm[] {
   const polynomial = polynomialForm(problem, stages);
@@ -98,16 +125,20 @@ export function firstForms(problem: Problem, stages: number, growth?: number): S
   )
     .map((node) => (node.type === "power" ? asPower(node)[1] : 1 / 3))
     .filter((exponent) => !Number.isInteger(exponent));
-  if (growth === 0) return [powerForm(stages, leadingPower(problem) || 1, 1)];
-  if (exponents.length === 0) return [polynomial];
+  if (exponents.length === 0 && growth === undefined) return [polynomial];
   const power = leadingPower(problem);
-  const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-12;
+  const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-9;
   const root = Array.from({ length: HIGHEST_ROOT }, (_, k) => k + 1).find((d) =>
     exponents.every((p) => isWhole(p * d)),
   );
   const exponent = root ? 1 / root : 1 + Math.min(0, ...problem.terms.map(({ diagonal }) => diagonal.power));
-  // A root's polynomials may hold the homogeneous solution, which would then be picked by rounding.
-  const rooted =
-    growth === undefined && exponent < 1 && exponent >= 1 / HIGHEST_ROOT ? [powerForm(stages, power, exponent)] : [];
-  return [...rooted, ...(isWhole(power) ? [] : [powerForm(stages, power, 1)]), polynomial];
+  const formOf = (leading: number, step: number): StepForm => {
+    const degree = growth === undefined ? -1 : (growth - leading) / step;
+    const missing = isWhole(degree) && degree > -0.5 && degree < stages - 1 ? Math.round(degree) : -1;
+    return leading === 0 && step === 1 && missing < 0 ? polynomial : powerForm(stages, leading, step, missing);
+  };
+  const rooted = exponent < 1 && exponent >= 1 / HIGHEST_ROOT ? [formOf(power, exponent)] : [];
+  const forms = [...rooted, ...(isWhole(power) ? [] : [formOf(power, 1)]), formOf(0, 1)];
+  // The fewer powers a form has near the homogeneous one, the less rounding it lets into that.
+  return growth === undefined ? forms : forms.reverse();
 }

@@ -36,7 +36,8 @@ export class StepSizes {
       const trend = (trial.width / accepted.width) * (accepted.excess / trial.excess) ** (1 / order);
       factor *= Math.min(this.rejected ? 1 : 3, Math.max(0.3, trend));
     }
-    if (trial.atRounding) factor = Math.max(factor, BLIND_GROWTH);
+    const isShrinking = this.rejected !== undefined || (accepted !== undefined && trial.width < accepted.width);
+    if (trial.atRounding) factor = Math.max(factor, isShrinking ? 1 : BLIND_GROWTH);
     const most = this.rejected ? 1.5 : MOST_GROWTH;
     [this.accepted, this.rejected, this.rate] = [trial, undefined, order];
     return trial.width * Math.min(most, factor || most);

@@ -5,6 +5,8 @@ import type { Pieces } from "../../history/pieces.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { Equations } from "../../problem/normal/equations.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { Landmarks } from "../../problem/tree/landmarks.ts";
+import { T } from "../../problem/tree/node.ts";
 import { Residuals, Site } from "../drivers/residuals.ts";
 
 /** For each of the times: the residuals, and the sizes of their terms. */
@@ -22,8 +24,9 @@ function residualsAt(equations: Equations, pieces: Pieces, times: number[]): Flo
 }
 
 /** Differentiating loses a constant at the start and at each break, so one point between each two of those is checked. */
-export function verifyOriginal(problem: Problem, pieces: Pieces, breaks: number[], allowed: number): void {
-  const { equations, source } = problem;
+export function verifyOriginal(problem: Problem, pieces: Pieces, allowed: number): void {
+  const { equations, source, system } = problem;
+  const breaks = new Landmarks(system.equations, T, [], source.compiler).breaks([], 0, problem.length);
   const ends = [0, ...breaks.filter((time) => time < pieces.end), pieces.end];
   const times = ends.slice(1).map((end, k) => end - 0.1 * (end - ends[k]));
   const outs = residualsAt(equations, pieces, times);

@@ -65,14 +65,21 @@ export class Guesses {
     return this.given ? [this.given, ...own] : own;
   }
 
-  /** Solves the prepared step from each start in turn. `afresh` is for a step just after a jump. */
+  /** Solves the prepared step from each start in turn. `afresh` is for a step just after a jump. A caller that can shorten its
+   * step limits the `iterations`, and then only the likeliest starts are tried. */
   solveStep(afresh = false, iterations?: number): boolean {
     const { collocator } = this;
     if (collocator.linear) return collocator.solve();
-    if (collocator.window.first === 0)
-      return this.firstGuesses().some((guess) => collocator.solve(guess, FIRST_ITERATIONS));
+    if (collocator.window.first === 0) {
+      const starts = this.firstGuesses().slice(0, iterations ? 2 : undefined);
+      return starts.some((guess) => collocator.solve(guess, iterations ?? FIRST_ITERATIONS));
+    }
     const onward = this.isTame() ? [this.extended, this.level] : [this.level, this.extended];
-    const guesses = afresh ? [this.given, this.level, this.outright] : [...onward, this.given, this.outright];
+    const guesses = afresh
+      ? [this.given, this.level, this.outright]
+      : iterations
+        ? onward
+        : [...onward, this.given, this.outright];
     return guesses.some((guess) => guess && collocator.solve(guess, iterations));
   }
 }

@@ -20,7 +20,9 @@ const NEGLIGIBLE = 1e-16;
 const GROWTH = 2.6;
 /** Layers are this many of their widths deep. */
 const LAYER_DEPTH = 4;
-const DEEPEST = 46;
+/** The halvings and the panels that one span may take. Beyond them its integrand is noise, or too wild. */
+const FULL = { depth: 46, panels: 4000 };
+const TENTATIVE = { depth: 15, panels: 120 };
 /** An end that has failed its rule this many times is taken to be rough. */
 const TRIES_AT_AN_END = 5;
 /** A tail below this share of its panel that no longer shrinks with the panel is rounding noise in the integrand. */
@@ -29,8 +31,7 @@ const NOISE_LEVEL = 1e-4;
 const NOISE_DEPTH = 3;
 /** A panel toward an end is halved at most this often. */
 const MOST_HALVINGS = 8;
-/** Panels that one span may take, beyond which its integrand is noise or too wild. */
-const MOST_PANELS = 4000;
+
 /** Nearer an end than this, products of distances underflow. */
 const NEAREST = 1e-140;
 /** Below this, values have lost digits to underflow, and no panel resolves them. */
@@ -38,14 +39,12 @@ export const UNDERFLOW = 1e-300;
 const ROUGH_END: End = { ...SMOOTH_END, rough: true };
 
 export class AdaptiveQuadrature implements Quadrature {
-  /** The largest share of an integral that has been left unresolved. */
-  doubt = 0;
   /** The integral of the modulus so far, against which each panel's error is judged. */
   private size = 0;
   /** The part of `size` that has been left unresolved. */
   private unresolved = 0;
   /** By depth: the tail, over its panel's size, of each panel that is being split. */
-  private readonly tails = new Float64Array(DEEPEST + 1);
+  private readonly tails = new Float64Array(FULL.depth + 1);
   private readonly start: End;
   private readonly diagonal: End;
   private readonly resolved: number;
@@ -54,6 +53,9 @@ export class AdaptiveQuadrature implements Quadrature {
   private origin = 0;
   private rough = false;
   private panels = 0;
+  private effort = FULL;
+  private largestError = 0;
+  private largestSize = 0;
 
   /** `start` is the integrand's behaviour at s = 0, and `diagonal` where the lag is 0. */
   constructor(start: End, diagonal: End, resolved = RESOLVED) {
@@ -65,6 +67,11 @@ export class AdaptiveQuadrature implements Quadrature {
     this.rules = { start: rule(start.power, 0), before: rule(0, diagonal.power), after: rule(diagonal.power, 0) };
   }
 
+  /** The most that any integral has left unresolved, as a share of the largest integral. */
+  get doubt(): number {
+    return this.largestError && this.largestError / this.largestSize;
+  }
+
   get uncertainty(): number {
     return this.unresolved && this.unresolved / this.size;
   }
@@ -73,7 +80,8 @@ export class AdaptiveQuadrature implements Quadrature {
     this.size = this.unresolved = 0;
   }
 
-  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough }: Span): void {
+  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough, tentative }: Span): void {
+    this.effort = tentative ? TENTATIVE : FULL;
     this.integrand = integrand;
     this.origin = origin;
     this.rough = rough;
@@ -102,7 +110,9 @@ export class AdaptiveQuadrature implements Quadrature {
       isAfter ? AdaptiveQuadrature.reach(this.diagonal, -lagAtStart) : Infinity,
     );
     const rightReach = isAfter ? Infinity : AdaptiveQuadrature.reach(this.diagonal, lagAtEnd);
-    const isCrowded = isSingular(left) && isSingular(right);
+    // Panels toward one end are too coarse at the other to notice if that is singular too.
+    const isCrowded =
+      (isSingular(left) && isSingular(right)) || (left.rough && lagAtEnd === 0) || (right.rough && fromStart === 0);
     if (isCrowded || Math.min(leftReach, rightReach) < 0.8 * width) {
       if (!isCrowded && rightReach <= leftReach)
         this.split(offset, width - rightReach, rightReach, lagAtStart, lagAtEnd, depth);
@@ -160,17 +170,18 @@ export class AdaptiveQuadrature implements Quadrature {
       const share = (this.tails[depth] = tail / size);
       const before = depth > TRIES_AT_AN_END ? this.tails[depth - NOISE_DEPTH] : Infinity;
       const isNoise = share < NOISE_LEVEL && share > before / 2 && share < 8 * before;
-      if (depth < DEEPEST && !isNoise && ++this.panels < MOST_PANELS) return false;
-      this.leave(tail / NODES, total);
+      if (depth < this.effort.depth && !isNoise && ++this.panels < this.effort.panels) return false;
+      this.leave(tail / NODES, isNoise);
     }
     this.size = total;
+    if (total > this.largestSize) this.largestSize = total;
     this.integrand.accept();
     return true;
   }
 
-  private leave(error: number, total: number): void {
-    this.unresolved += error;
-    this.doubt = Math.max(this.doubt, this.unresolved / total);
+  private leave(error: number, isNoise: boolean): void {
+    if (isNoise) this.unresolved += error;
+    if (error > this.largestError) this.largestError = error;
   }
 
   /** In the variable u = log(width / distance), powers and logarithms of the distance to an end are smooth. */
@@ -197,10 +208,10 @@ export class AdaptiveQuadrature implements Quadrature {
       const density = panel.values.map((value, q) => (value * panel.weights[q]) / GAUSS.weights[q]);
       // So near an end a formula may overflow or give 0/0. The tail below then stands in for the rest.
       if (u > 20 && !density.every(Number.isFinite)) break;
-      if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? DEEPEST : 0)) {
+      if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? FULL.depth : 0)) {
         // Cancellation in the integrand only gets worse from here on.
         if (failures === MOST_HALVINGS && u > 3) {
-          this.leave((Math.abs(density[0]) / step) * Math.exp(-u), this.size);
+          this.leave((Math.abs(density[0]) / step) * Math.exp(-u), true);
           break;
         }
         step /= 2;
@@ -212,7 +223,7 @@ export class AdaptiveQuadrature implements Quadrature {
       if (!(remaining > NEGLIGIBLE * this.size) && u > 8) return;
       decay =
         Math.log(density[NODES - 2] / density[NODES - 1]) / (step * (GAUSS.nodes[NODES - 1] - GAUSS.nodes[NODES - 2]));
-      step *= failures > 0 ? 1.2 : 2;
+      step *= failures > 0 && this.panels < this.effort.panels ? 1.2 : 2;
       failures = 0;
     }
     // The rest is that of a pure power: ∫₀^d x^(decay − 1) dx = d^decay / decay.

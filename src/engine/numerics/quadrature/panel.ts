@@ -74,6 +74,8 @@ export interface Span {
   lagAtEnd: number;
   /** The integrand has a factor that is not smooth at the origin. */
   rough: boolean;
+  /** The integrand holds a trial solution, which may be wild, so it is not worth resolving at any price. */
+  tentative?: boolean;
 }
 
 /** Puts a rule's nodes on a part of a span. */
@@ -95,6 +97,8 @@ export function placeNodes(
 
 /** A way to integrate over a span. It hands its panels to the integrand. */
 export interface Quadrature {
+  /** Of the integral's size so far: the share that noise in the integrand has left uncertain. */
+  readonly uncertainty?: number;
   /** Begins a new integral, of which the spans to come are parts. */
   restart(): void;
   integrate(integrand: Integrand, span: Span): void;

@@ -5,7 +5,7 @@ import type { Rows } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
 import { magnitude } from "../tree/magnitude.ts";
-import { collect, constant, contains, dependsOn, hasUnknown, isZero, Node, S, T } from "../tree/node.ts";
+import { collect, constant, contains, dependsOn, hasUnknown, isJump, isZero, Node, S, T } from "../tree/node.ts";
 import { mapArgs, rebind, rewriter } from "../tree/rewrite.ts";
 import { sharpenAtZero, withLag } from "../tree/sharpen.ts";
 import { separate } from "./separate.ts";
@@ -119,8 +119,7 @@ export class Equations {
       }),
     );
     const isSolvedFor = (node: Node): boolean => node.type === "unknown" && node.name !== "data";
-    const isSwitched = (node: Node): boolean =>
-      (node.type === "choice" || node.name === "sign" || node.name === "floor") && contains(node.args[0], isSolvedFor);
+    const isSwitched = (node: Node): boolean => isJump(node) && contains(node.args[0], isSolvedFor);
     this.linear =
       this.terms.every((term) => term.linear) &&
       !partials.some((partial) => contains(partial, isSolvedFor)) &&

@@ -84,7 +84,7 @@ export class DataIntegral implements Integrand {
       const span = { origin: 0, offset, width: end - offset, lagAtStart: width - offset, lagAtEnd: width - end };
       quadrature.integrate(this, { ...span, rough: false });
     }
-    this.doubt = Math.max(this.doubt, quadrature.doubt);
+    this.doubt = quadrature.doubt;
     return this.sum;
   }
 

@@ -20,6 +20,7 @@ import {
   hasUnknown,
   isConstant,
   isDefined,
+  isJump,
   isZero,
   Node,
   ONE,
@@ -158,7 +159,6 @@ export function asAffine(node: Node, by: Node): { slope: Node; rest: Node } | un
   const slope = differentiate(node, by);
   if (slope.free & by.free) return undefined;
   const isPiecewise = (part: Node): boolean =>
-    (part.free & by.free) !== 0 &&
-    (part.type === "choice" || part.name === "floor" || part.name === "sign" || part.args.some(isPiecewise));
+    (part.free & by.free) !== 0 && (isJump(part) || part.args.some(isPiecewise));
   return isPiecewise(node) ? undefined : { slope, rest: substitute(node, [by, ZERO]) };
 }

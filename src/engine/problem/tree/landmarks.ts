@@ -14,6 +14,8 @@ const MOST_STAIRS = 20_000;
 const NARROW = 1 / 60;
 /** Cuts stand this many widths to each side of a peak. */
 const FLANKS = [-12, -3, 0, 3, 12];
+/** A peak this far outside the interval, as a share of it, may still reach in with a flank. */
+const MARGIN = 12 * NARROW;
 const FRONTS = ["tanh", "erf", "erfc", "atan", "cosh"];
 
 function switchOf(node: Node): Node | undefined {
@@ -72,7 +74,7 @@ export class Landmarks {
     const flanksOf = ([centre, width]: [Node, Node]): Finder => {
       const [centres, widthAt] = [zerosOf(centre), compiler.function(width, [along, ...outer])];
       return (values, from, to) =>
-        centres(values, from, to).flatMap((x) => {
+        centres(values, from - MARGIN * (to - from), to + MARGIN * (to - from)).flatMap((x) => {
           const size = widthAt(x, ...values);
           return size < NARROW * (to - from) ? FLANKS.map((k) => x + k * size).filter((p) => p > from && p < to) : [];
         });

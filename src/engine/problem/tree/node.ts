@@ -68,8 +68,9 @@ export class Node {
       free |= type === "integral" && k === 0 ? arg.free & ~boundBy(value) : arg.free;
       size += arg.size;
     }
+    bits[0] = order;
+    const label = hashText(hashText(words[0] ^ words[1], type), name);
     bits[0] = value + 0;
-    const label = hashText(hashText(order, type), name);
     this.low = mix(mix(mix(label, words[0]), words[1]), low);
     this.high = mix(mix(mix(~label, words[1]), high), words[0]);
     this.id = (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
@@ -129,5 +130,8 @@ export const contains = (root: Node, test: (node: Node) => boolean): boolean =>
 
 /** No constant in it has come out as infinite or not a number. */
 export const isDefined = (root: Node): boolean => !contains(root, (node) => !Number.isFinite(node.value));
+
+/** The node's value may jump where its first argument passes some number. */
+export const isJump = (node: Node): boolean => node.type === "choice" || node.name === "sign" || node.name === "floor";
 
 export const distinct = (nodes: readonly Node[]): Node[] => [...new Map(nodes.map((node) => [node.id, node])).values()];

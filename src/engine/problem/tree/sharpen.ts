@@ -2,9 +2,24 @@
  * Rewrites that keep digits. A sum that vanishes on the diagonal s = t, or at the start, is mostly rounding error near
  * there, and a singular kernel magnifies that. So t² − s² becomes lag · (t + s), and 1 − exp(−t) becomes −expm1(−t).
  */
-import { add, asPower, call, isCall, multiply, negate, raise, scale, subtract, sum, times } from "./algebra.ts";
+import {
+  add,
+  asPower,
+  call,
+  factorsOf,
+  isCall,
+  multiply,
+  negate,
+  raise,
+  scale,
+  subtract,
+  sum,
+  times,
+} from "./algebra.ts";
+import { differentiate } from "./differentiate.ts";
 import { constant, dependsOn, hasUnknown, isConstant, isZero, lagOf, type Node, ONE, variable, ZERO } from "./node.ts";
 import { mapArgs, rewriter, substitute } from "./rewrite.ts";
+import { withSeries } from "./series.ts";
 
 /** Whole powers up to this one have their difference factored, which shows the lag as a factor. */
 const LARGEST_FACTORED_POWER = 4;
@@ -90,15 +105,26 @@ function joinErfc(node: Node): Node {
   return multiply([constant(node.value), call("expErfc", growing.args[0], vanishing.args[0]), ...others]);
 }
 
+/** The slopes of a sum's terms cancel at 0 as well, or all vanish there while the terms are not plain powers. */
+function cancelsTwice(node: Node, x: Node): boolean {
+  if (node.args.every((term) => factorsOf(term).every((factor) => asPower(factor)[0].id === x.id))) return false;
+  return isZero(substitute(differentiate(node, x), [x, ZERO]));
+}
+
 /** Makes the sums of a single variable accurate where that variable is near 0. */
 export const sharpenAtZero = (root: Node): Node =>
   rewriter((original, visit) => {
-    if (original.type === "integral" || original.type === "unknown") return original;
+    if (original.type === "integral" || original.type === "unknown" || original.name === "steadier") return original;
     const node = mapArgs(original, visit);
     if (node.type === "product") return joinErfc(node);
     const index = Math.log2(node.free);
     if (!mayVanish(node) || !Number.isInteger(index)) return node;
-    return steadied(node, [{ variable: variable(index), base: ZERO, change: variable(index) }]);
+    const x = variable(index);
+    if (node.type === "sum" && !isZero(substitute(original, [x, ZERO]))) return node;
+    return (
+      (node.type === "sum" && cancelsTwice(original, x) && withSeries(original, x, node)) ||
+      steadied(node, [{ variable: x, base: ZERO, change: x }])
+    );
   })(root);
 
 /** Writes an integrand with the lag, anchor − bound, wherever it depends on that alone or vanishes with it. */
