@@ -3,6 +3,7 @@ import { VolterraError } from "../engine/errors.ts";
 import type { Study } from "../engine/format.ts";
 import { LIMITS } from "../engine/limits.ts";
 import { checkStudy } from "../engine/problem/schema.ts";
+import { isRecord } from "./view-settings.ts";
 
 /** Studies with captions, shown one after another: a lesson. */
 export interface Sequence {
@@ -19,9 +20,6 @@ export interface Snapshot {
 
 /** More slides than any one lecture has. */
 export const MAX_STEPS = 100;
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function checkText(value: unknown, name: string): string {
   if (typeof value !== "string") throw new VolterraError("input", `The lesson's ${name} must be text.`);

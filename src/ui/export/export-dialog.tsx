@@ -75,7 +75,7 @@ function Table({ table }: { table: TableExport }): ReactNode {
 }
 
 function Equation(): ReactNode {
-  const { data, error, stale } = useJob("typesetProblem", { problem: useProblem() }, { urgent: true });
+  const { data, error, stale } = useJob("stateProblem", { problem: useProblem() }, { urgent: true });
   if (error) return <Notice tone="warning">The equation cannot be typeset yet. {error.message}</Notice>;
   return data && !stale && <CopyField label="The equation in LaTeX" rows={3} text={latexEquations(data)} />;
 }
