@@ -1,4 +1,5 @@
 /** What the tests of the methods share: the order that a method shows, and the order that it promises. */
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { roughness } from "../../src/engine/analysis/roughness.ts";
 import { type Measure, measureError, type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
@@ -59,3 +60,37 @@ export function expectOrder(
 /** Its label, why it declines the problem, and its cautions. */
 export const statusOf = (problem: ProblemInput, method: MethodInput): MethodStatus =>
   plan(prepare(problem), method).status();
+
+/** Asserts that the method explains why it falls short, and that its mend promises and shows the textbook's order. */
+export function expectMend(problem: ProblemInput, method: MethodInput, reason: RegExp, trial: Trial = {}): MethodInput {
+  const { textbook, mend, reason: given } = expectationOf(problem, method, trial)!.shortfall!;
+  expect(given).toMatch(reason);
+  const unit = mend!.stepUnit ?? 1;
+  const coarse = unit * Math.ceil((trial.steps ?? STEPS)[0] / unit);
+  const mended: Trial = { ...trial, steps: [coarse, 2 * coarse] };
+  expect(expectationOf(problem, mend!.method, mended)?.order).toBeGreaterThanOrEqual(textbook);
+  expect(observedOrder(problem, mend!.method, mended)).toBeGreaterThan(textbook - ORDER_SLACK);
+  return mend!.method;
+}
+
+/** A problem of a paper, by its example's id. */
+export function example(id: string): ProblemInput {
+  const file = new URL(`../../src/gallery/papers/${id.slice(0, 3)}.json`, import.meta.url);
+  const { examples } = JSON.parse(readFileSync(file, "utf8")) as { examples: { id: string; problem: ProblemInput }[] };
+  return examples.find((entry) => entry.id === id)!.problem;
+}
+
+/** Asserts errors that were recomputed elsewhere to three digits, by step count. */
+export function expectErrors(
+  problem: ProblemInput,
+  method: MethodInput,
+  measure: Measure,
+  errors: Record<number, number>,
+): void {
+  for (const [steps, error] of Object.entries(errors)) {
+    const found = errorOf(problem, { ...method, steps: Number(steps) }, measure);
+    expect(Math.abs(found / error - 1), `${found} with ${steps} steps`).toBeLessThan(0.02);
+  }
+}
+
+export const NODES: Measure = { error: "nodes" };

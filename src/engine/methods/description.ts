@@ -74,6 +74,11 @@ export interface Expectation {
     /** A sentence that says why. */
     reason: string;
     /** A method, often the same with other options, that gets the order back. */
-    mend?: { label: string; method: MethodInput };
+    mend?: {
+      label: string;
+      method: MethodInput;
+      /** The mend holds only with a multiple of this many steps. */
+      stepUnit?: number;
+    };
   };
 }

@@ -5,14 +5,15 @@ import { eigenvalues } from "../../numerics/eigenvalues.ts";
 import { remember } from "../../numerics/remember.ts";
 import { firstKindRows } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { shown } from "../../problem/source.ts";
+import { familyWarning } from "../automatic/family.ts";
 import { polynomialShape, type Shape } from "../drivers/shape.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { firstKindRadius, growthCautions, zeroRadius } from "../stability/divergence.ts";
 import { ON_THE_CIRCLE } from "../stability/growth.ts";
 import type { Discretisation } from "./discretisation.ts";
 import { degeneracy } from "./leading.ts";
-import { freePower, startGain } from "./start-value.ts";
+import { freePower, startGain, vanishesAtStart } from "./start-value.ts";
+import { kernelPower } from "./weight.ts";
 
 /** A root of multiplicity d moves by the d-th root of the rounding error. This covers d = 4. */
 const PRINCIPAL = 1e-2;
@@ -80,22 +81,33 @@ export function equationCautions(problem: Problem): string[] {
     ];
   }
   const power = freePower(problem);
-  if (power === undefined) return [];
+  return power === undefined ? [] : [familyWarning(problem, power)];
+}
+
+/** For a rule that interpolates the kernel with the solution. */
+export function ruleCautions(problem: Problem, advice: string): string[] {
+  const power = kernelPower(problem);
+  if (!problem.traits.cordial || !(power % 1) || vanishesAtStart(problem)) return [];
   return [
-    `The solution is not unique: another differs from it by a multiple of the distance from the start to the power ${shown(power)}. The method tends to the smoothest one, if its order is above that power.`,
+    `The kernel holds a fractional power of the distance from ${problem.place(0)}, which the rule cannot follow, and the solution is not 0 there. The error near that end does not shrink with the steps. ${advice}`,
   ];
 }
 
-function marginalCautions(problem: Problem, { points, back }: Discretisation): string[] {
+/** The integral over one step does not shrink like the step, so it can feed an error that the method does not damp. */
+export const amplifiesUndamped = (problem: Problem): boolean =>
+  problem.channels.highestOrder === 0 &&
+  (problem.traits.singularity !== undefined || (startGain(problem)?.(0) ?? 0) < 0);
+
+function marginalCautions(problem: Problem, { back }: Discretisation): string[] {
   if (problem.traits.index === 2) {
     return [
       "With these points errors are never damped, so on a system of index 2 the hidden unknown may not converge. Choose points that end at 1, such as 0.7 and 1.",
     ];
   }
-  const isSawtooth = back === 1 && carriedShare(points) < 0 && (startGain(problem)?.(0) ?? 0) < 0;
-  return isSawtooth
-    ? ["With these points a sawtooth error grows on this equation, and costs order or diverges. Radau points damp it."]
-    : [];
+  if (back === 0 || hasConstraint(problem) || !amplifiesUndamped(problem)) return [];
+  return [
+    "With these points errors are never damped, and this equation can make them grow as the steps shrink, which costs order or diverges. Choose points that end at 1.",
+  ];
 }
 
 export function collocationCautions(problem: Problem, scheme: Discretisation): string[] {
@@ -103,5 +115,6 @@ export function collocationCautions(problem: Problem, scheme: Discretisation): s
   const ofPoints = isOnCircle(radius)
     ? marginalCautions(problem, scheme)
     : growthCautions(radius, hasConstraint(problem));
-  return [...equationCautions(problem), ...ofPoints];
+  const ofRule = scheme.byRule ? ruleCautions(problem, 'Choose the "accurate" quadrature.') : [];
+  return [...equationCautions(problem), ...ofPoints, ...ofRule];
 }

@@ -6,6 +6,7 @@ import { abscissae, type Staged } from "./points.ts";
 export interface Remedy {
   label: string;
   change: Record<string, unknown>;
+  stepUnit?: number;
 }
 
 export interface Discretisation {

@@ -1,7 +1,7 @@
 /** The orders that delays, fixed limits and breaks leave to collocation on a mesh that does not fit them. */
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { breaksOf, type OtherTime, otherTimes } from "./breaks.ts";
+import { type Break, breaksOf, type OtherTime, otherTimes } from "./breaks.ts";
 import { type Discretisation, nodesOf, type Remedy } from "./discretisation.ts";
 import type { Limit, Setting } from "./order-setting.ts";
 
@@ -33,15 +33,16 @@ function fractionsOf(problem: Problem, mesh: Mesh, { at }: OtherTime): number[] 
 /** The nearest number of equal steps on which all of this falls on the mesh. */
 function landing(setting: Setting, fits: (mesh: Mesh) => boolean): Remedy | undefined {
   const { steps, grading, smoothing } = setting.scheme;
-  const counts = Array.from({ length: MOST_LANDING_STEPS }, (_, k) => k + 2);
-  const unit = counts.find((count) => [count, 2 * count].every((n) => fits({ steps: n, grading: 1 })));
+  const counts = Array.from({ length: MOST_LANDING_STEPS }, (_, k) => k + 1);
+  const unit = counts.find((count) => [count, 2 * count, 3 * count].every((n) => fits({ steps: n, grading: 1 })));
   if (unit === undefined) return undefined;
   const change = {
     steps: unit * Math.max(1, Math.round(steps / unit)),
     ...(grading > 1 && { grading: 1 }),
     ...(smoothing! > 1 && { smoothing: 1 }),
   };
-  return setting.remedy(`Take a multiple of ${unit} steps`, change);
+  const label = unit === 1 ? "Take equal steps" : `Take a multiple of ${unit} steps`;
+  return { label, change, stepUnit: unit };
 }
 
 function everythingLands(problem: Problem, mesh: Mesh): boolean {
@@ -81,12 +82,20 @@ export function delayLimits(setting: Setting): Limit[] {
 export function breakLimits(setting: Setting): Limit[] {
   const { problem, scheme, query, isShielded } = setting;
   const breaks = breaksOf(problem);
-  const inside = breaks.filter(({ time }) => fractionOf(problem, scheme, time) !== 0);
+  // A polynomial through past values reaches back over a break, even one that is on the mesh.
+  const isCrossed = ({ derivative }: Break): boolean => scheme.back > (derivative > 0 ? 1 : 0);
+  const inside = breaks.filter((found) => isCrossed(found) || fractionOf(problem, scheme, found.time) !== 0);
   if (inside.length === 0) return [];
-  const { time, derivative } = inside.reduce((worst, next) => (next.derivative < worst.derivative ? next : worst));
+  const worst = inside.reduce((found, next) => (next.derivative < found.derivative ? next : found));
+  const { time, derivative } = worst;
   const isAveraged = setting.derivative === 0 && !setting.hasConstraint && (isShielded || query.measure === "at");
   const gain = isAveraged ? 1 : query.measure === "l2" && setting.derivative === 0 ? 1 / 2 : 0;
   const what = ["jumps", "has a kink"][derivative] ?? `has a jump in its derivative of order ${derivative}`;
+  if (isCrossed(worst)) {
+    const reason = `The solution ${what} at ${problem.place(time)}, and the polynomials reach back across that.`;
+    const remedy = derivative > 0 ? setting.remedy("Take one past value", { back: 1 }) : undefined;
+    return [{ order: derivative + gain, reason, remedy }];
+  }
   const reason = `The solution ${what} at ${problem.place(time)}, which is inside a step. The error then falls unevenly.`;
   const remedy =
     landing(setting, (mesh) => everythingLands(problem, mesh)) ??

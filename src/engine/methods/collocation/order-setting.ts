@@ -22,7 +22,7 @@ export function lowest(textbook: number, limits: Limit[], method: MethodInput): 
   const order = Math.min(...limits.map((limit) => limit.order));
   if (order > textbook - SAME_ORDER) return { order: textbook };
   const { reason, remedy, order: named } = limits.find((limit) => limit.order < order + SAME_ORDER)!;
-  const mend = remedy && { label: remedy.label, method: { ...method, ...remedy.change } };
+  const mend = remedy && { label: remedy.label, method: { ...method, ...remedy.change }, stepUnit: remedy.stepUnit };
   return { order: Math.max(0, named), shortfall: { textbook, reason, mend } };
 }
 

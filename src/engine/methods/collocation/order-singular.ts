@@ -3,11 +3,13 @@ import { balance } from "../../problem/find-traits.ts";
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
+import type { OrderQuery } from "../method.ts";
 import { errorGrowth, isOnCircle } from "./cautions.ts";
 import type { Remedy } from "./discretisation.ts";
 import { isHidden } from "./leading.ts";
 import type { Limit, Setting } from "./order-setting.ts";
-import { decayPower, freePower } from "./start-value.ts";
+import { decayPower, freePower, vanishesAtStart } from "./start-value.ts";
+import { kernelPower } from "./weight.ts";
 
 /** Two times near the start, as shares of the domain. */
 const NEAR_START = [2 ** -40, 2 ** -80];
@@ -32,11 +34,20 @@ export function contraction(problem: Problem): number {
 export function kernelLimits(setting: Setting): Limit[] {
   const { problem, scheme, base, derivative } = setting;
   const reason = "The kernel is not smooth on the diagonal, and that cuts superconvergence short.";
-  return problem.terms.flatMap(({ diagonal, probes }) => {
+  return problem.terms.flatMap(({ diagonal, probes }): Limit | [] => {
     if (diagonal.power === 0 && !diagonal.rough) return [];
     const { orders, components } = problem.channels;
     const integrated = Math.min(...probes.map(({ channel }) => (channel < components ? orders[channel] : 0)));
     const lift = scheme.byRule || derivative === 0 ? 0 : Math.min(integrated, 2);
+    // A rule on the points takes a positive power for smooth, and misses it.
+    if (scheme.byRule && diagonal.power > 0) {
+      const remedy = setting.remedy("Take accurate integrals", { quadrature: "accurate" });
+      return {
+        order: 1 + diagonal.power,
+        reason: "The kernel is not smooth on the diagonal, and the rule cannot follow it.",
+        remedy,
+      };
+    }
     return { order: base + 1 + diagonal.power + lift, reason };
   });
 }
@@ -52,13 +63,30 @@ function roughOrder(setting: Setting, power: number): number {
     const persists = !traits.singularity && isOnCircle(errorGrowth(problem, scheme)!);
     if (!isHidden(problem, query.unknown)) return power + Number(measure === "at");
     if (persists) return power;
-    return power + (measure === "l2" ? 1 / 2 : measure === "at" ? 2 : 0);
+    return power + (measure === "l2" ? 1 / 2 : measure === "at" ? 2 - (traits.singularity?.alpha ?? 0) : 0);
   }
-  if (scheme.back > 0 && isOnCircle(errorGrowth(problem, scheme)!)) return power;
+  if (scheme.back > 0 && !isShielded && isOnCircle(errorGrowth(problem, scheme)!)) return power;
   const far = power + (traits.cordial ? -(decayPower(problem) ?? -spread) : spread);
-  const near = power + (isShielded ? contraction(problem) : 0);
+  // At its very start an equation of the third kind says nothing, so there the iterated solution is the plain one.
+  const isBare = !isShielded || (measure === "sup" && traits.kind === "third");
+  const near = power + (isBare ? 0 : contraction(problem));
   if (measure === "at") return far;
   return Math.min(far, near + (measure === "l2" ? 1 / 2 : 0));
+}
+
+/** A rule that is exact below a degree must follow s^d y(s), where an accurate integral would follow only y. */
+export function ruleLimit(problem: Problem, degree: number, { measure, roughness }: OrderQuery): Limit | undefined {
+  const { traits, channels } = problem;
+  const d = kernelPower(problem);
+  if (!Number.isFinite(d) || (isWhole(d) && traits.kind !== "third" && !traits.cordial) || d === 0) return undefined;
+  const lowestTerm = !problem.marches || !vanishesAtStart(problem) ? 0 : roughness < Infinity ? roughness : 1;
+  const missed = isWhole(d) ? Math.max(lowestTerm, degree - d) : lowestTerm;
+  const near = missed + contraction(problem) + channels.highestOrder + (measure === "l2" ? 1 / 2 : 0);
+  const far = missed + Math.min(1 + d, -(decayPower(problem) ?? -Infinity));
+  return {
+    order: measure === "at" ? far : Math.min(near, far),
+    reason: `The rule interpolates the kernel with the solution, and cannot follow its power of the distance from ${problem.place(0)}.`,
+  };
 }
 
 function regrade(setting: Setting, needed: number): Remedy | undefined {
@@ -102,7 +130,7 @@ export function startLimits(setting: Setting, attainable: number): Limit[] {
   }
   const free = freePower(problem);
   if (free !== undefined) {
-    const order = Math.min(base, power * grading * smoothing) - free * grading * smoothing;
+    const order = Math.min(base, power) - free;
     return [{ order, reason: "The equation has other solutions, and the error of the first steps grows along them." }];
   }
   const isSingular =
@@ -111,7 +139,7 @@ export function startLimits(setting: Setting, attainable: number): Limit[] {
     const reason = `The equation is singular at ${place}, and the first steps gain little from superconvergence.`;
     const isRough = traits.cordial || terms.some(({ start }) => start.power !== 0 || start.rough);
     const first = roughOrder(setting, base);
-    graded(isRough || query.measure === "at" ? first : first + contraction(problem), reason);
+    graded(!isRough && query.measure === "nodes" ? first + contraction(problem) : first, reason);
   }
   return limits;
 }

@@ -1,12 +1,15 @@
 /** The order of collocation on each class of equation, with smooth data and a smooth solution. */
 import { ruleOrder } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { polynomialShape } from "../drivers/shape.ts";
-import { carriedShare, errorGrowth, isOnCircle } from "./cautions.ts";
+import { amplifiesUndamped, carriedShare, errorGrowth, isOnCircle } from "./cautions.ts";
 import type { Remedy } from "./discretisation.ts";
 import { isHidden } from "./leading.ts";
 import type { Limit, Setting } from "./order-setting.ts";
+import { contraction } from "./order-singular.ts";
 import { STABLE_POINTS } from "./points.ts";
+import { diagonalPower } from "./weight.ts";
 
 interface SmoothOrder {
   textbook: number;
@@ -39,19 +42,35 @@ function undamped({ problem, scheme }: Setting): "no" | "adds" | "alternates" | 
   return carriedShare(scheme.points) > 0 ? "adds" : "alternates";
 }
 
+/** The order of one-step collocation at its first few mesh points, if they are collocation points. */
+function atFirstNodes({ problem, scheme }: Setting): number {
+  const { kind, cordial, singularity, singularAtStart } = problem.traits;
+  if (kind === "third" || cordial || singularity || singularAtStart) return scheme.points.length + contraction(problem);
+  return ruleOrder(scheme.points) + 1;
+}
+
+/** The power of the lag that every kernel holds: each such factor hides the current step's error by one order more. */
+function vanishingOnDiagonal({ terms, length }: Problem): number {
+  const powers = terms.map((term) => (term.isVolterra ? diagonalPower(term, length) : 0));
+  return Math.max(0, Math.ceil(Math.min(...powers))) || 0;
+}
+
 function secondKind(setting: Setting): SmoothOrder | undefined {
-  const { problem, scheme, query, base, quadrature, atNodes, isShielded, endsAtOne } = setting;
+  const { problem, scheme, query, base, quadrature, atNodes, isShielded } = setting;
   const errors = undamped(setting);
-  if (!errors) return undefined;
+  if (!errors || (errors !== "no" && amplifiesUndamped(problem))) return undefined;
   const m = scheme.points.length;
-  const isLocal = query.measure === "at" || (atNodes && endsAtOne);
-  const limits = weakStart(setting, isLocal ? ruleOrder(scheme.points) + 1 : m + Number(isShielded));
-  if (errors === "adds") limits.push({ order: base - 1, reason: ADDS_UP, remedy: radauRemedy(setting) });
+  const near = m + (isShielded ? contraction(problem) : 0);
+  const limits = weakStart(
+    setting,
+    query.measure === "at" ? ruleOrder(scheme.points) + 1 : atNodes && isShielded ? atFirstNodes(setting) : near,
+  );
+  if (errors === "adds" && !isShielded) limits.push({ order: base - 1, reason: ADDS_UP, remedy: radauRemedy(setting) });
   if (isShielded) {
     // An integral over whole steps only is as accurate anywhere as a Volterra integral is at a mesh point.
     const isWhole =
       atNodes || problem.terms.every((term) => !term.trees.to.free && !term.trees.from.free && term.landmarks.isEmpty);
-    return { textbook: isWhole ? quadrature : Math.min(quadrature, base + 1), limits };
+    return { textbook: isWhole ? quadrature : Math.min(quadrature, base + 1 + vanishingOnDiagonal(problem)), limits };
   }
   const remedy = setting.remedy("Iterate", { iterated: true });
   if (!atNodes || !remedy) return { textbook: base, limits };
@@ -81,13 +100,13 @@ function differential(setting: Setting): SmoothOrder | undefined {
   const between = derivative === 1 ? 1 : 2;
   return {
     textbook: atNodes ? atMesh : Math.min(atMesh, base + between),
-    limits: weakStart(setting, atNodes ? ruleOrder(scheme.points) + 1 : m + between),
+    limits: weakStart(setting, Math.min(ruleOrder(scheme.points) + 1, atNodes ? Infinity : m + between)),
   };
 }
 
 /** Equations of the first kind, and systems that have one among them. */
 function constrained(setting: Setting): SmoothOrder | undefined {
-  const { problem, scheme, query, base, quadrature, atNodes, endsAtOne } = setting;
+  const { problem, scheme, query, base, quadrature, atNodes } = setting;
   const { index, singularity } = problem.traits;
   const errors = singularity ? "no" : undamped(setting);
   if (!errors || (index === 2 && errors !== "no")) return undefined;
@@ -95,7 +114,7 @@ function constrained(setting: Setting): SmoothOrder | undefined {
   const loss = Number(index === 2 && hidden);
   const limits = weakStart(setting, query.measure === "at" ? scheme.points.length + 1 : scheme.points.length - loss);
   if (hidden && errors === "adds") limits.push({ order: base - 1, reason: ADDS_UP, remedy: radauRemedy(setting) });
-  if (index !== 1 || hidden || !setting.isShielded || !endsAtOne) return { textbook: base - loss, limits };
+  if (index !== 1 || hidden || !setting.isShielded) return { textbook: base - loss, limits };
   return { textbook: atNodes ? quadrature : Math.min(quadrature, base + 1), limits };
 }
 

@@ -7,19 +7,17 @@ import type { Discretisation } from "./discretisation.ts";
 import { degeneracy } from "./leading.ts";
 import { breakLimits, delayLimits } from "./order-delays.ts";
 import { type Limit, lowest, Setting } from "./order-setting.ts";
-import { kernelLimits, startLimits } from "./order-singular.ts";
+import { kernelLimits, ruleLimit, startLimits } from "./order-singular.ts";
 import { smoothOrder } from "./order-smooth.ts";
+import { freePower } from "./start-value.ts";
 
 function isBeyondTheory(problem: Problem, scheme: Discretisation, { roughness }: OrderQuery): boolean {
   const radius = errorGrowth(problem, scheme);
   if (radius === undefined || (radius > 1 && !isOnCircle(radius)) || roughness < 0) return true;
-  if (
-    scheme.byRule &&
-    problem.terms.some(
-      ({ start, diagonal }) => start.power !== 0 || start.rough || diagonal.rough || diagonal.power > 0,
-    )
-  )
-    return true;
+  if (scheme.byRule && problem.terms.some(({ diagonal }) => diagonal.rough)) return true;
+  const free = freePower(problem);
+  const isCrowded = scheme.grading * (scheme.smoothing ?? 1) > 1;
+  if (free !== undefined && (isCrowded || free >= Math.min(roughness, scheme.points.length + scheme.back))) return true;
   if (!hasConstraint(problem)) return problem.traits.kind === "mixed";
   return degeneracy(problem) !== undefined;
 }
@@ -38,5 +36,10 @@ export function collocationOrder(
   const inherent = [...smooth.limits, ...kernelLimits(setting), ...delayLimits(setting), ...further];
   const attainable = Math.min(smooth.textbook, ...inherent.map(({ order }) => order));
   const limits = [...inherent, ...breakLimits(setting), ...startLimits(setting, attainable)];
+  if (scheme.byRule) {
+    const remedy = setting.remedy("Take accurate integrals", { quadrature: "accurate" });
+    const limit = ruleLimit(problem, setting.quadrature, query);
+    if (limit) limits.push({ ...limit, order: limit.order * scheme.grading, remedy });
+  }
   return lowest(smooth.textbook, limits, scheme.method);
 }

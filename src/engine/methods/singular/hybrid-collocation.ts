@@ -1,5 +1,5 @@
 /** Singular powers on the first step, and polynomials on a graded mesh after it. */
-import type { Basis } from "../../numerics/basis.ts";
+import { type Basis, ruleOrder } from "../../numerics/basis.ts";
 import { separated } from "../../numerics/roots.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
@@ -7,8 +7,9 @@ import { collocationDeclines, secondOrThirdKindOnly } from "../collocation/decli
 import { lowest } from "../collocation/order-setting.ts";
 import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "../collocation/points.ts";
 import { collocate } from "../drivers/collocate.ts";
-import type { Collocator } from "../drivers/collocator.ts";
+import type { Collocator, Guess } from "../drivers/collocator.ts";
 import type { Guesses } from "../drivers/guesses.ts";
+import { leastResidual } from "../drivers/least-residual.ts";
 import { coefficientShape, polynomialShape, type Shape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { guess, steps } from "../options.ts";
@@ -22,6 +23,10 @@ const MOST_POWERS = 25;
 const SAME = 1e-9;
 /** A solution's measured exponent is taken for one of the method's if it is this near. */
 const RECOGNISED = 0.01;
+/** Many powers are so nearly dependent that a residual this small, beside its terms, is all that they can reach. */
+const SOLVED = 1e-8;
+/** With more powers than this, Newton's steps are mostly rounding error. */
+const WELL_CONDITIONED = 12;
 const NEEDS_SINGULARITY =
   "It builds the powers of a weakly singular kernel into its first step, and this kernel has no factor (t − s)^(−α). Use classical collocation.";
 
@@ -70,9 +75,17 @@ function meshOf(problem: Problem, options: { steps: number; stages: number }): F
 /** Newton's method starts from constants, which the first coefficient alone makes. */
 function solveFirst(collocator: Collocator, guesses: Guesses): boolean {
   const [first] = collocator.sites;
-  return guesses
-    .firstGuesses()
-    .some((guess) => collocator.solve((channel, _, site) => (site === first ? guess(channel, first.t, first) : 0)));
+  const starts = guesses.firstGuesses().map(
+    (guess): Guess =>
+      (channel, _, site) =>
+        site === first ? guess(channel, first.t, first) : 0,
+  );
+  return starts.some((start) => {
+    if (collocator.unknowns.length <= WELL_CONDITIONED && collocator.solve(start)) return true;
+    collocator.start(start);
+    const { residual, size } = leastResidual(collocator);
+    return residual <= SOLVED * size;
+  });
 }
 
 export const hybridCollocation = defineMethod({
@@ -101,13 +114,17 @@ export const hybridCollocation = defineMethod({
   },
   order(problem, options, { measure, roughness }) {
     const m = options.stages;
+    const nodes = abscissae(options);
+    // The first step's end is no collocation point, so the largest error at the nodes gains nothing.
+    const isShielded = measure === "collocation" || (measure === "at" && nodes[m - 1] === 1);
+    const textbook = m + (isShielded && ruleOrder(nodes) > m ? leadingPower(problem) : 0);
     const isBuiltIn = powersOf(problem, m).some((power) => Math.abs(power - roughness) < RECOGNISED);
-    if (isBuiltIn && !Number.isInteger(roughness)) return { order: m };
+    if (isBuiltIn && !Number.isInteger(roughness)) return { order: textbook };
     const reason = `The data put a term into the solution at ${problem.place(0)} that is not among the first step's powers.`;
     const grading = Math.ceil(m / Math.min(roughness, leadingPower(problem)));
     const remedy = { label: "Use graded collocation", change: { id: "collocation", grading } };
-    const order = roughness + (measure === "at" ? 1 : measure === "l2" ? 1 / 2 : 0);
-    return lowest(m, [{ order, reason, remedy: roughness > 0 ? remedy : undefined }], { id: ID, ...options });
+    const order = roughness + { at: 1, l2: 1 / 2, collocation: leadingPower(problem), nodes: 0, sup: 0 }[measure];
+    return lowest(textbook, [{ order, reason, remedy: roughness > 0 ? remedy : undefined }], { id: ID, ...options });
   },
   solve(problem, options, meter) {
     const mesh = meshOf(problem, options);

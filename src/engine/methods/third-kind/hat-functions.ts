@@ -2,12 +2,12 @@
 import { WholeStepRule } from "../../history/point-rules.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { equationCautions } from "../collocation/cautions.ts";
+import { equationCautions, ruleCautions } from "../collocation/cautions.ts";
 import { collocationDeclines, powerKernelOnly, secondOrThirdKindOnly } from "../collocation/declines.ts";
 import { collocationOrder } from "../collocation/order.ts";
-import { type Limit, lowest } from "../collocation/order-setting.ts";
-import { contraction } from "../collocation/order-singular.ts";
-import { decayPower, start, startDeclines, startNode, vanishesAtStart } from "../collocation/start-value.ts";
+import { lowest } from "../collocation/order-setting.ts";
+import { ruleLimit } from "../collocation/order-singular.ts";
+import { start, startDeclines, startNode } from "../collocation/start-value.ts";
 import type { Expectation } from "../description.ts";
 import { collocate } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
@@ -16,34 +16,11 @@ import { guess, steps } from "../options.ts";
 import { panelStability } from "../stability/blocks.ts";
 import { declining, NO_FIRST_KIND } from "../stability/description.ts";
 import { beyondDiagonalDeclines, continued } from "./beyond-diagonal.ts";
-import { startPower } from "./weight.ts";
 
 const ID = "hat-functions";
 const PANEL = 3;
 const POINTS = [1 / 3, 2 / 3, 1];
 const NOMINAL_ORDER = 4;
-
-/** The power of s that the kernel holds, or the lowest of them. */
-const kernelPower = ({ terms, length }: Problem): number => Math.min(...terms.map((term) => startPower(term, length)));
-
-/** The cubics must follow s^d y(s), where they would have to follow only y. */
-function interpolationLimit(problem: Problem, count: number, { measure, roughness }: OrderQuery): Limit[] {
-  const d = kernelPower(problem);
-  if (d === 0 || d === Infinity) return [];
-  const vanishes = vanishesAtStart(problem);
-  const lowestTerm = vanishes ? (roughness < Infinity ? roughness : 1) : 0;
-  const missed = Number.isInteger(d) ? Math.max(lowestTerm, NOMINAL_ORDER - d) : lowestTerm;
-  const near = missed + contraction(problem) + (measure === "l2" ? 1 / 2 : 0);
-  const far = missed + d + (problem.traits.cordial ? Math.min(1, -(decayPower(problem) ?? -Infinity) - d) : 1);
-  const method = { id: "continuous-collocation", points: POINTS, steps: count / PANEL };
-  return [
-    {
-      order: measure === "at" ? far : Math.min(near, far),
-      reason: `The cubics interpolate the kernel with the solution, and cannot follow its power of the distance from ${problem.place(0)}.`,
-      remedy: { label: "Use continuous collocation", change: method },
-    },
-  ];
-}
 
 function order(problem: Problem, options: { steps: number }, query: OrderQuery): Expectation | undefined {
   const method = { id: ID, ...options };
@@ -53,13 +30,10 @@ function order(problem: Problem, options: { steps: number }, query: OrderQuery):
   const expected = collocationOrder(problem, scheme, { ...query, measure });
   if (!expected) return undefined;
   const limits = expected.shortfall ? [{ order: expected.order, reason: expected.shortfall.reason }] : [];
-  return lowest(NOMINAL_ORDER, [...limits, ...interpolationLimit(problem, options.steps, query)], method);
-}
-
-function cautions(problem: Problem): string[] {
-  const isLost = problem.traits.cordial && !Number.isInteger(kernelPower(problem)) && !vanishesAtStart(problem);
-  const lost = `The kernel holds a fractional power of the distance from ${problem.place(0)}, which cubics cannot follow, and the solution is not 0 there. The error near that end does not shrink with the steps. Use continuous collocation with the points 1/3, 2/3 and 1.`;
-  return [...equationCautions(problem), ...(isLost ? [lost] : [])];
+  const ofRule = ruleLimit(problem, NOMINAL_ORDER, query);
+  const change = { id: "continuous-collocation", points: POINTS, steps: scheme.steps };
+  const remedy = { label: "Use continuous collocation", change };
+  return lowest(NOMINAL_ORDER, ofRule ? [...limits, { ...ofRule, remedy }] : limits, method);
 }
 
 export const hatFunctions = defineMethod({
@@ -82,7 +56,10 @@ export const hatFunctions = defineMethod({
       beyondDiagonalDeclines(continued(problem), POINTS, options.steps / PANEL) ?? startDeclines(problem, options.start)
     );
   },
-  cautions,
+  cautions: (problem) => [
+    ...equationCautions(problem),
+    ...ruleCautions(problem, "Use continuous collocation with the points 1/3, 2/3 and 1."),
+  ],
   order,
   solve(problem, options, meter) {
     const nodes = gradedMesh(problem.length, options.steps);

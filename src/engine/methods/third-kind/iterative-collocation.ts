@@ -11,6 +11,7 @@ import { collocationOrder } from "../collocation/order.ts";
 import type { Limit } from "../collocation/order-setting.ts";
 import { abscissae, points, pointsInWords, settlePoints, stages } from "../collocation/points.ts";
 import { startGain } from "../collocation/start-value.ts";
+import { powerAtZero, startPower } from "../collocation/weight.ts";
 import { collocate } from "../drivers/collocate.ts";
 import type { Collocator, Guess } from "../drivers/collocator.ts";
 import { Pointwise } from "../drivers/pointwise.ts";
@@ -18,7 +19,6 @@ import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { type Option, steps } from "../options.ts";
 import { beyondDiagonalDeclines } from "./beyond-diagonal.ts";
-import { powerAtZero, startPower } from "./weight.ts";
 
 const ID = "iterative-collocation";
 const MOST_SWEEPS = 1000;
@@ -27,6 +27,9 @@ const CONVERGED = 4 * Number.EPSILON;
 const STALLED = 1e-12;
 /** A gain below this leaves no floor that double precision could show. */
 const NO_GAIN = 1e-6;
+
+/** A sum of measured exponents this near a whole number is whole. */
+const WHOLE = 1e-6;
 
 const iterations: Option<number | "converged"> = {
   label: "Sweeps",
@@ -48,7 +51,7 @@ const guess: Option<number | "lag"> = {
   default: "lag",
 };
 
-/** Some integrand has a factor s^(μ−1) t^(−μ), and what is left of each is bounded. */
+/** The integrand is s^(μ−1) t^(−μ) times a smooth factor. */
 function hasWeight({ length }: Problem, { integrand, size }: StandardForm): boolean {
   const [x, out] = [new Float64Array(3 + size).fill(GENERIC), new Float64Array(size)];
   const at = (t: number, s: number): number => {
@@ -57,7 +60,11 @@ function hasWeight({ length }: Problem, { integrand, size }: StandardForm): bool
     return maxAbs(out);
   };
   const ofT = powerAtZero((t) => at(t, GENERIC * length), length);
-  return ofT < 0 && powerAtZero((t) => t * at(t, GENERIC * t), length) >= 0;
+  const ofS = powerAtZero((s) => at(GENERIC * length, s), length);
+  const ofBoth = powerAtZero((t) => at(t, GENERIC * t), length);
+  // What is left is smooth only if it vanishes at the origin to a whole power, which 1/(t + s) does not.
+  const left = ofBoth - ofT - ofS;
+  return (ofT < 0 || ofS !== 0) && ofBoth >= -1 && left > -WHOLE && Math.abs(left - Math.round(left)) < WHOLE;
 }
 
 /** The factor by which each sweep on the first step multiplies an error. */
@@ -69,13 +76,15 @@ function declines(problem: Problem, nodes: readonly number[], count: number): st
   if (typeof form === "string") return form;
   if (problem.terms.some(({ diagonal, start }) => diagonal.power !== 0 || diagonal.rough || start.rough))
     return "Apart from its weight, the kernel must be smooth, and this one is not.";
+  const beyond = beyondDiagonalDeclines(problem, nodes, count);
+  if (beyond) return beyond;
   if (!hasWeight(problem, form))
     return "It takes cordial equations, whose kernel is a weight s^(μ−1)/t^μ times a smooth factor, with s and t measured from the left end. This kernel has no such weight.";
   if (nodes[0] === 0) return "A collocation point at 0 would divide by 0 on the first step. Choose other points.";
   const gain = sweepGain(problem);
   if (gain >= 1)
     return `Its sweeps diverge on this equation: on the first step each multiplies the error by ${shown(gain)}, and a smaller step does not help.`;
-  return collocationDeclines(problem, nodes) ?? beyondDiagonalDeclines(problem, nodes, count);
+  return collocationDeclines(problem, nodes);
 }
 
 function sweep(collocator: Collocator, pointwise: Pointwise, start: Guess, count: number | "converged"): boolean {
