@@ -1,5 +1,7 @@
 /** Dense real linear algebra on row-major typed arrays. */
 
+const LARGEST_UNBLOCKED = 8;
+
 /** LU factors with scaled partial pivoting, which is blind to the units of each equation. Reusable, to spare memory. */
 export class LU {
   readonly size: number;
@@ -26,20 +28,49 @@ export class LU {
       scales[i] = 1 / largest;
     }
     this.leastPivot = 1;
-    for (let k = 0; k < n; k++) {
-      const pivot = this.choosePivot(k);
-      if (!(pivot > 0 && pivot < Infinity)) return false;
-      if (pivot < this.leastPivot) this.leastPivot = pivot;
-      const row = k * n;
-      let end = n;
-      while (a[row + end - 1] === 0) end--; // Nearly triangular matrices then cost n², not n³.
-      const inverse = 1 / a[row + k];
-      for (let other = row + n; other < n * n; other += n) {
-        const factor = (a[other + k] *= inverse);
-        if (factor !== 0) for (let j = k + 1; j < end; j++) a[other + j] -= factor * a[row + j];
-      }
+    for (let start = 0, end = 0; start < n; start = end) {
+      const isBlock = n - start > LARGEST_UNBLOCKED;
+      end = isBlock ? start + 4 : n;
+      for (let k = start; k < end; k++) if (!this.eliminate(k, end)) return false;
+      if (isBlock) this.updateRight(start);
     }
     return true;
+  }
+
+  /** Clears column k below the diagonal, within the columns before `end`. */
+  private eliminate(k: number, end: number): boolean {
+    const { size: n, matrix: a } = this;
+    const pivot = this.choosePivot(k);
+    if (!(pivot > 0 && pivot < Infinity)) return false;
+    if (pivot < this.leastPivot) this.leastPivot = pivot;
+    const row = k * n;
+    const inverse = 1 / a[row + k];
+    for (let other = row + n; other < n * n; other += n) {
+      const factor = (a[other + k] *= inverse);
+      if (factor !== 0) for (let j = k + 1; j < end; j++) a[other + j] -= factor * a[row + j];
+    }
+    return true;
+  }
+
+  /** Applies four eliminations to the columns right of them in one pass, which is about three times as fast. */
+  private updateRight(k: number): void {
+    const { size: n, matrix: a } = this;
+    const [r0, r1, r2, r3] = [k * n, (k + 1) * n, (k + 2) * n, (k + 3) * n];
+    let end = k + 4; // Zeros beyond it are skipped, so nearly triangular matrices cost n², not n³.
+    for (let j = k + 4; j < n; j++) {
+      a[r1 + j] -= a[r1 + k] * a[r0 + j];
+      a[r2 + j] -= a[r2 + k] * a[r0 + j] + a[r2 + k + 1] * a[r1 + j];
+      a[r3 + j] -= a[r3 + k] * a[r0 + j] + a[r3 + k + 1] * a[r1 + j] + a[r3 + k + 2] * a[r2 + j];
+      if (a[r0 + j] !== 0 || a[r1 + j] !== 0 || a[r2 + j] !== 0 || a[r3 + j] !== 0) end = j + 1;
+    }
+    for (let row = r3 + n; row < n * n; row += n) {
+      const f0 = a[row + k];
+      const f1 = a[row + k + 1];
+      const f2 = a[row + k + 2];
+      const f3 = a[row + k + 3];
+      if (f0 === 0 && f1 === 0 && f2 === 0 && f3 === 0) continue;
+      for (let j = k + 4; j < end; j++) a[row + j] -= f0 * a[r0 + j] + f1 * a[r1 + j] + f2 * a[r2 + j] + f3 * a[r3 + j];
+    }
   }
 
   private choosePivot(k: number): number {

@@ -1,3 +1,4 @@
+import { VolterraError } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
 import type { ProblemSyntax } from "../notation/syntax.ts";
 import { lazy } from "../numerics/remember.ts";
@@ -66,6 +67,16 @@ export class Problem implements Model {
   /** It can be solved step by step: nothing in it looks ahead, and its conditions stand at the start. */
   get marches(): boolean {
     return !this.reach.ahead && this.conditions.areInitial;
+  }
+
+  /** The problem with equivalent equations in place of its own, or undefined if those have a kernel that is not integrable. */
+  restated(equations: Node[]): Problem | undefined {
+    try {
+      return new Problem(this.source, { equations, conditions: this.system.conditions });
+    } catch (error) {
+      if (error instanceof VolterraError) return undefined;
+      throw error;
+    }
   }
 
   toUser(time: number): number {

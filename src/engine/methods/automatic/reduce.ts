@@ -2,10 +2,10 @@
  * Differentiates equations of the first kind until the unknown stands outside the integral. Collocation on the
  * original differentiates its data numerically, and loses digits with each order that the kernel vanishes to.
  */
-import { VolterraError } from "../../errors.ts";
+
 import { firstKindRows } from "../../problem/find-traits.ts";
 import type { Term } from "../../problem/normal/term.ts";
-import { Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { collect, contains, dependsOn, hasUnknown, isDefined, isJump, type Node, T } from "../../problem/tree/node.ts";
 import { checkStart } from "../drivers/start.ts";
@@ -22,7 +22,7 @@ const hasMovingJump = (root: Node): boolean =>
   contains(root, (node) => isJump(node) && dependsOn(node.args[0], T) && node.args[0].free !== T.free);
 
 function differentiatedOnce(problem: Problem): Problem | undefined {
-  const { equations, system, source, terms } = problem;
+  const { equations, system, terms } = problem;
   const termsOf = (row: number): (Term | undefined)[] =>
     equations.entries.filter((entry) => entry.row === row).map(({ slot }) => terms[slot - equations.probes.length]);
   const rows = firstKindRows(problem).filter(
@@ -33,13 +33,7 @@ function differentiatedOnce(problem: Problem): Problem | undefined {
   const isBeyondSamples = collect(derived, (node) => node.type === "sampled" && node.order > 3).length > 0;
   if (isBeyondSamples || !derived.every((tree) => tree.size < LARGEST_TREE && isDefined(tree) && hasUnknown(tree)))
     return undefined;
-  try {
-    return new Problem(source, { equations: derived, conditions: system.conditions });
-  } catch (error) {
-    // The derivative of the kernel is not integrable, so the equation is solved as it stands.
-    if (error instanceof VolterraError) return undefined;
-    throw error;
-  }
+  return problem.restated(derived);
 }
 
 export function reduced(problem: Problem): Problem {

@@ -3,6 +3,7 @@ import { VolterraError } from "../../errors.ts";
 import type { Meter } from "../../history/meter.ts";
 import { Problem } from "../../problem/problem.ts";
 import { shown, Source } from "../../problem/source.ts";
+import { freePower } from "../collocation/start-value.ts";
 import type { Run } from "../run.ts";
 import type { Accuracy, Attempt, Task } from "./attempt.ts";
 import { findStops } from "./breaks.ts";
@@ -10,6 +11,7 @@ import { compare, type Difference, type Range } from "./compare.ts";
 import { familyWarning, homogeneousPower } from "./family.ts";
 import { adaptiveWhole } from "./global.ts";
 import { adaptiveMarch } from "./march.ts";
+import { withWavesParted } from "./oscillation.ts";
 import { reduced } from "./reduce.ts";
 import { verifyOriginal, verifySurplus } from "./verify.ts";
 
@@ -25,6 +27,10 @@ const WORTHLESS = 0.05;
 const SLIVERS = { start: 1e-9, end: 1e-3 };
 /** Equally plausible fits to the samples that the problem is solved again with. */
 const SAMPLE_VARIANTS = [1, 2];
+/** Those solves are rough, since resolving the noise in samples would take long and tell nothing. */
+const ROUGH: Accuracy = { stages: 9, local: 1e-4 };
+/** The final solve goes this far below what the samples leave uncertain. */
+const BELOW_SPREAD = 30;
 
 interface Estimated {
   best: Attempt;
@@ -66,7 +72,11 @@ function solveTwice(task: Task, accuracy: Accuracy, meter: Meter): Estimated {
 function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
   const accuracy = { stages: stagesFor(tolerance), local: tolerance / 2 };
   let result = solveTwice(task, accuracy, meter);
-  for (let retry = 0; retry < RETRIES && result.estimate > tolerance && accuracy.local > TIGHTEST; retry++) {
+  for (
+    let retry = 0;
+    retry < RETRIES && result.estimate > Math.max(tolerance, 3 * result.best.doubt) && accuracy.local > TIGHTEST;
+    retry++
+  ) {
     accuracy.local = Math.max(TIGHTEST, accuracy.local * Math.max(1e-4, (0.1 * tolerance) / result.estimate));
     accuracy.stages = stagesFor(accuracy.local);
     const [before, next] = [result.estimate, solveTwice(task, accuracy, meter)];
@@ -84,21 +94,19 @@ function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
 }
 
 /** How far the solution moves when the samples move within their precision. */
-function sampleSpread(
-  { source }: Problem,
-  task: Task,
-  { best, range }: Estimated,
-  tolerance: number,
-  meter: Meter,
-): number {
-  const accuracy = { stages: stagesFor(tolerance), local: tolerance };
+function sampleSpread(task: Task, meter: Meter): number {
+  const { source } = task.problem;
+  const roughly = (problem: Problem, follow?: Attempt): Attempt =>
+    problem.marches
+      ? adaptiveMarch({ ...task, problem }, ROUGH, meter, follow?.pieces)
+      : adaptiveWhole({ ...task, problem }, ROUGH, meter)[0];
+  const central = roughly(task.problem);
   const spreads = SAMPLE_VARIANTS.map((seed) => {
-    const problem = reduced(new Problem(new Source(source.input, source.syntax, { ...source.variation, seed })));
-    const varied = { ...task, problem };
-    const other = problem.marches
-      ? adaptiveMarch(varied, accuracy, meter, best.pieces)
-      : adaptiveWhole(varied, accuracy, meter)[0];
-    return compare(best.pieces, other.pieces, range).relative;
+    const other = roughly(
+      reduced(new Problem(new Source(source.input, source.syntax, { ...source.variation, seed }))),
+      central,
+    );
+    return compare(central.pieces, other.pieces, rangeOf(central, other, task.problem.length)).relative;
   });
   return SAFETY * Math.max(...spreads);
 }
@@ -150,12 +158,15 @@ export function solveAutomatically(
 ): Run {
   const problem = reduced(original);
   const { precision } = problem.source;
-  const tolerance = Math.max(options.tolerance, Math.min(1e-4, precision));
-  const task: Task = { problem, stops: findStops(problem), guess: options.guess, growth: homogeneousPower(problem) };
+
+  const growth = problem.traits.linear ? homogeneousPower(problem) : freePower(problem);
+  const task: Task = { problem: withWavesParted(problem), stops: findStops(problem), guess: options.guess, growth };
+  const spread = precision > 0 ? sampleSpread(task, meter) : 0;
+  const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));
   const result = tightened(task, tolerance, meter);
   const cut = result.estimate > WORTHLESS ? [cutShort(problem, result)] : [];
   const { best, range } = result;
-  const spread = precision > 0 ? sampleSpread(original, task, result, tolerance, meter) : 0;
+
   const estimate = Math.max(result.estimate, spread);
 
   const allowed = Math.max(1e-7, 100 * estimate, 100 * precision);

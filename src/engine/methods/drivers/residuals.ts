@@ -3,6 +3,7 @@ import { type History, historyOf, type Integration, type Target } from "../../hi
 import type { Meter } from "../../history/meter.ts";
 import { grown, type Pieces } from "../../history/pieces.ts";
 import type { Equations } from "../../problem/normal/equations.ts";
+import type { Term } from "../../problem/normal/term.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { dependsOn, T } from "../../problem/tree/node.ts";
 
@@ -78,6 +79,7 @@ export class Residuals {
       for (let j = 0; j < coefficients; j++) gradient[j] = 0;
       inputs[slot] += histories[k].open(site, firstOpen, gradient);
       inputs[slot + histories.length] += histories[k].magnitude;
+      if (equations.terms[k].clampsRoots && !this.isDefined(equations.terms[k], site)) inputs[slot] = NaN;
     }
     equations.evaluate(inputs, this.out);
   }
@@ -98,6 +100,11 @@ export class Residuals {
       if (offset >= 0) for (let j = 0; j < size; j++) gradient[offset + j] += factor * part[j];
     }
     return gradient;
+  }
+
+  private isDefined(term: Term, { step, fraction, t }: Site): boolean {
+    const values = term.probes.map(({ channel }) => this.pieces.at(step, channel, fraction));
+    return !Number.isNaN(term.density(t, t, 0, values));
   }
 
   private probe(k: number, site: Site, firstOpen: number, siteRow: Float64Array | undefined): number {

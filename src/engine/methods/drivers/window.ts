@@ -1,10 +1,17 @@
 /** The steps being solved for, and the linear map from their unknowns to their coefficients. */
 import type { Pieces } from "../../history/pieces.ts";
-import { dot } from "../../numerics/linear.ts";
+import { fastDot } from "../../numerics/linear.ts";
 import type { Shape } from "./shape.ts";
 
 /** A mesh value that a method supplies itself, in place of the one from the step that ends there. */
 export type KnownNodes = (node: number, channel: number) => number | undefined;
+
+const wholePower = (h: number, exponent: number): number => (exponent === 0 ? 1 : exponent === 1 ? h : h ** exponent);
+
+function isZeroOn(values: Float64Array, offset: number, count: number): boolean {
+  for (let j = offset; j < offset + count; j++) if (values[j] !== 0) return false;
+  return true;
+}
 
 /** The unknowns are the stage values by step, component and stage, then any initial values that are not given. */
 export class Window {
@@ -83,7 +90,7 @@ export class Window {
           const source = carried[j];
           const value = source ? this.nodeValue(step - source.back, component, source.derivative) : x[next++];
           for (let derivative = 0; derivative <= order; derivative++) {
-            const factor = value * h ** ((source ? source.derivative : order) - derivative);
+            const factor = value * wholePower(h, (source ? source.derivative : order) - derivative);
             const column = columns[derivative][j];
             const offset = pieces.offsetOf(step, channels.of(component, derivative));
             for (let q = 0; q < basis.size; q++) if (column[q] !== 0) values[offset + q] += factor * column[q];
@@ -93,14 +100,14 @@ export class Window {
     }
   }
 
-  /** Turns a gradient by the coefficients, which it uses up, into a row of the Jacobian by the unknowns. */
+  /** Turns a gradient by the coefficients, which it uses up, into a row of the Jacobian by the unknowns. That starts as 0. */
   pullBack(gradient: Float64Array, jacobian: Float64Array, row: number): void {
     const { pieces, shapes, first } = this;
     const { channels } = pieces.problem;
     const base = pieces.offsets[first];
     for (let k = shapes.length - 1, next = row + this.stageUnknowns; k >= 0; k--) {
       const step = first + k;
-      const { elements, points } = shapes[k];
+      const { elements, points, basis } = shapes[k];
       if (!elements) {
         for (let j = pieces.offsets[step + 1] - base - 1, end = pieces.offsets[step] - base; j >= end; j--)
           jacobian[--next] = gradient[j];
@@ -110,26 +117,21 @@ export class Window {
       for (let component = channels.components - 1; component >= 0; component--) {
         const order = channels.orders[component];
         const { carried, columns } = elements[order];
-        for (let j = carried.length + points.length - 1; j >= 0; j--) {
-          const source = carried[j];
-          if (source && step - source.back <= first && first > 0) continue;
-          let total = 0;
-          for (let derivative = 0; derivative <= order; derivative++) {
-            const offset = pieces.offsetOf(step, channels.of(component, derivative)) - base;
-            const part = dot(columns[derivative][j], gradient, 0, offset);
-            if (part !== 0) total += part * h ** ((source ? source.derivative : order) - derivative);
+        next -= points.length;
+        // Values carried from finished steps are no unknowns.
+        const firstInput = k === 0 && first > 0 ? carried.length : 0;
+        for (let derivative = 0; derivative <= order; derivative++) {
+          const offset = pieces.offsetOf(step, channels.of(component, derivative)) - base;
+          if (isZeroOn(gradient, offset, basis.size)) continue;
+          const stageFactor = wholePower(h, order - derivative);
+          for (let j = firstInput; j < carried.length + points.length; j++) {
+            const part = fastDot(columns[derivative][j], gradient, 0, offset, basis.size);
+            if (j >= carried.length) jacobian[next + j - carried.length] += part * stageFactor;
+            else if (part !== 0 && (first === 0 || step - carried[j].back > first)) {
+              const total = part * wholePower(h, carried[j].derivative - derivative);
+              this.passBack(total, step - carried[j].back, component, carried[j].derivative, gradient, jacobian, row);
+            }
           }
-          if (!source) jacobian[--next] = total;
-          else
-            this.passBack(
-              total,
-              step - source.back,
-              channels.of(component, source.derivative),
-              order,
-              gradient,
-              jacobian,
-              row,
-            );
         }
       }
     }
@@ -139,14 +141,16 @@ export class Window {
   private passBack(
     total: number,
     node: number,
-    channel: number,
-    order: number,
+    component: number,
+    derivative: number,
     gradient: Float64Array,
     jacobian: Float64Array,
     row: number,
   ): void {
-    if (total === 0 || this.knownNodes?.(node, channel) !== undefined) return;
-    if (node === 0 && order > 0) {
+    const { channels } = this.pieces.problem;
+    const channel = channels.of(component, derivative);
+    if (this.knownNodes?.(node, channel) !== undefined) return;
+    if (node === 0 && channels.orders[component] > 0) {
       const free = this.freeChannels.indexOf(channel);
       if (free >= 0) jacobian[row + this.stageUnknowns + free] += total;
       return;

@@ -210,8 +210,8 @@ export class AdaptiveQuadrature implements Quadrature {
       if (u > 20 && !density.every(Number.isFinite)) break;
       if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? FULL.depth : 0)) {
         // Cancellation in the integrand only gets worse from here on.
-        if (failures === MOST_HALVINGS && u > 3) {
-          this.leave((Math.abs(density[0]) / step) * Math.exp(-u), true);
+        if (failures === MOST_HALVINGS && (u > 3 || this.effort === TENTATIVE)) {
+          this.leave((Math.abs(density[0]) / step) * Math.exp(-u), u > 3);
           break;
         }
         step /= 2;

@@ -1,7 +1,7 @@
 import { type End, probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
 import { lazy } from "../../numerics/remember.ts";
-import { asPower, subtract, times } from "../tree/algebra.ts";
+import { asPower, choice, subtract, times } from "../tree/algebra.ts";
 import type { Batch, Compiler } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
@@ -18,6 +18,7 @@ import {
   type Node,
   S,
   T,
+  ZERO,
 } from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import type { Channels } from "./channels.ts";
@@ -61,6 +62,15 @@ const isTame = (root: Node): boolean =>
 const asTyped = (root: Node): Node =>
   replace(root, (node) => (node.name === "steadier" ? asTyped(node.args[2]) : undefined));
 
+/** A positive power, not a whole one, of something that involves an unknown. */
+export function isRootOfUnknown(node: Node): boolean {
+  const exponent = asPower(node)[1];
+  return hasUnknown(node) && exponent > 0 && !Number.isInteger(exponent);
+}
+
+const clampRoots = (root: Node): Node =>
+  replace(root, (node) => (isRootOfUnknown(node) ? choice(">", node.args[0], node, ZERO) : undefined));
+
 /** One integral of the normal form: z(t) = ∫ kernel(t, s, lag) · density(s, unknowns) ds, from `from(t)` to `to(t)`. */
 export class Term {
   readonly trees: TermTrees;
@@ -82,6 +92,7 @@ export class Term {
    * not vanish with a linear density's unknown, then the derivative by each probe.
    */
   readonly densities: Batch;
+  private readonly strictDensities: Batch;
   /** The integrand's behaviour at s = 0 and where the lag is 0. */
   readonly start: End = SMOOTH_END;
   readonly diagonal: End = SMOOTH_END;
@@ -117,7 +128,15 @@ export class Term {
     const generic = new Map(values.map(({ id }, k) => [id, constant(GENERIC ** (k + 1))]));
     const typical = replace(density, ({ id }) => generic.get(id));
     this.kernels = compiler.batch([kernel], [T], [S, LAG]);
-    this.densities = compiler.batch([density, this.linear ? typical : density, ...partials], [T], [S, LAG, ...values]);
+    const batchOf = (tree: Node, slopes: Node[]): Batch =>
+      compiler.batch([tree, this.linear ? typical : tree, ...slopes], [T], [S, LAG, ...values]);
+    const roots = this.separable && to.id === T.id ? collect([density], isRootOfUnknown) : [];
+    const clamped = roots.length > 0 ? clampRoots(density) : density;
+    this.densities = batchOf(
+      clamped,
+      clamped === density ? partials : values.map((value) => differentiate(clamped, value)),
+    );
+    this.strictDensities = roots.length > 0 ? batchOf(density, partials) : this.densities;
     this.scalarKernel = lazy(() => compiler.function(kernel, [T, S, LAG]));
 
     const shape = times(kernel, Number.isFinite(typical.value) ? typical : constant(1));
@@ -129,6 +148,14 @@ export class Term {
       compiler,
     );
     if (!isTame(shape)) [this.start, this.diagonal] = this.probeEnds(compiler.function(shape, [T, S, LAG]));
+  }
+
+  /**
+   * A polynomial through positive values may dip below 0 between them, so `densities` takes a root there as 0. Whoever
+   * uses it must then see that `density` is a number at those values.
+   */
+  get clampsRoots(): boolean {
+    return this.densities !== this.strictDensities;
   }
 
   kernel(t: number, s: number, lag: number): number {
@@ -163,7 +190,7 @@ export class Term {
     columns[0] = s;
     columns[NODES] = lag;
     for (let k = 0; k < this.probes.length; k++) columns[(2 + k) * NODES] = values[k];
-    this.densities(x, columns, out, 1);
+    this.strictDensities(x, columns, out, 1);
     if (partials) for (let k = 0; k < this.probes.length; k++) partials[k] = out[(2 + k) * NODES];
     return out[0];
   }
