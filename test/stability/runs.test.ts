@@ -14,7 +14,8 @@ const TOLERANCE = 0.03;
 const MEASURABLE = [0.85, 8];
 
 const METHODS: MethodInput[] = [
-  ...describeMethods().map(({ id }) => ({ id })),
+  // Hybrid collocation always grades its mesh, so no run of it has the equal steps that its later ones tend to.
+  ...describeMethods().flatMap(({ id }) => (id === "hybrid-collocation" ? [] : [{ id }])),
   { id: "collocation", points: [0.2, 0.55], quadrature: "collocation" },
   { id: "multistep-collocation", points: [0.4, 1], back: 3 },
   { id: "runge-kutta", variant: "explicit", tableau: { c: [0, 0.75], a: [[], [0.75]], b: [1 / 3, 2 / 3] } },

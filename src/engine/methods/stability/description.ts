@@ -51,8 +51,8 @@ export interface StabilityDescription {
   multiprojection?: boolean;
   /** The method needs delays that are whole numbers of steps. */
   wholeDelays?: boolean;
-  /** The tests that make no sense for the method, each with a sentence that says why. */
-  declines?: Partial<Record<StabilityTestId, string>>;
+  /** The tests that make no sense for the method, each with its reason. "singular" is any test with α > 0. */
+  declines?: Partial<Record<StabilityTestId | "singular", string>>;
 }
 
 /** One value, as it is. */

@@ -116,6 +116,7 @@ export function whyNot(
   const declined = description.declines?.[id];
   if (declined) return declined;
   const singular = alpha > 0 && (id === "abel" || id === "first-kind");
+  if (singular && description.declines?.singular) return description.declines.singular;
   if (singular && description.past.type === "weights") return NO_SINGULARITY;
   if (singular && stepsAhead(description) > 0) {
     return "The method solves for all steps together, and its count of roots on both sides needs a kernel of finite memory.";
