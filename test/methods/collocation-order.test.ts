@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Measure, MethodInput, ProblemInput } from "../../src/engine/index.ts";
 import * as on from "./classes.ts";
-import { errorOf, expectationOf, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import { errorOf, example, expectationOf, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
 
 const gauss = (stages: number, rest = {}): MethodInput => ({ id: "collocation", stages, ...rest });
 const radau = (stages: number, rest = {}): MethodInput => gauss(stages, { points: "radau", ...rest });
@@ -106,7 +106,18 @@ describe("a shortfall has its reason and a mend that works", () => {
   });
 });
 
+test("after a jump the guess picks the branch again", () => {
+  expect(errorOf(example("003-7"), radau(3))).toBeLessThan(1e-4);
+});
+
 describe("collocation warns", () => {
+  test("that a jump lies inside a step", () => {
+    expect(statusOf(example("003-8"), radau(2, { steps: 7 })).cautions.join()).toMatch(
+      /jumps at t = 5, but that is inside/,
+    );
+    expect(statusOf(example("003-8"), radau(2, { steps: 8 })).cautions).toEqual([]);
+  });
+
   test("that points too far left diverge on the first kind, and they do", () => {
     const method = gauss(2, { points: [0.2, 0.6] });
     expect(statusOf(on.firstKind(), method).cautions.join()).toMatch(/diverge.*2\.667/);
@@ -144,6 +155,10 @@ describe("collocation declines", () => {
       const problem = on.posed((u) => `${factor} * ${u}(x) + integral(${u}(r), r, 1, x)`);
       expect(statusOf(problem, gauss(2)).declined).toBeUndefined();
     }
+  });
+
+  test("a grading whose first step would underflow", () => {
+    expect(statusOf(on.abel(), gauss(2, { grading: 500, steps: 100 })).declined).toMatch(/too short.*up to 60/);
   });
 
   const indexTwo = (kernel: string, constraint: string): ProblemInput => ({

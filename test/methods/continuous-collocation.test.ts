@@ -43,6 +43,14 @@ test("undamped errors grow under a negative cordial kernel or a singular one, wi
   }
 });
 
+test("Radau points warn where a stiff equation puts the step outside their stability region", () => {
+  const stiff = on.posed((u) => `${u}(x) + 1000 * integral(${u}(r), r, 1, x)`);
+  expect(statusOf(stiff, continuous()).cautions.join()).toMatch(/stiff/);
+  expect(errorOf(stiff, continuous())).toBeGreaterThan(1);
+  expect(statusOf(stiff, continuous({ points: [0.7, 1] })).cautions).toEqual([]);
+  expect(statusOf(stiff, continuous({ steps: 512 })).cautions).toEqual([]);
+});
+
 test("a start value that the equation leaves open must be given as a condition", () => {
   const problem = on.exponentialThirdKind(1);
   expect(statusOf(problem, continuous()).declined).toMatch(/leaves the value of y at t = 0 open/);

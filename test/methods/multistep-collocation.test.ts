@@ -11,13 +11,17 @@ describe("multistep collocation with two points and two past values", () => {
     ["the second kind", on.secondKind(), 4],
     ["a nonlinear system", on.SYSTEM, 4],
     ["a complex equation", on.COMPLEX, 4],
-    ["the first kind", on.firstKind(), 4],
+
     ["the third kind", on.thirdKind(), 4],
     ["a pantograph equation", on.pantograph(0.9), 4],
     ["a Volterra-Fredholm equation", on.VOLTERRA_FREDHOLM, 4],
     ["an integro-differential equation of the third kind", on.THIRD_KIND_DIFFERENTIAL, 3],
     ["a boundary value problem", on.BOUNDARY_VALUES, 3],
   ])("has its order on %s", (_, problem, order) => expectOrder(problem, multistep(), order, { steps }));
+
+  test("has its order on a nonlinear equation of the first kind", () => {
+    expectOrder(on.NONLINEAR_FIRST_KIND, multistep(), 4, { steps: [96, 192] });
+  });
 
   test("loses an order in the hidden unknown of index 2", () => {
     expectOrder(on.INDEX_TWO, multistep(), 4, { measure: { error: "sup", unknown: "u" }, steps: [64, 128] });
@@ -120,6 +124,11 @@ test.each<[string, ProblemInput, object, string]>([
   expect(expectationOf(problem, multistep(options))).toBeUndefined();
   const [coarse, fine] = [32, 64].map((count) => errorOf(problem, multistep({ ...options, steps: count })));
   expect(fine).toBeGreaterThan(100 * coarse);
+});
+
+test("it warns that continuous polynomials cannot follow a jump, but not where the kernel makes up for one", () => {
+  expect(statusOf(example("003-8"), multistep()).cautions.join()).toMatch(/jumps at t = 5/);
+  expect(statusOf(example("003-6"), multistep()).cautions).toEqual([]);
 });
 
 test("the default points converge on the first kind with up to three past values", () => {

@@ -9,8 +9,9 @@ import type { Problem, TimeFunction } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { Landmarks, switchesOf } from "../../problem/tree/landmarks.ts";
 import { collect, dependsOn, hasUnknown, type Node, T } from "../../problem/tree/node.ts";
-import { collocate } from "../drivers/collocate.ts";
+import { collocate, type Scheme } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
+import { fractionOf, type Mesh } from "./discretisation.ts";
 
 export interface Break {
   time: number;
@@ -67,6 +68,9 @@ function lowestJump({ source, length }: Problem, data: Node, time: number): numb
 
 function breaksOfData(problem: Problem): Break[] {
   const { equations, channels, source, length } = problem;
+  // A kernel that switches with t may make up for the data's switch, and leave the solution smooth.
+  if (equations.terms.some(({ trees }) => switchesOf([trees.kernel], T).some((node) => node.free === T.free)))
+    return [];
   const lift = channels.highestOrder - Number(firstKindRows(problem).length > 0);
   const isData = (node: Node): boolean => node.type === "unknown" || !hasUnknown(node);
   return collect(equations.trees, isData, false)
@@ -116,3 +120,24 @@ export const breaksOf = rememberEach((problem: Problem): Break[] => {
   }
   return found.filter(({ time }) => time > 0 && time < length * (1 - SIDE)).sort((a, b) => a.time - b.time);
 });
+
+/** A polynomial through past values reaches back over a break, even one that is on the mesh. */
+export const isReachedOver = ({ derivative }: Break, back: number): boolean => back > (derivative > 0 ? 1 : 0);
+
+/** The sharpest break that a single polynomial has to follow. */
+export function worstBreak(problem: Problem, scheme: Mesh & { back: number }): Break | undefined {
+  return breaksOf(problem)
+    .filter((found) => isReachedOver(found, scheme.back) || fractionOf(problem, scheme, found.time) !== 0)
+    .toSorted((a, b) => a.derivative - b.derivative)[0];
+}
+
+/** For `Scheme.solveStep`: after a jump the last step says nothing of the branch, so the guess chooses it again. */
+export function afreshAtJumps(problem: Problem): Scheme["solveStep"] {
+  const jumps = problem.traits.linear ? [] : breaksOf(problem).filter(({ derivative }) => derivative === 0);
+  if (jumps.length === 0) return undefined;
+  return ({ pieces, window }, guesses) => {
+    const start = pieces.times[window.first];
+    const isAfterJump = jumps.some(({ time }) => Math.abs(time - start) <= SIDE * problem.length);
+    return (isAfterJump && guesses.solveStep(true)) || guesses.solveStep();
+  };
+}

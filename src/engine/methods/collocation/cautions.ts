@@ -1,74 +1,22 @@
-/** How errors pass from step to step as the steps shrink, and the warnings that follow from that. */
-import { dot } from "../../numerics/linear.ts";
-import { ComplexMatrix } from "../../numerics/complex-matrix.ts";
-import { eigenvalues } from "../../numerics/eigenvalues.ts";
-import { remember } from "../../numerics/remember.ts";
-import { firstKindRows } from "../../problem/find-traits.ts";
+/** The warnings that collocation methods can give before they run. */
 import type { Problem } from "../../problem/problem.ts";
 import { familyWarning } from "../automatic/family.ts";
-import { polynomialShape, type Shape } from "../drivers/shape.ts";
 import { collocationStability } from "../stability/collocation.ts";
-import { firstKindRadius, growthCautions, zeroRadius } from "../stability/divergence.ts";
-import { ON_THE_CIRCLE } from "../stability/growth.ts";
-import type { Discretisation } from "./discretisation.ts";
-import { degeneracy } from "./leading.ts";
-import { freePower, startGain, vanishesAtStart } from "./start-value.ts";
+import { growthCautions } from "../stability/divergence.ts";
+import { growthOf, ON_THE_CIRCLE } from "../stability/growth.ts";
+import { worstBreak } from "./breaks.ts";
+import { type Discretisation, exponentOf } from "./discretisation.ts";
+import { amplifiesUndamped, constraintRadius, errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
+import { degeneracy, leadingParts } from "./leading.ts";
+import { freePower, vanishesAtStart } from "./start-value.ts";
 import { kernelPower } from "./weight.ts";
 
-/** A root of multiplicity d moves by the d-th root of the rounding error. This covers d = 4. */
-const PRINCIPAL = 1e-2;
-
-/** The largest parasitic root of the step for y^(order) = 0. Its principal root 1 has that multiplicity. */
-function derivativeRadius({ elements, atEnd }: Shape, order: number): number {
-  const { carried, columns } = elements![order];
-  const size = carried.length;
-  const step = new ComplexMatrix(size, size);
-  carried.forEach(({ derivative, back }, row) => {
-    for (let j = 0; j < size; j++) {
-      const isShifted = carried[j].derivative === 0 && carried[j].back === back - 1;
-      step.re[row * size + j] = back === 0 ? dot(atEnd, columns[derivative][j]) : Number(isShifted);
-    }
-  });
-  const fromOne = ({ re, im }: { re: number; im: number }): number => Math.hypot(re - 1, im);
-  const roots = eigenvalues(step).sort((a, b) => fromOne(a) - fromOne(b));
-  const parasitic = roots.filter((root, k) => k >= order || fromOne(root) > PRINCIPAL);
-  return Math.max(0, ...parasitic.map(({ re, im }) => Math.hypot(re, im)));
-}
-
-const valueRadius = remember(64, (points: readonly number[], back: number) =>
-  back === 0 ? 0 : zeroRadius(collocationStability({ points, back })),
-);
-
-const constraintRadius = remember(64, (points: readonly number[], back: number, byRule: boolean, alpha: number) => {
-  // The product is the classical condition. It stays exact for many points, where the recurrence loses its digits.
-  if (back === 0 && alpha === 0) return Math.abs(carriedShare(points));
-  return firstKindRadius(collocationStability({ points, back, quadrature: byRule ? "collocation" : "exact" }), alpha)!;
-});
-
-/** Π (c − 1)/c: the share of an error at one mesh point that a polynomial vanishing at the points carries to the next. */
-export const carriedShare = (points: readonly number[]): number => points.reduce((all, c) => (all * (c - 1)) / c, 1);
-
-export const hasConstraint = (problem: Problem): boolean => firstKindRows(problem).length > 0;
-
-/** The factor by which an error grows each step as the steps shrink, or undefined where it is not known. */
-export function errorGrowth(problem: Problem, { points, back, byRule = false }: Discretisation): number | undefined {
-  const { channels, traits } = problem;
-  if (hasConstraint(problem)) {
-    if (channels.highestOrder > 0 || !problem.terms.some((term) => term.to(problem.length) === problem.length))
-      return undefined;
-    return constraintRadius(points, back, byRule, traits.singularity?.alpha ?? 0);
-  }
-  const radii = [...new Set(channels.orders)].map((order) => {
-    if (order === 0) return valueRadius(points, back);
-    return back > 1 ? derivativeRadius(polynomialShape(points, channels, back), order) : 0;
-  });
-  return Math.max(...radii);
-}
-
-export const isOnCircle = (radius: number): boolean => Math.abs(radius - 1) <= ON_THE_CIRCLE;
+const STIFFNESS_SAMPLES = 8;
+/** Errors that grow by less than this over the whole interval need no warning. */
+const HARMLESS_GROWTH = 100;
 
 /** Warnings about the equation itself, whatever the points. */
-export function equationCautions(problem: Problem): string[] {
+function equationCautions(problem: Problem): string[] {
   const singular = hasConstraint(problem) ? degeneracy(problem) : undefined;
   if (singular === "everywhere") {
     return [
@@ -84,6 +32,45 @@ export function equationCautions(problem: Problem): string[] {
   return power === undefined ? [] : [familyWarning(problem, power)];
 }
 
+/** The first steps cannot tell the solutions of a cordial equation apart, or their error grows along the others. */
+function familyCautions(problem: Problem, { points, back, smoothing = 1 }: Discretisation): string[] {
+  const power = (freePower(problem) ?? NaN) * smoothing;
+  return Number.isInteger(power) || power > points.length + back
+    ? ["With these options the method does not single out that solution: it may show any other, however large."]
+    : [];
+}
+
+function jumpCautions(problem: Problem, scheme: Discretisation): string[] {
+  const worst = worstBreak(problem, scheme);
+  if (worst?.derivative !== 0) return [];
+  const cause = scheme.back > 0 ? "the method's polynomials are continuous" : "that is inside a step";
+  const after = hasConstraint(problem) ? " On an equation of the first kind, it may stay large to the end." : "";
+  return [`The solution jumps at ${problem.place(worst.time)}, but ${cause}, so the error is large there.${after}`];
+}
+
+/** For a linear equation whose kernel on the diagonal is so large that a step falls outside the stability region. */
+function stiffCautions(problem: Problem, scheme: Discretisation): string[] {
+  const { traits, channels, length } = problem;
+  const { points, back, steps } = scheme;
+  const { alpha = 0, logarithmic = false } = traits.singularity ?? {};
+  const isPlain = traits.kind === "second" && traits.linear && !logarithmic && !traits.cordial;
+  if (!isPlain || channels.count > 1 || constraintRadius(points, back, false, alpha) <= 1 + ON_THE_CIRCLE) return [];
+  const growth = growthOf(collocationStability({ points, back }), alpha > 0 ? { id: "abel", alpha } : { id: "basic" });
+  const radii = Array.from({ length: STIFFNESS_SAMPLES }, (_, k) => {
+    const [share, exponent] = [(k + 1) / STIFFNESS_SAMPLES, exponentOf(scheme)];
+    const { local, diagonal } = leadingParts(problem, length * share ** exponent);
+    const width = (length / steps) * exponent * share ** (exponent - 1);
+    const z = (-diagonal[0][0] / local[0][0]) * width ** (1 - alpha);
+    return z < 0 ? Math.max(1, growth.radius(z, 0)) : 1;
+  });
+  const total = radii.reduce((all, radius) => all * radius ** (steps / STIFFNESS_SAMPLES), 1);
+  if (!(total > HARMLESS_GROWTH)) return [];
+  const factor = Number(Math.max(...radii).toPrecision(3));
+  return [
+    `These steps are too long for these points on so stiff an equation: errors grow by up to a factor of ${factor} each step. Take more steps, or points nearer 1.`,
+  ];
+}
+
 /** For a rule that interpolates the kernel with the solution. */
 export function ruleCautions(problem: Problem, advice: string): string[] {
   const power = kernelPower(problem);
@@ -92,11 +79,6 @@ export function ruleCautions(problem: Problem, advice: string): string[] {
     `The kernel holds a fractional power of the distance from ${problem.place(0)}, which the rule cannot follow, and the solution is not 0 there. The error near that end does not shrink with the steps. ${advice}`,
   ];
 }
-
-/** The integral over one step does not shrink like the step, so it can feed an error that the method does not damp. */
-export const amplifiesUndamped = (problem: Problem): boolean =>
-  problem.channels.highestOrder === 0 &&
-  (problem.traits.singularity !== undefined || (startGain(problem)?.(0) ?? 0) < 0);
 
 function marginalCautions(problem: Problem, { back }: Discretisation): string[] {
   if (problem.traits.index === 2) {
@@ -116,5 +98,13 @@ export function collocationCautions(problem: Problem, scheme: Discretisation): s
     ? marginalCautions(problem, scheme)
     : growthCautions(radius, hasConstraint(problem));
   const ofRule = scheme.byRule ? ruleCautions(problem, 'Choose the "accurate" quadrature.') : [];
-  return [...equationCautions(problem), ...ofPoints, ...ofRule];
+  const ofSteps = ofPoints.length > 0 ? [] : stiffCautions(problem, scheme);
+  return [
+    ...equationCautions(problem),
+    ...familyCautions(problem, scheme),
+    ...jumpCautions(problem, scheme),
+    ...ofPoints,
+    ...ofSteps,
+    ...ofRule,
+  ];
 }

@@ -6,8 +6,9 @@ import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { flag, grading, guess, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
+import { afreshAtJumps } from "./breaks.ts";
 import { collocationCautions } from "./cautions.ts";
-import { collocationDeclines, ruleDeclines } from "./declines.ts";
+import { collocationDeclines, gradingDeclines, ruleDeclines } from "./declines.ts";
 import { discretisationOf } from "./discretisation.ts";
 import { collocationOrder } from "./order.ts";
 import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "./points.ts";
@@ -41,6 +42,7 @@ export const collocation = defineMethod({
     const nodes = abscissae(options);
     return (
       collocationDeclines(problem, nodes) ??
+      gradingDeclines(options) ??
       (options.quadrature === "collocation" ? ruleDeclines(problem, nodes) : undefined)
     );
   },
@@ -51,7 +53,11 @@ export const collocation = defineMethod({
     const shape = polynomialShape(nodes, problem.channels);
     const rule = options.quadrature === "collocation" ? ruleOn(nodes) : undefined;
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
-    const run = collocate(problem, { mesh, shapeOf: () => shape, rule, guess: options.guess }, meter);
+    const run = collocate(
+      problem,
+      { mesh, shapeOf: () => shape, rule, guess: options.guess, solveStep: afreshAtJumps(problem) },
+      meter,
+    );
     return options.iterated ? { ...run, curve: iterated(run.curve, { rule }) } : run;
   },
   stability: (options) =>

@@ -7,7 +7,7 @@ import { grading, guess, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
 import { collocationCautions } from "./cautions.ts";
-import { collocationDeclines, repeatsNode, secondOrThirdKindOnly } from "./declines.ts";
+import { collocationDeclines, gradingDeclines, repeatsNode, secondOrThirdKindOnly } from "./declines.ts";
 import { discretisationOf } from "./discretisation.ts";
 import { collocationOrder } from "./order.ts";
 import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "./points.ts";
@@ -40,6 +40,7 @@ export const continuousCollocation = defineMethod({
     secondOrThirdKindOnly(problem) ??
     repeatsNode(abscissae(options)) ??
     collocationDeclines(problem, abscissae(options)) ??
+    gradingDeclines(options) ??
     startDeclines(problem, options.start),
   cautions: (problem, options) => collocationCautions(problem, discretisationOf(ID, options, 1)),
   order: (problem, options, query) => collocationOrder(problem, discretisationOf(ID, options, 1), query),

@@ -3,6 +3,7 @@ import { rememberEach } from "../../numerics/remember.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { standardForm } from "../../problem/standard-form.ts";
 import { hasHiddenConflict } from "./consistency.ts";
+import { exponentOf, type Mesh } from "./discretisation.ts";
 import { degeneracy, isSemiExplicitIndexTwo } from "./leading.ts";
 import { isRegular } from "./start-value.ts";
 
@@ -64,4 +65,13 @@ export function ruleDeclines({ terms }: Problem, points: readonly number[]): str
     return "The kernel is infinite at the start, where these points put a node of the rule.";
   }
   return undefined;
+}
+
+/** The shortest first step, as a share of the domain, on which products of distances do not underflow. */
+const SHORTEST_STEP = 1e-120;
+
+export function gradingDeclines(mesh: Mesh): string | undefined {
+  if (mesh.steps ** -exponentOf(mesh) >= SHORTEST_STEP) return undefined;
+  const most = Math.floor(-Math.log(SHORTEST_STEP) / Math.log(mesh.steps));
+  return `This grading makes the first step too short to compute with. With ${mesh.steps} steps the exponent may be up to ${most}.`;
 }

@@ -1,5 +1,6 @@
 /** A collocation method with its options, as far as its order and its convergence depend on them. */
 import type { MethodInput } from "../../format.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { abscissae, type Staged } from "./points.ts";
 
 /** Other options that get an order back. */
@@ -52,3 +53,17 @@ export const nodesOf = ({ points, back }: Pick<Discretisation, "points" | "back"
   ...Array.from({ length: back }, (_, k) => -k),
   ...points,
 ];
+
+export type Mesh = Pick<Discretisation, "steps" | "grading" | "smoothing">;
+
+/** A time this near a mesh point, in steps, is on it. */
+const ON_MESH = 1e-6;
+
+/** The mesh is L (n/N) to this power. */
+export const exponentOf = ({ grading, smoothing = 1 }: Mesh): number => grading * smoothing;
+
+/** How far into its step a time lies; 0 for one on a mesh point, or in the history. */
+export function fractionOf({ length }: Problem, mesh: Mesh, time: number): number {
+  const position = mesh.steps * (Math.max(0, time) / length) ** (1 / exponentOf(mesh));
+  return Math.abs(position - Math.round(position)) < ON_MESH ? 0 : position % 1;
+}

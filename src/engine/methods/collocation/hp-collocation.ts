@@ -2,17 +2,18 @@
 import { StepwiseRule } from "../../history/point-rules.ts";
 import { gradedMesh, locate } from "../../numerics/mesh.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
-import type { Problem } from "../../problem/problem.ts";
+
 import { standardForm } from "../../problem/standard-form.ts";
 import { collocate, type Scheme } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
-import type { Expectation } from "../description.ts";
-import { defineMethod, type OrderQuery } from "../method.ts";
+
+import { defineMethod } from "../method.ts";
 import { grading, guess, type Option, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_SECOND_KIND } from "../stability/description.ts";
-import { equationCautions } from "./cautions.ts";
-import { discretisationOf } from "./discretisation.ts";
+import { collocationCautions } from "./cautions.ts";
+import { gradingDeclines } from "./declines.ts";
+import { type Discretisation, discretisationOf } from "./discretisation.ts";
 import { NearMisses } from "./near-misses.ts";
 import { collocationOrder } from "./order.ts";
 import { abscissae, quadrature } from "./points.ts";
@@ -39,18 +40,12 @@ const ownRule: typeof quadrature = { ...quadrature, default: "collocation" };
 const listOf = (options: { stages: Stages }): number[] => [options.stages].flat();
 const gaussPoints = (count: number): readonly number[] => abscissae({ points: "gauss", stages: count });
 
-function order(
-  problem: Problem,
-  options: { stages: Stages; steps: number },
-  query: OrderQuery,
-): Expectation | undefined {
-  const ofEach = [...new Set(listOf(options))].map((count) => {
-    const scheme = discretisationOf(ID, { ...options, stages: count, points: "gauss" });
-    return collocationOrder(problem, { ...scheme, method: { id: ID, ...options } }, query);
-  });
-  if (ofEach.includes(undefined)) return undefined;
-  return (ofEach as Expectation[]).reduce((worst, next) => (next.order < worst.order ? next : worst));
-}
+/** The method as it would be with each of its stage counts on every step. */
+const uniformOnes = (options: { stages: Stages; steps: number }): Discretisation[] =>
+  [...new Set(listOf(options))].map((count) => ({
+    ...discretisationOf(ID, { ...options, stages: count, points: "gauss" }),
+    method: { id: ID, ...options },
+  }));
 
 export const hpCollocation = defineMethod({
   id: ID,
@@ -74,15 +69,20 @@ export const hpCollocation = defineMethod({
     const { length } = listOf(options);
     return length * Math.max(1, Math.round(options.steps / length));
   },
-  declines(problem) {
+  declines(problem, options) {
     const form = standardForm(problem);
     if (problem.traits.kind !== "first")
       return "It takes only equations of the first kind, whose unknown stands under integrals alone.";
     if (typeof form === "string") return form;
-    return problem.traits.singularity || problem.traits.singularAtStart ? SMOOTH_KERNELS_ONLY : undefined;
+    return problem.traits.singularity || problem.traits.singularAtStart
+      ? SMOOTH_KERNELS_ONLY
+      : gradingDeclines(options);
   },
-  cautions: equationCautions,
-  order,
+  cautions: (problem, options) => collocationCautions(problem, uniformOnes(options)[0]),
+  order(problem, options, query) {
+    const ofEach = uniformOnes(options).map((scheme) => collocationOrder(problem, scheme, query));
+    return ofEach.reduce((worst, next) => worst && (!next || next.order < worst.order ? next : worst));
+  },
   solve(problem, options, meter) {
     const counts = listOf(options);
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
@@ -116,6 +116,7 @@ export const hpCollocation = defineMethod({
       convolution: NO_SECOND_KIND,
       abel: NO_SECOND_KIND,
       "two-delay": NO_DELAYS,
+      singular: SMOOTH_KERNELS_ONLY,
     });
   },
 });

@@ -24,7 +24,11 @@ export const isHidden = ({ equations }: Problem, component: number): boolean =>
   !equations.probes.some((probe) => !probe.time && probe.component === component);
 
 /** By row and component: the coefficient of the highest derivative at t, and its kernel a lag from the diagonal. */
-export function leadingParts(problem: Problem, t: number, lag: number): { local: number[][]; diagonal: number[][] } {
+export function leadingParts(
+  problem: Problem,
+  t: number,
+  lag = LAGS[1] * t,
+): { local: number[][]; diagonal: number[][] } {
   const { equations, channels, traits } = problem;
   const [local, diagonal] = [0, 1].map(() => equations.trees.map(() => equations.trees.map(() => 0)));
   const highest = channels.orders.map((order, component) => channels.of(component, order));
@@ -78,7 +82,7 @@ function firstZero(size: (t: number) => number, length: number): number | undefi
       else a += third;
     }
     const beside = [a - BESIDE * length, a + BESIDE * length].filter((t) => t <= length);
-    if (beside.every((t) => size(a) < size(t) - DROP)) return a;
+    if (beside.every((t) => size(a) < size(t) - DROP)) return beside.length > 1 ? a : length;
   }
   return undefined;
 }
@@ -114,5 +118,7 @@ export const degeneracy = rememberEach((problem: Problem): number | "everywhere"
   };
   if ([GENERIC, GENERIC ** 3].every(vanishesAt)) return "everywhere";
   const isKnown = traits.linear || traits.kind === "second" || traits.kind === "third";
-  return isKnown ? firstZero((t) => logDeterminant(problem, t), length) : undefined;
+  const zero = isKnown ? firstZero((t) => logDeterminant(problem, t), length) : undefined;
+  // A first-kind kernel that vanishes only at the far end, as in Abel's inversion, has no later steps to spoil.
+  return traits.kind === "first" && zero === length ? undefined : zero;
 });

@@ -5,7 +5,7 @@ import { defineMethod } from "../method.ts";
 import { choice, grading, guess, integer, optionError, real, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { collocationCautions } from "./cautions.ts";
-import { collocationDeclines, repeatsNode } from "./declines.ts";
+import { collocationDeclines, gradingDeclines, repeatsNode } from "./declines.ts";
 import type { Discretisation } from "./discretisation.ts";
 import { isDifferential, type MultistepOptions, multistepScheme } from "./multistep-scheme.ts";
 import { collocationOrder } from "./order.ts";
@@ -17,6 +17,9 @@ const ID = "multistep-collocation";
 const MOST_SMOOTHING = 20;
 /** Far more than any start needs. */
 const MOST_START_STEPS = 64;
+
+const AMPLIFIES =
+  'The "original" increment interpolates at very uneven nodes, which magnifies the errors of the first steps. "smoothed" is far more accurate.';
 
 const oneBackGrading: typeof grading = {
   ...grading,
@@ -129,9 +132,13 @@ export const multistepCollocation = defineMethod({
   declines: (problem, options) =>
     repeatsNode(abscissae(options)) ??
     collocationDeclines(problem, abscissae(options)) ??
+    gradingDeclines(options) ??
     whyNoMesh(problem, options) ??
     whyNoStart(problem, options),
-  cautions: (problem, options) => collocationCautions(problem, discretisation(problem, options)),
+  cautions: (problem, options) => [
+    ...collocationCautions(problem, discretisation(problem, options)),
+    ...(options.increment === "original" && options.smoothing > 1 ? [AMPLIFIES] : []),
+  ],
   order: (problem, options, query) => collocationOrder(problem, discretisation(problem, options), query),
   solve(problem, options, meter) {
     if (options.smoothing === 1) return collocate(problem, multistepScheme(problem, options, meter), meter);

@@ -1,27 +1,15 @@
 /** The orders that delays, fixed limits and breaks leave to collocation on a mesh that does not fit them. */
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type Break, breaksOf, type OtherTime, otherTimes } from "./breaks.ts";
-import { type Discretisation, nodesOf, type Remedy } from "./discretisation.ts";
+import { breaksOf, isReachedOver, type OtherTime, otherTimes, worstBreak } from "./breaks.ts";
+import { exponentOf, fractionOf, type Mesh, nodesOf, type Remedy } from "./discretisation.ts";
 import type { Limit, Setting } from "./order-setting.ts";
 
-/** A time this near a mesh point, in steps, is on it. */
-const ON_MESH = 1e-6;
 /** The mesh points at which a delay is examined. */
 const EXAMINED = 48;
 /** A step count that lands on the breaks is sought up to this one. */
 const MOST_LANDING_STEPS = 1000;
 const VANISHING = 1e-9;
-
-type Mesh = Pick<Discretisation, "steps" | "grading" | "smoothing">;
-
-const exponentOf = ({ grading, smoothing = 1 }: Mesh): number => grading * smoothing;
-
-/** How far into its step a time lies; 0 for one on a mesh point, or in the history. */
-function fractionOf({ length }: Problem, mesh: Mesh, time: number): number {
-  const position = mesh.steps * (Math.max(0, time) / length) ** (1 / exponentOf(mesh));
-  return Math.abs(position - Math.round(position)) < ON_MESH ? 0 : position % 1;
-}
 
 /** Where the times that belong to the last mesh points fall. */
 function fractionsOf(problem: Problem, mesh: Mesh, { at }: OtherTime): number[] {
@@ -82,16 +70,13 @@ export function delayLimits(setting: Setting): Limit[] {
 export function breakLimits(setting: Setting): Limit[] {
   const { problem, scheme, query, isShielded } = setting;
   const breaks = breaksOf(problem);
-  // A polynomial through past values reaches back over a break, even one that is on the mesh.
-  const isCrossed = ({ derivative }: Break): boolean => scheme.back > (derivative > 0 ? 1 : 0);
-  const inside = breaks.filter((found) => isCrossed(found) || fractionOf(problem, scheme, found.time) !== 0);
-  if (inside.length === 0) return [];
-  const worst = inside.reduce((found, next) => (next.derivative < found.derivative ? next : found));
+  const worst = worstBreak(problem, scheme);
+  if (!worst) return [];
   const { time, derivative } = worst;
   const isAveraged = setting.derivative === 0 && !setting.hasConstraint && (isShielded || query.measure === "at");
   const gain = isAveraged ? 1 : query.measure === "l2" && setting.derivative === 0 ? 1 / 2 : 0;
   const what = ["jumps", "has a kink"][derivative] ?? `has a jump in its derivative of order ${derivative}`;
-  if (isCrossed(worst)) {
+  if (isReachedOver(worst, scheme.back)) {
     const reason = `The solution ${what} at ${problem.place(time)}, and the polynomials reach back across that.`;
     const remedy = derivative > 0 ? setting.remedy("Take one past value", { back: 1 }) : undefined;
     return [{ order: derivative + gain, reason, remedy }];

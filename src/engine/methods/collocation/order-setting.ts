@@ -4,7 +4,7 @@ import { ruleOrder } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
-import { hasConstraint } from "./cautions.ts";
+import { hasConstraint } from "./error-growth.ts";
 import { type Discretisation, nodesOf, type Remedy } from "./discretisation.ts";
 
 /** An order that something in the problem or the options does not let the method pass. */

@@ -4,7 +4,7 @@ import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import type { OrderQuery } from "../method.ts";
-import { errorGrowth, isOnCircle } from "./cautions.ts";
+import { errorGrowth, isOnCircle } from "./error-growth.ts";
 import type { Remedy } from "./discretisation.ts";
 import { isHidden } from "./leading.ts";
 import type { Limit, Setting } from "./order-setting.ts";

@@ -3,7 +3,7 @@ import { ruleOrder } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { polynomialShape } from "../drivers/shape.ts";
-import { amplifiesUndamped, carriedShare, errorGrowth, isOnCircle } from "./cautions.ts";
+import { amplifiesUndamped, carriedShare, errorGrowth, isOnCircle } from "./error-growth.ts";
 import type { Remedy } from "./discretisation.ts";
 import { isHidden } from "./leading.ts";
 import type { Limit, Setting } from "./order-setting.ts";

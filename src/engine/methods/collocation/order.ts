@@ -2,7 +2,7 @@
 import type { Problem } from "../../problem/problem.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
-import { errorGrowth, hasConstraint, isOnCircle } from "./cautions.ts";
+import { errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
 import type { Discretisation } from "./discretisation.ts";
 import { degeneracy } from "./leading.ts";
 import { breakLimits, delayLimits } from "./order-delays.ts";

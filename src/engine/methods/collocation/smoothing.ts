@@ -1,10 +1,10 @@
 /** The change of variable t = L (v/L)^d, which turns a power t^σ at the start into v^(dσ). */
 import { type Basis, LagrangeBasis } from "../../numerics/basis.ts";
 import { Problem, type TimeFunction } from "../../problem/problem.ts";
-import { coefficientOf, divide, factorsOf, integral, raise, scale, times } from "../../problem/tree/algebra.ts";
+import { coefficientOf, divide, factorsOf, integral, isCall, raise, scale, times } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { collect, constant, hasUnknown, isConstant, type Node, T, unknown, variable } from "../../problem/tree/node.ts";
-import { mapArgs, rewriter, substitute } from "../../problem/tree/rewrite.ts";
+import { mapArgs, replace, rewriter, substitute } from "../../problem/tree/rewrite.ts";
 import type { Run } from "../run.ts";
 
 /** A fixed time, or a multiple of one variable: the times that the change of variable keeps simple. */
@@ -36,7 +36,9 @@ function transformed(root: Node, length: number, exponent: number): Node {
   return rewriter((node, visit) => {
     if (!hasUnknown(node)) {
       const variables = collect([node], (x) => x.type === "variable" && (node.free & x.free) !== 0);
-      return substitute(node, ...variables.map((x): [Node, Node] => [x, forward(x)]));
+      const changed = substitute(node, ...variables.map((x): [Node, Node] => [x, forward(x)]));
+      // The root of v² comes out as |v|, whose differences would lose their digits. No time here is negative.
+      return replace(changed, (x) => (isCall(x, "abs") ? variables.find(({ id }) => id === x.args[0].id) : undefined));
     }
     if (node.type !== "unknown" && node.type !== "integral") return mapArgs(node, visit);
     const [from, to] = timesIn(node).map(backward);

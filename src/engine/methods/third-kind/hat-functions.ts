@@ -2,8 +2,9 @@
 import { WholeStepRule } from "../../history/point-rules.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { equationCautions, ruleCautions } from "../collocation/cautions.ts";
+import { collocationCautions, ruleCautions } from "../collocation/cautions.ts";
 import { collocationDeclines, powerKernelOnly, secondOrThirdKindOnly } from "../collocation/declines.ts";
+import type { Discretisation } from "../collocation/discretisation.ts";
 import { collocationOrder } from "../collocation/order.ts";
 import { lowest } from "../collocation/order-setting.ts";
 import { ruleLimit } from "../collocation/order-singular.ts";
@@ -22,9 +23,17 @@ const PANEL = 3;
 const POINTS = [1 / 3, 2 / 3, 1];
 const NOMINAL_ORDER = 4;
 
+/** But for its rule, the method is continuous collocation on its panels. */
+const panels = (options: { steps: number }): Discretisation => ({
+  method: { id: ID, ...options },
+  points: POINTS,
+  back: 1,
+  steps: options.steps / PANEL,
+  grading: 1,
+});
+
 function order(problem: Problem, options: { steps: number }, query: OrderQuery): Expectation | undefined {
-  const method = { id: ID, ...options };
-  const scheme = { method, points: POINTS, back: 1, steps: options.steps / PANEL, grading: 1 };
+  const scheme = panels(options);
   // Most of the method's nodes are collocation points inside a panel.
   const measure = query.measure === "nodes" ? "collocation" : query.measure;
   const expected = collocationOrder(problem, scheme, { ...query, measure });
@@ -33,7 +42,7 @@ function order(problem: Problem, options: { steps: number }, query: OrderQuery):
   const ofRule = ruleLimit(problem, NOMINAL_ORDER, query);
   const change = { id: "continuous-collocation", points: POINTS, steps: scheme.steps };
   const remedy = { label: "Use continuous collocation", change };
-  return lowest(NOMINAL_ORDER, ofRule ? [...limits, { ...ofRule, remedy }] : limits, method);
+  return lowest(NOMINAL_ORDER, ofRule ? [...limits, { ...ofRule, remedy }] : limits, scheme.method);
 }
 
 export const hatFunctions = defineMethod({
@@ -56,8 +65,8 @@ export const hatFunctions = defineMethod({
       beyondDiagonalDeclines(continued(problem), POINTS, options.steps / PANEL) ?? startDeclines(problem, options.start)
     );
   },
-  cautions: (problem) => [
-    ...equationCautions(problem),
+  cautions: (problem, options) => [
+    ...collocationCautions(problem, panels(options)),
     ...ruleCautions(problem, "Use continuous collocation with the points 1/3, 2/3 and 1."),
   ],
   order,

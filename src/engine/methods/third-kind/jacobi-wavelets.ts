@@ -2,8 +2,9 @@
 import { GlobalRule } from "../../history/point-rules.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import { gaussJacobi } from "../../numerics/rules.ts";
-import { equationCautions } from "../collocation/cautions.ts";
+import { collocationCautions } from "../collocation/cautions.ts";
 import { collocationDeclines, powerKernelOnly, secondOrThirdKindOnly } from "../collocation/declines.ts";
+import type { Discretisation } from "../collocation/discretisation.ts";
 import { collocationOrder } from "../collocation/order.ts";
 import { collocate, type Scheme } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
@@ -21,9 +22,23 @@ const exponent = (label: string, end: string): Option<number> =>
     { label, help: `The Jacobi weight's exponent at the ${end} end of a step. It chooses the points.`, default: 0 },
   );
 
-const pointsOf = ({ degree, nu, gamma }: { degree: number; nu: number; gamma: number }): number[] => [
-  ...gaussJacobi(degree + 1, nu, gamma).nodes,
-];
+interface Wavelets {
+  steps: number;
+  degree: number;
+  nu: number;
+  gamma: number;
+}
+
+const pointsOf = ({ degree, nu, gamma }: Wavelets): number[] => [...gaussJacobi(degree + 1, nu, gamma).nodes];
+
+const discretisation = (options: Wavelets): Discretisation => ({
+  method: { id: ID, ...options },
+  points: pointsOf(options),
+  back: 0,
+  steps: options.steps,
+  grading: 1,
+  closedOnLeft: true,
+});
 
 export const jacobiWavelets = defineMethod({
   id: ID,
@@ -64,15 +79,15 @@ export const jacobiWavelets = defineMethod({
     secondOrThirdKindOnly(problem) ??
     collocationDeclines(problem, pointsOf(options)) ??
     (options.quadrature === "gauss-jacobi" ? powerKernelOnly(problem) : undefined),
-  cautions(problem, { quadrature, quadraturePoints }) {
+  cautions(problem, options) {
+    const { quadrature, quadraturePoints } = options;
     const floor = `One rule of ${quadraturePoints} nodes covers the whole past, so more steps cannot bring the error below that rule's. Compare with twice the nodes.`;
-    return [...equationCautions(problem), ...(quadrature === "gauss-jacobi" ? [floor] : [])];
+    return [
+      ...collocationCautions(problem, discretisation(options)),
+      ...(quadrature === "gauss-jacobi" ? [floor] : []),
+    ];
   },
-  order(problem, options, query) {
-    const method = { id: ID, ...options };
-    const scheme = { method, points: pointsOf(options), back: 0, steps: options.steps, grading: 1, closedOnLeft: true };
-    return collocationOrder(problem, scheme, query);
-  },
+  order: (problem, options, query) => collocationOrder(problem, discretisation(options), query),
   solve(problem, options, meter) {
     const shape = polynomialShape(pointsOf(options), problem.channels);
     const mesh = gradedMesh(problem.length, options.steps);
