@@ -13,7 +13,8 @@ type Jobs = Module<0> & Module<1> & Module<2> & Module<3> & Module<4> & Module<5
 type Job = (args: never, report: never) => unknown;
 
 export type JobName = { [Name in keyof Jobs]: Jobs[Name] extends Job ? Name : never }[keyof Jobs];
-export type JobArgs<Name extends JobName> = Parameters<Jobs[Name]>[0];
+/** A job that takes nothing is asked for with null, since undefined asks for no job. */
+export type JobArgs<Name extends JobName> = Parameters<Jobs[Name]> extends [] ? null : Parameters<Jobs[Name]>[0];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
 export async function findJob(name: string): Promise<(args: unknown, report: unknown) => unknown> {

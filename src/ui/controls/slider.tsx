@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from "react";
+import { usePaced } from "./use-paced.ts";
 
 interface SliderProps {
   label: ReactNode;
@@ -27,6 +28,7 @@ export function Slider({
   children,
 }: SliderProps): ReactNode {
   const id = useId();
+  const [held, offer] = usePaced(onChange);
   return (
     <div className="slider">
       <label htmlFor={id}>{label}</label>
@@ -35,8 +37,9 @@ export function Slider({
         type="range"
         aria-label={name}
         aria-valuetext={valueText}
-        {...{ value, min, max, step }}
-        onChange={(event) => onChange(event.target.valueAsNumber)}
+        value={held ?? value}
+        {...{ min, max, step }}
+        onChange={(event) => offer(event.target.valueAsNumber)}
       />
       {children ?? <span className="slider-value">{valueText ?? value}</span>}
     </div>

@@ -30,8 +30,8 @@ const isList = (part: string): part is ListName => part in LISTS;
 
 function ExactCheck(): ReactNode {
   const problem = useProblem();
-  const { data, stale } = useJob("checkExactSolution", problem.exact && { problem });
-  return data && !stale && <Notice tone="warning">{data}</Notice>;
+  const { data, error } = useJob("checkExactSolution", problem.exact && { problem });
+  return data && problem.exact && !error && <Notice tone="warning">{data}</Notice>;
 }
 
 /** Every part of the problem that is in use, and a menu of the others. */
@@ -70,13 +70,14 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
       {list("conditions")}
       {shows("history") && <UnknownFields part="history" unknowns={unknowns} autoFocus={asked === "history"} />}
       <DomainFields />
+      {!narrow && <ParameterSliders />}
+      <Mistake part="parameters" />
       <UnknownFields part="exact" unknowns={unknowns} />
       <ExactCheck />
       {shows("guess") && <UnknownFields part="guess" unknowns={unknowns} autoFocus={asked === "guess"} />}
       {shows("transform") && <TransformField autoFocus={asked === "transform"} />}
       {shows("unknowns") && <UnknownNamesField autoFocus={asked === "unknowns"} />}
-      {!narrow && <ParameterSliders />}
-      <Mistake part="parameters" />
+
       <div className="toolbar editor-tools">
         <AddMenu
           entries={(Object.keys(ADDITIONS) as Addition[])

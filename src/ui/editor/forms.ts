@@ -79,5 +79,9 @@ export const FREE_PROBLEM: ProblemInput = {
 export const formOf = ({ equations }: ProblemInput): string =>
   Object.keys(FORMS).find((name) => FORMS[name].equations.join("\n") === equations.join("\n")) ?? FREE;
 
-/** The left side of a definition with its equals sign, if it is written in the plain way: "K(t,s) = ". */
-export const headOf = (definition: string): string | undefined => /^\w+\([\w, ]*\) = /.exec(definition)?.[0];
+/** The left side of a definition, "K(t,s) = ", if it is one that the problem's form asks for; otherwise nothing. */
+export function headInForm(problem: ProblemInput, definition: string): string {
+  const head = /^\w+\([\w, ]*\) = /.exec(definition)?.[0] ?? "";
+  const asked = FORMS[formOf(problem)]?.definitions?.some((text) => text.split("(")[0] === head.split("(")[0]);
+  return asked ? head : "";
+}

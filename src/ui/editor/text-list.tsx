@@ -5,7 +5,7 @@ import { IconButton } from "../controls/icon-button.tsx";
 
 import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
-import { formOf, FREE, headOf } from "./forms.ts";
+import { headInForm } from "./forms.ts";
 import { Mistake } from "./mistake.tsx";
 import { NameSymbol } from "./name-symbol.tsx";
 
@@ -30,11 +30,10 @@ export function TextList({ part, adding, onAdded }: TextListProps): ReactNode {
   const texts = problem[part] ?? [];
   const { noun, example } = LISTS[part];
   const [emptied, setEmptied] = useState<{ row: number; texts: string }>();
-  const [headless, setHeadless] = useState<number>();
+
   const blank = adding ? texts.length : emptied?.texts === texts.join("\n") ? emptied.row : undefined;
   const rows = blank === undefined ? texts : texts.toSpliced(blank, 0, "");
   const required = part === "equations" && texts.length === 1;
-  const inForm = part === "definitions" && formOf(problem) !== FREE;
 
   const store = (next: string[], row: number, pasted: string): void =>
     editText({ [part]: next.length > 0 ? next : undefined }, `${part}[${row}]`, pasted);
@@ -51,7 +50,7 @@ export function TextList({ part, adding, onAdded }: TextListProps): ReactNode {
     <>
       {rows.map((text, row) => {
         const index = blank !== undefined && row > blank ? row - 1 : row;
-        const head = (inForm && headless !== row && headOf(text)) || "";
+        const head = part === "definitions" ? headInForm(problem, text) : "";
         const name = head.slice(0, -" = ".length);
         const label = name || (rows.length > 1 ? `${noun} ${row + 1}` : noun);
         return (
@@ -65,8 +64,7 @@ export function TextList({ part, adding, onAdded }: TextListProps): ReactNode {
               placeholder={head ? undefined : example}
               autoFocus={adding && row === blank}
               onChange={(typed, pasted) => {
-                // A head that is being typed stays in its field. One that is pasted takes the place of the form's.
-                if (!head) setHeadless(row);
+                // A pasted definition brings its own left side, which takes the place of the form's.
                 change(row, pasted && /^[^=<>!?]+:?=[^=]/.test(typed) ? typed : head + typed, pasted);
               }}
             />

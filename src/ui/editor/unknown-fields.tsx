@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { canonicalName } from "../../engine/notation/names.ts";
 import { useProblem, withoutUndefined } from "../../store/study.ts";
 import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
@@ -21,13 +22,14 @@ interface UnknownFieldsProps {
 export function UnknownFields({ part, unknowns, autoFocus }: UnknownFieldsProps): ReactNode {
   const entries = new Map(Object.entries(useProblem()[part] ?? {}));
   const { word, placeholder } = WORDING[part];
+  const spelt = (name: string): string => [...entries.keys()].find((key) => canonicalName(key) === name) ?? name;
   const change = (name: string, text: string, pasted: string): void => {
     const next = withoutUndefined({ ...Object.fromEntries(entries), [name]: text === "" ? undefined : text });
     editText({ [part]: Object.keys(next).length > 0 ? next : undefined }, `${part}.${name}`, pasted);
   };
   return (
     <>
-      {[...new Set([...unknowns, ...entries.keys()])].map((name, index) => (
+      {[...new Set([...unknowns.map(spelt), ...entries.keys()])].map((name, index) => (
         <div key={name} className="entry">
           <span className="entry-head" aria-hidden="true">
             {word} <NameSymbol name={name} />

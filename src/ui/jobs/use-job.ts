@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState, useSyncE
 import { pool } from "../../worker/client.ts";
 import { jobKey } from "../../worker/job-key.ts";
 import type { JobArgs, JobName, JobResult } from "../../worker/job-table.ts";
+import { markBusy } from "./busy.ts";
 import { type JobState, JobWatcher, type Watched } from "./job-watcher.ts";
 
 export type { JobState };
@@ -12,18 +13,6 @@ interface JobOptions {
 }
 
 const nothing = (): void => {};
-
-let waiting = 0;
-
-/** Keeps `data-busy` on the root element true while anything on the page waits for a job. Returns the release. */
-function markBusy(): () => void {
-  const count = (change: number): void => {
-    waiting += change;
-    document.documentElement.dataset.busy = String(waiting > 0);
-  };
-  count(1);
-  return () => count(-1);
-}
 
 /** The state of a request that the watcher has not been given: it is about to start, or there is none. */
 function unasked(last: Watched | undefined, running: boolean): JobState<unknown> {
