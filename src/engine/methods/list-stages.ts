@@ -1,3 +1,4 @@
+import { adaptiveCollocation } from "./adaptive/adaptive-collocation.ts";
 import type { Method } from "./method.ts";
 
-export const STAGES: Method[] = [];
+export const STAGES: Method[] = [adaptiveCollocation];

@@ -4,7 +4,8 @@ import type { ContourSettings } from "../../history/contour.ts";
 import { Convolution, type LagSums, storageOf } from "../../history/convolution.ts";
 import type { Meter } from "../../history/meter.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Density, type Integral, integralsOf } from "./integrals.ts";
+import { Density } from "../drivers/density.ts";
+import { type Integral, integralsOf } from "./integrals.ts";
 import { kernelAtLag, type LagScheme, type LagSetting } from "./lag-schemes.ts";
 import { type Memory, timeAt } from "./stage-march.ts";
 import type { StageRule } from "./stage-rule.ts";
@@ -21,6 +22,7 @@ function lagMemory(
   mesh: Float64Array,
   weights: Float64Array,
   sums: LagSums,
+  size: number,
 ): Memory {
   const density = new Density(integral.term);
   const densities = new Float64Array(rule.c.length);
@@ -29,7 +31,6 @@ function lagMemory(
     weights,
     past: sums.sums,
     finish(step, values) {
-      const size = values.length / rule.targets.length;
       for (let j = 0; j < densities.length; j++) {
         const s = timeAt(mesh, step, rule.c[j]);
         densities[j] = density.at(s, s, 0, values, j * size);
@@ -81,7 +82,7 @@ export function lagMemories(
   };
   const memories = integrals.map((integral) => {
     const scheme = schemeOf(integral, setting);
-    return lagMemory(integral, rule, mesh, scheme.current, sumsOf(integral, scheme));
+    return lagMemory(integral, rule, mesh, scheme.current, sumsOf(integral, scheme), problem.channels.components);
   });
   return { memories, warnings: [...warnings] };
 }

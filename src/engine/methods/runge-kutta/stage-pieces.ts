@@ -3,6 +3,7 @@ import { Pieces } from "../../history/pieces.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Run } from "../run.ts";
+import { appendPiece } from "./node-values.ts";
 import { marchStages, type Memory, timeAt } from "./stage-march.ts";
 import type { StageRule } from "./stage-rule.ts";
 
@@ -17,13 +18,9 @@ export function marchPieces(
   const { components } = problem.channels;
   meter.reserve((mesh.length - 1) * basis.size * components);
   const pieces = new Pieces(problem, mesh.length - 1, basis.size * components);
-  const warnings = marchStages(problem, scheme, meter, (step, values) => {
-    pieces.append(mesh[step + 1], basis);
-    for (let component = 0; component < components; component++) {
-      const offset = pieces.offsetOf(step, component);
-      for (let j = 0; j < basis.size; j++) pieces.values[offset + j] = values[j * components + component];
-    }
-  });
+  const warnings = marchStages(problem, scheme, meter, (step, values) =>
+    appendPiece(pieces, mesh[step + 1], basis, values),
+  );
   return {
     curve: pieces,
     warnings: [...(scheme.warnings ?? []), ...warnings],

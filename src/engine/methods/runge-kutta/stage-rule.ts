@@ -22,14 +22,20 @@ export interface StageRule {
   samples: Sample[];
 }
 
-/** Every stage for every target, of which the rows of `a` give the weights. */
-function onStages({ c, a, b }: Tableau, hasEnd: boolean): StageRule {
-  const units = c.map((_, j) => Float64Array.from(c, (_, k) => Number(k === j)));
-  const samples = (hasEnd ? [...a, b] : a).flatMap((row, target) =>
-    c.map((fraction, j) => ({ target, fraction, weight: row[j] ?? 0, mix: units[j] })),
+/** Every node for every target, of which the rows give the weights. */
+export function samplesOn(nodes: readonly number[], rows: readonly ArrayLike<number>[]): Sample[] {
+  const units = nodes.map((_, j) => Float64Array.from(nodes, (_, k) => Number(k === j)));
+  return rows.flatMap((row, target) =>
+    nodes.map((fraction, j) => ({ target, fraction, weight: row[j] ?? 0, mix: units[j] })),
   );
-  return { c, b, targets: hasEnd ? [...c, 1] : c, samples };
 }
+
+const onStages = ({ c, a, b }: Tableau, hasEnd: boolean): StageRule => ({
+  c,
+  b,
+  targets: hasEnd ? [...c, 1] : c,
+  samples: samplesOn(c, hasEnd ? [...a, b] : a),
+});
 
 export function pouzetRule(tableau: Tableau, hasEnd: boolean): StageRule {
   const rule = onStages(tableau, hasEnd);

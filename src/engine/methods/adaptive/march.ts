@@ -1,0 +1,101 @@
+/** Collocation on steps that an error control accepts or rejects. */
+import type { Meter } from "../../history/meter.ts";
+import { Pieces } from "../../history/pieces.ts";
+import { maxAbs } from "../../numerics/linear.ts";
+import { familyPoints } from "../../numerics/rules.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { shown } from "../../problem/source.ts";
+import { gaveOut } from "../drivers/failures.ts";
+import { DirectLagTerm } from "../runge-kutta/lag-term.ts";
+import { appendPiece } from "../runge-kutta/node-values.ts";
+import { CollocationStep } from "./collocation-step.ts";
+import { endOf, leastStep, nextWidth } from "./controller.ts";
+import { type ControlOptions, errorControl, isByIteration } from "./error-control.ts";
+import { polynomialTest } from "./polynomial-test.ts";
+
+export interface AdaptiveOptions extends ControlOptions {
+  tolerance: number;
+  polynomialTest: boolean;
+  relax: boolean;
+  initialStep?: number;
+  minStep?: number;
+  maxStep?: number;
+  checkSpacing?: number;
+}
+
+/** The defaults, as shares of the domain. */
+const SHARES = { initialStep: 1 / 10, minStep: 1e-5, maxStep: 1 / 5, checkSpacing: 1 / 10 };
+/** Every check point costs two sums on every step, and more than this many guard nothing further. */
+const MOST_CHECK_POINTS = 10_000;
+const RELAXATION = 4;
+/** A tolerance of this size asks for no correct digit, so it is not relaxed further. */
+const LOOSEST = 1;
+
+interface Outcome {
+  pieces: Pieces;
+  warnings: string[];
+  notes: string[];
+}
+
+function stepLimits(problem: Problem, { minStep, maxStep }: AdaptiveOptions): [least: number, most: number] {
+  const least = Math.min(leastStep(problem, minStep, SHARES.minStep), leastStep(problem, maxStep, Infinity));
+  return [least, Math.max(least, maxStep ?? SHARES.maxStep * problem.length)];
+}
+
+export function marchAdaptively(problem: Problem, options: AdaptiveOptions, meter: Meter): Outcome {
+  const { length } = problem;
+  const [least, most] = stepLimits(problem, options);
+  const kept = (width: number): number => Math.min(most, Math.max(least, width));
+  meter.expect((options.stages * (length / most)) ** 2 / 2);
+  const method = new CollocationStep(problem, familyPoints(options.points, options.stages), meter);
+  const lag = new DirectLagTerm(problem, method.rule, meter);
+  const main = { problem, method, lag, meter };
+  const spacing = Math.max(length / MOST_CHECK_POINTS, options.checkSpacing ?? SHARES.checkSpacing * length);
+  const control = errorControl(main, options, spacing);
+  const isTrusted = isByIteration(options) && options.polynomialTest ? polynomialTest(main) : () => true;
+  const pieces = new Pieces(problem);
+  const warnings: string[] = [];
+  let guess: Float64Array = new Float64Array(problem.channels.components);
+  let { tolerance } = options;
+  let relaxedAt: number | undefined;
+  let rejected = 0;
+
+  lag.at(Float64Array.of(0, length), [0], guess);
+  for (let width = kept(options.initialStep ?? SHARES.initialStep * length); pieces.end < length;) {
+    const start = pieces.end;
+    const step = Float64Array.of(start, endOf(problem, start, width));
+    width = Math.min(width, length - start);
+    const error = method.solve(step, lag, guess) ? control.estimate(step, guess) : NaN;
+    const ratio = error / (tolerance * Math.max(1, maxAbs(method.at(1))));
+    if (ratio <= 1) {
+      if (!isTrusted(step)) {
+        const again = marchAdaptively(problem, { ...options, control: "local", uniform: true }, meter);
+        const note = `Near ${problem.place(start)} the polynomial test found that iterating does not show the error, so the run began again with local and uniform control.`;
+        return { ...again, notes: [note, ...again.notes] };
+      }
+      control.accept?.(step);
+      lag.finish(step, method.values);
+      appendPiece(pieces, step[1], method.basis, method.values);
+      guess = method.at(1);
+      meter.progress(step[1] / length);
+    } else rejected++;
+
+    if (ratio <= 1 || width > least) {
+      width = kept(Number.isFinite(ratio) ? nextWidth(width, ratio, control.order) : width / 2);
+    } else if (options.relax && Number.isFinite(ratio) && RELAXATION * tolerance < LOOSEST) {
+      tolerance *= RELAXATION;
+      relaxedAt ??= start;
+    } else {
+      const cause = `Even a step of ${shown(least)}, the least allowed, misses the tolerance.`;
+      const state = { linear: problem.equations.linear, undefinedAt: lag.undefinedAt };
+      warnings.push(gaveOut(problem, start, state, Number.isFinite(ratio) ? cause : undefined));
+      break;
+    }
+  }
+  if (relaxedAt !== undefined) {
+    warnings.unshift(
+      `From ${problem.place(relaxedAt)} on, even the least step missed the tolerance, which was relaxed to ${tolerance.toExponential(1)}.`,
+    );
+  }
+  return { pieces, warnings, notes: [`Steps: ${pieces.count} accepted, ${rejected} rejected.`] };
+}
