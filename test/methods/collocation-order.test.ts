@@ -158,7 +158,7 @@ describe("collocation declines", () => {
   });
 
   test("a grading whose first step would underflow", () => {
-    expect(statusOf(on.abel(), gauss(2, { grading: 500, steps: 100 })).declined).toMatch(/too short.*up to 60/);
+    expect(statusOf(on.abel(), gauss(2, { grading: 500, steps: 128 })).declined).toMatch(/too short.*up to 56/);
   });
 
   const indexTwo = (kernel: string, constraint: string): ProblemInput => ({
