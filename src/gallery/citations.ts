@@ -144,3 +144,10 @@ export const CITATIONS: Record<string, Citation> = {
     { year: 2021, note: "Accepted manuscript" },
   ),
 };
+
+/** "Gladwin and Garey (1991)" */
+export function shortCitation({ authors, year }: Citation): string {
+  const names = authors.map((author) => author.replace(/^.*\. |^\S+ /, ""));
+  const who = names.length > 2 ? `${names[0]} et al.` : names.join(" and ");
+  return year ? `${who} (${year})` : who;
+}

@@ -1,7 +1,57 @@
-import type { ReactNode } from "react";
-import { useSequence } from "../../store/sequence.ts";
+import { type ReactNode, useEffect } from "react";
+import { useDisplay } from "../../store/display.ts";
+import { endSequence, goToStep, type Sequence, useSequence } from "../../store/sequence.ts";
+import { IconButton } from "../controls/icon-button.tsx";
+import "./lesson-bar.css";
+
+/** A presenter's remote sends PageUp and PageDown. */
+const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+/** These have their own use for the keys. */
+const KEEPS_KEYS = 'dialog, textarea, select, input:not([type="checkbox"]), .tex-display';
+
+function useStepKeys(step: number): void {
+  useEffect(() => {
+    const pressed = (event: KeyboardEvent): void => {
+      const { key, target, ctrlKey, metaKey, altKey, shiftKey, repeat, defaultPrevented } = event;
+      if (!MOVES[key] || ctrlKey || metaKey || altKey || shiftKey || repeat || defaultPrevented) return;
+      if (useDisplay.getState().dialog || (target instanceof Element && target.closest(KEEPS_KEYS))) return;
+      event.preventDefault();
+      goToStep(step + MOVES[key]);
+    };
+    addEventListener("keydown", pressed);
+    return () => removeEventListener("keydown", pressed);
+  }, [step]);
+}
+
+function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequence; step: number }): ReactNode {
+  useStepKeys(step);
+  // A button that is disabled outright loses the focus, and with it the keyboard's place.
+  const mover = (target: number, key: string, label: string): ReactNode => (
+    <button type="button" aria-keyshortcuts={key} aria-disabled={!steps[target]} onClick={() => goToStep(target)}>
+      {label}
+    </button>
+  );
+  return (
+    <section className="lesson-bar" aria-label="Lesson">
+      <div className="lesson-head">
+        <h2 className="section-title">{title || "Lesson"}</h2>
+        <div className="lesson-moves">
+          {mover(step - 1, "ArrowLeft", "← Back")}
+          <span className="muted">
+            {step + 1} of {steps.length}
+          </span>
+          {mover(step + 1, "ArrowRight", "Next →")}
+          <IconButton icon="close" label="End the lesson" onClick={endSequence} />
+        </div>
+      </div>
+      <p className="lesson-caption" aria-live="polite" tabIndex={0}>
+        {steps[step].caption}
+      </p>
+    </section>
+  );
+}
 
 export function LessonBar(): ReactNode {
   const { sequence, step } = useSequence();
-  return sequence ? <p>{sequence.steps[step].caption}</p> : null;
+  return sequence && <RunningLesson sequence={sequence} step={step} />;
 }

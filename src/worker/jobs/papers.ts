@@ -1,1 +1,42 @@
-export {};
+/** The jobs behind Examples and Papers. */
+import { VolterraError } from "../../engine/errors.ts";
+import type { ProblemInput } from "../../engine/format.ts";
+import type { Traits } from "../../engine/problem/traits.ts";
+import type { Measured } from "../../gallery/agreement.ts";
+import type { Figure } from "../../gallery/case-types.ts";
+import { measureRow } from "../../gallery/measure-row.ts";
+import { readForEditor } from "../editor/read.ts";
+import type { Report } from "../protocol.ts";
+
+export interface Outline {
+  /** In TeX. */
+  equations: string[];
+  traits?: Traits;
+}
+
+export function outlineProblems({ problems }: { problems: ProblemInput[] }, report: Report): Outline[] {
+  return problems.map((problem, index) => {
+    report(index / problems.length);
+    const { equations, traits } = readForEditor({ problem });
+    return { equations, traits };
+  });
+}
+
+export type RowResult = Measured | { failure: string };
+
+export function recomputeFigure(
+  { problem, figure }: { problem: ProblemInput; figure: Figure },
+  report: Report<RowResult[]>,
+): RowResult[] {
+  const results: RowResult[] = [];
+  for (const row of figure.rows) {
+    try {
+      results.push(measureRow(problem, figure, row));
+    } catch (thrown) {
+      if (!(thrown instanceof VolterraError)) throw thrown;
+      results.push({ failure: thrown.message });
+    }
+    report(results.length / figure.rows.length, [...results]);
+  }
+  return results;
+}

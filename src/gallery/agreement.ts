@@ -1,0 +1,38 @@
+/** How a row computed here is judged: against the separate recomputation, and against the paper. */
+import type { Row } from "./case-types.ts";
+
+export interface Measured {
+  error: number;
+  steps: number;
+}
+
+/** Below this an error is mostly rounding, and changes with the order of operations. */
+export const ROUNDING_LEVEL = 1e-10;
+/** Two implementations of one method on one mesh differ only in their quadrature and iteration. */
+const SAME_METHOD = 0.1;
+/** Rounding errors, and errors on meshes that a controller chose, agree only in their order of magnitude. */
+const SAME_MAGNITUDE = 10;
+/** A controller's last steps, and each borderline rejection, may fall either way. */
+const STEP_COUNT = { share: 0.25, spare: 2 };
+/** Many tables print two digits, or the logarithm of the error to one decimal. */
+export const AS_PUBLISHED = 0.25;
+
+/** Whether a run meets the row's `recomputed` figures. */
+export function isMet({ tolerance, recomputed, recomputedSteps = NaN }: Row, { error, steps }: Measured): boolean {
+  if (tolerance !== undefined) {
+    return (
+      error <= Math.max(SAME_MAGNITUDE * recomputed, tolerance) &&
+      Math.abs(steps - recomputedSteps) <= STEP_COUNT.share * recomputedSteps + STEP_COUNT.spare
+    );
+  }
+  if (recomputed >= ROUNDING_LEVEL) return Math.abs(error / recomputed - 1) <= SAME_METHOD;
+  return error <= Math.max(SAME_MAGNITUDE * recomputed, ROUNDING_LEVEL / 2);
+}
+
+export type Agreement = "agrees" | "rounding" | "differs" | "unpublished";
+
+export function agreementOf(published: number | null, error: number): Agreement {
+  if (published === null) return "unpublished";
+  if (Math.abs(error - published) <= AS_PUBLISHED * published) return "agrees";
+  return Math.max(error, published) < ROUNDING_LEVEL ? "rounding" : "differs";
+}

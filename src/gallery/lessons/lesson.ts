@@ -1,0 +1,37 @@
+import type { MethodInput, ProblemInput, Study } from "../../engine/format.ts";
+
+export interface Step {
+  caption: string;
+  study: Study;
+}
+
+export interface Lesson {
+  title: string;
+  summary: string;
+  steps: Step[];
+}
+
+export type ViewChoice = NonNullable<Study["view"]>;
+
+export const view = (tab: string, settings: Record<string, unknown> = {}): ViewChoice => ({ tab, [tab]: settings });
+
+export function step(caption: string, problem: ProblemInput, methods: MethodInput[], shown: ViewChoice): Step {
+  return { caption, study: { format: 1, problem, methods, view: shown } };
+}
+
+export const AUTOMATIC: MethodInput = { id: "automatic" };
+
+export const collocation = (stages: number, points: string, steps: number, options = {}): MethodInput => ({
+  id: "collocation",
+  stages,
+  points,
+  steps,
+  ...options,
+});
+
+/** Smooth data and a known solution, so that every method shows its full order. */
+export const SMOOTH: ProblemInput = {
+  equations: ["y(t) = 1 - integral((1 + 4*(t-s)) * y(s), s, 0, t)"],
+  domain: { t: [0, 4] },
+  exact: { y: "exp(-t/2) * (cos(sqrt(15)*t/2) - sin(sqrt(15)*t/2)/sqrt(15))" },
+};

@@ -1,0 +1,34 @@
+/** The words of a paper's table. */
+import { type Agreement, ROUNDING_LEVEL } from "../../gallery/agreement.ts";
+import type { Figure, Row } from "../../gallery/case-types.ts";
+import { plain } from "../plot/numbers.ts";
+import { NORM_NAMES } from "../views/common/choosers.tsx";
+
+export const AGREEMENT_NAMES: Record<Agreement, string> = {
+  agrees: "✓ agrees",
+  rounding: `≈ both below ${plain(ROUNDING_LEVEL)}`,
+  differs: "≠ differs",
+  unpublished: "no figure",
+};
+
+const LETTERS: Record<string, string> = { alpha: "α", gamma: "γ", mu: "μ", nu: "ν", omega: "ω" };
+const withLetters = (text: string): string => text.replace(/\b(alpha|gamma|mu|nu|omega)\b/g, (name) => LETTERS[name]);
+
+/** What tells a figure from the others of its table. */
+export const columnName = ({ source }: Figure): string => withLetters(source.split(", ").slice(1).join(", "));
+
+export function measureName({ measure: { error, point = [], unknown, relative, weight } }: Figure): string {
+  const coordinates = [point].flat().map((value) => plain(value));
+  const at = coordinates.length > 1 ? `at (${coordinates.join(", ")})` : `at t = ${coordinates[0]}`;
+  const place = error === "at" ? at : weight ? "in a weighted L² norm" : NORM_NAMES[error];
+  return [relative && "relative", "error", unknown && `of ${unknown}`, place].filter(Boolean).join(" ");
+}
+
+export function rowName({ steps = NaN, tolerance, options, parameters }: Row): string {
+  const driver =
+    tolerance === undefined ? `${plain(steps)} ${steps === 1 ? "step" : "steps"}` : `tolerance ${plain(tolerance)}`;
+  const settings = Object.entries({ ...options, ...parameters }).map(
+    ([name, value]) => `${withLetters(name)} = ${typeof value === "number" ? plain(value, 4) : value}`,
+  );
+  return [driver, ...settings].join(", ");
+}
