@@ -1,5 +1,5 @@
 /**
- * Moments of a density over runs of 2, 4, 8, … finished steps. Where the kernel is smooth across a whole run, 16 of its
+ * Moments of a density over runs of 1, 2, 4, … finished steps. Where the kernel is smooth across a whole run, 16 of its
  * values against those moments give the run's integral, so a past of N steps costs about log N panels.
  */
 import { lagrangeBasis } from "../numerics/basis.ts";
@@ -16,11 +16,20 @@ const INTERPOLATION = lagrangeBasis(GAUSS.nodes);
 /** Shorter runs are kept only if they are asked for themselves, or a long finished solution would fill the memory. */
 const LOWEST_KEPT = 5;
 
+export class Cluster {
+  /** The density's integral against each Lagrange polynomial on the Gauss nodes of the run. */
+  readonly moments: number[] = Array.from(GAUSS.nodes).fill(0);
+  /** The integral of its modulus. */
+  magnitude = 0;
+  /** The density is resolved on those nodes, so the moments are a Gauss rule and the kernel need not be interpolated. */
+  isResolved = false;
+}
+
 export class Clusters extends TermSampler {
-  private readonly levels: Float64Array[][] = [];
+  private readonly levels: Cluster[][] = [];
   private readonly quadrature: AdaptiveQuadrature;
   private readonly row = new Float64Array(NODES);
-  private moments = new Float64Array(0);
+  private cluster = new Cluster();
   private start = 0;
   private width = 0;
 
@@ -29,31 +38,30 @@ export class Clusters extends TermSampler {
     this.quadrature = new AdaptiveQuadrature(term.start, SMOOTH_END, resolved);
   }
 
-  /** For the steps from index · 2^level: the density's integral against each Lagrange polynomial, then its modulus's. */
-  momentsOf(level: number, index: number): Float64Array {
+  /** For the steps from index · 2^level. */
+  of(level: number, index: number): Cluster {
     return ((this.levels[level] ??= [])[index] ??= this.compute(level, index));
   }
 
-  private childOf(level: number, index: number): Float64Array {
-    if (level >= LOWEST_KEPT) return this.momentsOf(level, index);
+  private childOf(level: number, index: number): Cluster {
+    if (level >= LOWEST_KEPT) return this.of(level, index);
     return this.levels[level]?.[index] ?? this.compute(level, index);
   }
 
-  private compute(level: number, index: number): Float64Array {
+  private compute(level: number, index: number): Cluster {
     const { times } = this.pieces;
-    const halves = [2 * index, 2 * index + 1];
-    const children = level > 1 ? halves.map((half) => this.childOf(level - 1, half)) : [];
-    this.moments = new Float64Array(NODES + 1);
+    const children = level > 0 ? [this.childOf(level - 1, 2 * index), this.childOf(level - 1, 2 * index + 1)] : [];
+    const cluster = (this.cluster = new Cluster());
     this.start = times[index << level];
     this.width = times[(index + 1) << level] - this.start;
-    halves.forEach((half, k) => {
-      const origin = times[half << (level - 1)];
-      const width = times[(half + 1) << (level - 1)] - origin;
-      if (level === 1) return this.addPiece(half, origin, width);
-      for (let q = 0; q < NODES; q++) this.add(origin - this.start + width * GAUSS.nodes[q], children[k][q]);
-      this.moments[NODES] += children[k][NODES];
+    if (level === 0) this.addPiece(index, this.start, this.width);
+    children.forEach(({ moments, magnitude }, k) => {
+      const origin = times[(2 * index + k) << (level - 1)];
+      const width = times[(2 * index + k + 1) << (level - 1)] - origin;
+      for (let q = 0; q < NODES; q++) this.add(origin - this.start + width * GAUSS.nodes[q], moments[q]);
+      cluster.magnitude += magnitude;
     });
-    return this.moments;
+    return cluster;
   }
 
   private addPiece(step: number, origin: number, width: number): void {
@@ -65,7 +73,8 @@ export class Clusters extends TermSampler {
   }
 
   private add(distance: number, weight: number): void {
-    const { row, moments } = this;
+    const { row } = this;
+    const { moments } = this.cluster;
     INTERPOLATION.values(distance / this.width, row, 0);
     for (let q = 0; q < NODES; q++) moments[q] += weight * row[q];
   }
@@ -77,11 +86,13 @@ export class Clusters extends TermSampler {
   }
 
   accept(): void {
-    const { weights, offsets, count } = this.panel;
-    const shift = this.pieces.times[this.step] - this.start;
+    const { weights, offsets, count, whole } = this.panel;
+    const { cluster, densities } = this;
+    cluster.isResolved = whole === GAUSS.nodes;
     for (let q = 0; q < count; q++) {
-      this.add(shift + offsets[q], weights[q] * this.densities[q]);
-      this.moments[NODES] += Math.abs(weights[q] * this.densities[q]);
+      if (cluster.isResolved) cluster.moments[q] = weights[q] * densities[q];
+      else this.add(offsets[q], weights[q] * densities[q]);
+      cluster.magnitude += Math.abs(weights[q] * densities[q]);
     }
   }
 }

@@ -16,7 +16,9 @@ import { TermSampler } from "./term-sampler.ts";
 const INTERPOLATION_MARGIN = 1e-4;
 /** A singular kernel can be interpolated only across a run this many of its widths away. */
 const CLUSTER_DISTANCE = 1.4;
-/** Below this many finished steps, forming moments costs more than it saves. */
+/** Gauss quadrature on one step can go nearer. */
+const STEP_DISTANCE = 0.6;
+/** Below this many finished steps, joining them costs more than it saves. */
 const FEWEST_CLUSTERED = 6;
 
 const NO_CUTS: number[] = [];
@@ -156,39 +158,48 @@ export class TermIntegrator implements History {
 
   /** The steps from index · 2^level, in one panel if the kernel allows it. */
   private run(level: number, index: number): void {
-    const [first, last] = [index << level, ((index + 1) << level) - 1];
+    const first = index << level;
+    const last = ((index + 1) << level) - 1;
     if (last < this.bottom) return;
-    if (level === 0) return this.piece(index);
+
     if (this.asCluster(level, index, this.pieces.times[first], this.pieces.times[last + 1], last)) return;
+    if (level === 0) return this.piece(index);
     this.run(level - 1, 2 * index + 1);
     this.run(level - 1, 2 * index);
   }
 
   private asCluster(level: number, index: number, a: number, b: number, last: number): boolean {
     const { sampler, term } = this;
+    if (!this.isAccurate || !term.separable) return false;
     if (a < this.from || b > this.to || (this.endsAtAnchor && last === this.top)) return false;
     const width = b - a;
-    const [lagAtStart, lagAtEnd] = [this.base - a + this.shift, this.base - b + this.shift];
+    const lagAtStart = this.base - a + this.shift;
+    const lagAtEnd = this.base - b + this.shift;
     const distance = Math.max(lagAtEnd, -lagAtStart);
     const isSharp = isSingular(term.diagonal) || term.diagonal.layer < width;
-    if (distance < (isSharp ? CLUSTER_DISTANCE * width : 0) || (a === 0 && term.start.layer < width)) return false;
+    if (
+      distance < (isSharp ? (level === 0 ? STEP_DISTANCE : CLUSTER_DISTANCE) * width : 0) ||
+      (a === 0 && term.start.layer < width)
+    )
+      return false;
     if (this.cuts.length > 0 && this.cuts.some((cut) => cut > a && cut < b)) return false;
 
     const { kernels, panel } = sampler;
     placeNodes(panel, GAUSS.nodes, a, 0, width, lagAtStart, lagAtEnd);
     term.kernels(sampler.time, panel.columns, kernels, NODES);
     this.meter.count(NODES);
-    const moments = (this.clusters ??= new Clusters(term, this.pieces, this.meter, this.resolved)).momentsOf(
-      level,
-      index,
-    );
-    let [sum, size] = [0, 0];
+    const cluster = (this.clusters ??= new Clusters(term, this.pieces, this.meter, this.resolved)).of(level, index);
+    const { moments } = cluster;
+    const { weights } = GAUSS;
+    let sum = 0;
+    let size = 0;
     for (let q = 0; q < NODES; q++) {
       sum += kernels[q] * moments[q];
-      size += Math.abs(kernels[q]) * GAUSS.weights[q];
+      size += Math.abs(kernels[q]) * weights[q];
     }
-    const magnitude = sampler.magnitude + size * moments[NODES];
-    if (!(tailOf(GAUSS, kernels) * moments[NODES] <= INTERPOLATION_MARGIN * this.resolved * magnitude)) return false;
+    const magnitude = sampler.magnitude + size * cluster.magnitude;
+    const allowed = (cluster.isResolved ? 1 : INTERPOLATION_MARGIN) * this.resolved * magnitude;
+    if (!(tailOf(GAUSS, kernels) * cluster.magnitude <= allowed)) return false;
     sampler.sum += sum;
     sampler.magnitude = magnitude;
     return true;

@@ -134,18 +134,23 @@ export class TermSampler implements Integrand {
   /** Where the density is the unknown itself, the gradient's row also gives the value. */
   private acceptRow(): void {
     const { pieces, step, kernels } = this;
-    const [table, gradient, values] = [this.table!, this.gradient!, pieces.values];
+    const { values } = pieces;
+    const table = this.table!;
+    const gradient = this.gradient!;
+    let { sum, magnitude } = this;
     const { size } = pieces.bases[step];
     const { count } = this.panel;
     const offset = pieces.offsetOf(step, this.term.probes[0].channel);
     const target = offset - pieces.offsets[this.firstOpen];
     for (let j = 0; j < size; j++) {
       let weight = 0;
-      for (let q = 0; q < count; q++) weight += kernels[q] * table[q * size + j];
+      for (let q = 0, entry = j; q < count; q++, entry += size) weight += kernels[q] * table[entry];
       gradient[target + j] += weight;
-      this.sum += weight * values[offset + j];
-      this.magnitude += Math.abs(weight * values[offset + j]);
+      sum += weight * values[offset + j];
+      magnitude += Math.abs(weight * values[offset + j]);
     }
+    this.sum = sum;
+    this.magnitude = magnitude;
   }
 
   private addGradient(k: number): void {

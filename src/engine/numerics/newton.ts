@@ -16,8 +16,8 @@ const ROUNDING_LEVEL = 1e-14;
 const QUADRATIC = 2e-8;
 /** Residuals that stall below this level are noise from the quadrature or the data. */
 const STALL_LEVEL = 1e-10;
-const ITERATIONS = 50;
-/** A step is halved at most this often, and less by a caller that allows few iterations. */
+const ITERATIONS = 100;
+/** One step is halved at most this often. Each halving also uses up two of the iterations allowed. */
 const HALVINGS = 12;
 
 export class Newton {
@@ -27,6 +27,7 @@ export class Newton {
   private readonly residual: Float64Array;
   private readonly step: Float64Array;
   private jacobian?: Float64Array;
+  private halvings = 0;
 
   constructor(size: number) {
     this.lu = new LU(size);
@@ -48,8 +49,9 @@ export class Newton {
     }
     const jacobian = (this.jacobian ??= new Float64Array(lu.matrix.length));
     const start = maxAbs(x);
+    this.halvings = 0;
     system.evaluate(x, residual, noise, jacobian.fill(0));
-    for (let iteration = 0, before = Infinity; iteration < iterations; iteration++) {
+    for (let iteration = 0, before = Infinity; iteration + 2 * this.halvings < iterations; iteration++) {
       const misfit = this.misfit();
       if (Number.isNaN(misfit)) return false;
       lu.matrix.set(jacobian);
@@ -86,6 +88,7 @@ export class Newton {
       system.evaluate(x, residual, noise, this.jacobian!.fill(0));
       if (this.misfit() <= STALL_LEVEL || maxAbs(lu.solve(residual.slice())) < length) return true;
       share /= 2;
+      this.halvings++;
       for (let k = 0; k < x.length; k++) x[k] += share * step[k];
     }
     return false;

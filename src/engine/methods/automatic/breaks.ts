@@ -11,6 +11,8 @@ import { substitute } from "../../problem/tree/rewrite.ts";
 
 /** A break that has been integrated this often is too smooth for any step to notice. */
 const SMOOTHED_AWAY = 14;
+/** Functions that can level off after a steep start. */
+const LAYERED = ["exp", "tanh", "erf", "erfc", "atan", "log", "mittagLeffler"];
 const MOST_BREAKS = 5000;
 /** A stiff layer wider than this share of the domain leaves a tail that any step sees. */
 const STIFF = 1e-4;
@@ -81,7 +83,7 @@ export function findStops(problem: Problem): Stops {
   const { system, source, length, terms, reach } = problem;
   const { compiler } = source;
   const isFunctionOfTime = (node: Node): boolean =>
-    node.free === T.free && (node.type === "call" || node.type === "power");
+    node.free === T.free && (LAYERED.includes(node.name) || node.type === "power");
   const inData = new Landmarks(system.equations, T, [], compiler);
   const densities = terms.filter(({ landmarks }) => !landmarks.isEmpty).map(({ trees }) => trees.density);
   const inDensities = new Landmarks(densities, S, [], compiler);

@@ -26,7 +26,7 @@ const MOST_STEPS = 40_000;
 /** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
 const JUMP_ALLOWANCE = 40;
 /** Newton's method is given up early, since a shorter step is the better cure. */
-const ITERATIONS = 14;
+const ITERATIONS = 12;
 /** A forced step whose tail is above this share of the solution is left out of the estimate. */
 const HOPELESS = 1e-7;
 

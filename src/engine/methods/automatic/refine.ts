@@ -20,6 +20,8 @@ const SAFETY = 1.5;
 const LEAST_ESTIMATE = 4 * Number.EPSILON;
 /** Below this tolerance on a step, only rounding is left. */
 const TIGHTEST = 2e-16;
+/** A step's error is typically a hundredth of its tail, so the tail may be a little above the tolerance. */
+const LOCAL_SHARE = 2;
 const RETRIES = 3;
 /** A curve that is uncertain by more than this share of its size is not drawn. */
 const WORTHLESS = 0.05;
@@ -70,7 +72,7 @@ function solveTwice(task: Task, accuracy: Accuracy, meter: Meter): Estimated {
 }
 
 function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
-  const accuracy = { stages: stagesFor(tolerance), local: tolerance / 2 };
+  const accuracy = { stages: stagesFor(tolerance), local: LOCAL_SHARE * tolerance };
   let result = solveTwice(task, accuracy, meter);
   for (
     let retry = 0;

@@ -1,5 +1,5 @@
 /** How well a solved step resolves each unknown, and how well rounding would let it. */
-import { dot, maxAbs } from "../../numerics/linear.ts";
+import { fastDot, maxAbs } from "../../numerics/linear.ts";
 import type { Collocator } from "../drivers/collocator.ts";
 import type { StepForm } from "./step-forms.ts";
 
@@ -18,9 +18,11 @@ export interface ChannelError {
   noiseAtStart: number;
 }
 
-/** The change in the unknowns that rounding of alternating sign in the residuals would make. */
+/** The change in the unknowns that rounding of alternating sign in the residuals would make. It uses up the last solve's noise. */
 export function roundingEffect({ newton }: Collocator): Float64Array {
-  return newton.lu.solve(newton.noise.map((size, k) => (k % 2 === 0 ? ROUNDING : -ROUNDING) * size));
+  const { noise } = newton;
+  for (let k = 0; k < noise.length; k++) noise[k] *= k % 2 === 0 ? ROUNDING : -ROUNDING;
+  return newton.lu.solve(noise);
 }
 
 /** For the channels that matter: a component itself, and its derivatives below the highest. */
@@ -34,7 +36,8 @@ export function stepErrors(
   const { channels, source } = problem;
   const stages = form.shape.points.length;
   const tailAt = (values: Float64Array, offset: number): number =>
-    Math.abs(dot(form.tails[0], values, 0, offset)) + Math.abs(dot(form.tails[1], values, 0, offset));
+    Math.abs(fastDot(form.tails[0], values, 0, offset, stages)) +
+    Math.abs(fastDot(form.tails[1], values, 0, offset, stages));
   const errors: ChannelError[] = [];
   channels.orders.forEach((order, component) => {
     const offset = ((step - window.first) * channels.components + component) * stages;
@@ -63,7 +66,7 @@ export function stepErrors(
               jitter +
               2 * ROUNDING * maxAbs(unknowns, offset, offset + stages) * Number(form.power >= 0)) +
           ROUNDING * size,
-        noiseAtStart: order === 0 ? Math.abs(dot(form.atStart, rounding, 0, offset)) : Infinity,
+        noiseAtStart: order === 0 ? Math.abs(fastDot(form.atStart, rounding, 0, offset, stages)) : Infinity,
       });
     }
   });

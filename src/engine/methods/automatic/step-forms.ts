@@ -38,11 +38,14 @@ const polynomialRows = remember(32, (stages: number) => {
   };
 });
 
-export const polynomialForm = ({ channels }: Problem, stages: number): StepForm => ({
-  shape: polynomialShape(radau(stages), channels),
-  ...polynomialRows(stages),
-  power: 0,
-});
+const polynomialForms: StepForm[][] = [];
+
+export const polynomialForm = ({ channels }: Problem, stages: number): StepForm =>
+  ((polynomialForms[channels.highestOrder] ??= [])[stages] ??= {
+    shape: polynomialShape(radau(stages), channels),
+    ...polynomialRows(stages),
+    power: 0,
+  });
 
 /** The polynomials of one degree more whose term in v^missing is 0, as a Lagrange basis on the nodes. */
 function without(missing: number, nodes: readonly number[]): Basis {

@@ -9,7 +9,7 @@ const PLAIN_VALUES = [1, 0, 2, -1, 0.1, 10];
 /** A polynomial that swings out to this many times its size on its own step is a poor guide to the next. */
 const WILD = 4;
 /** A double root is approached only by halves, so a first step may take many iterations. */
-const FIRST_ITERATIONS = 120;
+const FIRST_ITERATIONS = 150;
 
 export class Guesses {
   private readonly collocator: Collocator;

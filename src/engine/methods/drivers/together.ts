@@ -14,7 +14,7 @@ export const SINGULAR_SYSTEM =
 /** A pivot this small beside its row is a zero blurred by rounding. */
 const SINGULAR_PIVOT = 1e-14;
 /** Branches are sought with this many Gauss points on each of this many steps: fine enough not to invent any. */
-const SEARCH = { stages: 8, steps: 4, iterations: 40 };
+const SEARCH = { stages: 8, steps: 4, iterations: 60 };
 /** Solutions that differ by less than this share of their size are one. */
 const SAME_BRANCH = 1e-3;
 

@@ -88,10 +88,15 @@ export function placeNodes(
   lagAtStart: number,
   lagAtEnd: number,
 ): void {
+  // The lag is measured from the end at which it is smaller.
+  const nearest = lagAtEnd >= 0 ? lagAtEnd : lagAtStart;
+  const side = lagAtEnd >= 0 ? 1 : 0;
   for (let q = 0; q < nodes.length; q++) {
-    offsets[q] = offset + width * nodes[q];
-    columns[q] = origin + offsets[q];
-    columns[NODES + q] = lagAtEnd >= 0 ? lagAtEnd + width * (1 - nodes[q]) : lagAtStart - width * nodes[q];
+    const x = nodes[q];
+    const distance = offset + width * x;
+    offsets[q] = distance;
+    columns[q] = origin + distance;
+    columns[NODES + q] = nearest + width * (side - x);
   }
 }
 

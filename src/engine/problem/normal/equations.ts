@@ -9,7 +9,7 @@ import { collect, constant, contains, dependsOn, hasUnknown, isJump, isZero, Nod
 import { mapArgs, rebind, rewriter } from "../tree/rewrite.ts";
 import { sharpenAtZero, withLag } from "../tree/sharpen.ts";
 import { separate } from "./separate.ts";
-import { type Setting, Term, type TermTrees } from "./term.ts";
+import { type Setting, type Term, termFor, type TermTrees } from "./term.ts";
 
 /** A value of an unknown outside the integrals. */
 export interface Probe {
@@ -99,7 +99,7 @@ export class Equations {
     const values = collect(trees, (node) => node.type === "unknown" && node.name === "");
     this.count = roots.length;
     this.trees = split.trees;
-    this.terms = split.terms.map((term) => new Term(term, setting));
+    this.terms = split.terms.map((term) => termFor(term, setting));
     this.probes = values.map((tree) => ({
       component: tree.value,
       order: tree.order,

@@ -1,6 +1,6 @@
 import { type End, probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
-import { lazy } from "../../numerics/remember.ts";
+import { lazy, Recent } from "../../numerics/remember.ts";
 import { asPower, choice, subtract, times } from "../tree/algebra.ts";
 import type { Batch, Compiler } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
@@ -212,6 +212,17 @@ export class Term {
         : SMOOTH_END,
     ];
   }
+}
+
+const recentTerms = new Recent<Term>(64);
+
+/** A term that a moved slider has left unchanged is not compiled and probed again. */
+export function termFor(trees: TermTrees, setting: Setting): Term {
+  const parts = [trees.kernel, trees.density, trees.from, trees.to];
+  const belongsToProblem = (node: Node): boolean => node.type === "sampled" || node.type === "integral";
+  if (parts.some((part) => contains(part, belongsToProblem))) return new Term(trees, setting);
+  const key = [...parts.map(({ id }) => id), setting.length, ...setting.channels.orders].join();
+  return recentTerms.get(key, () => new Term(trees, setting));
 }
 
 function scratchFor(probes: number): Record<"x" | "columns" | "out", Float64Array> {

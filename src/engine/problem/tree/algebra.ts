@@ -35,7 +35,12 @@ export function sum(operands: readonly Node[]): Node {
       const key = isConstant(term) ? 0 : coefficient === 1 ? term.id : product(1, term.args).id;
       const group = groups.get(key);
       if (!group) groups.set(key, { term, total: coefficient, size: Math.abs(coefficient) });
-      else [group.total, group.size] = [group.total + coefficient, group.size + Math.abs(coefficient)];
+      else
+        groups.set(key, {
+          term: group.term,
+          total: group.total + coefficient,
+          size: group.size + Math.abs(coefficient),
+        });
     }
   }
   const terms: Node[] = [];
@@ -51,15 +56,17 @@ export function multiply(operands: readonly Node[]): Node {
   const factors: Node[] = [];
   for (const operand of operands) coefficient *= coefficientOf(operand);
   if (operands.some(isZero) && !Number.isNaN(coefficient)) return ZERO;
-  for (const factor of operands.flatMap(factorsOf)) {
-    const index = factors.findIndex((other) => merges(other, factor));
-    if (index < 0) {
-      factors.push(factor);
-      continue;
+  for (const operand of operands) {
+    for (const factor of factorsOf(operand)) {
+      const index = factors.findIndex((other) => merges(other, factor));
+      if (index < 0) {
+        factors.push(factor);
+        continue;
+      }
+      const merged = merge(factors[index], factor);
+      coefficient *= coefficientOf(merged);
+      factors.splice(index, 1, ...factorsOf(merged));
     }
-    const merged = merge(factors[index], factor);
-    coefficient *= coefficientOf(merged);
-    factors.splice(index, 1, ...factorsOf(merged));
   }
   return product(coefficient, factors);
 }

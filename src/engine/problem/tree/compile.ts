@@ -10,7 +10,7 @@ export type Rows = (x: Float64Array, out: Float64Array) => void;
 export type Batch = (x: Float64Array, columns: Float64Array, out: Float64Array, count: number) => void;
 export type Sampled = (x: number, order: number) => number;
 
-export const freeVariables = (free: number): Node[] =>
+const freeVariables = (free: number): Node[] =>
   Array.from({ length: 28 }, (_, index) => index)
     .filter((index) => free & (1 << index))
     .map(variable);

@@ -59,7 +59,9 @@ export class Node {
     this.name = name;
     this.order = order;
     const commutes = type === "sum" || type === "product";
-    let [low, high, size] = [0, 0, 1];
+    let low = 0;
+    let high = 0;
+    let size = 1;
     let free = type === "variable" ? 1 << value : type === "unknown" ? UNKNOWN : 0;
     for (let k = 0; k < args.length; k++) {
       const arg = args[k];
