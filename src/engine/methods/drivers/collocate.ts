@@ -81,7 +81,7 @@ function allAtOnce(collocator: Collocator, { mesh, shapeOf, guess }: Scheme, met
   return branch?.warnings ?? [];
 }
 
-function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
+export function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
   const end = mesh.length - 1;
   const first = uniformTail(mesh);
   const { points, basis } = shapeOf(end - 1);
