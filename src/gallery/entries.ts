@@ -17,9 +17,9 @@ export interface Entry {
 }
 
 function entryOf({ id, title, problem }: Example, paper?: string): Entry {
-  const { method, alone, guess, view } = { ...FITTINGS[paper ?? "field"], ...FITTINGS[id] };
-  const methods = [...(alone ? [] : [{ id: "automatic" }]), ...(method ? [method] : [])];
-  const study: Study = { format: 1, problem: { ...problem, ...(guess && { guess }) }, methods, ...(view && { view }) };
+  const { method, view } = { ...FITTINGS[paper ?? "field"], ...FITTINGS[id] };
+  const methods = [{ id: "automatic" }, ...(method ? [method] : [])];
+  const study: Study = { format: 1, problem, methods, ...(view && { view }) };
   return { id, title, paper, ...CAPTIONS[id], study };
 }
 

@@ -1,12 +1,8 @@
 /** The method that an example opens with beside `automatic`: its paper's own, on a mesh coarse enough to see. */
-import type { MethodInput, ProblemInput, Study } from "../engine/format.ts";
+import type { MethodInput, Study } from "../engine/format.ts";
 
 interface Fitting {
   method?: MethodInput;
-  /** Without `automatic`. */
-  alone?: boolean;
-  /** Picks the example's solution, where its equation has several. */
-  guess?: ProblemInput["guess"];
   view?: Study["view"];
 }
 
@@ -31,10 +27,10 @@ export const FITTINGS: Record<string, Fitting> = {
   "008": by("jacobi-wavelets", 4, { degree: 3 }),
   "009": by("iterative-collocation", 10),
   "010": by("cordial-quadrature", 20),
-  "010-3": radau(16, { grading: 4 }),
+  "010-3": { method: undefined },
   "010-5": by("cordial-quadrature", 128, { stages: 5 }),
   "011": by("fast-collocation", 32, { stages: 3, points: "radau" }),
-  "011-5": by("theta", 400),
+  "011-5": { ...by("theta", 800), view: { stability: { show: "periodicity", period: 1 } } },
   "012": { method: { id: "adaptive-collocation", stages: 4, tolerance: 1e-5 } },
   "012-7": { method: { id: "adaptive-collocation", stages: 4, points: "radau", tolerance: 1e-4 } },
   "013": by("hybrid-collocation", 20, { stages: 3 }),

@@ -49,7 +49,7 @@ export const SUPERCONVERGENCE: Lesson = {
   summary: "Well-placed points are far more accurate at the nodes than between them.",
   steps: [
     step(
-      "This solution is a parabola on each step, fitted at three Radau points. At the nodes, which are marked, its error is over ten times smaller than between them.",
+      "This solution is a parabola on each step, fitted at three Radau points. At the nodes, which are marked, its error is over a hundred times smaller than between them.",
       SMOOTH,
       [collocation(3, "radau", 16)],
       view("error"),
@@ -140,7 +140,7 @@ export const MULTISTEP: Lesson = {
   summary: "Past values buy order, and the price is stability.",
   steps: [
     step(
-      "Both methods solve for two unknowns in each step. The multistep one also passes its polynomial through three values that it already has, and is over ten times as accurate.",
+      "Both methods solve for two unknowns in each step. The multistep one also passes its polynomial through three values that it already has, and is over a thousand times as accurate.",
       SMOOTH,
       [{ ...ONE_STEP, steps: 32 }, reusing(3, LATE_POINTS, 32)],
       view("error"),

@@ -30,7 +30,7 @@ export const ADAPTIVE: Lesson = {
       view("solution", { stepSizes: true }),
     ),
     step(
-      "The adaptive mesh has fewer than 60 steps. Give the same method 60 equal ones, and its largest error is over ten times as large, all of it at the pulse.",
+      "The adaptive mesh has fewer than 60 steps. Give the same method 60 equal ones, and its largest error is over a hundred times as large, all of it at the pulse.",
       PULSE,
       [adaptive(1e-5), collocation(4, "gauss", 60, { iterated: true })],
       view("error"),
@@ -96,16 +96,16 @@ export const FAST: Lesson = {
       view("cost", { plot: "steps", longest: 0.5 }),
     ),
     step(
-      "With the kernel's Laplace transform, a few numbers on a contour can stand for the whole past. The three ways of summing give errors that lie on top of one another.",
+      "With the kernel's Laplace transform, values on a few contours can stand for the whole past. The three ways of summing give errors that lie on top of one another.",
       LONG_MEMORY,
       ["direct", "fft", "talbot"].map((history) => summing(history)),
       view("error"),
     ),
     step(
-      "The contours are an approximation of their own. With too few points on them the error stops falling, however many steps you take.",
+      "The contours are an approximation of their own. With only 15 points on each, the error stops falling however many steps you take, while the FFT's goes on down.",
       LONG_MEMORY,
-      [summing("talbot"), summing("talbot", 256, { contourPoints: 7 })],
-      view("convergence", { measure: "at", point: [50], finest: 4096 }),
+      [summing("fft"), summing("talbot", 256, { contourPoints: 15 })],
+      view("convergence", { measure: "nodes", finest: 4096 }),
     ),
   ],
 };

@@ -64,7 +64,7 @@ const relaxing = (lambda: number): ProblemInput => ({
 const STEPS = 20;
 const EXPLICIT: MethodInput = { id: "runge-kutta", variant: "explicit", tableau: "rk4", steps: STEPS };
 const RADAU = collocation(2, "radau", STEPS);
-const TRAPEZOIDAL: MethodInput = { id: "theta", theta: 0.5, steps: STEPS };
+const TRAPEZOIDAL = collocation(2, "lobatto", STEPS);
 
 export const STIFFNESS: Lesson = {
   title: "Stiffness and stability",
@@ -95,7 +95,7 @@ export const STIFFNESS: Lesson = {
       view("solution"),
     ),
     step(
-      "The trapezoidal rule is A-stable too, but at this λ it multiplies the transient by −0.98 each step, and rings. Radau collocation damps it by a factor of 100 at once.",
+      "Collocation at both ends of the step is the trapezoidal rule. It is A-stable too, but at this λ it multiplies the transient by −0.98 each step, and rings where Radau collocation damps it a hundredfold.",
       relaxing(-1000),
       [RADAU, TRAPEZOIDAL],
       view("solution"),
