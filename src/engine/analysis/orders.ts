@@ -104,6 +104,6 @@ export function explainOrder(levels: Level[], expected: number | undefined): str
   }
   return observed > expected
     ? "The order is higher than theory promises: the leading term of the error is small or absent on this problem."
-    : "The order is lower than expected. Theory takes the data and the solution to be smooth inside the interval: " +
-        "look for a kink, a jump or a sharp layer.";
+    : "The order is lower than expected. Theory assumes a smooth solution and short steps: " +
+        "look for a kink, a jump, a sharp layer or stiffness.";
 }

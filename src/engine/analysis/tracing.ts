@@ -28,7 +28,7 @@ export interface Traced {
 /** Two points a column, on a plot up to a thousand pixels wide. */
 const COLUMNS = 500;
 const PATH_COLUMNS = 4000;
-const SAMPLES = 1500;
+const SAMPLES = 1000;
 /** A piece of high degree needs this many samples however short it is, while the total allows. */
 const SAMPLES_PER_STEP = 24;
 const MOST_SAMPLES = 40_000;
@@ -45,7 +45,7 @@ function inView([from, to]: Interval, window?: Interval): Interval {
 export function traceFunction(span: Interval, framing: Framing, curves: number, read: (t: number) => number[]): Series {
   const shown = inView(span, framing.window);
   const thinner = new Thinner(shown, framing.asPath ? PATH_COLUMNS : COLUMNS);
-  for (const t of evenlySpaced(shown, 2 * SAMPLES)) thinner.add(t, read(t));
+  for (const t of evenlySpaced(shown, 3 * SAMPLES)) thinner.add(t, read(t));
   return thinner.series(curves);
 }
 

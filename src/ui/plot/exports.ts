@@ -2,6 +2,7 @@
 import { useEffect, useId } from "react";
 import { create } from "zustand";
 import { dress, type Figure, listed } from "./figure.ts";
+import { loadPlotly, partFor } from "./load-plotly.ts";
 
 export type Cell = number | string | undefined;
 
@@ -56,7 +57,7 @@ export interface ImageOptions {
 
 /** A figure as a data URL, on white and with its legend, whatever the page's theme. */
 export async function imageOf({ traces, layout }: Figure, options: ImageOptions): Promise<string> {
-  const { default: Plotly } = await import("./plotly.ts");
+  const Plotly = await loadPlotly(partFor({ traces }));
   const named = listed(traces);
   const printed: Figure = {
     traces: traces

@@ -18,7 +18,7 @@ export interface Look {
 
 const FONT = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 const FONT_SIZE = 15;
-const MARGINS = { l: 74, r: 18, t: 14, b: 50 };
+const MARGINS = { l: 74, r: 22, t: 14, b: 50 };
 const LABEL_KEYS = new Set(["name", "text", "hovertext", "ticktext"]);
 const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
 
@@ -47,6 +47,9 @@ function settle(value: unknown, look: Look, key = "", parent = ""): unknown {
 }
 
 const AXIS: Partial<LayoutAxis> = {
+  type: "linear",
+  // Otherwise Plotly measures every label once for each label, which takes a quarter of a redraw.
+  ticklabeloverflow: "allow",
   gridcolor: "grid",
   linecolor: "muted",
   tickcolor: "muted",

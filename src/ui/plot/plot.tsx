@@ -5,9 +5,9 @@ import { useStudy } from "../../store/study.ts";
 import { useExported } from "./exports.ts";
 import { dress, type Figure } from "./figure.ts";
 import { Legend } from "./legend.tsx";
+import { usePlotly } from "./load-plotly.ts";
 import "./plot.css";
 
-type Plotly = (typeof import("./plotly.ts"))["default"];
 type Range = [number, number];
 type Ranges = { x: Range; y: Range };
 export type Place = { x: number; y: number };
@@ -36,7 +36,8 @@ interface DrawnAxis {
   _length: number;
   p2d(pixel: number): number;
 }
-type Drawn = PlotlyHTMLElement & { _fullLayout?: { xaxis: DrawnAxis; yaxis: DrawnAxis } };
+type Size = { width: number; height: number };
+type Drawn = PlotlyHTMLElement & { _fullLayout?: Size & { xaxis: DrawnAxis; yaxis: DrawnAxis } };
 
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: false };
 /** Type that can be read from the back of a lecture room. */
@@ -44,24 +45,9 @@ const PRESENTING_SCALE = 1.5;
 /** On a narrower screen, large type would leave the curves no room. */
 const PRESENTING_WIDTH = 700;
 
-let loaded: Plotly | undefined;
-
-/** Plotly is fetched only once there is something to draw, so that it never delays the editor. */
-function usePlotly(wanted: boolean): Plotly | undefined {
-  const [plotly, setPlotly] = useState(loaded);
-  useEffect(() => {
-    if (!wanted || plotly) return;
-    import("./plotly.ts").then(
-      (module) => setPlotly((loaded = module.default)),
-      // Thrown from an updater, the failure reaches the view's error boundary.
-      (error) =>
-        setPlotly(() => {
-          throw error;
-        }),
-    );
-  }, [wanted, plotly]);
-  return plotly;
-}
+/** Undefined while the plot is hidden. Given with each figure, it spares a second drawing when the frame has moved. */
+const sizeOf = ({ clientWidth: width, clientHeight: height }: HTMLElement): Size | undefined =>
+  width > 0 && height > 0 ? { width, height } : undefined;
 
 const zoomedTo = ({ traces, layout }: Figure, { x, y }: Ranges): Figure => ({
   traces,
@@ -84,7 +70,7 @@ function placeOf(element: Drawn | null, { clientX, clientY }: { clientX: number;
 /** The page's one wrapper of Plotly. A figure names its colours (see style.ts), and its labels are plain text. */
 export function Plot({ name, figure, stale, small, revision, onZoom, onClick, onHover }: Props): ReactElement {
   const canvas = useRef<HTMLDivElement & Drawn>(null);
-  const plotly = usePlotly(figure.traces.length > 0);
+  const plotly = usePlotly(figure);
   const dark = useDisplay((state) => state.theme === "dark");
   const scale = useDisplay((state) => (state.presenting && innerWidth >= PRESENTING_WIDTH ? PRESENTING_SCALE : 1));
   const opened = useStudy((state) => state.opened);
@@ -123,7 +109,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;
-    void plotly.react(element, data, { ...layout, dragmode }, CONFIG);
+    void plotly.react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined);
     if (!isNew) return;
     element.on("plotly_relayout", (change) => relaidOut(change));
     element.on("plotly_doubleclick", () => doubleClicked());
@@ -133,7 +119,10 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     const element = canvas.current!;
     if (!plotly) return;
     const observer = new ResizeObserver(() => {
-      if (element.offsetHeight > 0) void plotly.relayout(element, { autosize: true });
+      const size = sizeOf(element);
+      const drawn = element._fullLayout;
+      if (drawn && size && (size.width !== drawn.width || size.height !== drawn.height))
+        void plotly.relayout(element, size);
     });
     const listener = (event: globalThis.MouseEvent): void => clicked(event);
     observer.observe(element);

@@ -12,7 +12,9 @@ export const SIDE_ROOM = 0.012;
 export function extent(values: Iterable<number>): Range | undefined {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) {
-    if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    if (!Number.isFinite(value)) continue;
+    low = Math.min(low, value);
+    high = Math.max(high, value);
   }
   return low <= high ? [low, high] : undefined;
 }

@@ -25,6 +25,8 @@ export function remarksFrom(sentences: (string | undefined)[], tone: Remark["ton
 /** A failure that several methods share lies with the problem, and is told once. */
 export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[] {
   return failures.flatMap(({ slot, error }, k) => {
+    // JobStatus tells of a crash, beside its button to run again.
+    if (error.kind === "crashed") return [];
     const alike = failures.filter((other) => other.error.message === error.message);
     if (alike[0] !== failures[k] && error.kind !== "not-applicable") return [];
     const isShared = isMistake(error) || (alike.length > 1 && error.kind !== "not-applicable");

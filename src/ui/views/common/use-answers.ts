@@ -17,7 +17,7 @@ export interface Answers<Data> {
 }
 
 /** The quick methods wait this long for the slow ones, so that a slider's move is one redraw and not several. */
-const GATHER_MS = 150;
+const GATHER_MS = 300;
 
 const isUnanswered = (error: JobError | undefined): boolean => error?.kind === "cancelled";
 

@@ -1,21 +1,29 @@
 import type { Convergence } from "../../../engine/analysis/convergence.ts";
-import type { MethodInput } from "../../../engine/format.ts";
+import type { Expectation } from "../../../engine/methods/description.ts";
 import { type ListedMethod, replaceMethod } from "../../../store/methods.ts";
 import { fixed, plain } from "../../plot/numbers.ts";
 import { type Remark, remarksFrom } from "../common/remarks.tsx";
 import type { Answer } from "../common/use-answers.ts";
 import { sweepName } from "./settings.ts";
 
-/** The mend was worked out on the study's finest mesh, and must leave the user's own steps alone. */
-function applyMend({ index, method }: ListedMethod, mended: MethodInput): void {
-  replaceMethod(index, { ...mended, steps: mended.tolerance === undefined ? method.steps : undefined });
+type Mend = NonNullable<NonNullable<Expectation["shortfall"]>["mend"]>;
+
+/** What a method takes when it is given no steps. */
+const USUAL_STEPS = 32;
+
+/** The mend was worked out on the study's finest mesh, and stays as near the user's own steps as it can. */
+function applyMend({ index, method }: ListedMethod, { method: mended, stepUnit }: Mend): void {
+  const doublings = (unit: number): number =>
+    Math.max(0, Math.round(Math.log2(Number(method.steps ?? USUAL_STEPS) / unit)));
+  const steps = stepUnit ? stepUnit * 2 ** doublings(stepUnit) : method.steps;
+  replaceMethod(index, { ...mended, steps: mended.tolerance === undefined ? steps : undefined });
 }
 
 function shortfallRemarks({ slot, data }: Answer<Convergence>, listed: ListedMethod | undefined): Remark[] {
   if (!data.expected?.shortfall) return [];
   const { textbook, reason, mend } = data.expected.shortfall;
   const text = `Order ${plain(data.expected.order, 3)}, not ${plain(textbook, 3)}. ${reason}`;
-  const action = mend && listed && { label: mend.label, run: () => applyMend(listed, mend.method) };
+  const action = mend && listed && { label: mend.label, run: () => applyMend(listed, mend) };
   return [{ text, tone: "warning", slot, action }];
 }
 

@@ -8,7 +8,7 @@ import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { type Choice, chosenCurves, type Curve, isPath } from "./curves.ts";
-import { clippedRange } from "./solution-range.ts";
+import { clippedRange, steadyRange } from "./solution-range.ts";
 
 export interface Drawing extends Figure {
   /** Some curve runs off the plot. */
@@ -64,10 +64,9 @@ function curveLabels({ t, values }: Series, curves: Curve[]): Partial<Annotation
 function alongTime(answers: Answer<Portrait>[], curves: Curve[], mesh: boolean): Drawing {
   const portraits = answers.map(({ data }) => data);
   const [{ name, from, to }] = portraits[0].variables;
-  const range = clippedRange(
-    portraits,
-    curves.map(({ index }) => index),
-  );
+  const indices = curves.map(({ index }) => index);
+  const clipped = clippedRange(portraits, indices);
+  const range = clipped ?? steadyRange(portraits, indices);
   const blowUp = portraits.find((portrait) => portrait.blowUp !== undefined)?.blowUp;
   const layout: Partial<Layout> = {
     xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
@@ -76,7 +75,7 @@ function alongTime(answers: Answer<Portrait>[], curves: Curve[], mesh: boolean):
     annotations: curves.length > 1 ? curveLabels(portraits[0].line!.curve, curves) : [],
   };
   const traces = answers.flatMap((answer) => curves.flatMap((y, k) => strokes(answer, undefined, y, mesh, k === 0)));
-  return { traces, layout, clipped: range !== undefined };
+  return { traces, layout, clipped: clipped !== undefined };
 }
 
 function inThePlane(answers: Answer<Portrait>[], [x, y]: Curve[], mesh: boolean, isComplex: boolean): Drawing {

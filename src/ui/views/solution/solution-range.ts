@@ -1,6 +1,6 @@
-/** A vertical range that a blow-up or a diverging method cannot stretch until the solution lies flat. */
+/** The vertical range of a solution's plot. */
 import type { Portrait } from "../../../engine/analysis/portrait.ts";
-import { extent, padded, type Range } from "../common/axes.ts";
+import { extent, padded, type Range, SIDE_ROOM } from "../common/axes.ts";
 
 /** The share of the interval at each end in which an unbounded solution may leave the plot. */
 const END_SHARE = 0.02;
@@ -18,11 +18,12 @@ function rangeOf({ line, stoppedAt }: Portrait, curves: number[], trimmed: boole
     const share = (t[k] - first) / (last - first);
     return share >= END_SHARE && (stoppedAt === undefined || share <= 1 - END_SHARE);
   };
-  const chosen = curves.flatMap((curve) => Array.from(values[curve]).filter((_, k) => !trimmed || isInside(k)));
-  return extent(chosen);
+  return extent(
+    curves.flatMap((curve) => extent(trimmed ? values[curve].filter((_, k) => isInside(k)) : values[curve]) ?? []),
+  );
 }
 
-/** Undefined when every curve fits. */
+/** A range that a blow-up or a diverging method cannot stretch until the solution lies flat. Undefined if none does. */
 export function clippedRange(portraits: Portrait[], curves: number[]): Range | undefined {
   const rangesOf = (some: Portrait[], trimmed: boolean): Range[] =>
     some.map((portrait) => rangeOf(portrait, curves, trimmed)).filter((range) => range !== undefined);
@@ -39,4 +40,19 @@ export function clippedRange(portraits: Portrait[], curves: number[]): Range | u
   const [low, high] = padded(kept, ROOM);
   const [lowest, highest] = padded([Math.max(low, whole[0]), Math.min(high, whole[1])]);
   return [lowest, highest];
+}
+
+/** Curves that vary by less than this share of their size are constant but for rounding, and are drawn flat. */
+const FLAT = 1e-11;
+/** The ends of the axis are rounded outwards by at most this share of its length. */
+const ROUNDING = 0.15;
+
+/** A range with round ends. It stands still under small moves of a slider, which also spares Plotly its labels. */
+export function steadyRange(portraits: Portrait[], curves: number[]): Range | undefined {
+  const whole = extent(portraits.flatMap((portrait) => rangeOf(portrait, curves, false) ?? []));
+  if (!whole) return undefined;
+  const isFlat = width(whole) <= FLAT * Math.max(...whole.map(Math.abs));
+  const [low, high] = isFlat ? padded([whole[0], whole[0]], 1 / 2) : padded(whole, 2 * SIDE_ROOM);
+  const unit = 2 ** Math.floor(Math.log2(ROUNDING * (high - low)));
+  return [Math.floor(low / unit) * unit, Math.ceil(high / unit) * unit];
 }

@@ -1,4 +1,4 @@
-/** The parts of Plotly that the page uses: a quarter of the whole. Import this module only lazily. */
+/** Plotly with the two kinds of map. Only load-plotly.ts imports this. */
 import contour from "plotly.js/lib/contour";
 import Plotly from "plotly.js/lib/core";
 import heatmap from "plotly.js/lib/heatmap";
