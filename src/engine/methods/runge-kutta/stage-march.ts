@@ -4,7 +4,8 @@ import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import { gaveOut } from "../drivers/failures.ts";
-import { Density, type Integral } from "./integrals.ts";
+import { Density } from "../drivers/density.ts";
+import { type Integral } from "./integrals.ts";
 import { isExplicit, type StageRule } from "./stage-rule.ts";
 
 /** One integral's weights and past. */

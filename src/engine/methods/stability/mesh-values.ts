@@ -31,11 +31,18 @@ interface ProductRule {
   free?: number;
 }
 
+/** The product rule of an order on the last cell, with one node more if the newest value's weight is prescribed. */
+export const lastProductCell = (order: number, free?: number): Quadrature => ({
+  type: "product",
+  to: 1,
+  ...meshValues(free === undefined ? order : order + 1),
+  firstWeight: free,
+});
+
 /** Product integration on back + 2 mesh values in each past cell, and of the given order in the last. */
 export function productRuleStability({ order, back, free }: ProductRule): StabilityDescription {
-  const last = meshValues(free === undefined ? order : order + 1);
   return {
-    equations: [{ at: 1, current: { type: "product", to: 1, ...last, firstWeight: free } }],
+    equations: [{ at: 1, current: lastProductCell(order, free) }],
     past: { type: "product", to: 1, ...meshValues(back + 2) },
     declines: { "two-delay": NO_DELAYS },
   };
