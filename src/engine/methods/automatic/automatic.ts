@@ -2,6 +2,7 @@
 import { collocationDeclines } from "../collocation/declines.ts";
 import { defineMethod } from "../method.ts";
 import { guess, real } from "../options.ts";
+import { planarAutomatic } from "../planar/planar-automatic.ts";
 import { solveAutomatically } from "./refine.ts";
 
 export const automatic = defineMethod({
@@ -27,5 +28,6 @@ export const automatic = defineMethod({
   declines: (problem) => collocationDeclines(problem, [1]),
   order: () => undefined,
   solve: solveAutomatically,
+  planar: planarAutomatic,
   stability: () => "It chooses its own steps, so it has no fixed recurrence.",
 });

@@ -5,6 +5,7 @@ import { iterated } from "../drivers/iterated.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { flag, grading, guess, steps } from "../options.ts";
+import { planarCollocation } from "../planar/planar-collocation.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { afreshAtJumps } from "./breaks.ts";
 import { collocationCautions } from "./cautions.ts";
@@ -60,6 +61,7 @@ export const collocation = defineMethod({
     );
     return options.iterated ? { ...run, curve: iterated(run.curve, { rule }) } : run;
   },
+  planar: planarCollocation,
   stability: (options) =>
     collocationStability({
       points: abscissae(options),

@@ -1,0 +1,75 @@
+/** How well a field resolves the solution, and how far two fields lie apart. */
+import { legendreRow } from "../../numerics/basis.ts";
+import { maxAbs } from "../../numerics/linear.ts";
+import { familyPoints } from "../../numerics/rules.ts";
+import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
+import type { Field } from "./field.ts";
+
+/** For each unknown, a number for each cell, by column and then row. */
+export type CellMap = number[][][];
+
+/** The largest modulus of what `sample` writes, over the components of each unknown. */
+function mapCells(
+  { source, unknowns }: PlanarProblem,
+  { axes: [across, up] }: Field,
+  sample: (component: number, column: number, row: number) => Float64Array,
+): CellMap {
+  const map = unknowns.map(() => Array.from({ length: across.cells }, () => Array<number>(up.cells).fill(0)));
+  for (let component = 0; component < source.components; component++) {
+    map[source.ownerOf(component)].forEach((line, column) =>
+      line.forEach((before, row) => (line[row] = Math.max(before, maxAbs(sample(component, column, row))))),
+    );
+  }
+  return map;
+}
+
+function sampler(field: Field, across: Float64Array, up: Float64Array): Parameters<typeof mapCells>[2] {
+  const out = new Float64Array((across.length * up.length) / field.axes[0].stages ** 2);
+  return (component, column, row) => {
+    field.sample(component, column, row, across, up, out);
+    return out;
+  };
+}
+
+export interface Comparison {
+  sizes: CellMap;
+  gaps: CellMap;
+  /** By axis: the two highest Legendre coefficients of the coarser field along it. */
+  tails: CellMap[];
+}
+
+/** Two fields on one mesh, at points that include each cell's edges, where polynomials are at their worst. */
+export function compareFields(problem: PlanarProblem, coarse: Field, fine: Field): Comparison {
+  const fractions = familyPoints("lobatto", fine.axes[0].stages + 2);
+  const [coarseTable, fineTable] = [coarse, fine].map(({ axes }) => axes[0].tabulate(fractions));
+  const [ofCoarse, ofFine] = [sampler(coarse, coarseTable, coarseTable), sampler(fine, fineTable, fineTable)];
+  const { basis, stages } = coarse.axes[0];
+  const highest = Float64Array.from([1, 2].flatMap((back) => [...legendreRow(basis, stages - back)]));
+  return {
+    sizes: mapCells(problem, fine, ofFine),
+    gaps: mapCells(problem, fine, (...cell) => {
+      const other = ofCoarse(...cell);
+      return ofFine(...cell).map((value, k) => value - other[k]);
+    }),
+    tails: [sampler(coarse, highest, coarseTable), sampler(coarse, coarseTable, highest)].map((sample) =>
+      mapCells(problem, coarse, sample),
+    ),
+  };
+}
+
+/** The largest entry over a rectangle of cells, as a share of its unknown's size there. */
+export function relative(
+  map: CellMap,
+  sizes: CellMap,
+  [columns, rows]: number[],
+  only?: (column: number, row: number) => boolean,
+): number {
+  const largest = (cells: number[][], counts: typeof only = () => true): number => {
+    let most = 0;
+    for (let column = 0; column < columns; column++) {
+      for (let row = 0; row < rows; row++) if (counts(column, row)) most = Math.max(most, cells[column][row]);
+    }
+    return most;
+  };
+  return Math.max(...map.map((cells, unknown) => largest(cells, only) / (largest(sizes[unknown]) || 1)));
+}

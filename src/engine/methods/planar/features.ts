@@ -1,0 +1,85 @@
+/** What the formulas tell of the solution along an axis: where it may kink or peak, and the powers it starts with. */
+import { isSingular } from "../../numerics/quadrature/ends.ts";
+import { separated } from "../../numerics/roots.ts";
+import { GENERIC } from "../../problem/normal/term.ts";
+import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
+import { INNER, OUTER } from "../../problem/planar/variables.ts";
+import { asPower, isCall, subtract } from "../../problem/tree/algebra.ts";
+import { Landmarks } from "../../problem/tree/landmarks.ts";
+import { collect, dependsOn, hasUnknown, isZero, lagOf, type Node, ZERO } from "../../problem/tree/node.ts";
+import { replace, substitute } from "../../problem/tree/rewrite.ts";
+
+/** Places this near each other, as a share of the side, are one. */
+const SAME_PLACE = 1e-12;
+/** A higher root would make the smooth part of the solution, then a polynomial in its powers, too costly. */
+const HIGHEST_ROOT = 10;
+/** Where no root makes every power whole, the lowest is raised to about this, which a few halvings resolve. */
+const MILD_POWER = 3;
+/** A logarithm is about as hard to resolve as this power. It is irrational, since no root makes a logarithm smooth. */
+const LOGARITHM = GENERIC;
+
+/** The formulas that shape the solution, in x and y alone. Integrands count on the lower edges and on the diagonal. */
+function formulasOf({ form }: PlanarProblem): Node[] {
+  const onLimits = (root: Node): Node[] =>
+    collect([root], (node) => node.type === "integral", false).flatMap(({ args: [body, from, to], value }) =>
+      [from, to].flatMap((limit) => {
+        const placed = replace(body, (node) => (node.type === "variable" && node.value === value ? limit : undefined));
+        return [placed, ...onLimits(placed)];
+      }),
+    );
+  const integrands = form.terms.flatMap(({ rest, sweeps }) => [
+    rest,
+    ...sweeps.flatMap((sweep) => sweep?.kernel ?? []),
+  ]);
+  const placed = [OUTER, [ZERO, ZERO]].flatMap((places) => {
+    const changes = INNER.flatMap((inner, axis): [Node, Node][] => [
+      [inner, places[axis]],
+      [lagOf(inner), subtract(OUTER[axis], places[axis])],
+    ]);
+    return integrands.map((integrand) => substitute(integrand, ...changes));
+  });
+  return [...form.residuals, ...form.residuals.flatMap(onLimits), ...placed];
+}
+
+/** The lines across an axis on which the data jump or kink; with "cuts", also those across each narrow peak. */
+export function linesAcross(problem: PlanarProblem, axis: number, which: "breaks" | "cuts"): number[] {
+  const { lengths, source } = problem;
+  const landmarks = new Landmarks(formulasOf(problem), OUTER[axis], [OUTER[1 - axis]], source.compiler);
+  const gap = SAME_PLACE * lengths[axis];
+  const [first, second] = [GENERIC, GENERIC ** 3].map((share) =>
+    landmarks[which]([share * lengths[1 - axis]], 0, lengths[axis]),
+  );
+  const straight = first.filter((place) => second.some((other) => Math.abs(other - place) <= gap));
+  return separated(straight, gap).filter((place) => place > gap && place < lengths[axis] - gap);
+}
+
+/** The data switch from one formula to another along a line that no axis follows. */
+export function hasSlantedBreak(problem: PlanarProblem): boolean {
+  const { lengths, source } = problem;
+  const landmarks = new Landmarks(formulasOf(problem), OUTER[0], [OUTER[1]], source.compiler);
+  const straight = linesAcross(problem, 0, "breaks").length;
+  return [1, 2, 4, 8].some(
+    (power) => landmarks.breaks([GENERIC ** power * lengths[1]], 0, lengths[0]).length > straight,
+  );
+}
+
+/** The root of an axis's variable in which the solution is likely to be smooth at the lower edge, or nearly so. */
+export function rootFor(problem: PlanarProblem, axis: number): number {
+  const vanishes = (node: Node): boolean =>
+    !hasUnknown(node) &&
+    dependsOn(node, OUTER[axis]) &&
+    isZero(substitute(node, [OUTER[axis], ZERO], [OUTER[1 - axis], ZERO]));
+  const powerOf = (node: Node): number =>
+    isCall(node, "log") ? LOGARITHM : isCall(node, "cbrt") ? 1 / 3 : asPower(node)[1];
+  const inData = collect(formulasOf(problem), (node) => !Number.isInteger(powerOf(node)) && vanishes(node.args[0]));
+  const ends = problem.form.terms.flatMap(({ sweeps }) =>
+    sweeps[axis] ? [sweeps[axis].start, sweeps[axis].diagonal] : [],
+  );
+  const powers = [...inData.map(powerOf), ...ends.filter(isSingular).map(({ power }) => power || LOGARITHM)].map(
+    (power) => (power < 0 ? power - Math.floor(power) : power),
+  );
+  for (let root = 1; root <= HIGHEST_ROOT; root++) {
+    if (powers.every((power) => Math.abs(root * power - Math.round(root * power)) < SAME_PLACE)) return root;
+  }
+  return Math.min(HIGHEST_ROOT, Math.ceil(MILD_POWER / Math.min(...powers)));
+}

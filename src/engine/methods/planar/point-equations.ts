@@ -1,0 +1,45 @@
+import { rememberEach } from "../../numerics/remember.ts";
+import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
+import { valueHere } from "../../problem/planar/variables.ts";
+import type { Rows } from "../../problem/tree/compile.ts";
+import { differentiate } from "../../problem/tree/differentiate.ts";
+import { magnitude } from "../../problem/tree/magnitude.ts";
+import { collect, hasUnknown, unknown } from "../../problem/tree/node.ts";
+import { replace } from "../../problem/tree/rewrite.ts";
+
+/** The residuals at one point. The data, which may hold costly integrals, are inputs, so that they are computed once. */
+export class PointEquations {
+  /** The components, then the terms, then the data. */
+  readonly inputCount: number;
+  readonly firstDatum: number;
+  /** For each residual: itself, the size of its terms, and its derivative by each component and each term. */
+  readonly rowLength: number;
+  readonly evaluate: Rows;
+  private readonly data: ((x: number, y: number) => number)[];
+
+  constructor({ source, form }: PlanarProblem) {
+    const variables = [...form.residuals.map((_, k) => valueHere(k)), ...form.terms.map(({ symbol }) => symbol)];
+    const data = collect(form.residuals, (node) => !hasUnknown(node) || node.type === "unknown", false).filter(
+      (node) => !hasUnknown(node),
+    );
+    const symbols = new Map(data.map(({ id }, k) => [id, unknown(variables.length + k, 0, [])]));
+    const outputs = form.residuals.flatMap((typed) => {
+      const residual = replace(typed, (node) => (node.type === "unknown" ? node : symbols.get(node.id)));
+      return [residual, magnitude(residual), ...variables.map((variable) => differentiate(residual, variable))];
+    });
+    this.firstDatum = variables.length;
+    this.inputCount = variables.length + data.length;
+    this.rowLength = 2 + variables.length;
+    this.evaluate = source.compiler.rows(outputs, [...variables, ...symbols.values()]);
+    this.data = data.map((node) => source.limiting(node));
+  }
+
+  /** Inputs with the data of a point in place. */
+  inputsAt(x: number, y: number): Float64Array {
+    const inputs = new Float64Array(this.inputCount);
+    this.data.forEach((datum, k) => (inputs[this.firstDatum + k] = datum(x, y)));
+    return inputs;
+  }
+}
+
+export const pointEquations = rememberEach((problem: PlanarProblem) => new PointEquations(problem));

@@ -1,0 +1,136 @@
+/** Solves at two degrees on one grid, and halves columns and rows until the two solutions agree. */
+import type { Meter } from "../../history/meter.ts";
+import { LIMITS } from "../../limits.ts";
+import { locate } from "../../numerics/mesh.ts";
+import { familyPoints } from "../../numerics/rules.ts";
+import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
+import { AXES } from "../../problem/planar/variables.ts";
+import { type Comparison, compareFields, relative } from "./accuracy.ts";
+import { Axis } from "./axis.ts";
+import { costOf, type Size } from "./cost.ts";
+import { linesAcross, rootFor } from "./features.ts";
+import { holds } from "./field.ts";
+import { checkSize, type Estimate, march, type Marched } from "./march.ts";
+
+export interface Goal {
+  tolerance: number;
+  guess: string | number | undefined;
+}
+
+/** The two solutions on one grid. */
+export interface Round extends Comparison {
+  fine: Marched;
+  /** For each row, the cells that both solved. */
+  solved: number[];
+  failure?: string;
+  /** Infinite where a solution gave out. */
+  estimate: number;
+}
+
+/** The gap between the solutions, times this, is the estimate of the finer one's error. */
+export const SAFETY = 2;
+/** The finer solution has this many more stages, so that even a slowly converging error differs between the two. */
+const EXTRA_STAGES = 3;
+/** Nodes beyond the stages, since a nonlinear integrand has a higher degree than the solution. */
+const EXTRA_NODES = 2;
+/** The coarser solution's stages. A cell's equations cost their sixth power, so large systems take fewer. */
+const STAGES = { least: 4, most: 12, unknownsInCell: 330 };
+/** The last Radau point stands this far inside its cell, so that data that jump on the edge take this cell's value. */
+const INSIDE = 1e-9;
+/** The work of all rounds together, in evaluations of a kernel: some seconds. */
+const BUDGET = 4e8;
+const MOST_ROUNDS = 40;
+/** Below this estimate, rounds that gain less than a factor 2 have met rounding error. */
+const NOISE = { below: 1e-7, rounds: 2 };
+/** Cells are halved if their tails are within this factor of the worst. */
+const NEARLY_WORST = 100;
+/** The error of a polynomial is about this share of its last two coefficients, where they fall quickly. */
+const TAIL_SHARE = 0.3;
+/** A cell this narrow beside its distance from the edge has points that rounding no longer tells apart well. */
+const NARROWEST = 1e-6;
+
+const sizeOf = (meshes: Float64Array[], stages: number): Size => ({
+  cells: meshes.map((mesh) => mesh.length - 1),
+  stages,
+  nodes: stages + EXTRA_NODES,
+  byRule: false,
+});
+
+function startFrom({ field, solved }: Marched): Estimate {
+  const [across, up] = field.axes;
+  return (component, x, y) => {
+    const [column, row] = [locate(across.mesh, across.cells, x.place), locate(up.mesh, up.cells, y.place)];
+    return column < solved[row] ? field.valueIn(column, row, component, x.place, y.place) : NaN;
+  };
+}
+
+/** For each axis, the cells to halve. */
+function cellsToHalve(round: Round, failed: Marched["failed"], tolerance: number): boolean[][] {
+  const { axes } = round.fine.field;
+  const eachCell = <T>(value: (axis: number, cell: number) => T): T[][] =>
+    axes.map(({ cells }, axis) => Array.from({ length: cells }, (_, cell) => value(axis, cell)));
+  if (failed.length > 0) return eachCell((axis, cell) => failed.some((block) => holds(block[axis], cell)));
+  const all = axes.map(({ cells }) => cells);
+  const tails = eachCell(
+    (axis, cell) =>
+      SAFETY * TAIL_SHARE * relative(round.tails[axis], round.sizes, all, (...place) => place[axis] === cell),
+  );
+  const worst = Math.max(...tails.flat());
+  // Smooth polynomials that still disagree point to the kernel, or to errors that grow, and then any cell may be the cause.
+  if (worst < round.estimate / NEARLY_WORST) return eachCell(() => true);
+  const least = Math.min(worst / 2, Math.max(tolerance, worst / NEARLY_WORST));
+  return eachCell((axis, cell) => tails[axis][cell] >= least);
+}
+
+function halved(axis: Axis, marked: boolean[]): Float64Array {
+  const { mesh } = axis;
+  const middles = marked.flatMap((isMarked, cell) =>
+    isMarked && mesh[cell + 1] - mesh[cell] > NARROWEST * mesh[cell + 1] ? [axis.place(cell, 0.5)] : [],
+  );
+  return Float64Array.from([...mesh, ...middles]).sort();
+}
+
+/** The round with the least estimate, and the last one. */
+export function refine(problem: PlanarProblem, { tolerance, guess }: Goal, meter: Meter): { best: Round; last: Round } {
+  const roots = AXES.map((axis) => rootFor(problem, axis));
+  let meshes = AXES.map((axis): Float64Array =>
+    Float64Array.of(0, ...linesAcross(problem, axis, "cuts"), problem.lengths[axis]),
+  );
+  const affordable = Math.floor(Math.sqrt(STAGES.unknownsInCell / problem.source.components));
+  let stages = Math.max(STAGES.least, Math.min(STAGES.most, affordable, Math.ceil(2 - Math.log10(tolerance))));
+  const workOn = (grid: Float64Array[]): number => {
+    const [coarse, fine] = [stages, stages + EXTRA_STAGES].map((count) => costOf(problem, sizeOf(grid, count)));
+    return fine.together > LIMITS.denseSize || fine.stored > LIMITS.storedValues ? Infinity : coarse.work + fine.work;
+  };
+  while (stages > STAGES.least && workOn(meshes) > BUDGET) stages--;
+  checkSize(problem, sizeOf(meshes, stages + EXTRA_STAGES), meter);
+
+  const solveWith = (count: number, earlier: Marched | undefined): Marched => {
+    const points = familyPoints("radau", count).with(-1, 1 - INSIDE);
+    const nodes = familyPoints("gauss", count + EXTRA_NODES);
+    const axes = meshes.map((mesh, axis) => new Axis({ mesh, points, nodes, root: roots[axis] }));
+    return march(problem, { axes, guess, earlier: earlier && startFrom(earlier) }, meter);
+  };
+
+  let best: Round | undefined;
+  let last: Round | undefined;
+  for (let rounds = 1, spent = workOn(meshes), stalled = 0; ; rounds++) {
+    const coarse = solveWith(stages, last && last.estimate < 1 ? last.fine : undefined);
+    const fine = solveWith(stages + EXTRA_STAGES, coarse);
+    const comparison = compareFields(problem, coarse.field, fine.field);
+    const failure = fine.failure ?? coarse.failure;
+    const gap = failure ? Infinity : relative(comparison.gaps, comparison.sizes, sizeOf(meshes, stages).cells);
+    const solved = fine.solved.map((count, row) => Math.min(count, coarse.solved[row]));
+    last = { ...comparison, fine, solved, failure, estimate: Number.isNaN(gap) ? Infinity : SAFETY * gap };
+    stalled = best && best.estimate < NOISE.below && last.estimate > best.estimate / 2 ? stalled + 1 : 0;
+    if (!best || last.estimate < best.estimate) best = last;
+    if (best.estimate <= tolerance || stalled >= NOISE.rounds || rounds >= MOST_ROUNDS) return { best, last };
+
+    const marks = cellsToHalve(last, [...coarse.failed, ...fine.failed], tolerance);
+    const next = fine.field.axes.map((axis, k) => halved(axis, marks[k]));
+    spent += workOn(next);
+    if (spent > BUDGET || next.every((mesh, axis) => mesh.length === meshes[axis].length)) return { best, last };
+    meshes = next;
+    meter.progress(Math.max(spent / BUDGET, rounds / MOST_ROUNDS));
+  }
+}
