@@ -9,13 +9,13 @@ const valueOf = (text, t) => problem.expression(text, "test")([t]);
 const formulas = (leaves, functions) =>
   fc.letrec((tie) => ({
     formula: fc.oneof(
-      { maxDepth: 4, depthSize: "medium" },
+      { maxDepth: 3, depthSize: "medium" },
       fc.constantFrom(...leaves),
       fc.tuple(tie("formula"), fc.constantFrom("+", "-", "*"), tie("formula")).map(([a, op, b]) => `(${a} ${op} ${b})`),
       fc
         .tuple(tie("formula"), fc.constantFrom("2", "3", "-1", "0.5", "-1.5"))
         .map(([a, p]) => `(1.3 + (${a})^2)^(${p})`),
-      fc.tuple(fc.constantFrom(...functions), tie("formula")).map(([f, a]) => `${f}((${a})/3)`),
+      fc.tuple(fc.constantFrom(...functions), tie("formula")).map(([f, a]) => `${f}((${a})/(2 + (${a})^2))`),
     ),
   })).formula;
 

@@ -30,6 +30,8 @@ export class Clusters extends TermSampler {
   private readonly quadrature: AdaptiveQuadrature;
   private readonly row = new Float64Array(NODES);
   private cluster = new Cluster();
+  /** Of the density's modulus on a step. Where a nonlinear one later cancels to rounding, it is judged beside this. */
+  private largestMean = 0;
   private start = 0;
   private width = 0;
 
@@ -67,9 +69,10 @@ export class Clusters extends TermSampler {
   private addPiece(step: number, origin: number, width: number): void {
     this.step = step;
     this.upTo = 1;
-    this.quadrature.restart();
+    this.quadrature.restart(this.term.linear ? 0 : this.largestMean * width);
     const rough = this.pieces.bases[step].rough ?? false;
     this.quadrature.integrate(this, { origin, offset: 0, width, lagAtStart: Infinity, lagAtEnd: Infinity, rough });
+    if (!rough) this.largestMean = Math.max(this.largestMean, this.cluster.magnitude / width);
   }
 
   private add(distance: number, weight: number): void {

@@ -34,6 +34,8 @@ export class TermIntegrator implements History {
   /** For the history before time 0, which has no steps for a method's own rule to converge on. */
   private ofHistory?: Quadrature;
   private clusters?: Clusters;
+  /** A nonlinear density may cancel to rounding, as y² − y³ does near 1. It is then judged beside its earlier size. */
+  private largestPast = 0;
   private readonly isTimed: boolean;
   private readonly span: Span = { origin: 0, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
 
@@ -75,6 +77,7 @@ export class TermIntegrator implements History {
     this.aim(target, firstOpen, undefined);
     if (this.isTimed && firstOpen < this.pieces.count) return 0;
     this.steps(-1, firstOpen, firstOpen);
+    if (this.sampler.magnitude > this.largestPast) this.largestPast = this.sampler.magnitude;
     return this.sign * this.sampler.sum;
   }
 
@@ -100,7 +103,7 @@ export class TermIntegrator implements History {
     sampler.time[0] = t;
     sampler.firstOpen = firstOpen;
     sampler.gradient = gradient;
-    this.quadrature.restart();
+    this.quadrature.restart(term.linear ? 0 : this.largestPast);
     this.target = target;
     this.base = pieces.times[step];
     this.shift = target.fraction * pieces.width(step);

@@ -1,9 +1,10 @@
-import type { Equations } from "./normal/equations.ts";
+import { type Equations, integralSlot } from "./normal/equations.ts";
 import { GENERIC } from "./normal/term.ts";
 import type { Problem } from "./problem.ts";
 import type { Traits } from "./traits.ts";
-import { asAffine } from "./tree/differentiate.ts";
-import { collect, dependsOn, isConstant, type Node, T } from "./tree/node.ts";
+import { asAffine, differentiate } from "./tree/differentiate.ts";
+import { collect, constant, dependsOn, isConstant, type Node, S, T } from "./tree/node.ts";
+import { replace } from "./tree/rewrite.ts";
 
 /** Two times near the start, as shares of the domain. How a quantity changes between them shows its limit. */
 const NEAR_START = [2 ** -30, 2 ** -60];
@@ -96,6 +97,29 @@ function singularityOf({ terms }: Problem): Traits["singularity"] {
   return { alpha: 0 - power, logarithmic: ends.some((end) => end.power === power && end.logarithmic) };
 }
 
+/** A factor in t outside an integral, or in s beside a linear unknown, is part of the kernel as the user sees it. */
+function isConvolution({ terms, equations }: Problem): boolean {
+  const isSteady = (root: Node, along: Node): boolean =>
+    !dependsOn(
+      replace(root, (node) => (node.type === "unknown" ? constant(GENERIC) : undefined)),
+      along,
+    );
+  return (
+    terms.length > 0 &&
+    terms.every(({ convolution, linear, trees }, k) => {
+      const slopes = collect([trees.density], (node) => node.type === "unknown").map((value) =>
+        differentiate(trees.density, value),
+      );
+      const factors = equations.trees.map((tree) => differentiate(tree, integralSlot(k)));
+      return (
+        convolution &&
+        factors.every((factor) => isSteady(factor, T)) &&
+        (!linear || slopes.every((slope) => isSteady(slope, S)))
+      );
+    })
+  );
+}
+
 export function findTraits(problem: Problem): Traits {
   const { source, terms, equations, conditions } = problem;
   const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
@@ -105,7 +129,7 @@ export function findTraits(problem: Problem): Traits {
     linear: equations.linear && (conditions.equations?.linear ?? true),
     system: problem.unknowns.length > 1,
     complex: source.complex,
-    convolution: terms.length > 0 && terms.every((term) => term.convolution),
+    convolution: isConvolution(problem),
     singularity: singularityOf(problem),
     singularAtStart: terms.some(({ start }) => start.power < 0 || start.logarithmic),
     derivatives: Math.max(0, ...orders.filter(Number.isInteger)),

@@ -15,8 +15,7 @@ import type { StepForm } from "./step-forms.ts";
 
 /** A blow-up is judged over steps that have shrunk by this factor, twice over. */
 const SHRUNK = 300;
-/** Beyond this size, products of values overflow. */
-const OVERFLOW = 1e150;
+
 /** Another root of a step's equations is a solution only if it is this smooth. */
 const SMOOTH_BRANCH = 1e-5;
 
@@ -48,7 +47,7 @@ export function blowUpTime(pieces: Pieces): number | undefined {
 /** The warning for a march that ended early. It throws if there is nothing to show. */
 export function stoppedAt(
   { problem, pieces, undefinedAt, linear }: Collocator,
-  { blowUp }: Attempt,
+  { blowUp, overflows }: Attempt,
   isOutOfSteps: boolean,
 ): string {
   if (pieces.count === 0) {
@@ -64,8 +63,7 @@ export function stoppedAt(
   if (isOutOfSteps)
     return `The solver stopped at ${place} after ${pieces.count} steps, its limit. Take a shorter interval or a looser tolerance.`;
   if (undefinedAt !== undefined) return `The solution ends at ${place}. ${undefinedData(problem, undefinedAt)}`;
-  if (sizeAt(pieces, pieces.count - 1) > OVERFLOW)
-    return `At ${place} the solution outgrows the numbers that a computer holds.`;
+  if (overflows) return `At ${place} the solution outgrows the numbers that a computer holds.`;
   return `The solution cannot be continued past ${place}: however short the step, nothing satisfies the equation beyond that point.`;
 }
 

@@ -21,6 +21,10 @@ const SHORTEST = 2e-13;
 const SUSPICIOUS = 1e-10;
 /** On steps this short beside their time, the rounding of that time can hide a jump. */
 const SLIVER = 1e-10;
+/** The share of a step's tolerance that the error at a singular start may take. */
+const SINGULAR_SHARE = 0.1;
+/** Not far beyond this size, sums of values overflow. */
+const OVERFLOW = 1e290;
 const MOST_FORCED = 60;
 const MOST_STEPS = 40_000;
 /** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
@@ -81,7 +85,8 @@ class March {
     const errors = stepErrors(collocator, step, form, roundingEffect(collocator));
     scales.measure(errors);
     // At a singular start the coefficients decay slowly, so the error is many times the last of them.
-    const margin = step === 0 && this.sizes.hasRejected && !form.shape.basis.rough ? 1 / accuracy.stages : 1;
+    const isSingular = step === 0 && this.sizes.isSlow && !form.shape.basis.rough;
+    const margin = isSingular ? SINGULAR_SHARE / accuracy.stages ** (1 + task.problem.channels.highestOrder) : 1;
     const local = accuracy.local * margin * (end / task.problem.length) ** (task.growth ?? 0);
     [outcome.errors, outcome.excess, outcome.share] = [errors, 0, 0];
     errors.forEach(({ group, channel, tail, noise, noiseAtStart }, k) => {
@@ -133,7 +138,9 @@ class March {
         attempt.unbounded = form.power < 0 || (best.excess > 1 && size > 3 * firstSize);
         if (looksAround) attempt.warnings.push(...otherBranches(this.collocator, this.guesses, form));
         this.accept(outcome, best.excess > 1, task.stops.breaks[0] === width);
-        const isSingular = form.shape.basis.rough || round > 2;
+        // Two solves may by chance make the same error at a singular start, which their difference would not show.
+        if (sizes.isSlow && best.excess <= 1) attempt.doubt = SINGULAR_SHARE * accuracy.local * best.excess;
+        const isSingular = form.shape.basis.rough || sizes.isSlow;
         return Math.min(sizes.afterAccepted(outcome), isSingular ? 1.5 * width : Infinity);
       }
       if (round === 2 && best.excess < Infinity) forms = [form];
@@ -183,6 +190,7 @@ class March {
       if (end === stops.all[stop]) sizes.restart();
       if (endsAtBreak) width = Math.min(width, 4 * stops.layer);
       if (outcome.width < SUSPICIOUS * t && (attempt.blowUp = blowUpTime(pieces)) !== undefined) break;
+      if ((attempt.overflows = outcome.errors.some(({ size }) => size > OVERFLOW))) break;
       this.meter.progress(end / problem.length);
     }
     window.close(false);

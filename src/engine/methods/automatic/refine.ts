@@ -53,7 +53,7 @@ function rangeOf(best: Attempt, check: Attempt, length: number): Range {
     from: isRough ? SLIVERS.start * end : 0,
     to: end < length ? end * (1 - SLIVERS.end) : length,
     gaps: gaps.filter(([from]) => from > 0).map(([from, to]) => [from - 1e-11 * to, to + 1e-11 * to]),
-    unbounded: best.blowUp !== undefined ? "end" : best.unbounded ? "start" : undefined,
+    unbounded: best.blowUp !== undefined || best.overflows ? "end" : best.unbounded ? "start" : undefined,
   };
 }
 

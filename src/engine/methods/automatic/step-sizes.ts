@@ -24,8 +24,9 @@ export class StepSizes {
     this.order = this.rate = stages - 2;
   }
 
-  get hasRejected(): boolean {
-    return this.rejected !== undefined;
+  /** The error falls more slowly with the step than a smooth solution's would. */
+  get isSlow(): boolean {
+    return this.rate < this.order / 2;
   }
 
   afterAccepted(trial: Trial): number {
@@ -38,7 +39,8 @@ export class StepSizes {
     }
     const isShrinking = this.rejected !== undefined || (accepted !== undefined && trial.width < accepted.width);
     if (trial.atRounding) factor = Math.max(factor, isShrinking ? 1 : BLIND_GROWTH);
-    const most = this.rejected ? 1.5 : MOST_GROWTH;
+    // A step that could not be solved may have met the solution's end, and a failure costs far more than a step.
+    const most = this.rejected?.excess === Infinity ? 1 : this.rejected ? 1.5 : MOST_GROWTH;
     [this.accepted, this.rejected, this.rate] = [trial, undefined, order];
     return trial.width * Math.min(most, factor || most);
   }

@@ -14,6 +14,8 @@ import {
 
 /** A 16-point rule is exact to degree 31, so its error is about the square of a tail at degree 15. */
 export const RESOLVED = 1e-9;
+/** An integrand is never resolved further than this share of the integrals beside it would be: that is their rounding. */
+const BESIDE_SHARE = 1e-5;
 /** A part of the integral this small may be wrong altogether. */
 const NEGLIGIBLE = 1e-16;
 /** A panel whose far end is this many times as far from a singularity as its near end is still resolved. */
@@ -76,8 +78,9 @@ export class AdaptiveQuadrature implements Quadrature {
     return this.unresolved && this.unresolved / this.size;
   }
 
-  restart(): void {
-    this.size = this.unresolved = 0;
+  restart(beside = 0): void {
+    this.size = BESIDE_SHARE * beside;
+    this.unresolved = 0;
   }
 
   integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough, tentative }: Span): void {
@@ -230,7 +233,7 @@ export class AdaptiveQuadrature implements Quadrature {
     const distance = width * Math.exp(-u);
     panel.count = 1;
     place(0, distance);
-    panel.weights[0] = decay > 1e-6 ? distance / decay : NaN;
+    panel.weights[0] = decay > 1e-6 ? distance / decay : u < last ? distance : NaN;
     integrand.sample();
     integrand.accept();
   }

@@ -37,7 +37,7 @@ export function simplestNear(value: number, tolerance: number): number {
   return Number(value.toFixed(Math.min(13, Math.floor(-Math.log10(tolerance)))));
 }
 
-function leadingTerm(f: (x: number) => number, length: number): Pick<End, "power" | "logarithmic"> {
+export function leadingTerm(f: (x: number) => number, length: number): Pick<End, "power" | "logarithmic"> {
   for (const depth of DEPTHS) {
     const xs = [1, depth ** 0.5, depth].map((factor) => length * depth * factor);
     const [a, b, c] = xs.map((x) => Math.abs(f(x)));

@@ -104,7 +104,7 @@ export function placeNodes(
 export interface Quadrature {
   /** Of the integral's size so far: the share that noise in the integrand has left uncertain. */
   readonly uncertainty?: number;
-  /** Begins a new integral, of which the spans to come are parts. */
-  restart(): void;
+  /** Begins a new integral, of which the spans to come are parts. `beside` is the size of others that it is added to. */
+  restart(beside?: number): void;
   integrate(integrand: Integrand, span: Span): void;
 }
