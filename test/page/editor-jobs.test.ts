@@ -102,3 +102,9 @@ test("a misspelt built-in is met with the right name, not with a field to define
   const problem = after("equation", "y(t) = sqtr(t) + integral(y(s), s, 0, t)")!;
   expect(() => readForEditor({ problem })).toThrow(/Did you mean "?sqrt/);
 });
+
+test("a delay differential equation asks for its history, which gives the initial value too", () => {
+  const problem = after("replaced", "y'(t) = -y(t-1)")!;
+  expect(readForEditor({ problem }).mistake?.field).toBe("history.y");
+  expect(readForEditor({ problem: { ...problem, history: { y: 1 } } }).mistake).toBeUndefined();
+});

@@ -106,6 +106,10 @@ export function completeProblem({ problem, edit, values }: Request): ProblemInpu
     parameters,
     domain: keepsDomain ? base.domain : found.domain,
     definitions: [...(base.definitions ?? []), ...missing.filter((stub) => !isSlip(wordsOf(stub)[0]))],
-    conditions: [...(base.conditions ?? []), ...(base.history ? [] : found.missingConditions)],
+    // A history gives the initial values too.
+    conditions: [
+      ...(base.conditions ?? []),
+      ...(found.needsHistory.length > 0 || base.history ? [] : found.missingConditions),
+    ],
   });
 }

@@ -65,13 +65,22 @@ function readUnfinished(problem: ProblemInput, mistake: VolterraError): Reading 
   }
 }
 
+/** A blank that the editor put there itself is no slip of the user's, so it gets a request and no mark. */
+function promptFor({ conditions = [], definitions = [] }: ProblemInput, { field }: VolterraError): Partial<JobError> {
+  const text =
+    conditions.find((_, k) => field === `conditions[${k}]`) ??
+    definitions.find((_, k) => field === `definitions[${k}]`);
+  if (text === undefined || !isStub(text)) return {};
+  return { message: `Complete “${text.trim()} …”.`, position: undefined };
+}
+
 export function readForEditor({ problem }: Request): Reading {
   try {
     const { syntax, traits } = prepare(problem);
     return { ...describe(problem, syntax), traits };
   } catch (thrown) {
     if (!(thrown instanceof VolterraError)) throw thrown;
-    return { ...readUnfinished(problem, thrown), mistake: toJobError(thrown) };
+    return { ...readUnfinished(problem, thrown), mistake: { ...toJobError(thrown), ...promptFor(problem, thrown) } };
   }
 }
 
