@@ -15,6 +15,9 @@ export interface Ties {
   gain(order: number, node: number, by: number): number;
 }
 
+/** Solving at one node costs about as much as this many evaluations of a kernel. */
+const NODE_COST = 50;
+
 export function gridOf({ length, channels, terms }: Problem, steps: number, meter: Meter): Grid {
   meter.reserve(steps * channels.count + terms.length * MeshSum.storage(steps));
   return { steps, width: length / steps, mesh: gradedMesh(length, steps), meter };
@@ -25,6 +28,8 @@ export class MeshValues implements NonlinearSystem {
   /** By node, and then by channel. */
   readonly values: Float64Array;
   readonly sums: MeshSum[];
+  /** The work of one march, in evaluations of a kernel. */
+  readonly cost: number;
   /** Added to the integrals, by node and then by term. */
   corrections?: Float64Array;
   /** The time at which the data were last found not to be numbers. */
@@ -50,7 +55,8 @@ export class MeshValues implements NonlinearSystem {
     this.problem = problem;
     this.grid = grid;
     this.linear = equations.linear;
-    grid.meter.expect((terms.filter(({ weights }) => !weights.steady).length * grid.steps ** 2) / 2);
+    this.cost = terms.reduce((all, { weights }) => all + (weights.steady ? 0 : grid.steps / 2), NODE_COST) * grid.steps;
+    grid.meter.expect(this.cost);
     this.values = new Float64Array((grid.steps + 1) * channels.count);
     this.sums = terms.map((term) => new MeshSum(term, grid, this.values));
     this.highest = channels.orders.map((order, component) => channels.of(component, order));
@@ -85,7 +91,7 @@ export class MeshValues implements NonlinearSystem {
   }
 
   /** Solves one node after another from `first`, and returns the last one solved. */
-  march(first: number, onProgress = (fraction: number): void => this.grid.meter.progress(fraction)): number {
+  march(first: number): number {
     const { steps } = this.grid;
     // Just before a blow-up the root that continues the solution vanishes, and any that is left has the other slope.
     const mayFold = !this.linear && this.highest.length === 1 && this.problem.traits.kind === "second";
@@ -93,7 +99,7 @@ export class MeshValues implements NonlinearSystem {
       this.extend(node - 1, node);
       if (!this.solve(node, node) || (mayFold && slope * this.newton.lu.matrix[0] < 0)) return node - 1;
       slope = this.newton.lu.matrix[0];
-      onProgress(node / steps);
+      this.grid.meter.progress(node / steps);
     }
     return steps;
   }

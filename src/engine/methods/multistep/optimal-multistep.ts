@@ -46,8 +46,12 @@ export const optimalMultistep = defineMethod({
   papers: ["001"],
   options: {
     steps,
-    order: integer(2, 8, { label: "Order", help: "Each cell is exact for polynomials below this degree.", default: 3 }),
-    back: integer(0, MOST_BACK, {
+    order: integer<number>(2, 8, {
+      label: "Order",
+      help: "Each cell is exact for polynomials below this degree.",
+      default: 3,
+    }),
+    back: integer<number>(0, MOST_BACK, {
       label: "Steps back",
       help: "How many nodes before a cell its rule takes. The default is the fewest that allow a stable optimal rule.",
       default: ({ order }) => leastBack(Number(order)),

@@ -79,12 +79,12 @@ export const productMultistep = defineMethod({
   papers: ["000"],
   options: {
     steps,
-    order: integer(2, 6, {
+    order: integer<number>(2, 6, {
       label: "Order",
       help: "The last cell is exact for polynomials below this degree.",
       default: 3,
     }),
-    back: integer(0, 5, {
+    back: integer<number>(0, 5, {
       label: "Steps back",
       help: "How many nodes before a cell its polynomial passes through: the order less 2, or less 1.",
       default: ({ order }) => Number(order) - 2,

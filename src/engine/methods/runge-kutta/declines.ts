@@ -18,7 +18,7 @@ export function secondKindDeclines(problem: Problem, points: readonly number[]):
 }
 
 /** A formula may have no value there, and sampled data refuse to give one. */
-function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
+export function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
   const values = term.probes.map(() => GENERIC);
   const at = (lag: number): number =>
     term.kernel(t, t - lag, lag) * (term.separable ? 1 : term.density(t, t - lag, lag, values));

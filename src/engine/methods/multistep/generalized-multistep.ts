@@ -1,0 +1,152 @@
+/** Collocation at the mesh points by polynomials through nodes on both sides of each step, with exact moments. */
+import type { Meter } from "../../history/meter.ts";
+import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import { NODES } from "../../numerics/quadrature/panel.ts";
+import { rememberEach } from "../../numerics/remember.ts";
+import { GENERIC, type Term } from "../../problem/normal/term.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { isZero, LAG, ONE, S, T } from "../../problem/tree/node.ts";
+import { collocationDeclines } from "../collocation/declines.ts";
+import type { Grid } from "../drivers/mesh-values-sum.ts";
+import { gridOf } from "../drivers/mesh-values.ts";
+import { defineMethod } from "../method.ts";
+import { choice, integer, steps } from "../options.ts";
+import type { Curve, Run } from "../run.ts";
+import { isDefinedAhead, secondKindDeclines } from "../runge-kutta/declines.ts";
+import { isIrregular, roughOrder } from "../runge-kutta/orders.ts";
+import { stencilStability } from "../stability/mesh-values.ts";
+import { factored, variantOf } from "./factors.ts";
+import { FilonMoments, ONE_PANEL, slopeOf } from "./filon.ts";
+import { solveStencils, slidingStencils } from "./stencil-solver.ts";
+import { MomentTable, momentWarnings, type Stencils } from "./stencil-weights.ts";
+import { wavesOf } from "./waves.ts";
+
+interface Settings {
+  steps: number;
+  k1: number;
+  k2: number;
+  quadrature: string;
+}
+
+/** The turn of the phase over one step, in radians, beyond which Gauss panels are too dear even when asked for. */
+const MOST_GAUSS_TURN = 2000;
+/** Shares of the domain at which the phases' slopes are compared. */
+const SITES = [GENERIC ** 6, GENERIC, 1 - GENERIC ** 9];
+
+const partsOf = rememberEach(factored);
+const sizeOf = ({ k1, k2 }: Settings): number => k1 + k2 + 2;
+
+/** The fastest rate at which any recognised phase turns with s. */
+const frequencyOf = rememberEach((problem: Problem): number => {
+  const { length, source } = problem;
+  const rates = partsOf(problem)
+    .flatMap(({ term }) => wavesOf(term.trees.kernel))
+    .map(({ phase }) => source.compiler.function(slopeOf(phase), [T, S, LAG]))
+    .flatMap((slope) => SITES.map((share) => Math.abs(slope(length, share * length, (1 - share) * length))));
+  return Math.max(0, ...rates.filter(Number.isFinite));
+});
+
+function tableOf(problem: Problem, term: Term, options: Settings, grid: Grid): MomentTable {
+  const waves = wavesOf(term.trees.kernel);
+  const slow = options.quadrature === "filon" ? ONE_PANEL : MOST_GAUSS_TURN;
+  const isSlow = options.quadrature === "accurate" && frequencyOf(problem) * grid.width <= slow;
+  if (isSlow || waves.every(({ phase }) => isZero(phase))) return new MomentTable(term, sizeOf(options), grid);
+  return new MomentTable(term, sizeOf(options), grid, (cell) =>
+    waves.map((wave) => new FilonMoments(cell, wave, term, problem.source.compiler, slow)),
+  );
+}
+
+function stencilCurve(mesh: Float64Array, values: Float64Array, components: number, stencils: Stencils): Curve {
+  const basis = lagrangeBasis(Array.from({ length: stencils.most }, (_, node) => node));
+  return {
+    mesh,
+    valueIn(step, component, t) {
+      const first = stencils.first(step + 1, step);
+      const place = step - first + (t - mesh[step]) / (mesh[step + 1] - mesh[step]);
+      return basisValues(basis, place).reduce(
+        (all, share, j) => all + share * values[(first + j) * components + component],
+        0,
+      );
+    },
+  };
+}
+
+function solve(problem: Problem, options: Settings, meter: Meter): Run {
+  const { k1, k2, steps } = options;
+  const grid = gridOf(problem, steps, meter);
+  const tables = new Map<number, MomentTable>();
+  const parts = partsOf(problem).map((part) => {
+    const { id } = part.term.trees.kernel;
+    meter.reserve((tables.size + 1) * sizeOf(options) * steps);
+    if (!tables.has(id)) tables.set(id, tableOf(problem, part.term, options, grid));
+    return { ...part, table: tables.get(id)! };
+  });
+  meter.expect(([...tables.values()].filter(({ byLag }) => !byLag).length * NODES * steps ** 2) / 2);
+  const { values, last, warnings } = solveStencils({ problem, grid, parts, k1, k2 });
+  const turn = frequencyOf(problem) * grid.width;
+  const note = `The kernel's phase turns by up to ${Number(turn.toPrecision(3))} radians in a step. Ripples of that speed in the solution are not drawn, and the order shows only once the turn is below about 1.`;
+  return {
+    curve: stencilCurve(grid.mesh.subarray(0, last + 1), values, problem.channels.count, slidingStencils(k1, k2, last)),
+    warnings: [...warnings, ...momentWarnings([...tables.values()])],
+    notes: turn > 1 ? [note] : [],
+    drawAs: "markers",
+  };
+}
+
+function declines(problem: Problem, options: Settings): string | undefined {
+  const declined = secondKindDeclines(problem, []) ?? collocationDeclines(problem, [1]);
+  if (declined) return declined;
+  const cells = sizeOf(options) - 1;
+  if (options.steps < cells) return `Its stencil spans ${cells} steps. Take at least that many.`;
+  const ahead = ((cells - 1) * problem.length) / options.steps;
+  const isDefined = ({ term }: { term: Term }): boolean =>
+    term.separable ||
+    cells === 1 ||
+    isDefinedAhead(variantOf(problem, term, { kernel: ONE }), GENERIC * problem.length, ahead);
+  return partsOf(problem).every(isDefined)
+    ? undefined
+    : "The nonlinear part of the integrand has no value beyond the upper limit, where the stencil has nodes.";
+}
+
+export const generalizedMultistep = defineMethod({
+  id: "generalized-multistep",
+  name: "Generalized multistep collocation",
+  family: "Multistep",
+  idea: "On each step take the polynomial through some nodes before it and some after it, integrate the kernel against that exactly, and solve for all mesh values together. The faster the kernel oscillates, the smaller the error.",
+  formula:
+    "y_n = f(t_n) + \\sum_{j<n} \\sum_{m=-k_1}^{k_2+1} y_{j+m} \\int_{t_j}^{t_{j+1}} K(t_n, s)\\,e^{i\\omega g(t_n, s)}\\,\\ell_{j,m}(s)\\,ds",
+  orderInWords:
+    "k₁ + k₂ + 2 in the step, once the oscillation is resolved. For a fixed step the error falls like 1/ω, or more slowly if the phase has a stationary point.",
+  papers: ["016"],
+  options: {
+    steps,
+    k1: integer<number>(0, 5, {
+      label: "Nodes before",
+      help: "The nodes before a step that its polynomial passes through.",
+      default: 1,
+    }),
+    k2: integer<number>(0, 5, {
+      label: "Nodes after",
+      help: "The nodes after a step that its polynomial passes through. As many as before, or up to two more, make the method A-stable.",
+      default: 2,
+    }),
+    quadrature: choice(["accurate", "filon"], {
+      label: "Moments",
+      help: "Gauss panels, whose cost grows with the frequency, or Filon's rule, whose cost does not. The results agree, and Filon's rule takes over anyway at very high frequencies.",
+      default: "accurate",
+    }),
+  },
+  presets: [
+    { name: "Order 5, A-stable", options: { k1: 1, k2: 2 } },
+    { name: "Order 5, Filon moments", options: { k1: 1, k2: 2, quadrature: "filon" } },
+    { name: "Product trapezoidal rule", options: { k1: 0, k2: 0 } },
+    { name: "Adams-Moulton, order 4", options: { k1: 2, k2: 0 } },
+  ],
+  label: ({ k1, k2, quadrature }) =>
+    `Generalized multistep, ${k1} before, ${k2} after${quadrature === "filon" ? ", Filon" : ""}`,
+  declines,
+  order: (problem, options, query) =>
+    isIrregular(problem) ? undefined : roughOrder(problem, sizeOf(options), query, sizeOf(options)),
+  solve,
+  stability: ({ k1, k2 }) => stencilStability({ before: k1, after: k2 }),
+});
