@@ -34,9 +34,12 @@ export interface Integration {
   resolved?: number;
   /** Where the march is known to be uniform, convolutions are summed by FFT. */
   uniform?: UniformMarch;
+  /** A method's own way to take a term's whole integral. */
+  history?: (term: Term, pieces: Pieces) => History;
 }
 
 export function historyOf(term: Term, pieces: Pieces, meter: Meter, integration: Integration): History {
+  if (integration.history) return integration.history(term, pieces);
   const { uniform: march, rule } = integration;
   const general = new TermIntegrator(term, pieces, meter, integration);
   return (march && convolutionHistory({ term, pieces, meter, march, general, isAccurate: !rule })) ?? general;

@@ -1,0 +1,147 @@
+/** Multiple shooting for second-order integro-differential equations with boundary conditions. */
+import type { Meter } from "../../history/meter.ts";
+import type { Term } from "../../problem/normal/term.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { shown } from "../../problem/source.ts";
+import { ONE } from "../../problem/tree/node.ts";
+import { breaksOf } from "../collocation/breaks.ts";
+import { collocationDeclines } from "../collocation/declines.ts";
+import type { Expectation } from "../description.ts";
+import { gaveOut } from "../drivers/failures.ts";
+import { gridOf } from "../drivers/mesh-values.ts";
+import { defineMethod, type OrderQuery } from "../method.ts";
+import { factored, variantOf } from "../multistep/factors.ts";
+import { momentWarnings } from "../multistep/stencil-weights.ts";
+import { choice, integer, steps } from "../options.ts";
+import type { Run } from "../run.ts";
+import { MilneSimpson } from "./milne-simpson.ts";
+import { shoot } from "./multiple-shooting.ts";
+import { isSmooth, shootingWeights } from "./shooting-weights.ts";
+
+interface Settings {
+  steps: number;
+  segments: number;
+  quadrature: string;
+}
+
+const ORDER = 4;
+/** A zigzag of this share of the solution's size shows in a plot. */
+const VISIBLE_ZIGZAG = 0.01;
+/** The fourth difference, scaled to give the height of a zigzag. */
+const ZIGZAG = [1, -4, 6, -4, 1].map((weight) => weight / 16);
+
+function declines(problem: Problem, options: Settings): string | undefined {
+  const { traits, channels, terms, equations, conditions } = problem;
+  if (traits.fractional || channels.orders.some((order) => order !== 2)) {
+    return "It takes only equations for the second derivative of each unknown.";
+  }
+  if (traits.kind !== "second" || traits.cordial)
+    return "It needs an equation that can be solved for the second derivative everywhere.";
+  if (!terms.every((term) => term.isVolterra))
+    return "It takes only integrals from the left end up to the variable: no Fredholm term and no delay.";
+  if ([equations, ...terms].some(({ probes }) => probes.some(({ time }) => time))) {
+    return "It takes no values of the unknown at other times, such as a delay.";
+  }
+  if (conditions.equations!.terms.length > 0) return "It takes conditions at points, and none on an integral.";
+  const isInfinite = ({ start, diagonal }: Term): boolean =>
+    [start, diagonal].some((end) => end.power < 0 || end.logarithmic);
+  if (factored(problem).some(({ term }) => !isSmooth(term) && isInfinite(variantOf(problem, term, { kernel: ONE })))) {
+    return "The singular factor of the integrand involves the unknown, so it cannot be integrated beforehand.";
+  }
+  const fewest = 2 * (conditions.areInitial ? 1 : options.segments);
+  if (options.steps < fewest)
+    return `Each segment needs two steps. Take at least ${fewest} steps${fewest > 2 ? ", or fewer segments" : ""}.`;
+  return collocationDeclines(problem, [1]);
+}
+
+function order(problem: Problem, _: Settings, { roughness }: OrderQuery): Expectation | undefined {
+  const { terms, length } = problem;
+  if (breaksOf(problem).length > 0 || terms.some(({ landmarks }) => landmarks.breaks([length], 0, length).length > 0)) {
+    return undefined;
+  }
+  const power = Math.min(0, ...terms.flatMap(({ start, diagonal }) => [start.power, diagonal.power]));
+  const smooth = ORDER + power;
+  // Simpson's rule integrates y″, which is two powers rougher than y.
+  if (roughness - 1 >= smooth) return { order: smooth };
+  const reason = `The solution starts like a power ${shown(roughness)}, which polynomials on a uniform mesh do not follow.`;
+  const method = { id: "collocation", stages: ORDER, grading: Math.ceil(ORDER / (roughness - 1)) };
+  return roughness > 2
+    ? {
+        order: roughness - 1,
+        shortfall: { textbook: smooth, reason, mend: { label: "Use collocation on a graded mesh", method } },
+      }
+    : undefined;
+}
+
+/** The rule's second root, −1, lets an error alternate from node to node, and grow where the solution is damped. */
+function zigzagWarnings(problem: Problem, marcher: MilneSimpson, last: number): string[] {
+  const zigzags = problem.channels.orders.some((_, component) => {
+    const at = (node: number): number => marcher.nodes.values[marcher.place(node, component, 0)];
+    let [size, height] = [0, 0];
+    for (let node = 0; node <= last; node++) {
+      size = Math.max(size, Math.abs(at(node)));
+      if (node + ZIGZAG.length - 1 > last) continue;
+      height = Math.max(height, Math.abs(ZIGZAG.reduce((all, weight, j) => all + weight * at(node + j), 0)));
+    }
+    return height > VISIBLE_ZIGZAG * size;
+  });
+  const advice = problem.conditions.areInitial
+    ? "Take more steps, or use collocation."
+    : "Take more steps or more segments.";
+  return zigzags
+    ? [
+        `The values zigzag from node to node, so they may be wrong: the steps are too long, or Simpson's rule is unstable here, as it is under strong damping. ${advice}`,
+      ]
+    : [];
+}
+
+function solve(problem: Problem, options: Settings, meter: Meter): Run {
+  const grid = gridOf(problem, options.steps, meter);
+  const { terms, tables } = shootingWeights(problem, options.quadrature, grid);
+  const marcher = new MilneSimpson(problem, grid, terms);
+  const { areInitial, initialValues } = problem.conditions;
+  marcher.nodes.values.set(initialValues);
+  const warnings = areInitial ? [] : shoot(problem, grid, marcher, options.segments);
+  const last = areInitial ? marcher.segment(0, options.steps) : options.steps;
+  if (last < options.steps) warnings.push(gaveOut(problem, grid.mesh[last], marcher.nodes));
+  return {
+    curve: marcher.curveTo(last),
+    warnings: [...warnings, ...momentWarnings(tables), ...zigzagWarnings(problem, marcher, last)],
+    drawAs: "markers",
+  };
+}
+
+export const shooting = defineMethod({
+  id: "shooting",
+  name: "Multiple shooting",
+  family: "Delays and boundary values",
+  idea: "Guess the value and the slope at the start of each segment, march with Simpson's rule, and correct the guesses by Newton's method until the segments join and the boundary conditions hold. With initial conditions one march is enough.",
+  formula:
+    "y_n = y_{n-2} + \\tfrac{h}{3}(u_{n-2} + 4u_{n-1} + u_n), \\quad u_n = u_{n-2} + \\tfrac{h}{3}(F_{n-2} + 4F_{n-1} + F_n), \\quad F_n = f\\Bigl(t_n, y_n, \\sum_i W_{n,i}\\,G(t_i, y_i)\\Bigr)",
+  orderInWords: "4, or 4 − α if the kernel has a singular factor of power −α.",
+  papers: ["002"],
+  options: {
+    steps,
+    segments: integer<number>(1, 1000, {
+      label: "Segments",
+      help: "The pieces that are each shot from their own start. More of them tame a solution that is sensitive to its aim.",
+      default: 2,
+    }),
+    quadrature: choice(["gregory", "product"], {
+      label: "Quadrature",
+      help: "Gregory's rule for the smooth summands of the kernel and product Simpson for the singular ones, or product Simpson for all.",
+      default: "gregory",
+    }),
+  },
+  presets: [
+    { name: "Simple shooting", options: { segments: 1 } },
+    { name: "Two segments", options: { segments: 2 } },
+    { name: "Eight segments, product weights", options: { segments: 8, quadrature: "product" } },
+  ],
+  label: ({ segments, quadrature }) =>
+    `Shooting, ${segments} segment${segments === 1 ? "" : "s"}${quadrature === "product" ? ", product weights" : ""}`,
+  declines,
+  order,
+  solve,
+  stability: () => "Shooting solves second-order equations, and the test equations have no derivative.",
+});
