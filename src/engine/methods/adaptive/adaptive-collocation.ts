@@ -17,7 +17,7 @@ function cautions(problem: Problem, options: AdaptiveOptions): string[] {
   const found = [
     first
       ? `The data are not smooth at ${problem.place(first.time)}. The error estimate can miss that, and then the error is far above the tolerance.`
-      : (isIrregular(problem) || kernelPower(problem) < Infinity) &&
+      : isIrregular(problem) &&
         "The kernel is not smooth, and the error estimate assumes that it is, so the error may be far above the tolerance.",
     isByIteration(options)
       ? !options.polynomialTest &&
@@ -104,8 +104,9 @@ export const adaptiveCollocation = defineMethod({
   label: (options) => `Adaptive collocation, ${pointsInWords(options)}, ${options.control} control`,
   declines: (problem, options) =>
     secondKindDeclines(problem, abscissae(options)) ??
-    (problem.traits.singularity &&
-      "The kernel is unbounded on the diagonal, and this method's quadrature and step formula need a smooth one."),
+    (problem.traits.singularity || kernelPower(problem) < Infinity
+      ? "The kernel is singular on the diagonal, and this method's quadrature and step formula need a smooth one."
+      : undefined),
   cautions,
   order: () => undefined,
   solve(problem, options, meter) {

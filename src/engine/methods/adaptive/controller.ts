@@ -1,4 +1,6 @@
 /** What the methods that choose their own steps share. */
+import type { Pieces } from "../../history/pieces.ts";
+import { maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type Option, optionError, real } from "../options.ts";
 
@@ -20,6 +22,17 @@ export const endOf = ({ length }: Problem, start: number, width: number): number
 /** The least step in force: the one given, or else this share of the domain. */
 export const leastStep = ({ length }: Problem, given: number | undefined, share: number): number =>
   Math.max(SHORTEST * length, given ?? share * length);
+
+/** A solution within this factor of an absolute tolerance is promised less than one digit. */
+const FAINT = 10;
+
+export function scaleWarnings({ values, offsets, count }: Pieces, tolerance: number): string[] {
+  const size = maxAbs(values, 0, offsets[count]);
+  if (size === 0 || size > FAINT * tolerance) return [];
+  return [
+    `The solution stays below ${size.toExponential(1)}, where the tolerance is absolute and asks for no correct digit. Lower the tolerance, or scale the equation.`,
+  ];
+}
 
 export const TOLERANCES = { min: 1e-12, max: 1e-2, logarithmic: true };
 

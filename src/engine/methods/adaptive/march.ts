@@ -9,7 +9,7 @@ import { gaveOut } from "../drivers/failures.ts";
 import { DirectLagTerm } from "../runge-kutta/lag-term.ts";
 import { appendPiece } from "../runge-kutta/node-values.ts";
 import { CollocationStep } from "./collocation-step.ts";
-import { endOf, leastStep, nextWidth } from "./controller.ts";
+import { endOf, leastStep, nextWidth, scaleWarnings } from "./controller.ts";
 import { type ControlOptions, errorControl, isByIteration } from "./error-control.ts";
 import { polynomialTest } from "./polynomial-test.ts";
 
@@ -30,6 +30,11 @@ const MOST_CHECK_POINTS = 10_000;
 const RELAXATION = 4;
 /** A tolerance of this size asks for no correct digit, so it is not relaxed further. */
 const LOOSEST = 1;
+/**
+ * An error that is already in the lag term holds the ratio just below 1, however short the step. After this many least
+ * steps in a row, with so many more to go, that counts as missing the tolerance: the run would take minutes and gain nothing.
+ */
+const CRAWL = { steps: 50, remaining: 5000 };
 
 interface Outcome {
   pieces: Pieces;
@@ -59,6 +64,7 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, mete
   let { tolerance } = options;
   let relaxedAt: number | undefined;
   let rejected = 0;
+  let crawled = 0;
 
   lag.at(Float64Array.of(0, length), [0], guess);
   for (let width = kept(options.initialStep ?? SHARES.initialStep * length); pieces.end < length;) {
@@ -80,22 +86,26 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, mete
       meter.progress(step[1] / length);
     } else rejected++;
 
-    if (ratio <= 1 || width > least) {
+    crawled = width <= least && nextWidth(width, ratio, control.order) < least ? crawled + 1 : 0;
+    const isCrawling = crawled > CRAWL.steps && length - pieces.end > CRAWL.remaining * least;
+    if (!isCrawling && (ratio <= 1 || width > least)) {
       width = kept(Number.isFinite(ratio) ? nextWidth(width, ratio, control.order) : width / 2);
     } else if (options.relax && Number.isFinite(ratio) && RELAXATION * tolerance < LOOSEST) {
       tolerance *= RELAXATION;
       relaxedAt ??= start;
+      crawled = 0;
     } else {
-      const cause = `Even a step of ${shown(least)}, the least allowed, misses the tolerance.`;
+      const cause = `Even a step of ${shown(least)}, the least allowed, ${isCrawling ? "barely meets" : "misses"} the tolerance.`;
       const state = { linear: problem.equations.linear, undefinedAt: lag.undefinedAt };
-      warnings.push(gaveOut(problem, start, state, Number.isFinite(ratio) ? cause : undefined));
+      warnings.push(gaveOut(problem, pieces.end, state, Number.isFinite(ratio) ? cause : undefined));
       break;
     }
   }
   if (relaxedAt !== undefined) {
     warnings.unshift(
-      `From ${problem.place(relaxedAt)} on, even the least step missed the tolerance, which was relaxed to ${tolerance.toExponential(1)}.`,
+      `From ${problem.place(relaxedAt)} on, even the least step could not hold the tolerance, which was relaxed to ${tolerance.toExponential(1)}.`,
     );
   }
+  warnings.push(...scaleWarnings(pieces, options.tolerance));
   return { pieces, warnings, notes: [`Steps: ${pieces.count} accepted, ${rejected} rejected.`] };
 }

@@ -136,11 +136,12 @@ export function multiproject(problem: Problem, projection: Projection, meter: Me
     const rows = g.flatMap((f, component) =>
       targets.map((target) => {
         const forcing = f(target.t);
-        if (!Number.isFinite(forcing)) undefinedAt ??= target.t;
+        const integrated = image[component](target.t);
+        if (!Number.isFinite(forcing + integrated)) undefinedAt ??= target.t;
         const pasts = onD.closed(component, target, step) + twiceOnW.closed(component, target, step);
         return {
           lag: forcing + onW.closed(component, target, step),
-          known: forcing + image[component](target.t) + pasts,
+          known: forcing + integrated + pasts,
           once: onW.weights(component, target, size),
           twice: twiceOnW.weights(component, target, size),
         };

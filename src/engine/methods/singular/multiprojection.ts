@@ -56,7 +56,7 @@ function order(problem: Problem, options: Options, { measure, roughness }: Order
   const nodes = abscissae(options);
   const m = nodes.length;
   const byRule = options.quadrature === "collocation";
-  const { once } = operatorsOf(problem)!;
+  const { once, forcing } = operatorsOf(problem)!;
   // The error is led by (I − P)𝒦(I − P)y, which vanishes at the points. The order of what is left there is not known.
   const isAtPoints = measure === "collocation" || ((measure === "nodes" || measure === "at") && nodes[m - 1] === 1);
   if (isAtPoints || isIrregular(problem) || once.length === 0 || (byRule && options.grading > 1)) return undefined;
@@ -68,14 +68,20 @@ function order(problem: Problem, options: Options, { measure, roughness }: Order
   // A kernel that vanishes on the diagonal gains more, by an amount that depends on the points.
   if (!(gain <= 1)) return undefined;
 
+  // Away from the start, the product rule's order turns on how rough the forcing is, which the solution does not tell.
+  const isRough = roughness < Infinity || !Number.isInteger(gainAtStart);
+  if (byRule && isRough && (measure === "at" || measure === "l2")) return undefined;
+
   const textbook = m + gain;
   const limits: Limit[] = [];
   const accurate = { label: "Take accurate integrals", change: { quadrature: "accurate" } };
+  /** What a power of t, integrated once, leaves in this measure. */
+  const orderOf = (power: number): number => power + gainAtStart + { sup: 0, nodes: 0, l2: 1 / 2, at: 1 }[measure];
   if (roughness < Infinity) {
-    const far = roughness + gainAtStart + { sup: 0, nodes: 0, l2: 1 / 2, at: 1 }[measure];
-    const needed = Math.ceil((100 * textbook) / far - 1e-6) / 100;
+    const uniform = orderOf(roughness);
+    const needed = Math.ceil((100 * textbook) / uniform - 1e-6) / 100;
     limits.push({
-      order: options.grading * far,
+      order: options.grading * uniform,
       reason: `The solution is not smooth at ${problem.place(0)}: it has a term with the distance to the power ${shown(roughness)}.`,
       remedy: { label: `Grade the mesh by ${needed}`, change: { ...accurate.change, grading: needed } },
     });
@@ -83,12 +89,12 @@ function order(problem: Problem, options: Options, { measure, roughness }: Order
   if (byRule) {
     const reason = "The product rule on these points is of too low an order.";
     limits.push({ order: ruleOrder(nodes), reason, remedy: accurate });
-    if (roughness < Infinity)
-      limits.push({
-        order: roughness + 1,
-        reason: "The product rule cannot follow the rough start.",
-        remedy: accurate,
-      });
+    if (!Number.isInteger(gainAtStart)) {
+      // The integral of the solution's leading term is rough, so where the solution is smooth the forcing is not.
+      const leading = Math.min(...forcing.map((g) => powerAtZero(compiler.function(g, [T]), problem.length)));
+      const rough = `The product rule interpolates the forcing, which is not smooth at ${problem.place(0)}.`;
+      limits.push({ order: orderOf(leading + gainAtStart), reason: rough, remedy: accurate });
+    }
     if (m === 1 && gain > 1 / 2) {
       const plain =
         "With one point, the composed kernel is taken by a plain Gauss rule, which cannot follow its power of t − s.";

@@ -3,7 +3,7 @@ import type { Meter } from "../../history/meter.ts";
 import { Pieces } from "../../history/pieces.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { endOf, leastStep, nextWidth } from "../adaptive/controller.ts";
+import { endOf, leastStep, nextWidth, scaleWarnings } from "../adaptive/controller.ts";
 import { gaveOut } from "../drivers/failures.ts";
 import type { Run } from "../run.ts";
 import { DirectLagTerm, type Interval } from "../runge-kutta/lag-term.ts";
@@ -103,6 +103,7 @@ export function marchVariably(problem: Problem, scheme: TwoStepScheme, options: 
       `${forced.length} of the ${pieces.count} steps, the first at ${problem.place(forced[0])}, missed the tolerance at the least step, ${shown(least)}, and were taken anyway. The error may be above the tolerance.`,
     );
   }
+  warnings.push(...scaleWarnings(pieces, options.tolerance));
   const notes = [`Steps: ${pieces.count} accepted, ${rejected} rejected.`];
   return { curve: pieces, warnings, notes, collocationPoints: pointsWithin(scheme, pieces) };
 }
