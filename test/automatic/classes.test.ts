@@ -43,6 +43,11 @@ const CLASSES = {
     "a narrow spike": M("Y(t) + integral(Y(s), s, 0, t)", "1 + exp(-1e6*(t - 3.3)^2)", [0, 10]),
     "kinks and jumps": M("Y(t) + integral(Y(s)*cos(t-s), s, 0, t)", "abs(t - 0.37) + floor(3*t)"),
     "a kink in the unknown": M("Y(t) + integral(abs(Y(s)), s, 0, t)", "cos(3*t)", [0, 3]),
+    "a jump where the unknown passes a value": E(
+      "y(t) = 1 + integral(y(s) > 2 ? 0.5 : 1, s, 0, t)",
+      "min(1 + t, 1.5 + t/2)",
+      [0, 3],
+    ),
     "a root of an unknown that starts at 0": M("Y(t) - integral(sqrt(Y(s)), s, 0, t)", "t + t^2"),
     "a kernel that is cut off": M("Y(t) + integral((t-s < 0.4 ? 1 : 0)*Y(s), s, 0, t)", "cos(t)", [0, 2]),
     "the same, first kind": M("integral((t-s < 0.4 ? 2 : 1)*Y(s), s, 0, t)", "cos(t)", [0, 2]),

@@ -14,7 +14,7 @@ export const automatic = defineMethod({
   orderInWords: "It works to a tolerance, not to an order.",
   papers: [],
   options: {
-    tolerance: real(
+    tolerance: real<number>(
       { min: 1e-15, max: 0.1, logarithmic: true, slider: [1e-13, 1e-3] },
       {
         label: "Tolerance",

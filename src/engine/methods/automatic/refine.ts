@@ -3,7 +3,7 @@ import { VolterraError } from "../../errors.ts";
 import type { Meter } from "../../history/meter.ts";
 import { Problem } from "../../problem/problem.ts";
 import { shown, Source } from "../../problem/source.ts";
-import { freePower } from "../collocation/start-value.ts";
+
 import type { Run } from "../run.ts";
 import type { Accuracy, Attempt, Task } from "./attempt.ts";
 import { findStops } from "./breaks.ts";
@@ -161,7 +161,7 @@ export function solveAutomatically(
   const problem = reduced(original);
   const { precision } = problem.source;
 
-  const growth = problem.traits.linear ? homogeneousPower(problem) : freePower(problem);
+  const growth = homogeneousPower(problem);
   const task: Task = { problem: withWavesParted(problem), stops: findStops(problem), guess: options.guess, growth };
   const spread = precision > 0 ? sampleSpread(task, meter) : 0;
   const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));

@@ -17,6 +17,13 @@ export function secondKindDeclines(problem: Problem, points: readonly number[]):
   return undefined;
 }
 
+export const startCautions = ({ traits }: Problem): string[] =>
+  traits.singularAtStart
+    ? [
+        "The integrand is infinite at the start, and this method only samples it, so it converges very slowly. Collocation integrates it instead.",
+      ]
+    : [];
+
 /** A formula may have no value there, and sampled data refuse to give one. */
 export function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
   const values = term.probes.map(() => GENERIC);

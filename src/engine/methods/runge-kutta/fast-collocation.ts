@@ -6,7 +6,7 @@ import { defineMethod } from "../method.ts";
 import { flag, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
-import { fastDeclines, secondKindDeclines } from "./declines.ts";
+import { fastDeclines, secondKindDeclines, startCautions } from "./declines.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "./history-options.ts";
 import { lagMemories } from "./lag-memory.ts";
 import { integratedKernel } from "./lag-schemes.ts";
@@ -45,6 +45,7 @@ export const fastCollocation = defineMethod({
   label: (options) =>
     `Fast collocation (${HISTORY_NAMES[options.history]}), ${pointsInWords(options)}${options.iterated ? ", iterated" : ""}`,
   declines: (problem, options) => secondKindDeclines(problem, abscissae(options)) ?? fastDeclines(problem, options),
+  cautions: startCautions,
   order(problem, options, query) {
     if (isIrregular(problem)) return undefined;
     const nodes = abscissae(options);

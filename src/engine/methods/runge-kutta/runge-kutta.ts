@@ -13,7 +13,7 @@ import type { Run } from "../run.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, type StabilityDescription } from "../stability/description.ts";
 import { SMOOTH_SECOND_KIND_ONLY, tableauStability } from "../stability/runge-kutta.ts";
-import { fastDeclines, samplingDeclines } from "./declines.ts";
+import { fastDeclines, samplingDeclines, startCautions } from "./declines.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "./history-options.ts";
 import { lagMemories } from "./lag-memory.ts";
 import { sampledKernel } from "./lag-schemes.ts";
@@ -102,8 +102,10 @@ const SHARED = {
     { name: "Explicit, order 4 (E4)", options: { variant: "explicit", tableau: "rk4" } },
   ],
   abscissae: (options: Chosen): readonly number[] => tableauOf(options).c,
-  cautions: (_: Problem, options: Chosen): string[] =>
-    orderOf(options) > 0 ? [] : ["The weights b of this tableau do not add up to 1, so the method does not converge."],
+  cautions: (problem: Problem, options: Chosen): string[] =>
+    orderOf(options) > 0
+      ? startCautions(problem)
+      : ["The weights b of this tableau do not add up to 1, so the method does not converge."],
   order(problem: Problem, options: Chosen, query: OrderQuery): Expectation | undefined {
     if (isIrregular(problem) || query.measure === "collocation") return undefined;
     const roughness = query.roughness * options.grading;

@@ -18,7 +18,8 @@ const FLANKS = [-12, -3, 0, 3, 12];
 const MARGIN = 12 * NARROW;
 const FRONTS = ["tanh", "erf", "erfc", "atan", "cosh"];
 
-function switchOf(node: Node): Node | undefined {
+/** The expression at whose zero a node switches from one formula to another, if it does. */
+export function switchOf(node: Node): Node | undefined {
   if (node.type === "choice" || ["abs", "sign", "cbrt"].includes(node.name)) return node.args[0];
   if (isCall(node, "min") || isCall(node, "max")) return subtract(node.args[0], node.args[1]);
 }

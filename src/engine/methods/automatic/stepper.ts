@@ -1,0 +1,117 @@
+/** Tries a step and judges it: it is good when its last two Legendre coefficients are small. */
+import type { Meter } from "../../history/meter.ts";
+import type { Pieces } from "../../history/pieces.ts";
+import { Collocator } from "../drivers/collocator.ts";
+import { Guesses } from "../drivers/guesses.ts";
+import { type Accuracy, type Attempt, resolvedFor, type Task } from "./attempt.ts";
+import { Events } from "./events.ts";
+import { Scales } from "./scales.ts";
+import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
+import type { StepForm } from "./step-forms.ts";
+import { StepSizes, type Trial } from "./step-sizes.ts";
+
+/** On steps this short beside their time, the rounding of that time can hide a jump. */
+const SLIVER = 1e-10;
+/** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
+const JUMP_ALLOWANCE = 40;
+/** Newton's method is given up early, since a shorter step is the better cure. */
+const ITERATIONS = 12;
+/** A forced step whose tail is above this share of the solution is left out of the estimate. */
+const HOPELESS = 1e-7;
+/** Within this share of the domain, a solution that is unbounded at its start is judged by its size now. */
+const NEAR_START = 0.01;
+
+export interface Outcome extends Trial {
+  errors: ChannelError[];
+  /** The tail, as a share of the solution's size. */
+  share: number;
+}
+
+export class Stepper {
+  readonly task: Task;
+  readonly accuracy: Accuracy;
+  readonly collocator: Collocator;
+  readonly guesses: Guesses;
+  readonly sizes: StepSizes;
+  readonly events: Events;
+  readonly attempt: Attempt;
+  private readonly meter: Meter;
+  private readonly scales: Scales;
+  /** The errors of the last step, unless the solution may jump at its end. */
+  private previous?: ChannelError[];
+
+  /** `follow` is an earlier solve, whose branch this one keeps to. */
+  constructor(task: Task, accuracy: Accuracy, meter: Meter, follow?: Pieces) {
+    const { problem } = task;
+    this.task = task;
+    this.meter = meter;
+    this.accuracy = accuracy;
+    this.collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
+    const own = this.collocator.linear ? [] : problem.guessChannels(task.guess);
+    const given = follow
+      ? own.map((_, channel) => (t: number) => follow.valueAt(channel, Math.min(t, follow.end)))
+      : own;
+    this.guesses = new Guesses(this.collocator, given);
+    this.scales = new Scales(problem.channels.count);
+    this.sizes = new StepSizes(accuracy.stages);
+    this.events = new Events(this.collocator.pieces);
+    this.attempt = { pieces: this.collocator.pieces, warnings: [], unresolved: [], doubt: 0 };
+  }
+
+  /** Solves a step up to `end` and leaves it open. It must meet this share of the tolerance. */
+  try(end: number, form: StepForm, afresh: boolean, margin = 1): Outcome {
+    const { collocator, task } = this;
+    const { window, pieces } = collocator;
+    window.close(false);
+    window.push(end, form.shape);
+    this.meter.count(form.shape.points.length);
+    const { hasJumps, all } = task.stops;
+    // At a stop the data may jump, or be 0/0. Elsewhere a nudge would only add its own error.
+    if (!this.solve(hasJumps, afresh) && (hasJumps || !all.includes(end) || !this.solve(true, afresh))) {
+      return { width: pieces.width(window.first), excess: Infinity, atRounding: true, errors: [], share: Infinity };
+    }
+    const local = this.accuracy.local * margin * (end / task.problem.length) ** (task.growth ?? 0);
+    return this.judge(stepErrors(collocator, window.first, form, roundingEffect(collocator)), local);
+  }
+
+  private solve(nudge: boolean, afresh: boolean): boolean {
+    const { collocator } = this;
+    const thorough = collocator.window.first === 0 ? undefined : 3 * ITERATIONS;
+    return collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
+  }
+
+  private judge(errors: ChannelError[], local: number): Outcome {
+    const { scales, previous } = this;
+    const { pieces } = this.collocator;
+    const step = pieces.count - 1;
+    const outcome: Outcome = { width: pieces.width(step), excess: 0, atRounding: true, errors, share: 0 };
+    scales.measure(errors);
+    errors.forEach(({ group, channel, tail, noise, noiseAtStart }, k) => {
+      const allowed = local * scales.of(group) + noise;
+      outcome.excess = Math.max(outcome.excess, tail / allowed || 0);
+      outcome.share = Math.max(outcome.share, tail / scales.of(group) || 0);
+      outcome.atRounding &&= tail <= noise;
+      if (!previous) return;
+      const jump = Math.abs(pieces.at(step, channel, 0) - pieces.at(step - 1, channel, 1));
+      const before = previous[k].tail + previous[k].noise + previous[k].noiseAtStart;
+      const allowedJump = JUMP_ALLOWANCE * (allowed + noiseAtStart + before);
+      if (jump > allowedJump) outcome.excess = Math.max(outcome.excess, jump / allowedJump);
+    });
+    return outcome;
+  }
+
+  /** Finishes the open step, even if it missed its tolerance. */
+  accept(outcome: Outcome, mayJump: boolean): void {
+    const { attempt, collocator, task } = this;
+    const { pieces } = attempt;
+    const start = pieces.times[pieces.count - 1];
+    const isForced = outcome.excess > 1;
+    collocator.window.close(true);
+    this.scales.accept(attempt.unbounded === true && start < NEAR_START * task.problem.length);
+    this.previous = mayJump || isForced ? undefined : outcome.errors;
+    const isSliver = isForced || outcome.width < SLIVER * start;
+    if (isSliver && (outcome.share > HOPELESS || start === 0)) attempt.unresolved.push([start, pieces.end]);
+    else if (isForced) attempt.doubt = Math.max(attempt.doubt, outcome.share);
+    this.meter.progress(pieces.end / task.problem.length);
+  }
+}
