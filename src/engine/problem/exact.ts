@@ -1,5 +1,6 @@
 /** Checks a typed exact solution by putting it into the equations. */
 import { GENERIC } from "./normal/term.ts";
+import { withDataParted } from "./planar/data-integrals.ts";
 import type { AnyProblem } from "./prepare.ts";
 import { shown, type Source } from "./source.ts";
 import { call, choice, integral } from "./tree/algebra.ts";
@@ -49,7 +50,7 @@ export function checkExact({ source }: AnyProblem): string | undefined {
     ["condition", source.conditions],
   ] as const) {
     for (const [row, root] of roots.entries()) {
-      const tree = withExact(source, root);
+      const tree = axes.length === 2 ? withDataParted(withExact(source, root)) : withExact(source, root);
       const residual = source.limiting(tree);
       const size = compiler.function(sizeOf(tree), inputs);
       // A condition's terms may all be constants, which cancel before their size can be taken.

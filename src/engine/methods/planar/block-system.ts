@@ -10,6 +10,8 @@ export class BlockSystem implements NonlinearSystem {
   readonly linear: boolean;
   /** The collocation points of the block. */
   points: Target[][] = [];
+  /** How often the equations of any block have been evaluated. */
+  evaluations = 0;
   private readonly problem: PlanarProblem;
   private readonly field: Field;
   private readonly sums: TermSum[];
@@ -52,6 +54,7 @@ export class BlockSystem implements NonlinearSystem {
     const { components } = this.problem.source;
     const equations = pointEquations(this.problem);
     const size = inputs.length;
+    this.evaluations++;
     this.field.store(block, x);
     this.sums.forEach((sum, k) => {
       const values = this.pasts[k].slice();

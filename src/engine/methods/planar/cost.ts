@@ -24,6 +24,8 @@ export interface Cost {
 
 /** Multiplications and additions that take as long as one evaluation of a kernel. */
 const OPERATIONS = 16;
+/** A rest in all four variables, taken one node at a time, costs this many evaluations of a kernel in one. */
+const DIRECT = 3;
 const NEWTON_ITERATIONS = 4;
 /** In evaluations: the bookkeeping of a block and of a pair of parts, a cell's weights, and an integral in the data. */
 const OVERHEAD = { block: 600, pair: 2, weights: 200, integral: 40 };
@@ -36,13 +38,16 @@ export const isCoupled = ({ form }: PlanarProblem, axis: number): boolean =>
 
 const isIntegral = (node: Node): boolean => node.type === "integral";
 
-export function costOf(problem: PlanarProblem, { cells, stages, nodes, byRule }: Size): Cost {
-  const { form, source, traits } = problem;
+export function costOf(
+  problem: PlanarProblem,
+  { cells, stages, nodes, byRule }: Size,
+  iterations = problem.traits.linear ? 1 : NEWTON_ITERATIONS,
+): Cost {
+  const { form, source } = problem;
   const area = cells[0] * cells[1];
   const points = area * stages ** 2;
   const joined = AXES.reduce((all: number, axis) => all * (isCoupled(problem, axis) ? cells[axis] : 1), 1);
   const together = joined * stages ** 2 * source.components;
-  const iterations = traits.linear ? 1 : NEWTON_ITERATIONS;
   const rules = stages * (cells[0] ** 2 + cells[1] ** 2);
   let work = (area / joined) * iterations * (OVERHEAD.block + together ** 3 / (4 * OPERATIONS));
   let stored = points * source.components;
@@ -65,7 +70,7 @@ export function costOf(problem: PlanarProblem, { cells, stages, nodes, byRule }:
       ),
     );
     const own = (passes * joined * samples * (1 + (2 * stages) / OPERATIONS)) / pairs;
-    work += points * (samples + OVERHEAD.pair * pairs + own);
+    work += points * DIRECT * (samples + OVERHEAD.pair * pairs + own);
   }
   return { work, stored, together };
 }

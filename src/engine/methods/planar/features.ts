@@ -4,17 +4,18 @@ import { separated } from "../../numerics/roots.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
 import { INNER, OUTER } from "../../problem/planar/variables.ts";
-import { asPower, isCall, subtract } from "../../problem/tree/algebra.ts";
-import { Landmarks } from "../../problem/tree/landmarks.ts";
+import { asPower, call, isCall, subtract } from "../../problem/tree/algebra.ts";
+import { differentiate } from "../../problem/tree/differentiate.ts";
+import { Landmarks, switchesOf } from "../../problem/tree/landmarks.ts";
 import { collect, dependsOn, hasUnknown, isZero, lagOf, type Node, ZERO } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 
 /** Places this near each other, as a share of the side, are one. */
 const SAME_PLACE = 1e-12;
 /** A higher root would make the smooth part of the solution, then a polynomial in its powers, too costly. */
-const HIGHEST_ROOT = 10;
+const HIGHEST_ROOT = 16;
 /** Where no root makes every power whole, the lowest is raised to about this, which a few halvings resolve. */
-const MILD_POWER = 3;
+const MILD_POWER = 4;
 /** A logarithm is about as hard to resolve as this power. It is irrational, since no root makes a logarithm smooth. */
 const LOGARITHM = GENERIC;
 
@@ -41,10 +42,15 @@ function formulasOf({ form }: PlanarProblem): Node[] {
   return [...form.residuals, ...form.residuals.flatMap(onLimits), ...placed];
 }
 
-/** The lines across an axis on which the data jump or kink; with "cuts", also those across each narrow peak. */
+/** The lines across an axis on which the data jump or kink; with "cuts", also those across each narrow peak or island. */
 export function linesAcross(problem: PlanarProblem, axis: number, which: "breaks" | "cuts"): number[] {
   const { lengths, source } = problem;
-  const landmarks = new Landmarks(formulasOf(problem), OUTER[axis], [OUTER[1 - axis]], source.compiler);
+  const formulas = formulasOf(problem);
+  // A small island with a formula of its own could lie between all the points. A line through its middle cannot miss it.
+  const middles = switchesOf(which === "cuts" ? formulas : [], OUTER[axis])
+    .filter((node) => dependsOn(node, OUTER[1 - axis]))
+    .map((node) => call("abs", differentiate(node, OUTER[axis])));
+  const landmarks = new Landmarks([...formulas, ...middles], OUTER[axis], [OUTER[1 - axis]], source.compiler);
   const gap = SAME_PLACE * lengths[axis];
   const [first, second] = [GENERIC, GENERIC ** 3].map((share) =>
     landmarks[which]([share * lengths[1 - axis]], 0, lengths[axis]),

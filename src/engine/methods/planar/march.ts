@@ -35,10 +35,14 @@ export interface Marched {
   /** The blocks that could not be solved, and why the first could not. */
   failed: Block[];
   failure?: string;
+  /** The work that it took, in the units of `costOf`. */
+  work: number;
 }
 
 /** A pivot this small in a system that looks ahead is rounding error: the operator has an eigenvalue there. */
-const SINGULAR_PIVOT = 1e-12;
+const SINGULAR_PIVOT = 1e-10;
+/** Newton's method gets this many iterations. Each is dear, and one that needs more is rarely near a root. */
+const ITERATIONS = 20;
 /** Constants from which Newton's method is tried when all else fails. */
 const LAST_STARTS = [0, 1, -1];
 
@@ -104,7 +108,9 @@ export function march(
     system.points.forEach(([x, y], point) => {
       for (let c = 0; c < components; c++) values[c * size + point] = start(c, x, y);
     });
-    return newton.solve(values, system) && !(problem.traits.fredholm && newton.lu.leastPivot < SINGULAR_PIVOT);
+    return (
+      newton.solve(values, system, ITERATIONS) && !(problem.traits.fredholm && newton.lu.leastPivot < SINGULAR_PIVOT)
+    );
   };
   // Past the first block, a root found from afar would belong to another solution.
   const startsOn = (block: Block): (Estimate | undefined)[] => {
@@ -113,7 +119,7 @@ export function march(
     return neighbour ? [earlier, neighbour] : [earlier, guess, ...constants];
   };
 
-  const marched: Marched = { field, sums, solved: [], failed: [] };
+  const marched: Marched = { field, sums, solved: [], failed: [], work: 0 };
   for (let row = 0, reach = axes[0].cells; row < axes[1].cells; row += height) {
     for (let column = 0; column < reach; column += width) {
       const block: Block = [
@@ -133,7 +139,10 @@ export function march(
     }
     marched.solved.push(...Array<number>(height).fill(reach));
   }
-  return marched;
+  const cells = axes.map((axis) => axis.cells);
+  const iterations = (system.evaluations * width * height) / (cells[0] * cells[1]);
+  const { stages, nodes } = axes[0];
+  return { ...marched, work: costOf(problem, { cells, stages, nodes: nodes.length, byRule }, iterations).work };
 }
 
 /** The columns and rows of the largest rectangle at the corner, given how many cells of each row may be in it. */

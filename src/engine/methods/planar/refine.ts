@@ -1,4 +1,4 @@
-/** Solves at two degrees on one grid, and halves columns and rows until the two solutions agree. */
+/** Solves at two degrees on one grid, and halves columns and rows, or raises the degrees, until the two solutions agree. */
 import type { Meter } from "../../history/meter.ts";
 import { LIMITS } from "../../limits.ts";
 import { locate } from "../../numerics/mesh.ts";
@@ -34,11 +34,13 @@ const EXTRA_STAGES = 3;
 /** Nodes beyond the stages, since a nonlinear integrand has a higher degree than the solution. */
 const EXTRA_NODES = 2;
 /** The coarser solution's stages. A cell's equations cost their sixth power, so large systems take fewer. */
-const STAGES = { least: 4, most: 12, unknownsInCell: 330 };
+const STAGES = { least: 4, usual: 12, most: 18, unknownsInCell: 460 };
+/** Below this estimate the polynomials have the solution's shape, and a higher degree gains as much as halving does. */
+const IN_SHAPE = 1e-4;
 /** The last Radau point stands this far inside its cell, so that data that jump on the edge take this cell's value. */
 const INSIDE = 1e-9;
 /** The work of all rounds together, in evaluations of a kernel: some seconds. */
-const BUDGET = 4e8;
+const BUDGET = 3e8;
 const MOST_ROUNDS = 40;
 /** Below this estimate, rounds that gain less than a factor 2 have met rounding error. */
 const NOISE = { below: 1e-7, rounds: 2 };
@@ -62,6 +64,15 @@ function startFrom({ field, solved }: Marched): Estimate {
     const [column, row] = [locate(across.mesh, across.cells, x.place), locate(up.mesh, up.cells, y.place)];
     return column < solved[row] ? field.valueIn(column, row, component, x.place, y.place) : NaN;
   };
+}
+
+function roundOf(problem: PlanarProblem, coarse: Marched, fine: Marched): Round {
+  const comparison = compareFields(problem, coarse.field, fine.field);
+  const failure = fine.failure ?? coarse.failure;
+  const cells = fine.field.axes.map((axis) => axis.cells);
+  const gap = failure ? Infinity : relative(comparison.gaps, comparison.sizes, cells);
+  const solved = fine.solved.map((count, row) => Math.min(count, coarse.solved[row]));
+  return { ...comparison, fine, solved, failure, estimate: Number.isNaN(gap) ? Infinity : SAFETY * gap };
 }
 
 /** For each axis, the cells to halve. */
@@ -96,41 +107,46 @@ export function refine(problem: PlanarProblem, { tolerance, guess }: Goal, meter
   let meshes = AXES.map((axis): Float64Array =>
     Float64Array.of(0, ...linesAcross(problem, axis, "cuts"), problem.lengths[axis]),
   );
-  const affordable = Math.floor(Math.sqrt(STAGES.unknownsInCell / problem.source.components));
-  let stages = Math.max(STAGES.least, Math.min(STAGES.most, affordable, Math.ceil(2 - Math.log10(tolerance))));
-  const workOn = (grid: Float64Array[]): number => {
-    const [coarse, fine] = [stages, stages + EXTRA_STAGES].map((count) => costOf(problem, sizeOf(grid, count)));
-    return fine.together > LIMITS.denseSize || fine.stored > LIMITS.storedValues ? Infinity : coarse.work + fine.work;
+  const most = Math.min(STAGES.most, Math.floor(Math.sqrt(STAGES.unknownsInCell / problem.source.components)));
+  let stages = Math.max(STAGES.least, Math.min(STAGES.usual, most, Math.ceil(2 - Math.log10(tolerance))));
+  const workOf = (grid: Float64Array[], count: number): number => {
+    const { together, stored, work } = costOf(problem, sizeOf(grid, count));
+    return together > LIMITS.denseSize || stored > LIMITS.storedValues ? Infinity : work;
   };
+  const workOn = (grid: Float64Array[]): number => workOf(grid, stages) + workOf(grid, stages + EXTRA_STAGES);
   while (stages > STAGES.least && workOn(meshes) > BUDGET) stages--;
   checkSize(problem, sizeOf(meshes, stages + EXTRA_STAGES), meter);
 
+  let spent = 0;
   const solveWith = (count: number, earlier: Marched | undefined): Marched => {
     const points = familyPoints("radau", count).with(-1, 1 - INSIDE);
     const nodes = familyPoints("gauss", count + EXTRA_NODES);
     const axes = meshes.map((mesh, axis) => new Axis({ mesh, points, nodes, root: roots[axis] }));
-    return march(problem, { axes, guess, earlier: earlier && startFrom(earlier) }, meter);
+    const marched = march(problem, { axes, guess, earlier: earlier && startFrom(earlier) }, meter);
+    spent += marched.work;
+    return marched;
   };
 
   let best: Round | undefined;
-  let last: Round | undefined;
-  for (let rounds = 1, spent = workOn(meshes), stalled = 0; ; rounds++) {
-    const coarse = solveWith(stages, last && last.estimate < 1 ? last.fine : undefined);
+  let coarse = solveWith(stages, undefined);
+  for (let rounds = 1, stalled = 0; ; rounds++) {
     const fine = solveWith(stages + EXTRA_STAGES, coarse);
-    const comparison = compareFields(problem, coarse.field, fine.field);
-    const failure = fine.failure ?? coarse.failure;
-    const gap = failure ? Infinity : relative(comparison.gaps, comparison.sizes, sizeOf(meshes, stages).cells);
-    const solved = fine.solved.map((count, row) => Math.min(count, coarse.solved[row]));
-    last = { ...comparison, fine, solved, failure, estimate: Number.isNaN(gap) ? Infinity : SAFETY * gap };
+    const last = roundOf(problem, coarse, fine);
     stalled = best && best.estimate < NOISE.below && last.estimate > best.estimate / 2 ? stalled + 1 : 0;
     if (!best || last.estimate < best.estimate) best = last;
     if (best.estimate <= tolerance || stalled >= NOISE.rounds || rounds >= MOST_ROUNDS) return { best, last };
 
     const marks = cellsToHalve(last, [...coarse.failed, ...fine.failed], tolerance);
     const next = fine.field.axes.map((axis, k) => halved(axis, marks[k]));
-    spent += workOn(next);
-    if (spent > BUDGET || next.every((mesh, axis) => mesh.length === meshes[axis].length)) return { best, last };
-    meshes = next;
+    const toHalve = next.some((mesh, axis) => mesh.length > meshes[axis].length) ? workOn(next) : Infinity;
+    const mayRaise = last.estimate < IN_SHAPE && stages + EXTRA_STAGES <= most;
+    const toRaise = mayRaise ? workOf(meshes, stages + 2 * EXTRA_STAGES) : Infinity;
+    // A higher degree makes every later round dearer, so it must be clearly cheaper now, or be the last resort.
+    const raises = 2 * toRaise < toHalve || spent + toHalve > BUDGET;
+    if (spent + (raises ? toRaise : toHalve) > BUDGET) return { best, last };
     meter.progress(Math.max(spent / BUDGET, rounds / MOST_ROUNDS));
+    if (raises) stages += EXTRA_STAGES;
+    else meshes = next;
+    coarse = raises ? fine : solveWith(stages, last.estimate < 1 ? fine : undefined);
   }
 }

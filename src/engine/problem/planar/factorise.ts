@@ -56,8 +56,8 @@ function opened(factor: Node): Node[] {
   return [constant(base.value), ...base.args].map((part) => raise(call("abs", part), exponent));
 }
 
-export function factorise(integrand: Node): Factorised[] {
-  let room = MOST_SUMMANDS;
+export function factorise(integrand: Node, mostSummands = MOST_SUMMANDS): Factorised[] {
+  let room = mostSummands;
   const expand = (node: Node): Node[][] => {
     const factors = [constant(coefficientOf(node)), ...factorsOf(node).flatMap(opened)];
     const k = factors.findIndex((factor) => factor.type === "sum" && !isPlaced(factor));

@@ -6,13 +6,14 @@ import { type End, probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.t
 import { isUnknownIntegral } from "../normal/integrals.ts";
 import { GENERIC } from "../normal/term.ts";
 import type { Source } from "../source.ts";
-import { sum, times } from "../tree/algebra.ts";
+import { asPower, sum, times } from "../tree/algebra.ts";
 import type { Compiler } from "../tree/compile.ts";
 import { collect, constant, contains, hasUnknown, isZero, lagOf, Node, unknown } from "../tree/node.ts";
 import { mapArgs, replace, rewriter } from "../tree/rewrite.ts";
 import { withLag } from "../tree/sharpen.ts";
+import { withDataParted } from "./data-integrals.ts";
 import { factorise } from "./factorise.ts";
-import { type Limits, plainIntegrals, unsupported } from "./integrals.ts";
+import { type Limits, type PlainIntegral, plainIntegrals, unsupported } from "./integrals.ts";
 import { AXES, INNER, OUTER, valueHere, valueInside } from "./variables.ts";
 
 /** A term's integral along one axis. */
@@ -97,6 +98,23 @@ function checkBounded({ rest, sweeps }: PlanarTerm, lengths: number[], compiler:
   }
 }
 
+/** The root of a product is parted into roots of moduli, which would hide a product that is negative. */
+function checkRoots({ limits, integrand }: PlainIntegral, lengths: number[], compiler: Compiler): void {
+  const point = lengths.map((length) => GENERIC * length);
+  const [across, up] = limits.map((ends, axis) => {
+    const [from, to] = [ends?.from, ends?.to].map((end) => (end && !end.free ? end.value : point[axis]));
+    return [1 - PROBED, PROBED].map((share) => from + share * (to - from));
+  });
+  const isRoot = (node: Node): boolean => !hasUnknown(node) && !Number.isInteger(asPower(node)[1]);
+  const isOpaque = (node: Node): boolean => node.type === "choice" || node.type === "integral";
+  for (const root of collect([integrand], (node) => isRoot(node) || isOpaque(node), false).filter(isRoot)) {
+    const base = compiler.function(root.args[0], [...OUTER, ...INNER]);
+    if (across.some((s) => up.some((t) => base(...point, s, t) < 0))) {
+      throw unsupported("The kernel takes the root of a negative number. Check the order in each difference.");
+    }
+  }
+}
+
 /** Throws a "not-applicable" error whose message says why the equations have no normal form. */
 export function planarForm({ equations, conditions, components, compiler }: Source, lengths: number[]): PlanarForm {
   if (collect(equations, (node) => node.type === "unknown" && node.order > 0).length > 0) {
@@ -137,14 +155,14 @@ export function planarForm({ equations, conditions, components, compiler }: Sour
       );
     }
     if (node.type !== "integral") return mapArgs(node, visit);
-    const parts = plainIntegrals(node, lengths).flatMap((part) =>
-      part instanceof Node
-        ? [part]
-        : factorise(part.integrand).map(({ outside, kernels, rest }) =>
-            times(visit(outside), symbolOf(part.limits, kernels, rest)),
-          ),
-    );
+    const parts = plainIntegrals(node, lengths).flatMap((part) => {
+      if (part instanceof Node) return [part];
+      checkRoots(part, lengths, compiler);
+      return factorise(part.integrand).map(({ outside, kernels, rest }) =>
+        times(visit(outside), symbolOf(part.limits, kernels, rest)),
+      );
+    });
     return sum(parts);
   });
-  return { residuals: equations.map(normalise), terms: [...terms.values()] };
+  return { residuals: equations.map(normalise).map(withDataParted), terms: [...terms.values()] };
 }

@@ -5,7 +5,7 @@ import { coefficientOf, factorsOf, integral, multiply, scale, subtract } from ".
 import { asAffine } from "../tree/differentiate.ts";
 import { collect, constant, contains, dependsOn, hasUnknown, isConstant, type Node, variable } from "../tree/node.ts";
 import { rebind, replace, substitute } from "../tree/rewrite.ts";
-import { AXES, INNER, OUTER, valueInside } from "./variables.ts";
+import { AXES, INNER, OUTER, SPARE_VARIABLE, valueInside } from "./variables.ts";
 
 /** Each limit is the axis's own variable or a constant. */
 export interface Limits {
@@ -21,8 +21,6 @@ export interface PlainIntegral {
 
 type Layer = Limits & { bound: Node };
 
-/** Variables of integration are renamed from this one on, clear of any that a formula can hold. */
-const SPARE_VARIABLE = 18;
 /** A constant limit may miss an edge by this share of the side, as a rounded one does. */
 const EDGE_SLACK = 1e-12;
 

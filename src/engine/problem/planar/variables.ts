@@ -7,6 +7,9 @@ export const OUTER = [T, variable(1)];
 /** By axis: the variables of integration s and t. Each is followed by its lag, x − s or y − t. */
 export const INNER = [S, variable(4)];
 
+/** Variables of integration are renamed from this one on, clear of any that a formula can hold. */
+export const SPARE_VARIABLE = 18;
+
 export const OUTER_BITS = OUTER[0].free | OUTER[1].free;
 export const INNER_BITS = INNER[0].free | INNER[1].free;
 
