@@ -42,7 +42,9 @@ export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[]
 /** Says what the errors were measured against, unless that is a sound exact solution. */
 export function referenceRemarks(provenance: Provenance | undefined, floor: number | undefined): Remark[] {
   if (provenance?.kind !== "automatic") return [];
-  const band = floor ? ` Errors below ${scientific(floor, 1)} cannot be told from its own; plots shade that band.` : "";
+  const band = floor
+    ? ` Errors below ${scientific(floor, 1)} cannot be told from its own, and are shaded on an axis that reaches them.`
+    : "";
   const why = provenance.doubt ? `${provenance.doubt} So` : "With no exact solution,";
   return [
     {
