@@ -39,6 +39,8 @@ const NOT_CORDIAL =
 const SAME = 1e-11;
 /** The shares of the domain, and of t, at which the kernel is compared with the formula. */
 const SHARES = [GENERIC ** 24, GENERIC ** 7, GENERIC ** 3, 0.45, GENERIC, 0.83, 1 - GENERIC ** 9];
+/** Powers beyond e to this may overflow or underflow in the kernel, so they are not compared. */
+const LARGEST_LOGARITHM = 600;
 /** A function that is 0 at this share of the domain has no power that could matter. */
 const FLAT = 2 ** -14;
 
@@ -55,7 +57,9 @@ function constantsOf(form: StandardForm, length: number): { lambda: number; mu: 
   const tidy = (value: number): number => simplestNear(value, 1e-13);
   const mu = tidy(1 + Math.log2(half / quarter));
   const lambda = Number((half * 2 ** (mu - 1)).toPrecision(13));
+  if (!Number.isFinite(lambda + mu)) return undefined;
   const fits = (t: number, share: number): boolean => {
+    if (![t, share * t].every((x) => Math.abs(mu * Math.log(x)) < LARGEST_LOGARITHM)) return true;
     const expected = lambda * share ** (mu - 1);
     return kernels(t, share).every(
       (value, k) => Math.abs(value - (k % (size + 1) ? 0 : expected)) <= SAME * Math.abs(expected),

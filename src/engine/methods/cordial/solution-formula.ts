@@ -13,8 +13,10 @@ export interface GradedRule {
 const LEAST_NODE = 1e-200;
 /** Within this share of the domain g − g(0) would cancel, so it is taken as the integral of g′. */
 const CANCELS = 1e-3;
-/** That integral's rule: Gauss points in v, with v to this power as the variable, which smooths a rough g′. */
+/** That integral takes Gauss points in a variable in which g starts like this power at least, which smooths g′. */
 const MEAN = { points: 16, power: 6 };
+/** For a g that starts like a lower power than this, those points would underflow. */
+const LEAST_POWER = 0.2;
 /** Up to this many panels each time has a rule of its own. With more, nearby times share one rule's partial sums. */
 const MOST_UNSHARED = 128;
 /** Shared rules end at this many times in each octave, so that a time takes nearly all of a rule's panels. */
@@ -42,9 +44,10 @@ export class SolutionFormula {
     this.gauss = gaussLegendre(rule.stages);
     this.exponent = form.nu > 0 ? form.nu : form.nu + 1;
     const { nodes, weights } = gaussLegendre(MEAN.points);
+    const power = MEAN.power / Math.min(1, forcing.power);
     this.mean = Array.from(nodes, (v, q) => ({
-      place: v ** MEAN.power,
-      weight: weights[q] * MEAN.power * v ** (MEAN.power - 1),
+      place: v ** power,
+      weight: weights[q] * power * v ** (power - 1),
     }));
   }
 
@@ -94,7 +97,7 @@ export class SolutionFormula {
   private factor(t: number, x: number): number {
     const { varying, slope, power } = this.forcing;
     if (!slope) return varying(x * t);
-    if (power < 1 || x * t >= CANCELS * this.length) return varying(x * t) / x;
+    if (power < LEAST_POWER || x * t >= CANCELS * this.length) return varying(x * t) / x;
     let sum = 0;
     for (const { place, weight } of this.mean) sum += weight * slope(x * t * place);
     return t * sum;

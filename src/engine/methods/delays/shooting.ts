@@ -8,6 +8,7 @@ import { breaksOf } from "../collocation/breaks.ts";
 import { collocationDeclines } from "../collocation/declines.ts";
 import type { Expectation } from "../description.ts";
 import { gaveOut } from "../drivers/failures.ts";
+import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
 import { gridOf } from "../drivers/mesh-values.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
 import { factored, variantOf } from "../multistep/factors.ts";
@@ -25,10 +26,6 @@ interface Settings {
 }
 
 const ORDER = 4;
-/** A zigzag of this share of the solution's size shows in a plot. */
-const VISIBLE_ZIGZAG = 0.01;
-/** The fourth difference, scaled to give the height of a zigzag. */
-const ZIGZAG = [1, -4, 6, -4, 1].map((weight) => weight / 16);
 
 function declines(problem: Problem, options: Settings): string | undefined {
   const { traits, channels, terms, equations, conditions } = problem;
@@ -73,28 +70,6 @@ function order(problem: Problem, _: Settings, { roughness }: OrderQuery): Expect
     : undefined;
 }
 
-/** The rule's second root, −1, lets an error alternate from node to node, and grow where the solution is damped. */
-function zigzagWarnings(problem: Problem, marcher: MilneSimpson, last: number): string[] {
-  const zigzags = problem.channels.orders.some((_, component) => {
-    const at = (node: number): number => marcher.nodes.values[marcher.place(node, component, 0)];
-    let [size, height] = [0, 0];
-    for (let node = 0; node <= last; node++) {
-      size = Math.max(size, Math.abs(at(node)));
-      if (node + ZIGZAG.length - 1 > last) continue;
-      height = Math.max(height, Math.abs(ZIGZAG.reduce((all, weight, j) => all + weight * at(node + j), 0)));
-    }
-    return height > VISIBLE_ZIGZAG * size;
-  });
-  const advice = problem.conditions.areInitial
-    ? "Take more steps, or use collocation."
-    : "Take more steps or more segments.";
-  return zigzags
-    ? [
-        `The values zigzag from node to node, so they may be wrong: the steps are too long, or Simpson's rule is unstable here, as it is under strong damping. ${advice}`,
-      ]
-    : [];
-}
-
 function solve(problem: Problem, options: Settings, meter: Meter): Run {
   const grid = gridOf(problem, options.steps, meter);
   const { terms, tables } = shootingWeights(problem, options.quadrature, grid);
@@ -104,9 +79,15 @@ function solve(problem: Problem, options: Settings, meter: Meter): Run {
   const warnings = areInitial ? [] : shoot(problem, grid, marcher, options.segments);
   const last = areInitial ? marcher.segment(0, options.steps) : options.steps;
   if (last < options.steps) warnings.push(gaveOut(problem, grid.mesh[last], marcher.nodes));
+  const curve = marcher.curveTo(last);
+  const advice = `Under strong damping Simpson's rule needs more ${areInitial ? "steps, or fails outright" : "segments"}.`;
   return {
-    curve: marcher.curveTo(last),
-    warnings: [...warnings, ...momentWarnings(tables), ...zigzagWarnings(problem, marcher, last)],
+    curve,
+    warnings: [
+      ...warnings,
+      ...momentWarnings(tables),
+      ...zigzagWarnings(problem, curve.mesh, marcher.nodes.values, advice),
+    ],
     drawAs: "markers",
   };
 }

@@ -4,6 +4,7 @@ import type { Meter } from "../../history/meter.ts";
 import { LIMITS } from "../../limits.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
+import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type Grid, MeshSum, type WeightedTerm } from "./mesh-values-sum.ts";
 
@@ -17,6 +18,9 @@ export interface Ties {
 
 /** Solving at one node costs about as much as this many evaluations of a kernel. */
 const NODE_COST = 50;
+/** Data have a limit at the start if they agree to `SETTLED` at these shares of the domain. */
+const SLIVERS = [2 ** -100, 2 ** -120];
+const SETTLED = 1e-6;
 
 export function gridOf({ length, channels, terms }: Problem, steps: number, meter: Meter): Grid {
   meter.reserve(steps * channels.count + terms.length * MeshSum.storage(steps));
@@ -145,9 +149,20 @@ export class MeshValues implements NonlinearSystem {
     });
     for (let j = 0; j < terms.length; j++) closed[j] = this.corrections?.[row * terms.length + j] ?? 0;
     for (const sum of this.sums) closed[sum.index] += sum.before(row, this.first);
-    const isDefined = equations.prepare(t, inputs);
+    const isDefined = equations.prepare(t, inputs) || (row === 0 && this.prepareLimit(inputs));
     this.undefinedAt = isDefined ? undefined : t;
     return isDefined;
+  }
+
+  /** Where the data are 0/0 at the start, it takes their limit, if they have one. */
+  private prepareLimit(inputs: Float64Array): boolean {
+    const { equations, length } = this.problem;
+    const [near, nearer] = SLIVERS.map((share) => {
+      equations.prepare(share * length, inputs.fill(0));
+      equations.evaluate(inputs.fill(GENERIC, 0, equations.probes.length), this.out);
+      return this.out.slice(0, equations.count);
+    });
+    return nearer.every((value, row) => Math.abs(value - near[row]) <= SETTLED * Math.max(1, Math.abs(near[row])));
   }
 
   private placeOf(unknown: number): number {

@@ -8,6 +8,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { isZero, LAG, ONE, S, T } from "../../problem/tree/node.ts";
 import { collocationDeclines } from "../collocation/declines.ts";
 import type { Grid } from "../drivers/mesh-values-sum.ts";
+import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
 import { gridOf } from "../drivers/mesh-values.ts";
 import { defineMethod } from "../method.ts";
 import { choice, integer, steps } from "../options.ts";
@@ -83,11 +84,18 @@ function solve(problem: Problem, options: Settings, meter: Meter): Run {
   });
   meter.expect(([...tables.values()].filter(({ byLag }) => !byLag).length * NODES * steps ** 2) / 2);
   const { values, last, warnings } = solveStencils({ problem, grid, parts, k1, k2 });
+  const mesh = grid.mesh.subarray(0, last + 1);
+  const zigzag = zigzagWarnings(
+    problem,
+    mesh,
+    values,
+    "Take more steps, or one more node after each step than before it.",
+  );
   const turn = frequencyOf(problem) * grid.width;
   const note = `The kernel's phase turns by up to ${Number(turn.toPrecision(3))} radians in a step. Ripples of that speed in the solution are not drawn, and the order shows only once the turn is below about 1.`;
   return {
-    curve: stencilCurve(grid.mesh.subarray(0, last + 1), values, problem.channels.count, slidingStencils(k1, k2, last)),
-    warnings: [...warnings, ...momentWarnings([...tables.values()])],
+    curve: stencilCurve(mesh, values, problem.channels.count, slidingStencils(k1, k2, last)),
+    warnings: [...warnings, ...zigzag, ...momentWarnings([...tables.values()])],
     notes: turn > 1 ? [note] : [],
     drawAs: "markers",
   };

@@ -92,9 +92,8 @@ export const optimalMultistep = defineMethod({
   cautions: (_, options) => growthCautions(radiusOf(options), true),
   order(problem, options, query) {
     const radius = radiusOf(options);
-    return radius < 1 || isOnCircle(radius)
-      ? orderFromStart(problem, options.order, query, isOnCircle(radius))
-      : undefined;
+    const orders = { far: options.order, near: options.order, isUndamped: isOnCircle(radius) };
+    return radius < 1 || orders.isUndamped ? orderFromStart(problem, orders, query) : undefined;
   },
   solve(problem, options, meter) {
     const { back } = options;

@@ -10,6 +10,7 @@ import { collocate } from "../drivers/collocate.ts";
 import { gaveOut } from "../drivers/failures.ts";
 import { meshCurve } from "../drivers/mesh-curve.ts";
 import { type Grid, type MeshWeights, sampledWeights } from "../drivers/mesh-values-sum.ts";
+import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
 import { gridOf, MeshValues } from "../drivers/mesh-values.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { checkStart } from "../drivers/start.ts";
@@ -95,9 +96,13 @@ export function marchPanelRule(
   const first = Math.max(options.back, 1);
   nodes.values.set(startingValues(problem, options, first, grid));
   const last = nodes.march(first);
+  const mesh = grid.mesh.subarray(0, last + 1);
   return {
-    warnings: last < options.steps ? [gaveOut(problem, grid.mesh[last], nodes)] : [],
-    curve: meshCurve(grid.mesh.subarray(0, last + 1), nodes.values, problem.channels.count, options.order),
+    warnings: [
+      ...(last < options.steps ? [gaveOut(problem, mesh[last], nodes)] : []),
+      ...zigzagWarnings(problem, mesh, nodes.values, "Compare it with a lower order, or with collocation."),
+    ],
+    curve: meshCurve(mesh, nodes.values, problem.channels.count, options.order),
     drawAs: "markers",
   };
 }

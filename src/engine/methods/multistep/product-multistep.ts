@@ -3,15 +3,17 @@ import { PowerMoments } from "../../history/interpolatory.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
+import { isOnCircle } from "../collocation/cautions.ts";
 import { powerKernelOnly } from "../collocation/declines.ts";
-import { defineMethod } from "../method.ts";
+import type { Expectation } from "../description.ts";
+import { defineMethod, type OrderQuery } from "../method.ts";
 import { integer, type Option, optionError, steps } from "../options.ts";
 import type { StabilityDescription } from "../stability/description.ts";
-import { divergenceCautions } from "../stability/divergence.ts";
+import { divergenceCautions, firstKindRadius } from "../stability/divergence.ts";
 import { lastProductCell, productRuleStability } from "../stability/mesh-values.ts";
 import { integrate } from "../stability/moments.ts";
 import { marchPanelRule, type PanelRule, panelRuleDeclines, start } from "./panel-rule.ts";
-import { orderFromStart } from "./rough-start.ts";
+import { alphaOf, orderFromStart } from "./rough-start.ts";
 
 interface Rule {
   order: number;
@@ -28,7 +30,6 @@ const free: Option<number[] | undefined> = {
 };
 
 const strongestPower = ({ terms }: Problem): number => Math.min(...terms.map(({ diagonal }) => diagonal.power));
-const alphaOf = (problem: Problem): number => Math.max(0, -strongestPower(problem));
 
 const describe = ({ order, back, free }: Rule): StabilityDescription =>
   productRuleStability({ order, back, free: free?.[0] });
@@ -59,12 +60,21 @@ function productRule({ order, back, free }: Rule, power: number, steps: number):
   };
 }
 
-/** For a smooth solution. With `back` = order − 2 the first panel is a degree short, which shows at the first nodes. */
-function smoothOrder(problem: Problem, { order, back }: Rule, isFar: boolean): number {
+function expectedOrder(problem: Problem, rule: Rule, query: OrderQuery): Expectation | undefined {
+  if (divergence(problem, rule).length > 0) return undefined;
+  const { order, back, free } = rule;
   const alpha = alphaOf(problem);
   const isFirstKind = problem.traits.kind === "first";
-  if (back === order - 1) return isFirstKind ? order : order + 1 - alpha;
-  return isFar || order === 2 ? order : order - (isFirstKind ? 1 : alpha);
+  const isUndamped = isFirstKind && alpha === 0 && isOnCircle(firstKindRadius(describe(rule))!);
+  if (isUndamped && order === 3 && !free) {
+    const reason = "With a smooth kernel this rule has a double root at −1, which costs it an order.";
+    const mend = { label: "Use the optimal rule", method: { id: "optimal-multistep", order } };
+    return query.roughness < order ? undefined : { order: order - 1, shortfall: { textbook: order, reason, mend } };
+  }
+  const far = back === order - 1 ? order + 1 - alpha : order;
+  // The first panel has the degree `back`, and with no such panel the first nodes lose nothing.
+  const near = back === 0 ? far : back + 1 + (isFirstKind ? 0 : 1 - alpha);
+  return orderFromStart(problem, { far, near, isUndamped }, query);
 }
 
 export const productMultistep = defineMethod({
@@ -111,10 +121,7 @@ export const productMultistep = defineMethod({
     `Product rule, order ${order}, ${back} back${free ? `, weight ${shown(free[0])}` : ""}`,
   declines: (problem, options) => panelRuleDeclines(problem, options) ?? powerKernelOnly(problem),
   cautions: divergence,
-  order(problem, options, query) {
-    if (divergence(problem, options).length > 0) return undefined;
-    return orderFromStart(problem, smoothOrder(problem, options, query.measure === "at"), query, false);
-  },
+  order: expectedOrder,
   solve(problem, options, meter) {
     meter.reserve(options.steps * (options.back + 2));
     const ruleFor = (power: number): PanelRule =>

@@ -1,30 +1,67 @@
-/** The order of a rule that interpolates the whole smooth factor on a uniform mesh, where that factor is not smooth. */
+/** The order of a rule that interpolates the whole smooth factor on a uniform mesh, given how the solution starts. */
+import { VolterraError } from "../../errors.ts";
+import { Meter } from "../../history/meter.ts";
+import { rememberEach } from "../../numerics/remember.ts";
+import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { kernelPower } from "../collocation/weight.ts";
 import type { Expectation } from "../description.ts";
+import { collocate } from "../drivers/collocate.ts";
+import { polynomialShape } from "../drivers/shape.ts";
 import type { OrderQuery } from "../method.ts";
 import { isIrregular, roughOrder } from "../runge-kutta/orders.ts";
 
-/**
- * In the first kind a solution like t^σ leaves an error h^σ at the first nodes. Far from them the kernel (t − s)^(−α)
- * damps that to h^(σ + 1), and a smooth kernel leaves none of it unless the rule has a root on the unit circle.
- */
-export function orderFromStart(
-  problem: Problem,
-  smooth: number,
-  query: OrderQuery,
-  isUndamped: boolean,
-): Expectation | undefined {
+/** A rule's orders for a smooth solution that does not vanish at the start. */
+export interface SmoothOrders {
+  /** At a fixed time after the start. */
+  far: number;
+  /** At the first few nodes. */
+  near: number;
+  /** The rule has a root on the unit circle, so errors made at the start stay. */
+  isUndamped: boolean;
+}
+
+/** The solution's first power is read from this many points, on a step of this share of the domain. */
+const FIRST_STEP = { stages: 10, share: 1 / 64 };
+
+export const alphaOf = ({ traits }: Problem): number => traits.singularity?.alpha ?? 0;
+
+/** The least m for which a component of a smooth solution starts like t^m. */
+const flatnessOf = rememberEach((problem: Problem): number => {
+  const width = FIRST_STEP.share * problem.length;
+  const shape = polynomialShape(familyPoints("radau", FIRST_STEP.stages), problem.channels);
+  try {
+    const { curve } = collocate(problem, { mesh: Float64Array.of(0, width), shapeOf: () => shape }, new Meter());
+    const powers = problem.channels.orders.map((_, k) => Math.log2(curve.at(0, k, 1) / curve.at(0, k, 1 / 2)));
+    return Math.max(0, Math.round(Math.min(...powers.map((power) => power || 0))));
+  } catch (error) {
+    if (error instanceof VolterraError) return 0;
+    throw error;
+  }
+});
+
+/** A flat start spares the first nodes their loss. In the first kind, a kernel that vanishes there adds to it. */
+function smoothOrder(problem: Problem, { far, near, isUndamped }: SmoothOrders, { measure }: OrderQuery): number {
+  if (measure === "at" && !isUndamped) return far;
+  const [power, flatness] = [kernelPower(problem), flatnessOf(problem)];
+  const first =
+    problem.traits.kind === "first"
+      ? Math.max(near - power, flatness)
+      : Math.max(near, flatness + power + 1 - alphaOf(problem));
+  return Math.min(far, measure === "l2" && !isUndamped ? first + 1 / 2 : first);
+}
+
+/** In the first kind a solution like t^σ leaves an error h^σ at the first nodes, which is damped to h^(σ + 2 − α). */
+export function orderFromStart(problem: Problem, orders: SmoothOrders, query: OrderQuery): Expectation | undefined {
   if (isIrregular(problem) || problem.terms.some(({ start }) => start.power !== 0 || start.rough)) return undefined;
   const { measure, roughness } = query;
-  const stages = Math.ceil(smooth);
+  const smooth = smoothOrder(problem, orders, query);
+  const stages = Math.ceil(orders.far);
   if (problem.traits.kind === "second") return roughOrder(problem, smooth, query, stages);
   if (roughness >= smooth) return { order: smooth };
-  const isDamped = measure === "at" && !isUndamped;
-  if (isUndamped && kernelPower(problem) > 0) return undefined;
-  const far = problem.traits.singularity ? roughness + 1 + kernelPower(problem) : roughness + 1;
-  const order = Math.min(smooth, isDamped ? far : measure === "l2" && !isUndamped ? roughness + 1 / 2 : roughness);
+  const gains = { sup: 0, nodes: 0, collocation: 0, l2: 1 / 2, at: 2 - alphaOf(problem) };
+  const order = Math.min(smooth, roughness + (orders.isUndamped ? 0 : gains[measure]));
   if (order === smooth) return { order };
   const method = { id: "collocation", stages, points: "radau", grading: Math.ceil(stages / roughness) };
   return {
