@@ -1,7 +1,7 @@
 /** Quadrature rules for the first kind, whose spare weights are chosen to damp errors. */
 import { interpolatoryWeights } from "../../numerics/basis.ts";
 import { shown } from "../../problem/source.ts";
-import { isOnCircle } from "../collocation/cautions.ts";
+import { isOnCircle } from "../collocation/error-growth.ts";
 import { defineMethod } from "../method.ts";
 import { integer, type Option, optionError, steps } from "../options.ts";
 import { firstKindRadius, growthCautions } from "../stability/divergence.ts";

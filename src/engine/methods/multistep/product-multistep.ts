@@ -3,7 +3,7 @@ import { PowerMoments } from "../../history/interpolatory.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { isOnCircle } from "../collocation/cautions.ts";
+import { isOnCircle } from "../collocation/error-growth.ts";
 import { powerKernelOnly } from "../collocation/declines.ts";
 import type { Expectation } from "../description.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
