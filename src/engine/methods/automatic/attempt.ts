@@ -26,6 +26,8 @@ export interface Attempt {
   /** The solution is unbounded at the start. */
   unbounded?: boolean;
   blowUp?: number;
+  /** It ran out of steps or work. */
+  isSpent?: boolean;
   /** It ends because it outgrows the floating-point numbers. */
   overflows?: boolean;
   /** A share of the solution's size that rounding or quadrature is known to leave uncertain. */

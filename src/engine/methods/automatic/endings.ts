@@ -36,8 +36,7 @@ export function blowUpTime(pieces: Pieces): number | undefined {
 /** The warning for a march that ended early. It throws if there is nothing to show. */
 export function stoppedAt(
   { problem, pieces, undefinedAt, linear }: Collocator,
-  { blowUp, overflows }: Attempt,
-  isOutOfSteps: boolean,
+  { blowUp, overflows, isSpent }: Attempt,
 ): string {
   if (pieces.count === 0) {
     if (undefinedAt !== undefined)
@@ -49,8 +48,8 @@ export function stoppedAt(
   }
   const place = problem.place(pieces.end);
   if (blowUp !== undefined) return `The solution blows up at ${problem.place(Math.min(blowUp, problem.length))}.`;
-  if (isOutOfSteps)
-    return `The solver stopped at ${place} after ${pieces.count} steps, its limit. Take a shorter interval or a looser tolerance.`;
+  if (isSpent)
+    return `The solver stopped at ${place}, at its limit of steps and work. Take a shorter interval or a looser tolerance.`;
   if (undefinedAt !== undefined) return `The solution ends at ${place}. ${undefinedData(problem, undefinedAt)}`;
   if (overflows) return `At ${place} the solution outgrows the numbers that a computer holds.`;
   return `The solution cannot be continued past ${place}: however short the step, nothing satisfies the equation beyond that point.`;

@@ -15,7 +15,7 @@ const SUSPICIOUS = 1e-10;
 const OVERFLOW = 1e290;
 /** Shortest steps in a row that may miss their tolerance. */
 const MOST_FORCED = 60;
-const MOST_STEPS = 40_000;
+
 /** A rejected step shrinks to no less than this share: far more after a break, where the solution may be singular. */
 const LEAST_SHARE = { afterBreak: 1e-3, elsewhere: 0.1 };
 /** A step that passes a switch well before its end is cut to this share of the way there, and the next finds it exactly. */
@@ -54,7 +54,7 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
   const { pieces, window } = collocator;
   const breaks = new Set(stops.breaks);
   let width = firstStep(stepper, follow === undefined);
-  for (let stop = 0, forced = 0; width > 0 && pieces.end < problem.length && pieces.count < MOST_STEPS;) {
+  for (let stop = 0, forced = 0; width > 0 && pieces.end < problem.length;) {
     const t = pieces.end;
     while (stops.all[stop] <= t) stop++;
     const outcome = nextStep(stepper, width, stops.all[stop], breaks.has(t));
@@ -70,6 +70,7 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
     if (attempt.blowUp !== undefined || attempt.overflows) break;
   }
   window.close(false);
-  if (pieces.end < problem.length) attempt.warnings.push(stoppedAt(collocator, attempt, pieces.count >= MOST_STEPS));
+  attempt.isSpent = stepper.isSpent;
+  if (pieces.end < problem.length) attempt.warnings.push(stoppedAt(collocator, attempt));
   return attempt;
 }

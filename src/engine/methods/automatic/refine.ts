@@ -79,18 +79,15 @@ function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
     retry < RETRIES && result.estimate > Math.max(tolerance, 3 * result.best.doubt) && accuracy.local > TIGHTEST;
     retry++
   ) {
+    if (result.best.isSpent) break;
     accuracy.local = Math.max(TIGHTEST, accuracy.local * Math.max(1e-4, (0.1 * tolerance) / result.estimate));
     accuracy.stages = stagesFor(accuracy.local);
     const [before, next] = [result.estimate, solveTwice(task, accuracy, meter)];
+    if (next.best.isSpent) break;
+    if (next.estimate < before / 3) result = next;
     // Where rounding rules, the smaller of two estimates is only the luckier.
-    result =
-      next.estimate < before / 3
-        ? next
-        : {
-            ...(next.estimate < before ? next : result),
-            estimate: next.estimate < before ? before : Math.min(next.estimate, 3 * before),
-          };
-    if (result !== next) break;
+    else if (next.estimate < before) return { ...next, estimate: before };
+    else return { ...result, estimate: Math.min(next.estimate, 3 * before) };
   }
   return result;
 }

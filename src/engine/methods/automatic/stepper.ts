@@ -21,6 +21,9 @@ const HOPELESS = 1e-7;
 /** Within this share of the domain, a solution that is unbounded at its start is judged by its size now. */
 const NEAR_START = 0.01;
 
+/** Some ten seconds. A solution that needs more is most often infinitely wiggly, and what there is of it is shown. */
+const BUDGET = { steps: 40_000, evaluations: 1.5e8 };
+
 export interface Outcome extends Trial {
   errors: ChannelError[];
   /** The tail, as a share of the solution's size. */
@@ -36,6 +39,7 @@ export class Stepper {
   readonly events: Events;
   readonly attempt: Attempt;
   private readonly meter: Meter;
+  private readonly workBefore: number;
   private readonly scales: Scales;
   /** The errors of the last step, unless the solution may jump at its end. */
   private previous?: ChannelError[];
@@ -45,6 +49,7 @@ export class Stepper {
     const { problem } = task;
     this.task = task;
     this.meter = meter;
+    this.workBefore = meter.evaluations;
     this.accuracy = accuracy;
     this.collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
     const own = this.collocator.linear ? [] : problem.guessChannels(task.guess);
@@ -56,6 +61,13 @@ export class Stepper {
     this.sizes = new StepSizes(accuracy.stages);
     this.events = new Events(this.collocator.pieces);
     this.attempt = { pieces: this.collocator.pieces, warnings: [], unresolved: [], doubt: 0 };
+  }
+
+  /** The solve has taken as many steps, or as much work, as one may. */
+  get isSpent(): boolean {
+    return (
+      this.collocator.window.first >= BUDGET.steps || this.meter.evaluations - this.workBefore > BUDGET.evaluations
+    );
   }
 
   /** Solves a step up to `end` and leaves it open. It must meet this share of the tolerance. */
@@ -77,7 +89,7 @@ export class Stepper {
   private solve(nudge: boolean, afresh: boolean): boolean {
     const { collocator } = this;
     const thorough = collocator.window.first === 0 ? undefined : 3 * ITERATIONS;
-    return collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
+    return !this.isSpent && collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
   }
 
   private judge(errors: ChannelError[], local: number): Outcome {

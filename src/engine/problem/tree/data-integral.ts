@@ -16,13 +16,13 @@ import { withLag } from "./sharpen.ts";
 const PROBE_AGAIN = 4;
 
 /** Where a factor such as |t − s| switches. An integral split there has each singularity at an end. */
-function movingKink({ args, value }: Node): Node | undefined {
+function movingKink({ args, value, free }: Node): Node | undefined {
   const bound = variable(value);
   for (const candidate of switchesOf([args[0]], bound)) {
     const line = asAffine(candidate, bound);
     if (!line || !isConstant(line.slope) || Math.abs(line.slope.value) !== 1) continue;
     const place = line.slope.value > 0 ? negate(line.rest) : line.rest;
-    if (place.id !== args[1].id && place.id !== args[2].id) return place;
+    if (!(place.free & ~free) && place.id !== args[1].id && place.id !== args[2].id) return place;
   }
 }
 
