@@ -34,7 +34,7 @@ export const CAPTIONS: Record<string, { application?: string; caption?: string }
   "011-5": { application: POPULATIONS, caption: "Seasonal arrivals drive an infection towards a cycle of period 1." },
   "012-1": { application: PROBABILITY, caption: "The rate of replacements settles at one over the mean lifetime." },
   "012-4": REBOUND,
-  "012-7": { caption: "The forcing jumps, and so does the solution." },
+  "012-7": { caption: "The solution jumps. With an even number of steps a node meets the jump; try an odd one." },
   "014-1": { caption: "The integral covers a growing rectangle, and the solution is a surface." },
   "015-1": { caption: "The classic weakly singular equation: its solution starts with an infinite slope." },
   "016-2": { caption: "The kernel turns ω radians in unit time. Raise ω and watch the error." },

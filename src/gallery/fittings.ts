@@ -32,7 +32,7 @@ export const FITTINGS: Record<string, Fitting> = {
   "011": by("fast-collocation", 32, { stages: 3, points: "radau" }),
   "011-5": { ...by("theta", 800), view: { stability: { show: "periodicity", period: 1 } } },
   "012": { method: { id: "adaptive-collocation", stages: 4, tolerance: 1e-5 } },
-  "012-7": { method: { id: "adaptive-collocation", stages: 4, points: "radau", tolerance: 1e-4 } },
+  "012-7": radau(10),
   "013": by("hybrid-collocation", 20, { stages: 3 }),
   "014": by("collocation", 8),
   "015": by("multiprojection", 16),

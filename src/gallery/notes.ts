@@ -35,7 +35,7 @@ export const NOTES: Record<string, Note[]> = {
   "003": [
     note(
       /Table 1, read/,
-      "The table is headed as a maximum error, yet its figures match the recomputed error at t = 0 to four digits or so.",
+      "The table is headed as a maximum error, yet its figures match the recomputed error at t = 0 to four digits, until rounding sets in.",
     ),
     note(
       /Table 1, as labelled/,

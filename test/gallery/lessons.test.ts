@@ -49,7 +49,7 @@ const CLAIMS: Record<string, Claim[]> = {
     },
     (study) => {
       const found = errors(study);
-      expect([ratio(found), ratio(found.slice(1))]).toEqual([expect.closeTo(2, 1), expect.closeTo(2, 1)]);
+      expect([ratio(found), ratio(found.slice(1))]).toEqual([expect.closeTo(2, 0.4), expect.closeTo(2, 0.4)]);
     },
     orders(1),
     orders(1, 3, 5),
@@ -110,10 +110,10 @@ const CLAIMS: Record<string, Claim[]> = {
       const [run] = runs(study);
       const drift = run.mesh.slice(1).map((t) => value(run, t) - Math.sin(t));
       expect(drift).toEqual(drift.toSorted((a, b) => a - b));
-      expect(drift.at(-1)).toBeGreaterThan(10);
+      expect(drift.at(-1)).toBeGreaterThan(1.5);
     },
     ({ methods: [method] }) =>
-      expect([-2.78, -2.8, -2.9].map((z) => basic(method, z) < 1)).toEqual([true, false, false]),
+      expect([-2.784, -2.786, -2.8].map((z) => basic(method, z) < 1)).toEqual([true, false, false]),
     (study) => {
       expect(worstOnTheLeft(study.methods[0])).toBeLessThan(1);
       expect(errors(study, "nodes")[0]).toBeLessThan(0.02);
@@ -131,7 +131,10 @@ const CLAIMS: Record<string, Claim[]> = {
       expect(basic(study.methods[1], -1e-6)).toBeCloseTo(1.96);
       expect(ratio(errors(study))).toBeLessThan(1e-6);
     },
-    ({ methods }) => expect(methods.map((method) => worstOnTheLeft(method) < 1)).toEqual([true, false]),
+    ({ methods: [oneStep, multistep] }) => {
+      expect(worstOnTheLeft(oneStep)).toBeLessThan(1);
+      expect(basic(multistep, -0.1, 5)).toBeGreaterThan(1);
+    },
   ],
   "Adaptive steps": [
     (study) => {

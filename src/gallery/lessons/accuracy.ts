@@ -3,6 +3,7 @@ import type { MethodInput, ProblemInput } from "../../engine/format.ts";
 import { collocation, type Lesson, SMOOTH, step, view } from "./lesson.ts";
 
 const AT_NODES = view("convergence", { measure: "nodes" });
+const SIGNED_ERROR = view("error", { form: "signed" });
 const EVERYWHERE = view("convergence", { measure: "sup" });
 
 const RADAU = [1, 2, 3].map((stages) => collocation(stages, "radau", 16));
@@ -18,10 +19,10 @@ export const ORDER: Lesson = {
       view("solution"),
     ),
     step(
-      "Here are its errors with 128, 256 and 512 steps. Each halving of the step h about halves the error, which is what order 1 means.",
+      "Here are its errors with 32, 64 and 128 steps. Each halving of the step h about halves the error, which is what order 1 means.",
       SMOOTH,
-      [128, 256, 512].map((steps) => collocation(1, "radau", steps)),
-      view("error"),
+      [32, 64, 128].map((steps) => collocation(1, "radau", steps)),
+      SIGNED_ERROR,
     ),
     step(
       "A method has order p if its error behaves like C·hᵖ for small h. On logarithmic axes that is a straight line of steepness p, here 1; the coarsest meshes are not on the line yet.",
@@ -39,7 +40,7 @@ export const ORDER: Lesson = {
       "A higher order costs more per step and repays it: three points on 16 steps are more accurate than one point on 1024.",
       SMOOTH,
       [collocation(1, "radau", 1024), RADAU[2]],
-      view("error"),
+      SIGNED_ERROR,
     ),
   ],
 };
@@ -158,10 +159,10 @@ export const MULTISTEP: Lesson = {
       view("error"),
     ),
     step(
-      "Even a convergent multistep method gives up some stability. One-step Radau collocation damps every decaying solution, while this multistep method lets some fast, lightly damped oscillations grow.",
+      "Even a convergent multistep method gives up some stability. One-step Radau collocation damps every decaying solution, while this multistep method lets some fast, lightly damped oscillations grow, like the one marked.",
       SMOOTH,
       [collocation(2, "radau", 16), reusing(3)],
-      view("stability"),
+      view("stability", { window: [-6, 6, -1, 11], point: [-0.1, 5] }),
     ),
   ],
 };

@@ -30,7 +30,7 @@ export const ADAPTIVE: Lesson = {
       view("solution", { stepSizes: true }),
     ),
     step(
-      "The adaptive mesh has fewer than 60 steps. Give the same method 60 equal ones, and its largest error is over a hundred times as large, all of it at the pulse.",
+      "The adaptive mesh has fewer than 60 steps. Give the same method 60 equal ones, and its largest error is over a hundred times as large.",
       PULSE,
       [adaptive(1e-5), collocation(4, "gauss", 60, { iterated: true })],
       view("error"),
@@ -84,7 +84,7 @@ export const FAST: Lesson = {
       view("solution"),
     ),
     step(
-      "So each of the N steps sums over all the steps before it, and the work grows like N². On fine meshes, twice the steps take about four times as long.",
+      "So each of the N steps sums over all the steps before it, and the work grows like N². As the mesh gets finer, twice the steps come to take four times as long.",
       LONG_MEMORY,
       [summing("direct")],
       view("cost", { plot: "steps", longest: 0.5 }),
@@ -96,10 +96,10 @@ export const FAST: Lesson = {
       view("cost", { plot: "steps", longest: 0.5 }),
     ),
     step(
-      "With the kernel's Laplace transform, values on a few contours can stand for the whole past. The three ways of summing give errors that lie on top of one another.",
+      "With the kernel's Laplace transform, values on a few contours can stand for the whole past. The three ways of summing give solutions that lie on top of one another.",
       LONG_MEMORY,
-      ["direct", "fft", "talbot"].map((history) => summing(history)),
-      view("error"),
+      ["direct", "fft", "talbot"].map((history) => summing(history, 128)),
+      view("solution"),
     ),
     step(
       "The contours are an approximation of their own. With only 15 points on each, the error stops falling however many steps you take, while the FFT's goes on down.",

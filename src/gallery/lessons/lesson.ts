@@ -1,6 +1,6 @@
 import type { MethodInput, ProblemInput, Study } from "../../engine/format.ts";
 
-export interface Step {
+interface Step {
   caption: string;
   study: Study;
 }
@@ -11,7 +11,7 @@ export interface Lesson {
   steps: Step[];
 }
 
-export type ViewChoice = NonNullable<Study["view"]>;
+type ViewChoice = NonNullable<Study["view"]>;
 
 export const view = (tab: string, settings: Record<string, unknown> = {}): ViewChoice => ({ tab, [tab]: settings });
 

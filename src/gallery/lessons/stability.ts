@@ -77,16 +77,16 @@ export const STIFFNESS: Lesson = {
       view("solution"),
     ),
     step(
-      "At λ = −14.5 the transient is gone almost at once, yet the method drifts further off with every step. An equation is stiff when stability limits the step, and accuracy does not.",
-      relaxing(-14.5),
+      "At λ = −14 the transient is gone almost at once, yet in the method's solution it grows with every step. An equation is stiff when stability limits the step, and accuracy does not.",
+      relaxing(-14),
       [EXPLICIT],
       view("solution"),
     ),
     step(
-      "Errors fade only if z = hλ lies in the method's stability region. This one ends near −2.79 on the real axis, and our z = −2.9 is just outside it.",
-      relaxing(-14.5),
+      "Errors fade only if z = hλ lies in the method's stability region. This one ends near −2.785 on the real axis, and our z = −2.8 is just outside it.",
+      relaxing(-14),
       [EXPLICIT],
-      view("stability", { point: [-2.9, 0] }),
+      view("stability", { point: [-2.8, 0] }),
     ),
     step(
       "The region of Radau collocation holds the whole left half-plane: it is A-stable. The same 20 steps serve even at λ = −1000.",

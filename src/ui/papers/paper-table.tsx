@@ -59,7 +59,7 @@ function FigureRows({ figure, results, note }: { figure: Figure; results?: RowRe
     <tbody>
       <tr>
         <th scope="rowgroup" colSpan={COLUMNS.length} className="row-prose figure-name">
-          {columnName(figure)}{" "}
+          {columnName(figure) && <span>{columnName(figure)}</span>}
           <span className="muted">
             {findExample(figure.example).title}: {measureName(figure)}
           </span>

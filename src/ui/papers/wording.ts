@@ -1,7 +1,7 @@
 /** The words of a paper's table. */
 import { type Agreement, ROUNDING_LEVEL } from "../../gallery/agreement.ts";
 import type { Figure, Row } from "../../gallery/case-types.ts";
-import { plain } from "../plot/numbers.ts";
+import { plain, scientific } from "../plot/numbers.ts";
 import { NORM_NAMES } from "../views/common/choosers.tsx";
 
 export const AGREEMENT_NAMES: Record<Agreement, string> = {
@@ -14,8 +14,12 @@ export const AGREEMENT_NAMES: Record<Agreement, string> = {
 const LETTERS: Record<string, string> = { alpha: "α", gamma: "γ", mu: "μ", nu: "ν", omega: "ω" };
 const withLetters = (text: string): string => text.replace(/\b(alpha|gamma|mu|nu|omega)\b/g, (name) => LETTERS[name]);
 
-/** What tells a figure from the others of its table. */
-export const columnName = ({ source }: Figure): string => withLetters(source.split(", ").slice(1).join(", "));
+/** What tells a figure from the others of its table, less the tolerances and the point, which stand beside it. */
+export function columnName({ source }: Figure): string {
+  const parts = source.split(", ").filter((part, k) => k > 0 && !/^(t =|point) /.test(part));
+  const names = parts.map((part) => [...new Set(part.replace(/ at 1e-\d+/g, "").split("; "))].join(" and "));
+  return withLetters(names.join(", "));
+}
 
 export function measureName({ measure: { error, point = [], unknown, relative, weight } }: Figure): string {
   const coordinates = [point].flat().map((value) => plain(value));
@@ -26,7 +30,9 @@ export function measureName({ measure: { error, point = [], unknown, relative, w
 
 export function rowName({ steps = NaN, tolerance, options, parameters }: Row): string {
   const driver =
-    tolerance === undefined ? `${plain(steps)} ${steps === 1 ? "step" : "steps"}` : `tolerance ${plain(tolerance)}`;
+    tolerance === undefined
+      ? `${plain(steps)} ${steps === 1 ? "step" : "steps"}`
+      : `tolerance ${scientific(tolerance, 1)}`;
   const settings = Object.entries({ ...options, ...parameters }).map(
     ([name, value]) => `${withLetters(name)} = ${typeof value === "number" ? plain(value, 4) : value}`,
   );
