@@ -8,6 +8,10 @@ const UNUSED_COMPONENTS =
   /require\('\.\/components\/(?:annotations3d|images|updatemenus|sliders|rangeslider|rangeselector)'\),/g;
 const MAP_STYLES = "require('maplibre-gl/dist/maplibre-gl.css');";
 
+/** The tool bar, lasso selection and the checkers of figures and templates are required by name, so these modules stay, but empty. */
+const UNUSED_MODULES =
+  /plotly\.js\/src\/(?:components\/modebar\/(?:manage|buttons)|fonts\/ploticon|plot_api\/(?:validate|template_api))\.js$|polybooljs\/index\.js$/;
+
 /** Each attribute carries its entry in the reference manual, which Plotly's own bundles drop too. */
 function withoutDescriptions(code: string, id: string): string {
   const pieces: string[] = [];
@@ -32,6 +36,7 @@ export function leanPlotly(): Plugin {
   return {
     name: "lean-plotly",
     apply: "build",
+    load: { filter: { id: UNUSED_MODULES }, handler: () => "module.exports = function () {};" },
     transform: {
       filter: { id: PLOTLY_SOURCE, code: /description:|\.\/components\/|maplibre/ },
       handler: (code, id) => ({

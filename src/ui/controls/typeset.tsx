@@ -1,5 +1,3 @@
-// The text's italic face comes with the formulas' fonts, after the editor. Until then the browser slants the roman.
-import "@fontsource/stix-two-text/latin-400-italic.css";
 import katex from "katex";
 import "katex/dist/katex.min.css";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
