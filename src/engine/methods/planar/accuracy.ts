@@ -4,6 +4,13 @@ import { maxAbs } from "../../numerics/linear.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
 import type { Field } from "./field.ts";
+import { iteratedValues } from "./iterated.ts";
+import type { Marched } from "./march.ts";
+
+/** Layers are looked for this far into a cell, since data that jump on its side may take either value there. */
+const JUST_INSIDE = { edge: 1e-30, line: 1e-9 };
+/** They are looked for beside every this many collocation points. */
+const EVERY = 3;
 
 /** For each unknown, a number for each cell, by column and then row. */
 export type CellMap = number[][][];
@@ -55,6 +62,38 @@ export function compareFields(problem: PlanarProblem, coarse: Field, fine: Field
       mapCells(problem, coarse, sample),
     ),
   };
+}
+
+/**
+ * A thin layer at the lower side of a cell lies before its first collocation point, so both solutions miss it alike.
+ * The equation itself shows it. This adds that defect, on each of the given lines, to the gaps and the tails.
+ */
+export function addLayers(
+  problem: PlanarProblem,
+  marched: Marched,
+  lines: Float64Array[],
+  { gaps, tails }: Comparison,
+): void {
+  const { field, solved } = marched;
+  const { source } = problem;
+  const iterated = iteratedValues(problem, marched);
+  field.axes.forEach((axis, direction) => {
+    for (let cell = 0; cell < axis.cells; cell++) {
+      if (!lines[direction].includes(axis.mesh[cell])) continue;
+      const edge = { cell, place: cell === 0 ? JUST_INSIDE.edge * axis.mesh[1] : axis.place(cell, JUST_INSIDE.line) };
+      for (const along of field.axes[1 - direction].targets.filter((_, k) => k % EVERY === 0)) {
+        const [x, y] = direction === 0 ? [edge, along] : [along, edge];
+        for (let component = 0; component < source.components && x.cell < solved[y.cell]; component++) {
+          const at = [x.cell, y.cell, component, x.place, y.place] as const;
+          const defect = Math.abs(iterated(...at) - field.valueIn(...at));
+          for (const map of [gaps, tails[direction]]) {
+            const line = map[source.ownerOf(component)][x.cell];
+            line[y.cell] = Math.max(line[y.cell], defect);
+          }
+        }
+      }
+    }
+  });
 }
 
 /** The largest entry over a rectangle of cells, as a share of its unknown's size there. */

@@ -1,28 +1,30 @@
 /** `automatic` in two variables: what it takes, and what it says of its result. */
 import { VolterraError } from "../../errors.ts";
+import type { Meter } from "../../history/meter.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
 import type { Solver } from "../method.ts";
 import type { PlanarRun } from "../run.ts";
 import { relative } from "./accuracy.ts";
+import { isCoupled } from "./cost.ts";
 import { checkEdges, isIllPosed } from "./edges.ts";
-import { hasSlantedBreak } from "./features.ts";
+import { hasSlantedBreak, linesAcross } from "./features.ts";
 import { largestRectangle, shownUpTo, surfaceOf } from "./march.ts";
 import { type Goal, refine, type Round, SAFETY } from "./refine.ts";
 
 /** With a larger estimate the two solutions share hardly a digit, and the estimate itself means little. */
 const TRUSTED = 0.1;
-/** Of a solution that fails somewhere, the part is kept where the two agree to this, or to the tolerance. */
-const KEPT = 1e-6;
+/** Of a solution that fails somewhere, the part on which the two agree to this is solved again by itself. */
+const KEPT = 1e-2;
 /** Both solutions share rounding errors of about this size. */
 const ROUNDING = 4e-15;
 /** No warning is given for missing a tolerance below this, which is at the mercy of rounding. */
 const FINEST = 1e-12;
 
-/** The largest rectangle on which the two solutions agree. */
-function agreedCells({ fine, solved, gaps, sizes }: Round, allowed: number): number[] {
+/** The columns and rows of the largest rectangle on which the two solutions agree. */
+function agreedCells({ fine, solved, gaps, sizes }: Round): number[] {
   const widths = solved.map((count, row) => {
     let columns = 0;
-    while (columns < count && SAFETY * relative(gaps, sizes, [columns + 1, row + 1]) <= allowed) columns++;
+    while (columns < count && SAFETY * relative(gaps, sizes, [columns + 1, row + 1]) <= KEPT) columns++;
     return columns;
   });
   return largestRectangle(fine.field.axes, widths);
@@ -31,7 +33,7 @@ function agreedCells({ fine, solved, gaps, sizes }: Round, allowed: number): num
 function causeOf(problem: PlanarProblem): string {
   if (problem.source.precision > 0) return "The samples are not precise enough for more.";
   if (hasSlantedBreak(problem))
-    return "The data jump or kink along a slanted line, which no grid of rectangles follows.";
+    return "The data jump or kink along a slanted or curved line, which no grid of rectangles follows.";
   if (problem.traits.kind !== "second")
     return "An equation of this kind magnifies rounding errors, and may have no bounded solution.";
   return "The solution may be unbounded, too rough or too fast for the largest grid that can be afforded, or sensitive to rounding.";
@@ -45,6 +47,25 @@ function uniquenessWarnings({ traits }: PlanarProblem): string[] {
     : [];
 }
 
+/** The solution on the whole rectangle, or else on a part at its corner, with a warning that says why. */
+function trustedRound(problem: PlanarProblem, goal: Goal, meter: Meter): { round: Round; warnings: string[] } {
+  const lines = problem.lengths.map((length, axis) =>
+    Float64Array.of(0, ...linesAcross(problem, axis, "cuts"), length),
+  );
+  const { best, last } = refine(problem, lines, goal, meter);
+  if (best.estimate <= TRUSTED) return { round: best, warnings: [] };
+  const { axes } = last.fine.field;
+  const cells = agreedCells(last);
+  const cause = last.failure ?? causeOf(problem);
+  if (axes.every((axis, k) => (isCoupled(problem, k) ? cells[k] === axis.cells : cells[k] > 0))) {
+    const ends = axes.map(({ mesh }, axis) => mesh[cells[axis]]);
+    const shorter = ends.map((end, axis) => Float64Array.of(...lines[axis].filter((place) => place < end), end));
+    const round = refine(problem, shorter, goal, meter).best;
+    if (round.estimate <= TRUSTED) return { round, warnings: [`${shownUpTo(problem, axes, cells)} ${cause}`] };
+  }
+  throw new VolterraError("failed", `No solution that can be trusted was found. ${cause}`);
+}
+
 export const planarAutomatic: Solver<PlanarProblem, Goal, PlanarRun> = {
   declines: (problem) =>
     problem.obstacle ??
@@ -53,27 +74,16 @@ export const planarAutomatic: Solver<PlanarProblem, Goal, PlanarRun> = {
       : undefined),
   order: () => undefined,
   solve(problem, goal, meter) {
-    const { source, traits } = problem;
+    const floor = Math.max(problem.source.precision, ROUNDING);
     checkEdges(problem);
-    const { best, last } = refine(
-      problem,
-      { ...goal, tolerance: Math.max(goal.tolerance, source.precision, ROUNDING) },
-      meter,
-    );
-    const isWhole = best.estimate <= TRUSTED;
-    const round = isWhole ? best : last;
+    const { round, warnings } = trustedRound(problem, { ...goal, tolerance: Math.max(goal.tolerance, floor) }, meter);
     const { field } = round.fine;
-    const cells = isWhole ? field.axes.map((axis) => axis.cells) : agreedCells(round, Math.max(KEPT, goal.tolerance));
-    const cause = round.failure ?? causeOf(problem);
-    if (cells[0] === 0 || (!isWhole && traits.fredholm && !round.failure)) {
-      throw new VolterraError("failed", `No solution that can be trusted was found. ${cause}`);
-    }
-    const estimate = Math.max(SAFETY * relative(round.gaps, round.sizes, cells), source.precision, ROUNDING);
-    const warnings = uniquenessWarnings(problem);
-    if (!isWhole) warnings.push(`${shownUpTo(problem, field.axes, cells)} ${cause}`);
+    const cells = field.axes.map((axis) => axis.cells);
+    const estimate = Math.max(round.estimate, floor);
+    warnings.push(...uniquenessWarnings(problem));
     if (estimate > Math.max(goal.tolerance, FINEST)) {
       const size = `The error may be as large as ${estimate.toExponential(0)} of the solution's size, above the tolerance.`;
-      warnings.push(isWhole ? `${size} ${cause}` : size);
+      warnings.push(`${size} ${causeOf(problem)}`);
     }
     return {
       surface: surfaceOf(problem, field.axes, cells, field.valueIn.bind(field)),

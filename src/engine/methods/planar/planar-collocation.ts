@@ -40,7 +40,7 @@ function breakInCells(problem: PlanarProblem, { steps, grading }: Options): stri
     });
     if (inside !== undefined) return `the line ${problem.place(axis, inside)}`;
   }
-  return hasSlantedBreak(problem) ? "a slanted line" : undefined;
+  return hasSlantedBreak(problem) ? "a slanted or curved line" : undefined;
 }
 
 function smoothOrder(problem: PlanarProblem, options: Options, { measure }: OrderQuery): number {

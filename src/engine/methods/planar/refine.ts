@@ -5,10 +5,10 @@ import { locate } from "../../numerics/mesh.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
 import { AXES } from "../../problem/planar/variables.ts";
-import { type Comparison, compareFields, relative } from "./accuracy.ts";
+import { addLayers, type Comparison, compareFields, relative } from "./accuracy.ts";
 import { Axis } from "./axis.ts";
 import { costOf, type Size } from "./cost.ts";
-import { linesAcross, rootFor } from "./features.ts";
+import { rootFor } from "./features.ts";
 import { holds } from "./field.ts";
 import { checkSize, type Estimate, march, type Marched } from "./march.ts";
 
@@ -42,12 +42,16 @@ const INSIDE = 1e-9;
 /** The work of all rounds together, in evaluations of a kernel: some seconds. */
 const BUDGET = 3e8;
 const MOST_ROUNDS = 40;
+/** Smaller cells rarely mend a linear equation that fails. These rounds only narrow down the place. */
+const LINEAR_FAILURES = 5;
 /** Below this estimate, rounds that gain less than a factor 2 have met rounding error. */
 const NOISE = { below: 1e-7, rounds: 2 };
 /** Cells are halved if their tails are within this factor of the worst. */
 const NEARLY_WORST = 100;
 /** The error of a polynomial is about this share of its last two coefficients, where they fall quickly. */
 const TAIL_SHARE = 0.3;
+/** A first cell that is far from resolved, beside one that is, holds a layer. It is cut at this share too. */
+const TOWARD_LAYER = 1 / 8;
 /** A cell this narrow beside its distance from the edge has points that rounding no longer tells apart well. */
 const NARROWEST = 1e-6;
 
@@ -66,8 +70,9 @@ function startFrom({ field, solved }: Marched): Estimate {
   };
 }
 
-function roundOf(problem: PlanarProblem, coarse: Marched, fine: Marched): Round {
+function roundOf(problem: PlanarProblem, coarse: Marched, fine: Marched, lines: Float64Array[]): Round {
   const comparison = compareFields(problem, coarse.field, fine.field);
+  if (problem.traits.kind === "second" && !problem.traits.cordial) addLayers(problem, fine, lines, comparison);
   const failure = fine.failure ?? coarse.failure;
   const cells = fine.field.axes.map((axis) => axis.cells);
   const gap = failure ? Infinity : relative(comparison.gaps, comparison.sizes, cells);
@@ -93,20 +98,24 @@ function cellsToHalve(round: Round, failed: Marched["failed"], tolerance: number
   return eachCell((axis, cell) => tails[axis][cell] >= least);
 }
 
-function halved(axis: Axis, marked: boolean[]): Float64Array {
-  const { mesh } = axis;
+function halved(axis: Axis, marked: boolean[], estimate: number): Float64Array {
+  const { mesh, root } = axis;
   const middles = marked.flatMap((isMarked, cell) =>
     isMarked && mesh[cell + 1] - mesh[cell] > NARROWEST * mesh[cell + 1] ? [axis.place(cell, 0.5)] : [],
   );
-  return Float64Array.from([...mesh, ...middles]).sort();
+  const isLayer = root === 1 && marked[0] && marked[1] === false && estimate > IN_SHAPE && estimate < Infinity;
+  return Float64Array.from([...mesh, ...middles, ...(isLayer ? [axis.place(0, TOWARD_LAYER)] : [])]).sort();
 }
 
-/** The round with the least estimate, and the last one. */
-export function refine(problem: PlanarProblem, { tolerance, guess }: Goal, meter: Meter): { best: Round; last: Round } {
+/** Starts from the given meshes. Returns the round with the least estimate, and the last one. */
+export function refine(
+  problem: PlanarProblem,
+  lines: Float64Array[],
+  { tolerance, guess }: Goal,
+  meter: Meter,
+): { best: Round; last: Round } {
   const roots = AXES.map((axis) => rootFor(problem, axis));
-  let meshes = AXES.map((axis): Float64Array =>
-    Float64Array.of(0, ...linesAcross(problem, axis, "cuts"), problem.lengths[axis]),
-  );
+  let meshes = lines;
   const most = Math.min(STAGES.most, Math.floor(Math.sqrt(STAGES.unknownsInCell / problem.source.components)));
   let stages = Math.max(STAGES.least, Math.min(STAGES.usual, most, Math.ceil(2 - Math.log10(tolerance))));
   const workOf = (grid: Float64Array[], count: number): number => {
@@ -131,13 +140,14 @@ export function refine(problem: PlanarProblem, { tolerance, guess }: Goal, meter
   let coarse = solveWith(stages, undefined);
   for (let rounds = 1, stalled = 0; ; rounds++) {
     const fine = solveWith(stages + EXTRA_STAGES, coarse);
-    const last = roundOf(problem, coarse, fine);
+    const last = roundOf(problem, coarse, fine, lines);
     stalled = best && best.estimate < NOISE.below && last.estimate > best.estimate / 2 ? stalled + 1 : 0;
     if (!best || last.estimate < best.estimate) best = last;
     if (best.estimate <= tolerance || stalled >= NOISE.rounds || rounds >= MOST_ROUNDS) return { best, last };
+    if (last.failure && problem.traits.linear && rounds >= LINEAR_FAILURES) return { best, last };
 
     const marks = cellsToHalve(last, [...coarse.failed, ...fine.failed], tolerance);
-    const next = fine.field.axes.map((axis, k) => halved(axis, marks[k]));
+    const next = fine.field.axes.map((axis, k) => halved(axis, marks[k], last.estimate));
     const toHalve = next.some((mesh, axis) => mesh.length > meshes[axis].length) ? workOn(next) : Infinity;
     const mayRaise = last.estimate < IN_SHAPE && stages + EXTRA_STAGES <= most;
     const toRaise = mayRaise ? workOf(meshes, stages + 2 * EXTRA_STAGES) : Infinity;
