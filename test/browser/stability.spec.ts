@@ -57,6 +57,14 @@ test("the region of a one-point method is a circle that follows the point on the
   await expect(summaryOf(page).getByRole("cell")).toHaveText(["yes", "no", "(−4, 0)", "3"]);
 });
 
+test("a point moved to where the method is declined can be moved back", async ({ page }) => {
+  await open(page, [{ id: "two-step-collocation" }]);
+  await page.getByRole("slider", { name: "c₂" }).press("End");
+  await expect(page.locator(".stability-side .notice-warning")).toBeVisible();
+  await page.getByRole("slider", { name: "c₂" }).press("PageDown");
+  await expect(summaryOf(page).getByRole("cell")).toHaveText(["yes", "yes", "(−∞, 0)", /^0\.938/]);
+});
+
 test("a point shows its radius on hover, and its eigenvalues and a run on a click", async ({ page }) => {
   await open(page, [EULER], { window: [-4, 4, -3, 3], heat: true });
   const pixel = await pixelOf(page, [-3, 0]);
@@ -87,7 +95,7 @@ test("panning and zooming compute the region afresh, and Fit goes back", async (
 });
 
 test("a click on the parameter map adopts the method there", async ({ page }) => {
-  await open(page, [{ id: "two-step-collocation", points: [0.85, 0.95] }], { show: "map", ranges: [0.8, 1, 0.8, 1] });
+  await open(page, [{ id: "two-step-collocation", points: [0.85, 0.95] }], { show: "map" });
   const verdicts = page.getByRole("status", { name: "The method at the cross" }).getByRole("listitem");
   await expect(verdicts.last()).toHaveText("not A-stable");
   await page.mouse.click(...(await pixelOf(page, [0.9, 0.97])));

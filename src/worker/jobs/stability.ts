@@ -1,6 +1,6 @@
 import { kernelPicture, type KernelPicture } from "../../engine/analysis/kernel.ts";
 import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
-import type { Dial } from "../../engine/analysis/stability/dial.ts";
+import { ALPHA_KEY, type Dial } from "../../engine/analysis/stability/dial.ts";
 import { dialsOf, unlessRefused } from "../../engine/analysis/stability/dials.ts";
 import { outline, type Outline, type Resolution, type Window } from "../../engine/analysis/stability/outline.ts";
 import {
@@ -34,12 +34,20 @@ export interface StabilityFacts {
 }
 
 /** Without a test, a method is declined only if it has no recurrence at all. */
-export function stabilityFacts({ method: input, test }: { method: MethodInput; test?: StabilityTest }): StabilityFacts {
+export function stabilityFacts({
+  method: input,
+  test,
+  alpha,
+}: {
+  method: MethodInput;
+  test?: StabilityTest;
+  alpha?: number;
+}): StabilityFacts {
   const { method, options } = configure(input);
   const label = method.label(options);
   const description = method.stability(options);
   if (typeof description === "string") return { label, declined: description, dials: [] };
-  return { label, declined: test && whyNot(description, test), dials: dialsOf(input, test?.alpha) };
+  return { label, declined: test && whyNot(description, test), dials: dialsOf(input, test ? test.alpha : alpha) };
 }
 
 const SKETCH: Resolution = { columns: 28, rows: 20, refinement: 2, bisections: 3 };
@@ -105,11 +113,16 @@ export const stabilityExact = ({ problem, steps }: { problem: ProblemInput; step
 const MAP_SKETCH: Resolution = { columns: 14, rows: 14, refinement: 2, bisections: 1 };
 const MAP_DRAWING: Resolution = { columns: 40, rows: 40, refinement: 4, bisections: 3 };
 
+/** With α > 0 a point of the first-kind test costs twenty times as much. */
+const SINGULAR_MAP_DRAWING: Resolution = { columns: 20, rows: 20, refinement: 3, bisections: 3 };
+
 export function stabilityMap(
   { plane, property, fine }: { plane: ParameterPlane; property: Property; fine: boolean },
   report: Report,
 ): Outline {
-  return mapProperty(plane, property, fine ? MAP_DRAWING : MAP_SKETCH, report);
+  const isSingular = property === "first-kind" && (plane.alpha > 0 || plane.axes.some(({ key }) => key === ALPHA_KEY));
+  const drawing = isSingular ? SINGULAR_MAP_DRAWING : MAP_DRAWING;
+  return mapProperty(plane, property, fine ? drawing : MAP_SKETCH, report);
 }
 
 export function stabilityProperties({

@@ -16,6 +16,9 @@ const NUDGE = 1e-6;
 /** An option with wider bounds than this has them only to keep numbers finite. */
 const WIDEST_USEFUL_RANGE = 12;
 
+/** The weights of a product rule grow with α. This holds the stable ones up to about α = 2/3. */
+const PRODUCT_WEIGHT_REACH = 3;
+
 /** The result, or undefined where the engine refuses the options or the test. */
 export function unlessRefused<T>(compute: () => T): T | undefined {
   try {
@@ -95,5 +98,12 @@ export function dialsOf(input: MethodInput, alpha = 0): Dial[] {
       const changed = unlessRefused(() => describe(turn(input, dial, dial.value + sign * (dial.integer ? 1 : NUDGE))));
       return changed !== undefined && JSON.stringify(changed) !== before;
     });
-  return candidates.filter(matters).sort((a, b) => Number(a.integer) - Number(b.integer));
+  const widened = (dial: Dial): Dial =>
+    dial.option === "free" && description.past.type === "product" && dial.range[1] < PRODUCT_WEIGHT_REACH
+      ? { ...dial, range: [dial.range[0], PRODUCT_WEIGHT_REACH] }
+      : dial;
+  return candidates
+    .filter(matters)
+    .map(widened)
+    .sort((a, b) => Number(a.integer) - Number(b.integer));
 }

@@ -6,7 +6,7 @@ import { ALPHA_KEY, turn, type Dial } from "./dial.ts";
 import { unlessRefused } from "./dials.ts";
 import { outline, type Outline, type Resolution } from "./outline.ts";
 import { describe } from "./radius.ts";
-import { holdsSector, rootCondition } from "./summary.ts";
+import { rootCondition, seemsAStable } from "./summary.ts";
 
 export type Property = "zero-stable" | "a-stable" | "first-kind";
 export type Axis = Omit<Dial, "value" | "label">;
@@ -24,7 +24,7 @@ function has(description: StabilityDescription, property: Property, alpha: numbe
   if (whyNot(description, test)) return undefined;
   if (property === "zero-stable") return rootCondition(parasiticGrowth(description)) !== "violated";
   const growth = growthOf(description, test);
-  return property === "a-stable" ? holdsSector(growth, 90) : rootCondition(growth) !== "violated";
+  return property === "a-stable" ? seemsAStable(growth) : rootCondition(growth) !== "violated";
 }
 
 /** Whether the method at a point has the property; undefined where there is no such method. */
@@ -39,7 +39,7 @@ export function propertyAt(
   return unlessRefused(() => has(describe(turned), property, exponent));
 }
 
-/** The grid keeps just clear of round values, at which points coincide and there is no method. */
+/** The grid keeps just clear of its edges and of its diagonal, where points coincide and there is no method. */
 const CLEARANCE = 1e-4;
 
 export function mapProperty(
@@ -49,8 +49,9 @@ export function mapProperty(
   onProgress?: (fraction: number) => void,
 ): Outline {
   const [xs, ys] = plane.axes.map(({ range: [from, to], integer }, k): [number, number] => {
-    const inset = (k + 1) * CLEARANCE * (to - from) - (integer ? 0.5 : 0);
-    return [from + inset, to - inset * (integer ? 1 : Math.SQRT2)];
+    if (integer) return [from - 0.5 + CLEARANCE, to + 0.5 - CLEARANCE];
+    const inset = CLEARANCE * (to - from);
+    return k === 0 ? [from + inset, to - 10 * inset] : [from + 10 * inset, to - inset];
   });
   return outline((x, y) => propertyAt(plane, property, [x, y]) === true, [...xs, ...ys], resolution, onProgress);
 }

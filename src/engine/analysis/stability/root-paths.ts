@@ -22,14 +22,35 @@ export interface RootPaths {
 const SAMPLES = { finite: 600, infinite: 80 };
 /** A root that moves farther between two samples has passed through infinity, or has only just appeared. */
 const LONGEST_MOVE = 0.6;
+/** A few pixels, on the part of the plane that the plot mostly shows. */
+const SMOOTH_MOVE = 0.02;
+const VISIBLE_MODULUS = 2;
+const MOST_HALVINGS = 10;
 /** The optimum is at a multiple root, where the sum has a corner, so it is found by searching ever closer. */
-const OPTIMUM_ROUNDS = 8;
+const OPTIMUM_ROUNDS = 12;
+/** A rounder value is preferred if its sum is larger by no more than this. */
+const SAME_NORM = 1e-9;
 const OPTIMUM_SAMPLES = 10;
 
 const squaredNorm = (roots: readonly Complex[]): number => roots.reduce((sum, root) => sum + modulus(root) ** 2, 0);
 
 const spaced = (from: number, to: number, parts: number): number[] =>
   Array.from({ length: parts + 1 }, (_, k) => from + ((to - from) * k) / parts);
+
+/** Where two roots meet they move like a square root, so the samples there are halved until the moves are short. */
+function refined(values: number[], samples: Complex[][], rootsAt: (value: number) => Complex[]): Complex[][] {
+  const between = (from: number, to: number, before: Complex[], after: Complex[], depth: number): Complex[][] => {
+    const isShort = (root: Complex): boolean =>
+      modulus(root) > VISIBLE_MODULUS || before.some((other) => modulus(subtract(root, other)) < SMOOTH_MOVE);
+    if (depth === MOST_HALVINGS || before.length === 0 || after.every(isShort)) return [after];
+    const middle = (from + to) / 2;
+    const roots = rootsAt(middle);
+    return [...between(from, middle, before, roots, depth + 1), ...between(middle, to, roots, after, depth + 1)];
+  };
+  return samples.flatMap((roots, k) =>
+    k === 0 ? [roots] : between(values[k - 1], values[k], samples[k - 1], roots, 0),
+  );
+}
 
 /** Joins each root to the nearest one of the sample before. */
 function join(samples: Complex[][]): Path {
@@ -58,7 +79,7 @@ export function rootPaths(method: MethodInput, axis: Axis, alpha: number): RootP
   const growths = values.map(at);
   const roots = growths.map((growth) => growth?.roots(0, 0) ?? []);
   const result: RootPaths = {
-    paths: join(roots),
+    paths: join(alpha > 0 ? roots : refined(values, roots, (value) => at(value)?.roots(0, 0) ?? [])),
     values,
     radii: growths.map((growth) => growth?.radius(0, 0) ?? NaN),
     norms: roots.map((list) => (alpha > 0 || list.length === 0 ? NaN : squaredNorm(list))),
@@ -71,6 +92,11 @@ export function rootPaths(method: MethodInput, axis: Axis, alpha: number): RootP
     result.optimum = { value: tried[best], norm };
     tried = spaced(tried[Math.max(0, best - 1)], tried[Math.min(tried.length - 1, best + 1)], OPTIMUM_SAMPLES);
     norms = tried.map((value) => stableNorm(at(value)));
+  }
+  const { optimum } = result;
+  for (let digits = 1; optimum && digits < 16; digits++) {
+    const value = Number(optimum.value.toPrecision(digits));
+    if (stableNorm(at(value)) <= optimum.norm + SAME_NORM) return { ...result, optimum: { ...optimum, value } };
   }
   return result;
 }

@@ -48,8 +48,18 @@ const raysUpTo = (widest: number): number[] =>
   );
 
 /** Whether the method is stable within so many degrees of the negative real axis. */
-export const holdsSector = (growth: Growth, degrees: number): boolean =>
+const holdsSector = (growth: Growth, degrees: number): boolean =>
   stableAt(growth, FAR, 0) && raysUpTo(degrees).every((ray) => DISTANCES.every((r) => stableAt(growth, r, ray)));
+
+/** One point in so many of the inner rays is enough to meet the island of instability round a pole. */
+const INNER_THINNING = 8;
+
+/** A quicker scan, for maps. By the maximum principle the imaginary axis decides, unless a pole lies left of it. */
+export const seemsAStable = (growth: Growth): boolean =>
+  stableAt(growth, FAR, 0) &&
+  raysUpTo(90).every((ray, k) =>
+    DISTANCES.every((r, j) => (k > 0 && (j + 3 * k) % INNER_THINNING > 0) || stableAt(growth, r, ray)),
+  );
 
 /** The half angle in degrees of the widest stable sector about the negative real axis, if there is one. */
 function sectorAngle(growth: Growth, widest: number): number | undefined {

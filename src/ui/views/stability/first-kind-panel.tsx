@@ -140,7 +140,7 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
             />
           )}
           {optimum && (
-            <button type="button" className="link" onClick={() => adopt(Number(optimum.value.toPrecision(8)))}>
+            <button type="button" className="link" onClick={() => adopt(optimum.value)}>
               Take the least Σ|root|², {fourDigits(optimum.norm)}, at {label} = {plain(optimum.value, 5)}
             </button>
           )}

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { type Dial, turn } from "../../../engine/analysis/stability/dial.ts";
 import { replaceMethod } from "../../../store/methods.ts";
+import { Notice } from "../../controls/notice.tsx";
 import { Select } from "../../controls/select.tsx";
 import { Slider } from "../../controls/slider.tsx";
 import { plain } from "../../plot/numbers.ts";
@@ -40,8 +41,9 @@ function DialSlider({ subject, dial }: { subject: Subject; dial: Dial }): ReactN
 }
 
 export function FocusSelect({ subjects, focus, update }: PanelProps): ReactNode {
-  if (subjects.length < 2) return null;
-  const options = subjects.map(({ slot, label }) => ({ value: slot, label }));
+  const listed = focus.declined ? [focus, ...subjects] : subjects;
+  if (listed.length < 2) return null;
+  const options = listed.map(({ slot, label }) => ({ value: slot, label }));
   return (
     <Select
       label="Method"
@@ -75,6 +77,7 @@ export function FocusControls({ onDrag, ...props }: PanelProps & { onDrag?(dragg
         .map((dial) => (
           <DialSlider key={`${focus.slot} ${dial.key}`} subject={focus} dial={dial} />
         ))}
+      {focus.declined && <Notice tone="warning">{focus.declined}</Notice>}
     </>
   );
 }

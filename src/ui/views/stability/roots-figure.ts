@@ -60,8 +60,12 @@ export function rootsFigure(
   methods: MethodRoots[],
   { named = false, paths }: { named?: boolean; paths?: { name: string; path: Path } } = {},
 ): Figure {
-  const largest = Math.max(1, ...methods.flatMap(({ growth }) => growth.roots.map(size).filter(Number.isFinite)));
-  const edge = Math.min(FARTHEST_SHOWN, Math.ceil(2 * largest - 1e-6) / 2);
+  const largest = Math.max(
+    1,
+    ...methods.flatMap(({ growth }) => growth.roots.slice(growth.ahead).map(size).filter(Number.isFinite)),
+  );
+  const hasRootsAhead = methods.some(({ growth }) => growth.ahead > 0);
+  const edge = Math.min(FARTHEST_SHOWN, Math.ceil(2 * largest - 1e-6) / 2 + (hasRootsAhead ? 0.5 : 0));
   const reach = MARGIN * edge;
   const ticks = { dtick: Math.floor(edge), tickangle: 0 };
   const layout = planeLayout([-reach, reach, -reach, reach], named ? ["Re", "Im"] : []);

@@ -10,7 +10,7 @@ import { RegionPanel } from "./region-panel.tsx";
 import { type Settings, testOf, useSettings } from "./settings.ts";
 import "./stability.css";
 import { TestControls } from "./test-controls.tsx";
-import { useSubjects } from "./use-subjects.ts";
+import { useFocus, useSubjects } from "./use-subjects.ts";
 
 const SHOWS: { value: Settings["show"]; label: string }[] = [
   { value: "regions", label: "test equation" },
@@ -22,11 +22,11 @@ export function StabilityView(): ReactNode {
   const [settings, update] = useSettings();
   const { show, test: id, alpha, firstKindAlpha, delays } = settings;
   const test = useMemo(() => testOf({ test: id, alpha, firstKindAlpha, delays }), [id, alpha, firstKindAlpha, delays]);
-  const { subjects, declined, upToDate } = useSubjects(show === "regions" ? test : undefined);
+  const { subjects, declined, upToDate } = useSubjects(show === "regions" ? { test } : { alpha: firstKindAlpha });
+  const focus = useFocus(subjects, declined, settings);
   const chooser = <Select label="Show" value={show} options={SHOWS} onChange={(value) => update({ show: value })} />;
   if (show === "periodicity") return <PeriodicityPanel chooser={chooser} period={settings.period} update={update} />;
 
-  const focus = subjects.find(({ slot }) => slot === settings.focus) ?? subjects[0];
   const Panel = show === "map" ? MapPanel : id === "first-kind" ? FirstKindPanel : RegionPanel;
   return (
     <>
@@ -40,11 +40,13 @@ export function StabilityView(): ReactNode {
           Stability is a property of a method with fixed steps, and none of those shown can be tested here.
         </Notice>
       )}
-      {declined.map(({ slot, label, declined: reason }) => (
-        <Notice key={slot}>
-          <Swatch slot={slot} /> {label} is left out. {reason}
-        </Notice>
-      ))}
+      {declined
+        .filter(({ slot }) => show === "map" || slot !== focus?.slot)
+        .map(({ slot, label, declined: reason }) => (
+          <Notice key={slot}>
+            <Swatch slot={slot} /> {label} is left out. {reason}
+          </Notice>
+        ))}
     </>
   );
 }

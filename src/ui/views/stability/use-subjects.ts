@@ -1,6 +1,7 @@
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import type { StabilityTest } from "../../../engine/format.ts";
 import { type ListedMethod, useShownMethods } from "../../../store/methods.ts";
+import { useStudy } from "../../../store/study.ts";
 import type { StabilityFacts } from "../../../worker/jobs/stability.ts";
 import type { Settings, Update } from "./settings.ts";
 import { usePacedJobs } from "./use-paced-jobs.ts";
@@ -8,7 +9,7 @@ import { usePacedJobs } from "./use-paced-jobs.ts";
 export type Subject = ListedMethod & StabilityFacts;
 
 export interface PanelProps {
-  /** The methods that the test applies to: at least one. */
+  /** The methods that the test applies to. */
   subjects: Subject[];
   focus: Subject;
   test: StabilityTest;
@@ -17,7 +18,7 @@ export interface PanelProps {
 }
 
 /** The visible methods, as far as the worker has described them. */
-export function useSubjects(test: StabilityTest | undefined): {
+export function useSubjects(on: { test: StabilityTest } | { alpha: number }): {
   subjects: Subject[];
   declined: Subject[];
   upToDate: boolean;
@@ -25,7 +26,7 @@ export function useSubjects(test: StabilityTest | undefined): {
   const shown = useShownMethods();
   const { jobs, upToDate } = usePacedJobs(
     "stabilityFacts",
-    shown.map(({ method }) => ({ method, test })),
+    shown.map(({ method }) => ({ method, ...on })),
   );
   return useMemo(() => {
     const all = shown.flatMap((listed, k): Subject[] => {
@@ -39,4 +40,23 @@ export function useSubjects(test: StabilityTest | undefined): {
       upToDate,
     };
   }, [shown, jobs, upToDate]);
+}
+
+/**
+ * The method whose controls are shown. One that is moved to options which it declines, such as a point at 0, keeps
+ * its controls, so that it can be moved back.
+ */
+export function useFocus(
+  subjects: Subject[],
+  declined: Subject[],
+  { focus: wanted, show, test }: Settings,
+): Subject | undefined {
+  const situation = `${wanted} ${show} ${test} ${useStudy((state) => state.opened)}`;
+  const [last, setLast] = useState<{ subject: Subject; situation: string }>();
+  const before = last?.situation === situation ? last.subject : undefined;
+  const slipped = before && declined.find(({ slot, method }) => slot === before.slot && method.id === before.method.id);
+  if (slipped && before.dials.length > 0) return { ...slipped, dials: before.dials };
+  const subject = subjects.find(({ slot }) => slot === wanted) ?? subjects.at(0);
+  if (subject && subject !== last?.subject) setLast({ subject, situation });
+  return subject;
 }
