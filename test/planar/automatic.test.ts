@@ -118,6 +118,13 @@ test.each([
   expect(trueError(problem, automatically(problem, 1e-3))).toBeLessThanOrEqual(1e-3);
 });
 
+test("it finds a narrow peak that is turned against the axes", () => {
+  const peak = "exp(-2e4*((x - 0.43)^2 + (x - 0.43)*(y - 0.61) + (y - 0.61)^2))";
+  const run = automatically(planar(`u(x,y) = 1 + ${peak} + ${swept("u(s,t)")}`), 1e-3);
+  // Its mass, 2e-4, is all that it adds to the integral.
+  expect(run.at([0.43, 0.61])).toBeCloseTo(2.28, 2);
+});
+
 test("the guess picks one of two solutions", () => {
   const problem = planar(`u(x,y)^2 = 1 + x*y - ${swept("u(s,t)^2")}`);
   for (const guess of [2, -2])

@@ -3,11 +3,11 @@ import { isSingular } from "../../numerics/quadrature/ends.ts";
 import { separated } from "../../numerics/roots.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
-import { INNER, OUTER } from "../../problem/planar/variables.ts";
-import { asPower, call, isCall, subtract } from "../../problem/tree/algebra.ts";
-import { differentiate } from "../../problem/tree/differentiate.ts";
+import { INNER, OUTER, OUTER_BITS } from "../../problem/planar/variables.ts";
+import { asPower, call, isCall, scale, subtract } from "../../problem/tree/algebra.ts";
+import { asAffine, differentiate } from "../../problem/tree/differentiate.ts";
 import { Landmarks, switchesOf } from "../../problem/tree/landmarks.ts";
-import { collect, dependsOn, hasUnknown, isZero, lagOf, type Node, ZERO } from "../../problem/tree/node.ts";
+import { collect, dependsOn, hasUnknown, isConstant, isZero, lagOf, type Node, ZERO } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 
 /** Places this near each other, as a share of the side, are one. */
@@ -42,6 +42,17 @@ function formulasOf({ form }: PlanarProblem): Node[] {
   return [...form.residuals, ...form.residuals.flatMap(onLimits), ...placed];
 }
 
+/** Each function of a quadratic in x and y, along the crest that it has over an axis. There a turned peak shows its centre. */
+function crestsOver(formulas: Node[], axis: number): Node[] {
+  const other = OUTER[1 - axis];
+  const isCandidate = (node: Node): boolean => ["call", "power"].includes(node.type) && node.free === OUTER_BITS;
+  return collect(formulas, isCandidate).flatMap((node) => {
+    const line = asAffine(differentiate(node.args[0], other), other);
+    if (!line || !isConstant(line.slope) || isZero(line.slope)) return [];
+    return [substitute(node, [other, scale(-1 / line.slope.value, line.rest)])];
+  });
+}
+
 /** The lines across an axis on which the data jump or kink; with "cuts", also those across each narrow peak or island. */
 export function linesAcross(problem: PlanarProblem, axis: number, which: "breaks" | "cuts"): number[] {
   const { lengths, source } = problem;
@@ -50,7 +61,13 @@ export function linesAcross(problem: PlanarProblem, axis: number, which: "breaks
   const middles = switchesOf(which === "cuts" ? formulas : [], OUTER[axis])
     .filter((node) => dependsOn(node, OUTER[1 - axis]))
     .map((node) => call("abs", differentiate(node, OUTER[axis])));
-  const landmarks = new Landmarks([...formulas, ...middles], OUTER[axis], [OUTER[1 - axis]], source.compiler);
+  const crests = which === "cuts" ? crestsOver(formulas, axis) : [];
+  const landmarks = new Landmarks(
+    [...formulas, ...middles, ...crests],
+    OUTER[axis],
+    [OUTER[1 - axis]],
+    source.compiler,
+  );
   const gap = SAME_PLACE * lengths[axis];
   const [first, second] = [GENERIC, GENERIC ** 3].map((share) =>
     landmarks[which]([share * lengths[1 - axis]], 0, lengths[axis]),

@@ -89,7 +89,9 @@ export const planarAutomatic: Solver<PlanarProblem, Goal, PlanarRun> = {
       surface: surfaceOf(problem, field.axes, cells, field.valueIn.bind(field)),
       estimate,
       warnings,
-      notes: [`${cells.join(" × ")} cells, with polynomials of degree ${field.axes[0].stages - 1} in each variable.`],
+      notes: [
+        `The grid is ${cells.join(" × ")}, with polynomials of degree ${field.axes[0].stages - 1} in each variable.`,
+      ],
     };
   },
 };

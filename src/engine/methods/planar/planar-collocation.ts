@@ -48,8 +48,8 @@ function smoothOrder(problem: PlanarProblem, options: Options, { measure }: Orde
   const [plain, best] = [points.length, ruleOrder(points)];
   // A single integral takes the polynomial's own error on its line, which no iteration averages out.
   const iterates = options.iterated && problem.form.terms.every(({ sweeps }) => !sweeps.includes(undefined));
-  if (measure === "nodes") return iterates || points.at(-1) === 1 ? best : plain;
-  return iterates || (measure !== "sup" && measure !== "l2") ? Math.min(plain + 1, best) : plain;
+  if (measure === "nodes" || measure === "at") return iterates || points.at(-1) === 1 ? best : plain;
+  return iterates || measure === "collocation" ? Math.min(plain + 1, best) : plain;
 }
 
 function order(problem: PlanarProblem, options: Options, query: OrderQuery): Expectation | undefined {

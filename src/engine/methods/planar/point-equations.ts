@@ -1,11 +1,34 @@
-import { rememberEach } from "../../numerics/remember.ts";
+import { Recent, rememberEach } from "../../numerics/remember.ts";
 import type { PlanarProblem } from "../../problem/planar/planar-problem.ts";
-import { valueHere } from "../../problem/planar/variables.ts";
+import { OUTER, OUTER_BITS, valueHere } from "../../problem/planar/variables.ts";
+import type { Source } from "../../problem/source.ts";
 import type { Rows } from "../../problem/tree/compile.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { magnitude } from "../../problem/tree/magnitude.ts";
-import { collect, hasUnknown, unknown } from "../../problem/tree/node.ts";
+import { collect, dependsOn, hasUnknown, type Node, unknown } from "../../problem/tree/node.ts";
 import { replace } from "../../problem/tree/rewrite.ts";
+
+/** An integral along one axis is kept at this many places: more than a plot has pixels. */
+const KEPT_PLACES = 4096;
+
+/** A datum whose integrals in one variable are computed once for each line of a grid, not for each point. */
+function datumOf(source: Source, datum: Node): (x: number, y: number) => number {
+  const limiting = source.limiting(datum);
+  const isAlongAxis = (node: Node): boolean => node.type === "integral" && node.free !== OUTER_BITS;
+  const integrals = collect([datum], (node) => node.type === "integral" || node.type === "choice", false).filter(
+    isAlongAxis,
+  );
+  if (integrals.length === 0) return limiting;
+  const whole = source.compiler.function(datum, [...OUTER, ...integrals]);
+  const parts = integrals.map((node) => {
+    const [f, kept] = [source.compiler.function(node, OUTER), new Recent<number>(KEPT_PLACES)];
+    return (x: number, y: number): number => kept.get(String(dependsOn(node, OUTER[0]) ? x : y), () => f(x, y));
+  });
+  return (x, y) => {
+    const value = whole(x, y, ...parts.map((part) => part(x, y)));
+    return Number.isNaN(value) ? limiting(x, y) : value;
+  };
+}
 
 /** The residuals at one point. The data, which may hold costly integrals, are inputs, so that they are computed once. */
 export class PointEquations {
@@ -31,7 +54,7 @@ export class PointEquations {
     this.inputCount = variables.length + data.length;
     this.rowLength = 2 + variables.length;
     this.evaluate = source.compiler.rows(outputs, [...variables, ...symbols.values()]);
-    this.data = data.map((node) => source.limiting(node));
+    this.data = data.map((node) => datumOf(source, node));
   }
 
   /** Inputs with the data of a point in place. */
