@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { Meter } from "../../src/engine/history/meter.ts";
 import type { ProblemInput } from "../../src/engine/index.ts";
-import { ruleOn } from "../../src/engine/methods/collocation/points.ts";
 import { collocate, type Scheme } from "../../src/engine/methods/drivers/collocate.ts";
 import { Collocator } from "../../src/engine/methods/drivers/collocator.ts";
 import { Guesses } from "../../src/engine/methods/drivers/guesses.ts";
 import { polynomialShape } from "../../src/engine/methods/drivers/shape.ts";
+import { ruleOn } from "../../src/engine/methods/points.ts";
 import { gradedMesh, uniformTail } from "../../src/engine/numerics/mesh.ts";
 import { familyPoints } from "../../src/engine/numerics/rules.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import { collocationTableau, tableauOrder, TABLEAUS } from "../../src/engine/methods/runge-kutta/tableaus.ts";
+import { collocationTableau, tableauOrder, TABLEAUS } from "../../src/engine/methods/stages/tableaus.ts";
 import { familyPoints } from "../../src/engine/numerics/rules.ts";
 import { errorOf, expectOrder, statusOf } from "./support.ts";
 

@@ -1,13 +1,7 @@
+import { grown } from "../numerics/arrays.ts";
 import type { Basis } from "../numerics/basis.ts";
 import { locate } from "../numerics/mesh.ts";
 import type { Problem } from "../problem/problem.ts";
-
-export function grown<A extends Float64Array | Int32Array | Uint8Array>(array: A, needed: number): A {
-  if (needed <= array.length) return array;
-  const larger = new (array.constructor as new (length: number) => A)(Math.max(needed, 2 * array.length));
-  larger.set(array);
-  return larger;
-}
 
 /** A piecewise function: on each step, coefficients of every channel in that step's basis on [0, 1]. */
 export class Pieces {

@@ -1,9 +1,10 @@
 /** A term's integrand on the panels of one piece of the solution. */
+import { grown } from "../numerics/arrays.ts";
 import { type Integrand, NODES, Panel } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { basisTable } from "./basis-tables.ts";
 import type { Meter } from "./meter.ts";
-import { grown, type Pieces } from "./pieces.ts";
+import type { Pieces } from "./pieces.ts";
 
 export class TermSampler implements Integrand {
   readonly panel: Panel;

@@ -1,7 +1,7 @@
 /** Options declare their forms and defaults once. Validation, the page's forms and the reference derive from that. */
 import { VolterraError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { suggest } from "../notation/suggest.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
 import type { OptionDescription, ValueForm } from "./description.ts";
 
 /** The options declared before this one, already resolved. */
@@ -131,11 +131,6 @@ export function formInWords(form: ValueForm): string {
 export const optionError = (name: string, message: string): VolterraError =>
   new VolterraError("input", message, { field: `method.${name}` });
 
-const didYouMean = (name: string, known: readonly string[]): string => {
-  const nearest = suggest(name, known);
-  return nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
-};
-
 function check(name: string, value: unknown, { forms }: Option<unknown>): void {
   if (forms.some((form) => fits(value, form))) return;
   const wanted = forms.map(formInWords).join(", or ");
@@ -147,7 +142,7 @@ function check(name: string, value: unknown, { forms }: Option<unknown>): void {
   const names = forms.flatMap((form) => (form.type === "choice" ? form.values : []));
   throw optionError(
     name,
-    `The option "${name}" must be ${wanted}.${typeof value === "string" ? didYouMean(value, names) : ""}`,
+    `The option "${name}" must be ${wanted}.${typeof value === "string" ? didYouMeanKey(value, names) : ""}`,
   );
 }
 
@@ -156,7 +151,7 @@ export function resolveOptions<O extends Options>(id: string, options: O, given:
   for (const name in given) {
     if (name === "id" || Object.hasOwn(options, name) || given[name] === undefined) continue;
     const known = Object.keys(options);
-    const hint = didYouMean(name, known) || ` Its options are ${known.join(", ")}.`;
+    const hint = didYouMeanKey(name, known, ` Its options are ${known.join(", ")}.`);
     throw optionError(name, `The method "${id}" has no option "${name.slice(0, 40)}".${hint}`);
   }
   const values: Record<string, unknown> = {};

@@ -2,7 +2,7 @@
 import { VolterraError } from "../errors.ts";
 import type { MethodInput } from "../format.ts";
 import { Meter } from "../history/meter.ts";
-import { suggest } from "../notation/suggest.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { Problem } from "../problem/problem.ts";
 import { CATALOGUE } from "./catalogue.ts";
@@ -25,9 +25,8 @@ export function configure(input: MethodInput): { method: Method; options: Option
   const method = CATALOGUE.find(({ id }) => id === input.id);
   if (!method) {
     const ids = CATALOGUE.map(({ id }) => id);
-    const nearest = suggest(input.id, ids);
-    const hint = nearest === undefined ? `The methods are ${ids.join(", ")}.` : `Did you mean "${nearest}"?`;
-    throw new VolterraError("input", `There is no method "${input.id.slice(0, 40)}". ${hint}`, { field: "method.id" });
+    const hint = didYouMeanKey(input.id, ids, ` The methods are ${ids.join(", ")}.`);
+    throw new VolterraError("input", `There is no method "${input.id.slice(0, 40)}".${hint}`, { field: "method.id" });
   }
   const options = resolveOptions(method.id, method.options, input);
   return { method, options: method.settle?.(options, input) ?? options };

@@ -1,7 +1,7 @@
 import { VolterraError } from "../errors.ts";
 import type { Complex } from "../format.ts";
 import { canonicalName } from "../notation/names.ts";
-import { suggest } from "../notation/suggest.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
 import { locate } from "../numerics/mesh.ts";
 import type { Model } from "../problem/model.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -59,9 +59,8 @@ export abstract class Result implements Solution {
     const { unknowns } = this.model;
     const index = name === undefined ? 0 : unknowns.indexOf(canonicalName(String(name)));
     if (index >= 0) return index;
-    const nearest = suggest(String(name), unknowns);
-    const hint = nearest === undefined ? `The unknowns are ${unknowns.join(", ")}.` : `Did you mean "${nearest}"?`;
-    throw new VolterraError("input", `There is no unknown "${name}". ${hint}`, { field: "unknown" });
+    const hint = didYouMeanKey(String(name), unknowns, ` The unknowns are ${unknowns.join(", ")}.`);
+    throw new VolterraError("input", `There is no unknown "${name}".${hint}`, { field: "unknown" });
   }
 
   /** Checks that a point has a coordinate for each variable, and lies where there is a solution. */

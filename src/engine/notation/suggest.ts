@@ -43,3 +43,9 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const nearest = suggest(name, known);
   return nearest === undefined ? "" : ` Did you mean ${nearest}?`;
 }
+
+/** For keys and ids: the sentence that offers the nearest in quotes, with a leading space, or else `otherwise`. */
+export function didYouMeanKey(key: string, known: readonly string[], otherwise = ""): string {
+  const nearest = suggest(key, known);
+  return nearest === undefined ? otherwise : ` Did you mean "${nearest}"?`;
+}

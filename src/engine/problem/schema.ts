@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { VolterraError } from "../errors.ts";
 import type { ProblemInput, Study } from "../format.ts";
 import { LIMITS } from "../limits.ts";
-import { suggest } from "../notation/suggest.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
 import { checkSamples } from "./schema-samples.ts";
 
 const FORMAT = 1;
@@ -98,9 +98,8 @@ const fieldOf = (path: readonly PropertyKey[]): string =>
 
 function unknownKey(path: PropertyKey[], key: string, owner: string, known: string[]): VolterraError {
   const shown = key.slice(0, QUOTED_LENGTH);
-  const nearest = suggest(shown, known);
-  const hint = nearest === undefined ? `Its keys are ${known.join(", ")}.` : `Did you mean "${nearest}"?`;
-  return new VolterraError("input", `${owner} has no key "${shown}". ${hint}`, { field: fieldOf([...path, key]) });
+  const hint = didYouMeanKey(shown, known, ` Its keys are ${known.join(", ")}.`);
+  return new VolterraError("input", `${owner} has no key "${shown}".${hint}`, { field: fieldOf([...path, key]) });
 }
 
 function explain(issues: z.core.$ZodIssue[], root: unknown, name: string, keys: string[]): VolterraError {

@@ -2,8 +2,8 @@ import { VolterraError } from "../../errors.ts";
 import type { MethodInput, StabilityTest, StabilityTestId } from "../../format.ts";
 import { configure } from "../../methods/plan.ts";
 import type { StabilityDescription } from "../../methods/stability/description.ts";
-import { growthOf, whyNot, type Growth, type TestKind } from "../../methods/stability/growth.ts";
-import { suggest } from "../../notation/suggest.ts";
+import { type Growth, growthOf, type TestKind, whyNot } from "../../methods/stability/growth.ts";
+import { didYouMeanKey } from "../../notation/suggest.ts";
 import { Recent } from "../../numerics/remember.ts";
 
 const ARGUMENTS: Record<StabilityTestId, string[]> = {
@@ -25,8 +25,7 @@ const isPair = (value: unknown): value is [number, number] =>
 function checkKind(test: TestKind): void {
   const ids = Object.keys(ARGUMENTS);
   if (!ids.includes(test?.id)) {
-    const nearest = typeof test?.id === "string" ? suggest(test.id, ids) : undefined;
-    const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+    const hint = typeof test?.id === "string" ? didYouMeanKey(test.id, ids) : "";
     throw mistake("id", `A stability test needs one of the ids ${ids.join(", ")}.${hint}`);
   }
   const { id, alpha = id === "abel" ? NaN : 0, delays } = test;

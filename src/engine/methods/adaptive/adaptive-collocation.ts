@@ -1,14 +1,15 @@
 /** Fully discretised collocation that chooses its steps to meet a tolerance. */
 import type { Problem } from "../../problem/problem.ts";
-import { breaksOf } from "../collocation/breaks.ts";
-import { abscissae, pointsInWords, ruleOn, stages } from "../collocation/points.ts";
 import { iterated } from "../drivers/iterated.ts";
 import { defineMethod } from "../method.ts";
 import { choice, flag, optionError, real } from "../options.ts";
-import { secondKindDeclines } from "../runge-kutta/declines.ts";
-import { isIrregular, kernelPower } from "../runge-kutta/orders.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
-import { checkPositive, duration, TOLERANCES } from "./controller.ts";
+import { abscissae, pointsInWords, ruleOn, stages } from "../points.ts";
+import { checkPositive, duration, TOLERANCES } from "../stages/controller.ts";
+import { timeAt } from "../stages/stage-march.ts";
+import { breaksOf } from "../theory/breaks.ts";
+import { secondKindDeclines } from "../theory/declines.ts";
+import { isIrregular } from "../theory/orders.ts";
+import { lagPower } from "../theory/powers.ts";
 import { isByIteration } from "./error-control.ts";
 import { type AdaptiveOptions, marchAdaptively } from "./march.ts";
 
@@ -104,7 +105,7 @@ export const adaptiveCollocation = defineMethod({
   label: (options) => `Adaptive collocation, ${pointsInWords(options)}, ${options.control} control`,
   declines: (problem, options) =>
     secondKindDeclines(problem, abscissae(options)) ??
-    (problem.traits.singularity || kernelPower(problem) < Infinity
+    (problem.traits.singularity || lagPower(problem) < Infinity
       ? "The kernel is singular on the diagonal, and this method's quadrature and step formula need a smooth one."
       : undefined),
   cautions,

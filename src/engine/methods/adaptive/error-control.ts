@@ -4,9 +4,9 @@ import { ruleOrder } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { familyPoints, type PointFamily } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { DirectLagTerm, type Interval, type LagTerm } from "../runge-kutta/lag-term.ts";
-import { difference } from "../runge-kutta/node-values.ts";
-import { CollocationStep } from "./collocation-step.ts";
+import { CollocationStep } from "../stages/collocation-step.ts";
+import { DirectLagTerm, type Interval, type LagTerm } from "../stages/lag-term.ts";
+import { difference } from "../stages/node-values.ts";
 
 export interface ControlOptions {
   points: PointFamily;

@@ -6,10 +6,10 @@ import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { gaveOut } from "../drivers/failures.ts";
-import { DirectLagTerm } from "../runge-kutta/lag-term.ts";
-import { appendPiece } from "../runge-kutta/node-values.ts";
-import { CollocationStep } from "./collocation-step.ts";
-import { endOf, leastStep, nextWidth, scaleWarnings } from "./controller.ts";
+import { CollocationStep } from "../stages/collocation-step.ts";
+import { endOf, leastStep, nextWidth, scaleWarnings } from "../stages/controller.ts";
+import { DirectLagTerm } from "../stages/lag-term.ts";
+import { appendPiece } from "../stages/node-values.ts";
 import { type ControlOptions, errorControl, isByIteration } from "./error-control.ts";
 import { polynomialTest } from "./polynomial-test.ts";
 

@@ -5,10 +5,10 @@
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
-import type { Interval } from "../runge-kutta/lag-term.ts";
-import { combination, difference } from "../runge-kutta/node-values.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
-import { CollocationStep } from "./collocation-step.ts";
+import { CollocationStep } from "../stages/collocation-step.ts";
+import type { Interval } from "../stages/lag-term.ts";
+import { combination, difference } from "../stages/node-values.ts";
+import { timeAt } from "../stages/stage-march.ts";
 import type { Main } from "./error-control.ts";
 
 /** One step may fail by chance, where the leading term of the error changes sign. */

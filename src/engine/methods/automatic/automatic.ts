@@ -1,8 +1,8 @@
 /** The default method, and the reference for errors where no exact solution is given. It never looks at `exact`. */
-import { collocationDeclines } from "../collocation/declines.ts";
 import { defineMethod } from "../method.ts";
 import { guess, real } from "../options.ts";
 import { planarAutomatic } from "../planar/planar-automatic.ts";
+import { collocationDeclines } from "../theory/declines.ts";
 import { solveAutomatically } from "./refine.ts";
 
 export const automatic = defineMethod({

@@ -3,7 +3,7 @@ import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import { signChanges } from "../../numerics/roots.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { startGain } from "../collocation/start-value.ts";
+import { startGain } from "../theory/start-gain.ts";
 
 /** The powers that are sought, and the cells of the scan. It starts below 0 to catch a zero there. */
 const SCAN = { from: -1e-3, to: 40, cells: 60 };

@@ -7,8 +7,8 @@ import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { collect, hasUnknown } from "../../problem/tree/node.ts";
-import { abscissae } from "../collocation/points.ts";
 import { polynomialShape, Shape } from "../drivers/shape.ts";
+import { abscissae } from "../points.ts";
 
 export interface StepForm {
   shape: Shape;

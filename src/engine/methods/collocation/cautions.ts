@@ -1,15 +1,17 @@
 /** The warnings that collocation methods can give before they run. */
+import { toDigits } from "../../numerics/numbers.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { familyWarning } from "../automatic/family.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { growthCautions } from "../stability/divergence.ts";
 import { growthOf, ON_THE_CIRCLE } from "../stability/growth.ts";
+import { degeneracy, leadingParts } from "../theory/leading.ts";
+import { kernelPower } from "../theory/powers.ts";
+import { freePower } from "../theory/start-gain.ts";
+import { vanishesAtStart } from "../theory/start-limit.ts";
 import { worstBreak } from "./breaks.ts";
 import { type Discretisation, exponentOf } from "./discretisation.ts";
 import { amplifiesUndamped, constraintRadius, errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
-import { degeneracy, leadingParts } from "./leading.ts";
-import { freePower, vanishesAtStart } from "./start-value.ts";
-import { kernelPower } from "./weight.ts";
 
 const STIFFNESS_SAMPLES = 8;
 /** Errors that grow by less than this over the whole interval need no warning. */
@@ -65,7 +67,7 @@ function stiffCautions(problem: Problem, scheme: Discretisation): string[] {
   });
   const total = radii.reduce((all, radius) => all * radius ** (steps / STIFFNESS_SAMPLES), 1);
   if (!(total > HARMLESS_GROWTH)) return [];
-  const factor = Number(Math.max(...radii).toPrecision(3));
+  const factor = toDigits(Math.max(...radii), 3);
   return [
     `These steps are too long for these points on so stiff an equation: errors grow by up to a factor of ${factor} each step. Take more steps, or points nearer 1.`,
   ];

@@ -6,13 +6,14 @@ import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { flag, grading, guess, steps } from "../options.ts";
 import { planarCollocation } from "../planar/planar-collocation.ts";
+import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "../points.ts";
 import { collocationStability } from "../stability/collocation.ts";
+import { collocationDeclines } from "../theory/declines.ts";
 import { afreshAtJumps } from "./breaks.ts";
 import { collocationCautions } from "./cautions.ts";
-import { collocationDeclines, gradingDeclines, ruleDeclines } from "./declines.ts";
+import { gradingDeclines, ruleDeclines } from "./declines.ts";
 import { discretisationOf } from "./discretisation.ts";
 import { collocationOrder } from "./order.ts";
-import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "./points.ts";
 
 export const collocation = defineMethod({
   id: "collocation",

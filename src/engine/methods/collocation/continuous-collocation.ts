@@ -4,14 +4,15 @@ import { collocate } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { grading, guess, steps } from "../options.ts";
+import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "../points.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
+import { collocationDeclines, secondOrThirdKindOnly } from "../theory/declines.ts";
+import { start, startDeclines, startNode } from "../theory/start-value.ts";
 import { collocationCautions } from "./cautions.ts";
-import { collocationDeclines, gradingDeclines, repeatsNode, secondOrThirdKindOnly } from "./declines.ts";
+import { gradingDeclines, repeatsNode } from "./declines.ts";
 import { discretisationOf } from "./discretisation.ts";
 import { collocationOrder } from "./order.ts";
-import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "./points.ts";
-import { start, startDeclines, startNode } from "./start-value.ts";
 
 const ID = "continuous-collocation";
 

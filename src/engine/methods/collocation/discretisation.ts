@@ -1,14 +1,8 @@
 /** A collocation method with its options, as far as its order and its convergence depend on them. */
 import type { MethodInput } from "../../format.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { abscissae, type Staged } from "./points.ts";
-
-/** Other options that get an order back. */
-export interface Remedy {
-  label: string;
-  change: Record<string, unknown>;
-  stepUnit?: number;
-}
+import { abscissae, type Staged } from "../points.ts";
+import type { Remedy } from "../theory/orders.ts";
 
 export interface Discretisation {
   /** The id and the options, from which mends are made. A mend changes only options that stand here. */

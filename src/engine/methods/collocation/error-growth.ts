@@ -9,8 +9,9 @@ import { polynomialShape, type Shape } from "../drivers/shape.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { firstKindRadius, zeroRadius } from "../stability/divergence.ts";
 import { ON_THE_CIRCLE } from "../stability/growth.ts";
+import { alphaOf } from "../theory/powers.ts";
+import { startGain } from "../theory/start-gain.ts";
 import type { Discretisation } from "./discretisation.ts";
-import { startGain } from "./start-value.ts";
 
 /** A root of multiplicity d moves by the d-th root of the rounding error. This covers d = 4. */
 const PRINCIPAL = 1e-2;
@@ -55,11 +56,11 @@ export const hasConstraint = (problem: Problem): boolean => firstKindRows(proble
 
 /** The factor by which an error grows each step as the steps shrink, or undefined where it is not known. */
 export function errorGrowth(problem: Problem, { points, back, byRule = false }: Discretisation): number | undefined {
-  const { channels, traits } = problem;
+  const { channels } = problem;
   if (hasConstraint(problem)) {
     if (channels.highestOrder > 0 || !problem.terms.some((term) => term.to(problem.length) === problem.length))
       return undefined;
-    return constraintRadius(points, back, byRule, traits.singularity?.alpha ?? 0);
+    return constraintRadius(points, back, byRule, alphaOf(problem));
   }
   const radii = [...new Set(channels.orders)].map((order) => {
     if (order === 0) return valueRadius(points, back);

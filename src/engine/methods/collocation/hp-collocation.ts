@@ -2,13 +2,12 @@
 import { StepwiseRule } from "../../history/point-rules.ts";
 import { gradedMesh, locate } from "../../numerics/mesh.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
-
 import { standardForm } from "../../problem/standard-form.ts";
 import { collocate, type Scheme } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
-
 import { defineMethod } from "../method.ts";
 import { grading, guess, type Option, steps } from "../options.ts";
+import { abscissae, quadrature } from "../points.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_SECOND_KIND } from "../stability/description.ts";
 import { collocationCautions } from "./cautions.ts";
@@ -16,7 +15,6 @@ import { gradingDeclines } from "./declines.ts";
 import { type Discretisation, discretisationOf } from "./discretisation.ts";
 import { NearMisses } from "./near-misses.ts";
 import { collocationOrder } from "./order.ts";
-import { abscissae, quadrature } from "./points.ts";
 
 const ID = "hp-collocation";
 const MOST_STAGES = 20;

@@ -5,10 +5,10 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem, TimeFunction } from "../../problem/problem.ts";
 import type { Scheme } from "../drivers/collocate.ts";
 import { coefficientShape, polynomialShape, type Shape } from "../drivers/shape.ts";
+import { abscissae, type Staged } from "../points.ts";
+import { startNode } from "../theory/start-value.ts";
 import { nodesOf } from "./discretisation.ts";
-import { abscissae, type Staged } from "./points.ts";
 import { basisInOriginalTime } from "./smoothing.ts";
-import { startNode } from "./start-value.ts";
 
 export interface MultistepOptions extends Staged {
   steps: number;

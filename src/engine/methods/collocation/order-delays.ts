@@ -1,9 +1,11 @@
 /** The orders that delays, fixed limits and breaks leave to collocation on a mesh that does not fit them. */
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { breaksOf, isReachedOver, type OtherTime, otherTimes, worstBreak } from "./breaks.ts";
-import { exponentOf, fractionOf, type Mesh, nodesOf, type Remedy } from "./discretisation.ts";
-import type { Limit, Setting } from "./order-setting.ts";
+import { breaksOf, type OtherTime, otherTimes } from "../theory/breaks.ts";
+import type { Limit, Remedy } from "../theory/orders.ts";
+import { isReachedOver, worstBreak } from "./breaks.ts";
+import { exponentOf, fractionOf, type Mesh, nodesOf } from "./discretisation.ts";
+import type { Setting } from "./order-setting.ts";
 
 /** The mesh points at which a delay is examined. */
 const EXAMINED = 48;

@@ -1,30 +1,10 @@
 /** What the parts of the theory of order share. */
-import type { MethodInput } from "../../format.ts";
 import { ruleOrder } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
+import type { Remedy } from "../theory/orders.ts";
+import { type Discretisation, nodesOf } from "./discretisation.ts";
 import { hasConstraint } from "./error-growth.ts";
-import { type Discretisation, nodesOf, type Remedy } from "./discretisation.ts";
-
-/** An order that something in the problem or the options does not let the method pass. */
-export interface Limit {
-  order: number;
-  reason: string;
-  remedy?: Remedy;
-}
-
-/** Orders that differ by less than this are equal but for the rounding of a typed exponent. */
-const SAME_ORDER = 5e-3;
-
-/** The textbook's order, or the lowest limit if that is below it. Of equal limits the first is named. */
-export function lowest(textbook: number, limits: Limit[], method: MethodInput): Expectation {
-  const order = Math.min(...limits.map((limit) => limit.order));
-  if (order > textbook - SAME_ORDER) return { order: textbook };
-  const { reason, remedy, order: named } = limits.find((limit) => limit.order < order + SAME_ORDER)!;
-  const mend = remedy && { label: remedy.label, method: { ...method, ...remedy.change }, stepUnit: remedy.stepUnit };
-  return { order: Math.max(0, named), shortfall: { textbook, reason, mend } };
-}
 
 export class Setting {
   readonly problem: Problem;

@@ -1,15 +1,17 @@
 /** The orders that a singular kernel and a rough start leave to collocation. */
-import { balance } from "../../problem/find-traits.ts";
+import { isWhole } from "../../numerics/numbers.ts";
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
+import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import type { OrderQuery } from "../method.ts";
+import { isHidden } from "../theory/leading.ts";
+import type { Limit, Remedy } from "../theory/orders.ts";
+import { alphaOf, kernelPower } from "../theory/powers.ts";
+import { decayPower, freePower } from "../theory/start-gain.ts";
+import { vanishesAtStart } from "../theory/start-limit.ts";
 import { errorGrowth, isOnCircle } from "./error-growth.ts";
-import type { Remedy } from "./discretisation.ts";
-import { isHidden } from "./leading.ts";
-import type { Limit, Setting } from "./order-setting.ts";
-import { decayPower, freePower, vanishesAtStart } from "./start-value.ts";
-import { kernelPower } from "./weight.ts";
+import type { Setting } from "./order-setting.ts";
 
 /** Two times near the start, as shares of the domain. */
 const NEAR_START = [2 ** -40, 2 ** -80];
@@ -17,8 +19,6 @@ const NEAR_START = [2 ** -40, 2 ** -80];
 const EXPONENT_DRIFT = 0.03;
 /** A steeper grading puts the first mesh points below the smallest number. */
 const MOST_GRADING = 40;
-
-const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
 
 /** The γ for which the integrals over [0, t] shrink like t^γ beside the unknown's own term: 1 − α, or 0 if cordial. */
 export function contraction(problem: Problem): number {
@@ -63,7 +63,7 @@ function roughOrder(setting: Setting, power: number): number {
     const persists = !traits.singularity && isOnCircle(errorGrowth(problem, scheme)!);
     if (!isHidden(problem, query.unknown)) return power + Number(measure === "at");
     if (persists) return power;
-    return power + (measure === "l2" ? 1 / 2 : measure === "at" ? 2 - (traits.singularity?.alpha ?? 0) : 0);
+    return power + (measure === "l2" ? 1 / 2 : measure === "at" ? 2 - alphaOf(problem) : 0);
   }
   if (scheme.back > 0 && !isShielded && isOnCircle(errorGrowth(problem, scheme)!)) return power;
   const far = power + (traits.cordial ? -(decayPower(problem) ?? -spread) : spread);

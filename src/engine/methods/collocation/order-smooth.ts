@@ -3,13 +3,13 @@ import { ruleOrder } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { polynomialShape } from "../drivers/shape.ts";
+import { STABLE_POINTS } from "../points.ts";
+import { isHidden } from "../theory/leading.ts";
+import type { Limit, Remedy } from "../theory/orders.ts";
+import { diagonalPower } from "../theory/powers.ts";
 import { amplifiesUndamped, carriedShare, errorGrowth, isOnCircle } from "./error-growth.ts";
-import type { Remedy } from "./discretisation.ts";
-import { isHidden } from "./leading.ts";
-import type { Limit, Setting } from "./order-setting.ts";
+import type { Setting } from "./order-setting.ts";
 import { contraction } from "./order-singular.ts";
-import { STABLE_POINTS } from "./points.ts";
-import { diagonalPower } from "./weight.ts";
 
 interface SmoothOrder {
   textbook: number;

@@ -2,14 +2,15 @@
 import type { Problem } from "../../problem/problem.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
-import { errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
+import { degeneracy } from "../theory/leading.ts";
+import { type Limit, lowest } from "../theory/orders.ts";
+import { freePower } from "../theory/start-gain.ts";
 import type { Discretisation } from "./discretisation.ts";
-import { degeneracy } from "./leading.ts";
+import { errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
 import { breakLimits, delayLimits } from "./order-delays.ts";
-import { type Limit, lowest, Setting } from "./order-setting.ts";
+import { Setting } from "./order-setting.ts";
 import { kernelLimits, ruleLimit, startLimits } from "./order-singular.ts";
 import { smoothOrder } from "./order-smooth.ts";
-import { freePower } from "./start-value.ts";
 
 function isBeyondTheory(problem: Problem, scheme: Discretisation, { roughness }: OrderQuery): boolean {
   const radius = errorGrowth(problem, scheme);

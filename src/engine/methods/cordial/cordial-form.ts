@@ -1,4 +1,5 @@
 /** Recognises y = g + λ ∫₀ᵗ s^(μ−1) t^(−μ) y ds, whose solution is an integral of g. */
+import { toDigits } from "../../numerics/numbers.ts";
 import { leadingTerm, simplestNear } from "../../numerics/quadrature/ends.ts";
 import { rememberEach } from "../../numerics/remember.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
@@ -56,7 +57,7 @@ function constantsOf(form: StandardForm, length: number): { lambda: number; mu: 
   const [half, quarter] = [1 / 2, 1 / 4].map((share) => kernels(GENERIC * length, share)[0]);
   const tidy = (value: number): number => simplestNear(value, 1e-13);
   const mu = tidy(1 + Math.log2(half / quarter));
-  const lambda = Number((half * 2 ** (mu - 1)).toPrecision(13));
+  const lambda = toDigits(half * 2 ** (mu - 1), 13);
   if (!Number.isFinite(lambda + mu)) return undefined;
   const fits = (t: number, share: number): boolean => {
     if (![t, share * t].every((x) => Math.abs(mu * Math.log(x)) < LARGEST_LOGARITHM)) return true;
@@ -89,7 +90,7 @@ function recognise(problem: Problem): CordialForm | string {
   const constants = traits.linear && unknowns.length === 1 ? constantsOf(form, length) : undefined;
   if (!constants) return NOT_CORDIAL;
   const { lambda, mu } = constants;
-  const nu = Math.abs(mu - lambda) <= SAME * Math.abs(mu) ? 0 : Number((mu - lambda).toPrecision(14));
+  const nu = Math.abs(mu - lambda) <= SAME * Math.abs(mu) ? 0 : toDigits(mu - lambda, 14);
   if (!(mu > 0)) return `Its formula needs μ > 0, and here μ = ${shown(mu)}.`;
   if (nu <= -1) return `Its formula needs μ − λ > −1, and here μ − λ = ${shown(nu)}.`;
   const forcings = form.forcing.map((_, component) => forcingOf(problem, form, component, nu));

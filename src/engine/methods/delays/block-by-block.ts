@@ -5,14 +5,14 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { breaksOf } from "../collocation/breaks.ts";
-import { collocationDeclines } from "../collocation/declines.ts";
 import { collocate } from "../drivers/collocate.ts";
 import { coefficientShape, Shape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { steps } from "../options.ts";
 import type { Run } from "../run.ts";
 import { blockStability } from "../stability/blocks.ts";
+import { breaksOf } from "../theory/breaks.ts";
+import { collocationDeclines } from "../theory/declines.ts";
 import { POINTS, QUARTIC, WindowSum } from "./window-sum.ts";
 import { delaysOf, dividesDelays, isOnMesh, isSingularOnWindow, nearestSteps } from "./windows.ts";
 

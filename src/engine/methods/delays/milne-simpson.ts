@@ -1,7 +1,7 @@
 /** Marches y″ = f(t, y, y′, z) as a first-order system, by Simpson's rule over each pair of steps. */
 import type { Problem } from "../../problem/problem.ts";
-import type { Grid, WeightedTerm } from "../drivers/mesh-values-sum.ts";
-import { MeshValues, type Ties } from "../drivers/mesh-values.ts";
+import { MeshValues, type Ties } from "../mesh-values/march.ts";
+import type { Grid, WeightedTerm } from "../mesh-values/sum.ts";
 import type { Curve } from "../run.ts";
 import { FIRST_STEP } from "./shooting-weights.ts";
 

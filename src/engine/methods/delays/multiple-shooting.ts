@@ -8,8 +8,8 @@ import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { collocate } from "../drivers/collocate.ts";
 import { undefinedData } from "../drivers/failures.ts";
-import type { Grid } from "../drivers/mesh-values-sum.ts";
 import { polynomialShape } from "../drivers/shape.ts";
+import type { Grid } from "../mesh-values/sum.ts";
 import type { MilneSimpson } from "./milne-simpson.ts";
 
 /** The first aim comes from collocation with this many Gauss points on this many steps, which also picks the branch. */

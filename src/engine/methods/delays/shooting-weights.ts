@@ -4,16 +4,10 @@ import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { coefficientOf, factorsOf, multiply, sum } from "../../problem/tree/algebra.ts";
 import { constant, type Node, ONE } from "../../problem/tree/node.ts";
-import {
-  type Grid,
-  type MeshWeights,
-  sampledWeights,
-  storedWeights,
-  type WeightedTerm,
-} from "../drivers/mesh-values-sum.ts";
-import { factored, type Part, variantOf } from "../multistep/factors.ts";
-import { MomentTable, type Stencils, stencilWeights } from "../multistep/stencil-weights.ts";
-import { isDefinedAhead } from "../runge-kutta/declines.ts";
+import { factored, type Part, variantOf } from "../mesh-values/factors.ts";
+import { MomentTable, type Stencils, stencilWeights } from "../mesh-values/stencil-weights.ts";
+import { type Grid, type MeshWeights, sampledWeights, storedWeights, type WeightedTerm } from "../mesh-values/sum.ts";
+import { isDefinedAhead } from "../theory/probing.ts";
 
 /** What Gregory's rule adds to a weight of 1 at the three nodes next to each end. */
 const END_CORRECTIONS = [-15 / 24, 4 / 24, -1 / 24];

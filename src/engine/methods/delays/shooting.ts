@@ -2,19 +2,19 @@
 import type { Meter } from "../../history/meter.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { shown } from "../../problem/source.ts";
 import { ONE } from "../../problem/tree/node.ts";
-import { breaksOf } from "../collocation/breaks.ts";
-import { collocationDeclines } from "../collocation/declines.ts";
 import type { Expectation } from "../description.ts";
 import { gaveOut } from "../drivers/failures.ts";
-import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
-import { gridOf } from "../drivers/mesh-values.ts";
+import { zigzagWarnings } from "../drivers/zigzag.ts";
+import { factored, variantOf } from "../mesh-values/factors.ts";
+import { gridOf } from "../mesh-values/march.ts";
+import { momentWarnings } from "../mesh-values/stencil-weights.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
-import { factored, variantOf } from "../multistep/factors.ts";
-import { momentWarnings } from "../multistep/stencil-weights.ts";
 import { choice, integer, steps } from "../options.ts";
 import type { Run } from "../run.ts";
+import { breaksOf } from "../theory/breaks.ts";
+import { collocationDeclines } from "../theory/declines.ts";
+import { mendedByGrading, roughStartReason } from "../theory/orders.ts";
 import { MilneSimpson } from "./milne-simpson.ts";
 import { shoot } from "./multiple-shooting.ts";
 import { isSmooth, shootingWeights } from "./shooting-weights.ts";
@@ -60,14 +60,9 @@ function order(problem: Problem, _: Settings, { roughness }: OrderQuery): Expect
   const smooth = ORDER + power;
   // Simpson's rule integrates y″, which is two powers rougher than y.
   if (roughness - 1 >= smooth) return { order: smooth };
-  const reason = `The solution starts like a power ${shown(roughness)}, which polynomials on a uniform mesh do not follow.`;
-  const method = { id: "collocation", stages: ORDER, grading: Math.ceil(ORDER / (roughness - 1)) };
-  return roughness > 2
-    ? {
-        order: roughness - 1,
-        shortfall: { textbook: smooth, reason, mend: { label: "Use collocation on a graded mesh", method } },
-      }
-    : undefined;
+  if (!(roughness > 2)) return undefined;
+  const options = { stages: ORDER, grading: Math.ceil(ORDER / (roughness - 1)) };
+  return { order: roughness - 1, shortfall: mendedByGrading(smooth, roughStartReason(roughness), options) };
 }
 
 function solve(problem: Problem, options: Settings, meter: Meter): Run {

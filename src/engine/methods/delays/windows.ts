@@ -4,6 +4,7 @@ import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { subtract } from "../../problem/tree/algebra.ts";
 import { type Node, T } from "../../problem/tree/node.ts";
+import { typicalIntegrand } from "../theory/probing.ts";
 
 /** The delays of a term's upper and lower limit. */
 export interface Delays {
@@ -50,12 +51,11 @@ export function nearestSteps(problem: Problem, steps: number): number {
 
 /** Whether the integrand is infinite at an end of the window or inside it. */
 export function isSingularOnWindow(term: Term, { upper, lower }: Delays, length: number): boolean {
-  const values = term.probes.map(() => GENERIC);
+  const integrand = typicalIntegrand(term);
   const width = Math.abs(lower - upper);
   return [GENERIC * length, Math.min(length, (upper + lower) / 2)].some((t) => {
     const [from, to] = [t - Math.max(upper, lower), t - Math.min(upper, lower)];
-    const size = (s: number): number =>
-      Math.abs(term.kernel(t, s, t - upper - s) * term.density(t, s, t - upper - s, values));
+    const size = (s: number): number => Math.abs(integrand(t, s, t - upper - s));
     const growsToward = (s: number, side: number): boolean => {
       const [near, nearer] = DISTANCES.map((share) => size(s + side * share * width));
       return nearer > CLEARLY * near && nearer > size(from + GENERIC * width);

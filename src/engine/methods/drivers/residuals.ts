@@ -1,7 +1,8 @@
 /** A set of equations imposed at one time on a piecewise solution: residuals, and their gradients by its coefficients. */
 import { type History, historyOf, type Integration, type Target } from "../../history/history.ts";
 import type { Meter } from "../../history/meter.ts";
-import { grown, type Pieces } from "../../history/pieces.ts";
+import type { Pieces } from "../../history/pieces.ts";
+import { grown } from "../../numerics/arrays.ts";
 import type { Equations } from "../../problem/normal/equations.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { SAME_TIME } from "../../problem/reach.ts";

@@ -1,6 +1,8 @@
 /** What a step's functions are, and how its stage values and the values carried into it fix them. */
+import { range, unitVector } from "../../numerics/arrays.ts";
 import { type Basis, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { solveRows } from "../../numerics/linear.ts";
+import { factorial } from "../../numerics/numbers.ts";
 import { remember } from "../../numerics/remember.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Channels } from "../../problem/normal/channels.ts";
@@ -43,9 +45,6 @@ export class Shape {
   }
 }
 
-const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
-const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
-
 /** Each basis function integrated `times` times from 0, at x. */
 function integrated(basis: Basis, times: number, x: number): Float64Array {
   if (times === 0) return basisValues(basis, x);
@@ -79,10 +78,10 @@ function polynomialElement(points: readonly number[], back: number, order: numbe
     )!,
   ];
   const ofFree = (j: number): number[] => [
-    ...range(free).map((k) => Number(k === j)),
+    ...unitVector(free, j),
     ...further(conditions.map((entries) => -entries[j])),
   ];
-  const ofPast = (j: number): number[] => [...range(free).fill(0), ...further(past.map((_, k) => Number(k === j)))];
+  const ofPast = (j: number): number[] => [...range(free).fill(0), ...further([...unitVector(past.length, j)])];
   const inputs = [
     ...range(order).map(ofFree),
     ...past.map((_, j) => ofPast(j)),
@@ -122,7 +121,7 @@ export const polynomialShape = (points: readonly number[], channels: Channels, b
  * the step's unknowns.
  */
 export function coefficientShape(points: readonly number[], basis: Basis, back = 0): Shape {
-  const identity = range(basis.size).map((j) => Float64Array.from(range(basis.size), (k) => Number(k === j)));
+  const identity = range(basis.size).map((j) => unitVector(basis.size, j));
   const carried = range(back).map((k) => ({ derivative: 0, back: k }));
   return new Shape(points, basis, [{ carried, columns: [identity] }]);
 }

@@ -1,6 +1,7 @@
 /** Solving all steps together. Such a problem may have no solution, or several. */
 import { VolterraError } from "../../errors.ts";
 import type { Meter } from "../../history/meter.ts";
+import { toDigits } from "../../numerics/numbers.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
@@ -24,7 +25,7 @@ export const solveTogether = (collocator: Collocator, guess?: Guess): boolean =>
 /** A sentence that tells solutions apart by their first unknown's values at a time. */
 export function severalSolutions(problem: Problem, time: number, values: number[]): string {
   const name = `${problem.unknowns[0]}(${shown(problem.toUser(time))})`;
-  const [first, ...others] = values.map((value) => `${name} ≈ ${Number(value.toPrecision(4))}`);
+  const [first, ...others] = values.map((value) => `${name} ≈ ${toDigits(value, 4)}`);
   return `The equation has more than one solution. This one has ${first}; there is also one with ${others.join(", and one with ")}. Give a guess to pick another.`;
 }
 

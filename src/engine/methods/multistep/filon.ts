@@ -9,7 +9,7 @@ import { add, call, subtract, times } from "../../problem/tree/algebra.ts";
 import type { Batch, Compiler } from "../../problem/tree/compile.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { LAG, type Node, S, T } from "../../problem/tree/node.ts";
-import { type Cell, GaussMoments, type SpanRule } from "./kernel-moments.ts";
+import { type Cell, GaussMoments, type SpanRule } from "../mesh-values/kernel-moments.ts";
 import type { Wave } from "./waves.ts";
 
 /** One Gauss panel resolves a phase that turns by this many radians. */

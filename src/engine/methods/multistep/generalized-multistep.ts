@@ -1,25 +1,27 @@
 /** Collocation at the mesh points by polynomials through nodes on both sides of each step, with exact moments. */
 import type { Meter } from "../../history/meter.ts";
+import { range } from "../../numerics/arrays.ts";
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import { toDigits } from "../../numerics/numbers.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
 import { rememberEach } from "../../numerics/remember.ts";
 import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isZero, LAG, ONE, S, T } from "../../problem/tree/node.ts";
-import { collocationDeclines } from "../collocation/declines.ts";
-import type { Grid } from "../drivers/mesh-values-sum.ts";
-import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
-import { gridOf } from "../drivers/mesh-values.ts";
+import { zigzagWarnings } from "../drivers/zigzag.ts";
+import { factored, variantOf } from "../mesh-values/factors.ts";
+import { gridOf } from "../mesh-values/march.ts";
+import { MomentTable, momentWarnings, type Stencils } from "../mesh-values/stencil-weights.ts";
+import type { Grid } from "../mesh-values/sum.ts";
 import { defineMethod } from "../method.ts";
 import { choice, integer, steps } from "../options.ts";
 import type { Curve, Run } from "../run.ts";
-import { isDefinedAhead, secondKindDeclines } from "../runge-kutta/declines.ts";
-import { isIrregular, roughOrder } from "../runge-kutta/orders.ts";
 import { stencilStability } from "../stability/mesh-values.ts";
-import { factored, variantOf } from "./factors.ts";
+import { collocationDeclines, secondKindDeclines } from "../theory/declines.ts";
+import { isIrregular, roughOrder } from "../theory/orders.ts";
+import { isDefinedAhead } from "../theory/probing.ts";
 import { FilonMoments, ONE_PANEL, slopeOf } from "./filon.ts";
-import { solveStencils, slidingStencils } from "./stencil-solver.ts";
-import { MomentTable, momentWarnings, type Stencils } from "./stencil-weights.ts";
+import { slidingStencils, solveStencils } from "./stencil-solver.ts";
 import { wavesOf } from "./waves.ts";
 
 interface Settings {
@@ -58,7 +60,7 @@ function tableOf(problem: Problem, term: Term, options: Settings, grid: Grid): M
 }
 
 function stencilCurve(mesh: Float64Array, values: Float64Array, components: number, stencils: Stencils): Curve {
-  const basis = lagrangeBasis(Array.from({ length: stencils.most }, (_, node) => node));
+  const basis = lagrangeBasis(range(stencils.most));
   return {
     mesh,
     valueIn(step, component, t) {
@@ -92,7 +94,7 @@ function solve(problem: Problem, options: Settings, meter: Meter): Run {
     "Take more steps, or one more node after each step than before it.",
   );
   const turn = frequencyOf(problem) * grid.width;
-  const note = `The kernel's phase turns by up to ${Number(turn.toPrecision(3))} radians in a step. Ripples of that speed in the solution are not drawn, and the order shows only once the turn is below about 1.`;
+  const note = `The kernel's phase turns by up to ${toDigits(turn, 3)} radians in a step. Ripples of that speed in the solution are not drawn, and the order shows only once the turn is below about 1.`;
   return {
     curve: stencilCurve(mesh, values, problem.channels.count, slidingStencils(k1, k2, last)),
     warnings: [...warnings, ...zigzag, ...momentWarnings([...tables.values()])],

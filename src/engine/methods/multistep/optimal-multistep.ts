@@ -1,4 +1,5 @@
 /** Quadrature rules for the first kind, whose spare weights are chosen to damp errors. */
+import { range } from "../../numerics/arrays.ts";
 import { interpolatoryWeights } from "../../numerics/basis.ts";
 import { shown } from "../../problem/source.ts";
 import { isOnCircle } from "../collocation/error-growth.ts";
@@ -98,10 +99,7 @@ export const optimalMultistep = defineMethod({
   solve(problem, options, meter) {
     const { back } = options;
     const weights = weightsOf(options)!;
-    const panel = interpolatoryWeights(
-      Array.from({ length: back + 1 }, (_, node) => node),
-      back,
-    );
+    const panel = interpolatoryWeights(range(back + 1), back);
     return marchPanelRule(
       problem,
       options,

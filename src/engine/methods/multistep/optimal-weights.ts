@@ -1,6 +1,7 @@
 /** One cell's weights b₀ … b_{back+1}, read backwards from its right end and exact for degrees below the order. */
 import type { Complex } from "../../format.ts";
 import { basisIntegrals, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import { binomial } from "../../numerics/numbers.ts";
 import { polynomialRoots } from "../../numerics/polynomial.ts";
 import { remember } from "../../numerics/remember.ts";
 import { add, complex, multiply } from "../../numerics/special/elementary.ts";
@@ -8,8 +9,6 @@ import { add, complex, multiply } from "../../numerics/special/elementary.ts";
 export const MOST_BACK = 12;
 /** A root with a smaller imaginary part is real, and one with a smaller real part lies on the axis. */
 const ROOT_NOISE = 1e-9;
-
-const binomial = (n: number, k: number): number => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
 
 /** Completes the first weights by the `order` more that make the rule exact. */
 export function completedWeights(order: number, free: readonly number[]): number[] {

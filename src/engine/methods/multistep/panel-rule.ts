@@ -3,19 +3,20 @@ import type { Meter } from "../../history/meter.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { standardForm } from "../../problem/standard-form.ts";
-import { collocationDeclines } from "../collocation/declines.ts";
-import { degeneracy } from "../collocation/leading.ts";
-import { isRegular, startDeclines, startNode } from "../collocation/start-value.ts";
 import { collocate } from "../drivers/collocate.ts";
 import { gaveOut } from "../drivers/failures.ts";
-import { meshCurve } from "../drivers/mesh-curve.ts";
-import { type Grid, type MeshWeights, sampledWeights } from "../drivers/mesh-values-sum.ts";
-import { zigzagWarnings } from "../drivers/mesh-values-zigzag.ts";
-import { gridOf, MeshValues } from "../drivers/mesh-values.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { checkStart } from "../drivers/start.ts";
+import { zigzagWarnings } from "../drivers/zigzag.ts";
+import { meshCurve } from "../mesh-values/curve.ts";
+import { gridOf, MeshValues } from "../mesh-values/march.ts";
+import { type Grid, type MeshWeights, sampledWeights } from "../mesh-values/sum.ts";
 import { choice } from "../options.ts";
 import type { Run } from "../run.ts";
+import { collocationDeclines } from "../theory/declines.ts";
+import { degeneracy } from "../theory/leading.ts";
+import { isRegular } from "../theory/start-limit.ts";
+import { startDeclines, startNode } from "../theory/start-value.ts";
 
 /** On unit steps, and against the kernel's power of the lag. */
 export interface PanelRule {
@@ -112,7 +113,7 @@ export function panelRuleDeclines(problem: Problem, options: PanelOptions): stri
   if (typeof form === "string") return form;
   const { kind, cordial } = problem.traits;
   if (kind === "third" || (cordial && kind !== "first")) return "It takes no cordial or third-kind equation.";
-  if (problem.terms.some((term) => term.start.power < 0 || term.start.logarithmic)) {
+  if (problem.traits.singularAtStart) {
     return `The integrand is infinite at ${problem.place(0)}, where this rule has a node.`;
   }
   const singular = kind === "first" ? degeneracy(problem) : undefined;

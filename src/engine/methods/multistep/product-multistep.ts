@@ -4,7 +4,6 @@ import { lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { isOnCircle } from "../collocation/error-growth.ts";
-import { powerKernelOnly } from "../collocation/declines.ts";
 import type { Expectation } from "../description.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
 import { integer, type Option, optionError, steps } from "../options.ts";
@@ -12,8 +11,10 @@ import type { StabilityDescription } from "../stability/description.ts";
 import { divergenceCautions, firstKindRadius } from "../stability/divergence.ts";
 import { lastProductCell, productRuleStability } from "../stability/mesh-values.ts";
 import { integrate } from "../stability/moments.ts";
+import { powerKernelOnly } from "../theory/declines.ts";
+import { alphaOf } from "../theory/powers.ts";
 import { marchPanelRule, type PanelRule, panelRuleDeclines, start } from "./panel-rule.ts";
-import { alphaOf, orderFromStart } from "./rough-start.ts";
+import { orderFromStart } from "./rough-start.ts";
 
 interface Rule {
   order: number;

@@ -1,16 +1,11 @@
 /** The order of a rule that interpolates the whole smooth factor on a uniform mesh, given how the solution starts. */
-import { VolterraError } from "../../errors.ts";
-import { Meter } from "../../history/meter.ts";
 import { rememberEach } from "../../numerics/remember.ts";
-import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { shown } from "../../problem/source.ts";
-import { kernelPower } from "../collocation/weight.ts";
 import type { Expectation } from "../description.ts";
-import { collocate } from "../drivers/collocate.ts";
-import { polynomialShape } from "../drivers/shape.ts";
 import type { OrderQuery } from "../method.ts";
-import { isIrregular, roughOrder } from "../runge-kutta/orders.ts";
+import { isIrregular, mendedByGrading, roughOrder, roughStartReason } from "../theory/orders.ts";
+import { alphaOf, kernelPower } from "../theory/powers.ts";
+import { firstPiece, unlessRefused } from "../theory/probing.ts";
 
 /** A rule's orders for a smooth solution that does not vanish at the start. */
 export interface SmoothOrders {
@@ -22,24 +17,14 @@ export interface SmoothOrders {
   isUndamped: boolean;
 }
 
-/** The solution's first power is read from this many points, on a step of this share of the domain. */
-const FIRST_STEP = { stages: 10, share: 1 / 64 };
-
-export const alphaOf = ({ traits }: Problem): number => traits.singularity?.alpha ?? 0;
-
 /** The least m for which a component of a smooth solution starts like t^m. */
-const flatnessOf = rememberEach((problem: Problem): number => {
-  const width = FIRST_STEP.share * problem.length;
-  const shape = polynomialShape(familyPoints("radau", FIRST_STEP.stages), problem.channels);
-  try {
-    const { curve } = collocate(problem, { mesh: Float64Array.of(0, width), shapeOf: () => shape }, new Meter());
+const flatnessOf = rememberEach((problem: Problem): number =>
+  unlessRefused(() => {
+    const curve = firstPiece(problem);
     const powers = problem.channels.orders.map((_, k) => Math.log2(curve.at(0, k, 1) / curve.at(0, k, 1 / 2)));
     return Math.max(0, Math.round(Math.min(...powers.map((power) => power || 0))));
-  } catch (error) {
-    if (error instanceof VolterraError) return 0;
-    throw error;
-  }
-});
+  }, 0),
+);
 
 /** A flat start spares the first nodes their loss. In the first kind, a kernel that vanishes there adds to it. */
 function smoothOrder(problem: Problem, { far, near, isUndamped }: SmoothOrders, { measure }: OrderQuery): number {
@@ -63,13 +48,6 @@ export function orderFromStart(problem: Problem, orders: SmoothOrders, query: Or
   const gains = { sup: 0, nodes: 0, collocation: 0, l2: 1 / 2, at: 2 - alphaOf(problem) };
   const order = Math.min(smooth, roughness + (orders.isUndamped ? 0 : gains[measure]));
   if (order === smooth) return { order };
-  const method = { id: "collocation", stages, points: "radau", grading: Math.ceil(stages / roughness) };
-  return {
-    order,
-    shortfall: {
-      textbook: smooth,
-      reason: `The solution starts like a power ${shown(roughness)}, which polynomials on a uniform mesh do not follow.`,
-      mend: { label: "Use collocation on a graded mesh", method },
-    },
-  };
+  const options = { stages, points: "radau", grading: Math.ceil(stages / roughness) };
+  return { order, shortfall: mendedByGrading(smooth, roughStartReason(roughness), options) };
 }

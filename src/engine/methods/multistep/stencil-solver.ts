@@ -1,10 +1,10 @@
 /** Solves for the mesh values when each cell's stencil has some nodes before it and some after. */
 import type { Problem } from "../../problem/problem.ts";
 import { gaveOut } from "../drivers/failures.ts";
-import { type Grid, storedWeights } from "../drivers/mesh-values-sum.ts";
-import { MeshValues } from "../drivers/mesh-values.ts";
-import type { Part } from "./factors.ts";
-import { type MomentTable, type Stencils, stencilWeights } from "./stencil-weights.ts";
+import type { Part } from "../mesh-values/factors.ts";
+import { MeshValues } from "../mesh-values/march.ts";
+import { type MomentTable, type Stencils, stencilWeights } from "../mesh-values/stencil-weights.ts";
+import { type Grid, storedWeights } from "../mesh-values/sum.ts";
 
 export interface StencilSetting {
   problem: Problem;

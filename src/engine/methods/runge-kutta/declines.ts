@@ -1,21 +1,10 @@
 /** What the Runge-Kutta and fast methods cannot take. */
-import { VolterraError } from "../../errors.ts";
-import { GENERIC, type Term } from "../../problem/normal/term.ts";
+import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { standardForm } from "../../problem/standard-form.ts";
+import type { StageRule } from "../stages/stage-rule.ts";
+import { secondKindDeclines } from "../theory/declines.ts";
+import { isDefinedAhead } from "../theory/probing.ts";
 import type { HistoryValues } from "./history-options.ts";
-import type { StageRule } from "./stage-rule.ts";
-
-export function secondKindDeclines(problem: Problem, points: readonly number[]): string | undefined {
-  const form = standardForm(problem);
-  if (typeof form === "string") return form;
-  if (problem.traits.kind !== "second") return "It takes only equations of the second kind.";
-  if (problem.traits.cordial) return "It takes no cordial integral, which does not vanish at the start.";
-  if (points.includes(0) && problem.terms.some(({ start }) => start.power < 0 || start.logarithmic)) {
-    return "The integrand is infinite at the start, where this method has a stage. Choose points without 0.";
-  }
-  return undefined;
-}
 
 export const startCautions = ({ traits }: Problem): string[] =>
   traits.singularAtStart
@@ -23,19 +12,6 @@ export const startCautions = ({ traits }: Problem): string[] =>
         "The integrand is infinite at the start, and this method only samples it, so it converges very slowly. Collocation integrates it instead.",
       ]
     : [];
-
-/** A formula may have no value there, and sampled data refuse to give one. */
-export function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
-  const values = term.probes.map(() => GENERIC);
-  const at = (lag: number): number =>
-    term.kernel(t, t - lag, lag) * (term.separable ? 1 : term.density(t, t - lag, lag, values));
-  try {
-    return Number.isFinite(at(-ahead)) || !Number.isFinite(at(ahead));
-  } catch (error) {
-    if (error instanceof VolterraError) return false;
-    throw error;
-  }
-}
 
 /** For a rule that samples the kernel. */
 export function samplingDeclines(problem: Problem, rule: StageRule, steps: number): string | undefined {

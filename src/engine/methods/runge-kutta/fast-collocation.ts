@@ -1,18 +1,20 @@
 /** Collocation for convolutions, with the density interpolated and the kernel integrated exactly against it. */
 import { ruleOrder } from "../../numerics/basis.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
-import { abscissae, points, pointsInWords, settlePoints, stages } from "../collocation/points.ts";
 import { defineMethod } from "../method.ts";
 import { flag, steps } from "../options.ts";
+import { abscissae, points, pointsInWords, settlePoints, stages } from "../points.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
-import { fastDeclines, secondKindDeclines, startCautions } from "./declines.ts";
+import { lagMemories } from "../stages/lag-memory.ts";
+import { integratedKernel } from "../stages/lag-schemes.ts";
+import { marchPieces } from "../stages/stage-pieces.ts";
+import { productRule } from "../stages/stage-rule.ts";
+import { secondKindDeclines } from "../theory/declines.ts";
+import { isIrregular, roughOrder } from "../theory/orders.ts";
+import { lagPower } from "../theory/powers.ts";
+import { fastDeclines, startCautions } from "./declines.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "./history-options.ts";
-import { lagMemories } from "./lag-memory.ts";
-import { integratedKernel } from "./lag-schemes.ts";
-import { isIrregular, kernelPower, roughOrder } from "./orders.ts";
-import { marchPieces } from "./stage-pieces.ts";
-import { productRule } from "./stage-rule.ts";
 
 export const fastCollocation = defineMethod({
   id: "fast-collocation",
@@ -57,7 +59,7 @@ export const fastCollocation = defineMethod({
     const textbook = { sup: between, l2: between, collocation: atStages, nodes: atNodes, at: atNodes }[query.measure];
     // A node that is not a target has only the accuracy of the polynomial.
     const measure = query.measure === "nodes" && !options.iterated && !hasEnd ? "sup" : query.measure;
-    return roughOrder(problem, textbook, { ...query, measure }, m, m + 1 + kernelPower(problem));
+    return roughOrder(problem, textbook, { ...query, measure }, m, m + 1 + lagPower(problem));
   },
   solve(problem, options, meter) {
     const nodes = abscissae(options);

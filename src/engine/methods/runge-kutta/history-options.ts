@@ -1,6 +1,6 @@
 /** The options that say how a fast method adds up its past. */
 import { choice, grading, integer, type Option, optionError, real, type Values } from "../options.ts";
-import { FINE_CONTOURS } from "./transform.ts";
+import { FINE_CONTOURS } from "../stages/transform.ts";
 
 const applies = ({ history }: Readonly<Record<string, unknown>>): boolean => history === "talbot";
 

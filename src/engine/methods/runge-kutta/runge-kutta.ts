@@ -4,24 +4,25 @@ import { ruleOrder } from "../../numerics/basis.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
-import { abscissae, points, pointsInWords, settlePoints, stages } from "../collocation/points.ts";
 import type { Expectation } from "../description.ts";
-import { meshCurve } from "../drivers/mesh-curve.ts";
+import { meshCurve } from "../mesh-values/curve.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
 import { choice, grading, type Option, optionError, steps, type Tableau, type Values } from "../options.ts";
+import { abscissae, points, pointsInWords, settlePoints, stages } from "../points.ts";
 import type { Run } from "../run.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, type StabilityDescription } from "../stability/description.ts";
 import { SMOOTH_SECOND_KIND_ONLY, tableauStability } from "../stability/runge-kutta.ts";
+import { lagMemories } from "../stages/lag-memory.ts";
+import { sampledKernel } from "../stages/lag-schemes.ts";
+import { plainMemories } from "../stages/plain-memory.ts";
+import { marchStages, type Memory } from "../stages/stage-march.ts";
+import { deHoogWeissRule, pouzetRule, type StageRule } from "../stages/stage-rule.ts";
+import { collocationTableau, tableauOrder, TABLEAUS } from "../stages/tableaus.ts";
+import { isIrregular, roughOrder } from "../theory/orders.ts";
+import { lagPower } from "../theory/powers.ts";
 import { fastDeclines, samplingDeclines, startCautions } from "./declines.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "./history-options.ts";
-import { lagMemories } from "./lag-memory.ts";
-import { sampledKernel } from "./lag-schemes.ts";
-import { isIrregular, kernelPower, roughOrder } from "./orders.ts";
-import { plainMemories } from "./plain-memory.ts";
-import { marchStages, type Memory } from "./stage-march.ts";
-import { deHoogWeissRule, pouzetRule, type StageRule } from "./stage-rule.ts";
-import { collocationTableau, tableauOrder, TABLEAUS } from "./tableaus.ts";
 
 /** Pouzet's variant takes a typed tableau too, since that may be implicit. */
 const usesTableau = ({ variant, tableau }: Readonly<Record<string, unknown>>): boolean =>
@@ -110,13 +111,7 @@ const SHARED = {
     if (isIrregular(problem) || query.measure === "collocation") return undefined;
     const roughness = query.roughness * options.grading;
     const textbook = orderOf(options);
-    return roughOrder(
-      problem,
-      textbook,
-      { ...query, roughness },
-      tableauOf(options).c.length,
-      1 + kernelPower(problem),
-    );
+    return roughOrder(problem, textbook, { ...query, roughness }, tableauOf(options).c.length, 1 + lagPower(problem));
   },
   stability: (options: Chosen): StabilityDescription =>
     options.variant === "de-hoog-weiss"

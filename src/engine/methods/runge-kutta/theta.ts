@@ -3,22 +3,24 @@ import type { Meter } from "../../history/meter.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { ruleOn } from "../collocation/points.ts";
 import { collocate } from "../drivers/collocate.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { choice, grading, real, steps, type Tableau } from "../options.ts";
+import { ruleOn } from "../points.ts";
 import type { Run } from "../run.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
 import { SMOOTH_SECOND_KIND_ONLY, tableauStability } from "../stability/runge-kutta.ts";
-import { samplingDeclines, secondKindDeclines } from "./declines.ts";
-import { lagMemories } from "./lag-memory.ts";
-import { sampledKernel } from "./lag-schemes.ts";
-import { isIrregular, kernelPower, roughOrder } from "./orders.ts";
-import { plainMemories } from "./plain-memory.ts";
-import { marchPieces } from "./stage-pieces.ts";
-import { pouzetRule } from "./stage-rule.ts";
+import { lagMemories } from "../stages/lag-memory.ts";
+import { sampledKernel } from "../stages/lag-schemes.ts";
+import { plainMemories } from "../stages/plain-memory.ts";
+import { marchPieces } from "../stages/stage-pieces.ts";
+import { pouzetRule } from "../stages/stage-rule.ts";
+import { secondKindDeclines } from "../theory/declines.ts";
+import { isIrregular, roughOrder } from "../theory/orders.ts";
+import { lagPower } from "../theory/powers.ts";
+import { samplingDeclines } from "./declines.ts";
 
 const tableauAt = (theta: number): Tableau => ({ c: [theta], a: [[theta]], b: [1] });
 
@@ -68,7 +70,7 @@ export const theta = defineMethod({
   order(problem, options, query) {
     if (isIrregular(problem)) return undefined;
     const textbook = options.theta === 0.5 && query.measure === "collocation" ? 2 : 1;
-    const limit = kernelPower(problem) + (options.quadrature === "accurate" ? 2 : 1);
+    const limit = lagPower(problem) + (options.quadrature === "accurate" ? 2 : 1);
     const measure = query.measure === "nodes" && options.theta < 1 ? "sup" : query.measure;
     return roughOrder(problem, textbook, { ...query, measure, roughness: query.roughness * options.grading }, 1, limit);
   },

@@ -3,9 +3,6 @@ import { type Basis, ruleOrder } from "../../numerics/basis.ts";
 import { separated } from "../../numerics/roots.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { collocationDeclines, secondOrThirdKindOnly } from "../collocation/declines.ts";
-import { lowest } from "../collocation/order-setting.ts";
-import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "../collocation/points.ts";
 import { collocate } from "../drivers/collocate.ts";
 import type { Collocator, Guess } from "../drivers/collocator.ts";
 import type { Guesses } from "../drivers/guesses.ts";
@@ -13,8 +10,11 @@ import { leastResidual } from "../drivers/least-residual.ts";
 import { coefficientShape, polynomialShape, type Shape } from "../drivers/shape.ts";
 import { defineMethod } from "../method.ts";
 import { guess, steps } from "../options.ts";
+import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "../points.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
+import { collocationDeclines, secondOrThirdKindOnly } from "../theory/declines.ts";
+import { lowest } from "../theory/orders.ts";
 
 const ID = "hybrid-collocation";
 /** With more powers than this, the first step's matrix has no digits left. */

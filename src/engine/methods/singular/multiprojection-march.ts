@@ -15,14 +15,15 @@ import type { Problem, TimeFunction } from "../../problem/problem.ts";
 import { integral, sum, times } from "../../problem/tree/algebra.ts";
 import { S, T, unknown, ZERO } from "../../problem/tree/node.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
-import { ruleOn } from "../collocation/points.ts";
 import { uniformMarch } from "../drivers/collocate.ts";
 import { gaveOut } from "../drivers/failures.ts";
 import { iterated } from "../drivers/iterated.ts";
 import { polynomialShape } from "../drivers/shape.ts";
+import { ruleOn } from "../points.ts";
 import type { Run } from "../run.ts";
-import { appendPiece } from "../runge-kutta/node-values.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
+import { appendPiece } from "../stages/node-values.ts";
+import { timeAt } from "../stages/stage-march.ts";
+import { alphaOf } from "../theory/powers.ts";
 import { type Entry, type Operators, operatorsOf } from "./multiprojection-kernels.ts";
 
 export interface Projection {
@@ -86,9 +87,9 @@ function discreteImage(
   { points, mesh }: Projection,
   meter: Meter,
 ): TimeFunction[] {
-  const { length, traits } = problem;
+  const { length } = problem;
   const steps = mesh.length - 1;
-  const tiny = length * Math.max(SHORTEST_CELL, steps ** (-points.length / (1 - (traits.singularity?.alpha ?? 0))));
+  const tiny = length * Math.max(SHORTEST_CELL, steps ** (-points.length / (1 - alphaOf(problem))));
   const cells = Float64Array.from([0, ...gradedMesh(length - tiny, steps - 1).map((t) => tiny + t)]);
   const pieces = new Pieces(problem);
   for (let cell = 0; cell < steps; cell++) {

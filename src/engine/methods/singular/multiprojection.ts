@@ -5,24 +5,14 @@ import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { LAG, S, T } from "../../problem/tree/node.ts";
-import { powerKernelOnly } from "../collocation/declines.ts";
-import { type Limit, lowest } from "../collocation/order-setting.ts";
-import {
-  abscissae,
-  points,
-  pointsInWords,
-  quadrature,
-  settlePoints,
-  type Staged,
-  stages,
-} from "../collocation/points.ts";
-import { powerAtZero } from "../collocation/weight.ts";
 import type { Expectation } from "../description.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
 import { grading, steps } from "../options.ts";
-import { secondKindDeclines } from "../runge-kutta/declines.ts";
-import { isIrregular } from "../runge-kutta/orders.ts";
+import { abscissae, points, pointsInWords, quadrature, settlePoints, type Staged, stages } from "../points.ts";
 import { multiprojectionStability } from "../stability/multiprojection.ts";
+import { powerKernelOnly, secondKindDeclines } from "../theory/declines.ts";
+import { isIrregular, type Limit, lowest } from "../theory/orders.ts";
+import { powerAtZero } from "../theory/powers.ts";
 import { operatorsOf } from "./multiprojection-kernels.ts";
 import { multiproject } from "./multiprojection-march.ts";
 

@@ -6,6 +6,7 @@ import { Problem } from "../../problem/problem.ts";
 import { asPower, call, integral, raise, subtract, times } from "../../problem/tree/algebra.ts";
 import { dependsOn, isZero, LAG, type Node, S, T, ZERO } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { typicalIntegrand } from "../theory/probing.ts";
 
 /** The times at which the kernel is tried beyond the diagonal, spread over the domain. */
 const TRIED = 32;
@@ -39,9 +40,8 @@ export function beyondDiagonalDeclines(problem: Problem, points: readonly number
   const [from, to] = [points[0], points[points.length - 1]];
   const fails = (t: number, s: number): boolean =>
     problem.terms.some((term) => {
-      const values = term.probes.map(() => GENERIC);
-      const at = (x: number): number => term.kernel(t, x, t - x) * term.density(t, x, t - x, values);
-      return Number.isFinite(at(GENERIC * t)) && !Number.isFinite(at(s));
+      const at = typicalIntegrand(term);
+      return Number.isFinite(at(t, GENERIC * t)) && !Number.isFinite(at(t, s));
     });
   for (let k = 0; k <= TRIED && to > from; k++) {
     const step = Math.round((k * (steps - 1)) / TRIED);

@@ -3,7 +3,6 @@ import { GlobalRule } from "../../history/point-rules.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import { gaussJacobi } from "../../numerics/rules.ts";
 import { collocationCautions } from "../collocation/cautions.ts";
-import { collocationDeclines, powerKernelOnly, secondOrThirdKindOnly } from "../collocation/declines.ts";
 import type { Discretisation } from "../collocation/discretisation.ts";
 import { collocationOrder } from "../collocation/order.ts";
 import { collocate, type Scheme } from "../drivers/collocate.ts";
@@ -12,6 +11,7 @@ import { defineMethod } from "../method.ts";
 import { choice, guess, integer, type Option, real, steps } from "../options.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
+import { collocationDeclines, powerKernelOnly, secondOrThirdKindOnly } from "../theory/declines.ts";
 
 const ID = "jacobi-wavelets";
 

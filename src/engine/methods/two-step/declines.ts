@@ -1,5 +1,4 @@
 /** Two-step methods take the kernel beyond the diagonal, and with points above 1 the whole equation beyond the domain. */
-import { VolterraError } from "../../errors.ts";
 import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
@@ -7,7 +6,8 @@ import { scale, subtract } from "../../problem/tree/algebra.ts";
 import { Landmarks, switchesOf } from "../../problem/tree/landmarks.ts";
 import { isZero, LAG, S, T } from "../../problem/tree/node.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
-import { secondKindDeclines } from "../runge-kutta/declines.ts";
+import { secondKindDeclines } from "../theory/declines.ts";
+import { hasValue, typicalIntegrand } from "../theory/probing.ts";
 
 /** The places at which the equation is tried: along the domain, and across each stretch that lies beyond. */
 const TRIED = { along: 16, across: 8 };
@@ -22,22 +22,11 @@ function isRoughOnDiagonal({ diagonal, trees }: Term): boolean {
   return diagonal.power !== 0 || diagonal.rough || diagonal.logarithmic || hasKink;
 }
 
-/** A formula may have no value, and sampled data refuse to give one. */
-function hasValue(f: () => number): boolean {
-  try {
-    return Number.isFinite(f());
-  } catch (error) {
-    if (error instanceof VolterraError) return false;
-    throw error;
-  }
-}
-
 /** The integrand has no value at (t, s), and that is not for want of a suitable y. */
 const failsAt = ({ terms, length }: Problem, t: number, s: number): boolean =>
   terms.some((term) => {
-    const values = term.probes.map(() => GENERIC);
-    const at = (x: number, z: number) => (): number => term.kernel(x, z, x - z) * term.density(x, z, x - z, values);
-    return hasValue(at(GENERIC * length, GENERIC ** 2 * length)) && !hasValue(at(t, s));
+    const at = typicalIntegrand(term);
+    return hasValue(() => at(GENERIC * length, GENERIC ** 2 * length)) && !hasValue(() => at(t, s));
   });
 
 function continuesTo(problem: Problem, end: number): boolean {
@@ -64,7 +53,7 @@ export function twoStepDeclines(problem: Problem, ahead: number, beyond: number)
   if (terms.some(isRoughOnDiagonal)) {
     return "It samples the kernel on both sides of the diagonal, and this kernel is singular or has a kink there.";
   }
-  if (terms.some(({ start }) => start.power < 0 || start.logarithmic)) {
+  if (problem.traits.singularAtStart) {
     return "The integrand is infinite at the start, where this method samples it.";
   }
   if (beyond > 0 && !continuesTo(problem, length + beyond)) {

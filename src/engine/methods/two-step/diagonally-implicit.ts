@@ -1,9 +1,19 @@
 /** Two-step almost collocation whose two stages are solved one after the other. */
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { solveRows } from "../../numerics/linear.ts";
-import { pointsInWords } from "../collocation/points.ts";
 import { defineMethod } from "../method.ts";
 import { choice, type Option, real, steps } from "../options.ts";
+import { pointsInWords } from "../points.ts";
+import {
+  checkPoints,
+  COEFFICIENTS,
+  LEAST_GAP,
+  schemeCautions,
+  schemeOrder,
+  stagePoints,
+  start,
+  uniformDeclines,
+} from "./family.ts";
 import { marchUniformly } from "./fixed-steps.ts";
 import {
   completedBasis,
@@ -15,16 +25,6 @@ import {
   type TwoStepScheme,
   vanishingAtPoints,
 } from "./scheme.ts";
-import {
-  checkPoints,
-  COEFFICIENTS,
-  LEAST_GAP,
-  schemeCautions,
-  schemeOrder,
-  stagePoints,
-  start,
-  uniformDeclines,
-} from "./shared.ts";
 
 const STRUCTURES = ["triangular", "diagonal", "singly-triangular", "singly-diagonal"] as const;
 

@@ -3,11 +3,11 @@ import type { Meter } from "../../history/meter.ts";
 import { basisValues, interpolatoryWeights } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { IncrementEquations, incrementAt } from "../runge-kutta/increments.ts";
-import type { Interval, LagTerm } from "../runge-kutta/lag-term.ts";
-import { combination, difference } from "../runge-kutta/node-values.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
-import { samplesOn } from "../runge-kutta/stage-rule.ts";
+import { incrementAt, IncrementEquations } from "../stages/increments.ts";
+import type { Interval, LagTerm } from "../stages/lag-term.ts";
+import { combination, difference } from "../stages/node-values.ts";
+import { timeAt } from "../stages/stage-march.ts";
+import { samplesOn } from "../stages/stage-rule.ts";
 import { nodesOf, type TwoStepScheme } from "./scheme.ts";
 import type { Stepper } from "./stepper.ts";
 

@@ -4,9 +4,9 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { gaveOut } from "../drivers/failures.ts";
 import type { Run } from "../run.ts";
-import { uniformLagTerm } from "../runge-kutta/lag-term.ts";
-import { appendPiece } from "../runge-kutta/node-values.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
+import { uniformLagTerm } from "../stages/lag-term.ts";
+import { appendPiece } from "../stages/node-values.ts";
+import { timeAt } from "../stages/stage-march.ts";
 import type { TwoStepScheme } from "./scheme.ts";
 import { Stepper } from "./stepper.ts";
 

@@ -1,9 +1,9 @@
 /** The coefficients of two-step almost collocation. With m points c, its nodes are ξ = (−1, 0, c − 1, c). */
 import { type Basis, basisValues, interpolatoryWeights, lagrangeBasis } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
-import type { LagRule } from "../runge-kutta/sample-sum.ts";
 import type { StabilityDescription } from "../stability/description.ts";
 import { twoStepStability } from "../stability/two-step.ts";
+import type { LagRule } from "../stages/sample-sum.ts";
 
 export interface TwoStepScheme {
   points: readonly number[];

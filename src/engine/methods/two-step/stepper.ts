@@ -3,11 +3,11 @@ import type { Meter } from "../../history/meter.ts";
 import { type Basis, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { CollocationStep } from "../adaptive/collocation-step.ts";
-import { IncrementEquations } from "../runge-kutta/increments.ts";
-import { DirectLagTerm, type Interval, type LagTerm } from "../runge-kutta/lag-term.ts";
-import { combination } from "../runge-kutta/node-values.ts";
-import { samplesOn } from "../runge-kutta/stage-rule.ts";
+import { CollocationStep } from "../stages/collocation-step.ts";
+import { IncrementEquations } from "../stages/increments.ts";
+import { DirectLagTerm, type Interval, type LagTerm } from "../stages/lag-term.ts";
+import { combination } from "../stages/node-values.ts";
+import { samplesOn } from "../stages/stage-rule.ts";
 import { nodesOf, type TwoStepScheme } from "./scheme.ts";
 
 const FEWEST_START_STAGES = 4;

@@ -1,10 +1,19 @@
 /** Two-step almost collocation: a polynomial through two steps' stages, with a freedom that is spent on stability. */
 import { lagrangeBasis } from "../../numerics/basis.ts";
-import { checkPositive, duration, TOLERANCES } from "../adaptive/controller.ts";
-import { pointsInWords } from "../collocation/points.ts";
 import { defineMethod } from "../method.ts";
 import { type Option, optionError, real, steps } from "../options.ts";
+import { pointsInWords } from "../points.ts";
+import { checkPositive, duration, TOLERANCES } from "../stages/controller.ts";
 import { twoStepDeclines } from "./declines.ts";
+import {
+  checkPoints,
+  COEFFICIENTS,
+  schemeCautions,
+  schemeOrder,
+  stagePoints,
+  start,
+  uniformDeclines,
+} from "./family.ts";
 import { marchUniformly } from "./fixed-steps.ts";
 import {
   completedBasis,
@@ -15,15 +24,6 @@ import {
   type TwoStepScheme,
   vanishingAtPoints,
 } from "./scheme.ts";
-import {
-  checkPoints,
-  COEFFICIENTS,
-  schemeCautions,
-  schemeOrder,
-  stagePoints,
-  start,
-  uniformDeclines,
-} from "./shared.ts";
 import { firstWidth, marchVariably } from "./variable-steps.ts";
 
 const MOST_STAGES = 3;

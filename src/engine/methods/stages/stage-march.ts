@@ -3,9 +3,9 @@ import type { Meter } from "../../history/meter.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
-import { gaveOut } from "../drivers/failures.ts";
 import { Density } from "../drivers/density.ts";
-import { type Integral } from "./integrals.ts";
+import { gaveOut } from "../drivers/failures.ts";
+import type { Integral } from "./integrals.ts";
 import { isExplicit, type StageRule } from "./stage-rule.ts";
 
 /** One integral's weights and past. */

@@ -9,6 +9,7 @@ import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { hasUnknown, isConstant, T } from "../../problem/tree/node.ts";
+import { alphaOf } from "./powers.ts";
 
 const SCAN_CELLS = 64;
 /** Each narrows a minimum to two thirds, so these reach rounding level. */
@@ -29,7 +30,7 @@ export function leadingParts(
   t: number,
   lag = LAGS[1] * t,
 ): { local: number[][]; diagonal: number[][] } {
-  const { equations, channels, traits } = problem;
+  const { equations, channels } = problem;
   const [local, diagonal] = [0, 1].map(() => equations.trees.map(() => equations.trees.map(() => 0)));
   const highest = channels.orders.map((order, component) => channels.of(component, order));
   const values = typicalEntries(equations, t);
@@ -40,7 +41,7 @@ export function leadingParts(
     if (term?.trees.to.id !== T.id) return;
     const partials = new Float64Array(term.probes.length);
     term.density(t, t - lag, lag, Array(partials.length).fill(GENERIC), partials);
-    const weight = values[k] * term.kernel(t, t - lag, lag) * lag ** (traits.singularity?.alpha ?? 0);
+    const weight = values[k] * term.kernel(t, t - lag, lag) * lag ** alphaOf(problem);
     term.probes.forEach(({ channel, time }, j) => {
       if (!time && highest.includes(channel)) diagonal[row][highest.indexOf(channel)] += weight * partials[j];
     });

@@ -2,10 +2,10 @@
 import type { Meter } from "../../history/meter.ts";
 import { type Basis, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { IncrementEquations, incrementAt } from "../runge-kutta/increments.ts";
-import type { Interval, LagTerm } from "../runge-kutta/lag-term.ts";
-import { combination } from "../runge-kutta/node-values.ts";
-import { deHoogWeissRule, type StageRule } from "../runge-kutta/stage-rule.ts";
+import { incrementAt, IncrementEquations } from "./increments.ts";
+import type { Interval, LagTerm } from "./lag-term.ts";
+import { combination } from "./node-values.ts";
+import { deHoogWeissRule, type StageRule } from "./stage-rule.ts";
 
 export class CollocationStep {
   readonly rule: StageRule;

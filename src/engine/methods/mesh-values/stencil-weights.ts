@@ -1,12 +1,13 @@
 /** Weights from interpolating the density on a stencil of nodes for each cell, and integrating the kernel exactly. */
+import { range } from "../../numerics/arrays.ts";
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { fastDot } from "../../numerics/linear.ts";
 import { remember } from "../../numerics/remember.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { dependsOn, LAG, S, T } from "../../problem/tree/node.ts";
-import type { Grid, MeshWeights } from "../drivers/mesh-values-sum.ts";
 import { Cell, GaussMoments, type SpanRule } from "./kernel-moments.ts";
+import type { Grid, MeshWeights } from "./sum.ts";
 
 export interface Stencils extends Pick<MeshWeights, "reach" | "steady"> {
   /** The most nodes that any stencil has. */
@@ -82,7 +83,6 @@ export class MomentTable {
 
 /** By the stencil's size, the cell's place in it and the node: that node's polynomial at the cell's Gauss points. */
 const polynomialsAt = remember(16, (points: number): Float64Array[][][] => {
-  const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
   const { nodes } = gaussLegendre(points);
   return range(points + 1).map((size) =>
     range(size).map((place) => {

@@ -1,4 +1,5 @@
 /** How a one-step method takes the integral over its own step, and over a finished one. */
+import { unitVector } from "../../numerics/arrays.ts";
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import type { Tableau } from "../options.ts";
 import { collocationTableau } from "./tableaus.ts";
@@ -24,7 +25,7 @@ export interface StageRule {
 
 /** Every node for every target, of which the rows give the weights. */
 export function samplesOn(nodes: readonly number[], rows: readonly ArrayLike<number>[]): Sample[] {
-  const units = nodes.map((_, j) => Float64Array.from(nodes, (_, k) => Number(k === j)));
+  const units = nodes.map((_, j) => unitVector(nodes.length, j));
   return rows.flatMap((row, target) =>
     nodes.map((fraction, j) => ({ target, fraction, weight: row[j] ?? 0, mix: units[j] })),
   );

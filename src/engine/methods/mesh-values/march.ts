@@ -6,7 +6,7 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type Grid, MeshSum, type WeightedTerm } from "./mesh-values-sum.ts";
+import { type Grid, MeshSum, type WeightedTerm } from "./sum.ts";
 
 /** How the lower derivatives on the open nodes follow from the highest ones there, which are the unknowns. */
 export interface Ties {

@@ -5,7 +5,7 @@ import { type Integrand, Panel, type Span } from "../../numerics/quadrature/pane
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Batch } from "../../problem/tree/compile.ts";
-import type { Grid } from "../drivers/mesh-values-sum.ts";
+import type { Grid } from "./sum.ts";
 
 /** A way to integrate a kernel, or a summand of it, over a part of a cell. */
 export interface SpanRule {

@@ -3,7 +3,7 @@ import { Convolution, storageOf } from "../../history/convolution.ts";
 import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import type { Meter } from "../../history/meter.ts";
 import type { Term } from "../../problem/normal/term.ts";
-import { Density } from "./density.ts";
+import { Density } from "../drivers/density.ts";
 
 export interface Grid {
   steps: number;

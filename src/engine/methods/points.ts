@@ -1,9 +1,10 @@
 /** The options `points`, `stages` and `quadrature`, which the collocation methods share. */
-import type { Integration } from "../../history/history.ts";
-import { InterpolatoryRule } from "../../history/interpolatory.ts";
-import { remember } from "../../numerics/remember.ts";
-import { familyPoints, POINT_FAMILIES, type PointFamily } from "../../numerics/rules.ts";
-import { choice, integer, type Option, optionError } from "../options.ts";
+import type { Integration } from "../history/history.ts";
+import { InterpolatoryRule } from "../history/interpolatory.ts";
+import { toDigits } from "../numerics/numbers.ts";
+import { remember } from "../numerics/remember.ts";
+import { familyPoints, POINT_FAMILIES, type PointFamily } from "../numerics/rules.ts";
+import { choice, integer, type Option, optionError } from "./options.ts";
 
 export type Points = PointFamily | number[];
 export interface Staged {
@@ -62,7 +63,7 @@ export const abscissae = ({ stages, points }: Staged): readonly number[] =>
 /** "2 Gauss points", or "points 0.7, 1". */
 export function pointsInWords({ stages, points }: Staged): string {
   const noun = stages === 1 ? "point" : "points";
-  if (Array.isArray(points)) return `${noun} ${points.map((c) => Number(c.toPrecision(3))).join(", ")}`;
+  if (Array.isArray(points)) return `${noun} ${points.map((c) => toDigits(c, 3)).join(", ")}`;
   return `${stages} ${FAMILY_NAMES[points]} ${noun}`;
 }
 

@@ -2,6 +2,7 @@
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { typicalIntegrand } from "./probing.ts";
 
 /** Two small distances, as shares of the domain. The second pair is for powers so high that the first underflows. */
 const DISTANCES = [
@@ -22,22 +23,23 @@ export function powerAtZero(f: (x: number) => number, length: number): number {
   return powers.find(Number.isFinite) ?? powers[1];
 }
 
-/** The integrand at a typical time and with typical values of the unknowns. */
-function typical(term: Term, length: number): { t: number; at: (s: number, lag: number) => number } {
-  const [t, values] = [GENERIC * length, term.probes.map(() => GENERIC)];
-  return { t, at: (s, lag) => term.kernel(t, s, lag) * term.density(t, s, lag, values) };
-}
-
 export function startPower(term: Term, length: number): number {
-  const { t, at } = typical(term, length);
-  return powerAtZero((s) => at(s, t - s), length);
+  const [t, at] = [GENERIC * length, typicalIntegrand(term)];
+  return powerAtZero((s) => at(t, s), length);
 }
 
 export function diagonalPower(term: Term, length: number): number {
-  const { t, at } = typical(term, length);
-  return powerAtZero((lag) => at(t - lag, lag), length);
+  const [t, at] = [GENERIC * length, typicalIntegrand(term)];
+  return powerAtZero((lag) => at(t, t - lag, lag), length);
 }
 
 /** The lowest power of s among the problem's kernels. */
 export const kernelPower = ({ terms, length }: Problem): number =>
   Math.min(...terms.map((term) => startPower(term, length)));
+
+/** The least power of the lag in a kernel that is not a whole number. A logarithm counts as a power of 0. */
+export const lagPower = ({ terms }: Problem): number =>
+  Math.min(...terms.map(({ diagonal }) => (diagonal.power !== 0 || diagonal.logarithmic ? diagonal.power : Infinity)));
+
+/** The α of a kernel like lag^(−α), and 0 for a bounded one. */
+export const alphaOf = ({ traits }: Problem): number => traits.singularity?.alpha ?? 0;

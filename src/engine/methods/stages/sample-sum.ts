@@ -1,9 +1,9 @@
 /** One integral over the finished steps, as a weighted sum of its integrand at their stages. */
 import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
-import { grown } from "../../history/pieces.ts";
+import { grown } from "../../numerics/arrays.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
 import { Density } from "../drivers/density.ts";
-import { type Integral } from "./integrals.ts";
+import type { Integral } from "./integrals.ts";
 import { timeAt } from "./stage-march.ts";
 import type { StageRule } from "./stage-rule.ts";
 

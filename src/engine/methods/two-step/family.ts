@@ -1,13 +1,14 @@
 /** What the two methods built on the two-step scheme have in common: options, reasons for declining, cautions and order. */
 import type { Problem } from "../../problem/problem.ts";
-import { breaksOf } from "../collocation/breaks.ts";
-import { NO_EXACT } from "../collocation/start-value.ts";
+import { isOnCircle } from "../collocation/error-growth.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
 import { choice, type Option, optionError } from "../options.ts";
-import { isIrregular, roughOrder } from "../runge-kutta/orders.ts";
 import { growthCautions, zeroRadius } from "../stability/divergence.ts";
 import { ON_THE_CIRCLE } from "../stability/growth.ts";
+import { breaksOf } from "../theory/breaks.ts";
+import { isIrregular, roughOrder } from "../theory/orders.ts";
+import { NO_EXACT } from "../theory/start-value.ts";
 import { twoStepDeclines } from "./declines.ts";
 import { nodesOf, stabilityOf, type TwoStepScheme } from "./scheme.ts";
 
@@ -58,7 +59,7 @@ export function uniformDeclines(
 export function schemeCautions(problem: Problem, scheme: TwoStepScheme): string[] {
   const radius = zeroRadius(stabilityOf(scheme));
   const cautions = growthCautions(radius, false);
-  if (Math.abs(radius - 1) <= ON_THE_CIRCLE) {
+  if (isOnCircle(radius)) {
     cautions.push("These options do not damp the errors of earlier steps, which can cost an order.");
   }
   const [first] = breaksOf(problem);

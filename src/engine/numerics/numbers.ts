@@ -1,0 +1,13 @@
+/** Small helpers on single numbers. */
+
+export const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
+
+export const binomial = (n: number, k: number): number => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);
+
+/** For messages, and to shed the noise of a probe. */
+export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+/** Powers come from probes and from sums of typed decimals, so they miss a whole number by up to this. */
+const NEARLY_WHOLE = 1e-9;
+
+export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < NEARLY_WHOLE;
