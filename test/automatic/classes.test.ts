@@ -147,6 +147,7 @@ const CLASSES = {
       history: { y: "cos(t)" },
     }),
     "Fredholm, singular": M("Y(t) + integral(abs(t-s)^(-0.5)*Y(s), s, 0, 1)", "cos(t)"),
+    "Fredholm, with Chebyshev's weight": M("Y(t) - integral(t*Y(s)/sqrt(1 - s^2), s, -1, 1)/9", "cos(t)", [-1, 1]),
     "Fredholm, logarithmic": M("Y(t) - integral(log(abs(t-s))*Y(s), s, -1, 1)/3", "cos(t)", [-1, 1]),
     "Fredholm, with a rough solution": M("Y(t) + integral(exp(t*s)*Y(s), s, 0, 1)", "t^1.5 + 1"),
     "from the right": M("Y(t) + integral((s-t)^(-0.5)*Y(s), s, t, 2)", "sqrt(2-t) + t", [0, 2]),

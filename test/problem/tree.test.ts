@@ -13,9 +13,9 @@ const formulas = (leaves, functions) =>
       fc.constantFrom(...leaves),
       fc.tuple(tie("formula"), fc.constantFrom("+", "-", "*"), tie("formula")).map(([a, op, b]) => `(${a} ${op} ${b})`),
       fc
-        .tuple(tie("formula"), fc.constantFrom("2", "3", "-1", "0.5", "-1.5"))
+        .tuple(tie("formula"), fc.constantFrom("1", "-2", "-1", "0.5", "-1.5"))
         .map(([a, p]) => `(1.3 + (${a})^2)^(${p})`),
-      fc.tuple(fc.constantFrom(...functions), tie("formula")).map(([f, a]) => `${f}((${a})/(2 + (${a})^2))`),
+      fc.tuple(fc.constantFrom(...functions), tie("formula")).map(([f, a]) => `${f}((${a})/9)`),
     ),
   })).formula;
 

@@ -1,9 +1,10 @@
 /** Refuses problems that state no solution, whatever the method. */
 import { VolterraError } from "../errors.ts";
+import { GENERIC } from "./normal/term.ts";
 import type { Problem } from "./problem.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { shown } from "./source.ts";
-import { collect, constant, hasUnknown, type Node } from "./tree/node.ts";
+import { collect, constant, hasUnknown, type Node, T } from "./tree/node.ts";
 import { replace } from "./tree/rewrite.ts";
 
 const fieldOf = ({ source, syntax }: Problem, row: number): string =>
@@ -24,15 +25,45 @@ function checkUnknowns(problem: Problem): void {
   }
 }
 
+const rowOfTerm = ({ equations }: Problem, k: number): number =>
+  equations.entries.find(({ slot }) => slot === equations.probes.length + k)?.row ?? 0;
+
+/** A branch that is never taken may hold anything. */
+const holdsNoNumber = (node: Node): boolean =>
+  !Number.isFinite(node.value) || (node.type !== "choice" && node.args.some(holdsNoNumber));
+
+function checkDefined(problem: Problem): void {
+  const { system, terms, length } = problem;
+  const row = system.equations.findIndex(holdsNoNumber);
+  if (row >= 0) {
+    const message =
+      "A constant in this equation has no finite real value: look for a division by zero, or a root or logarithm of a negative number. For a real cube root, write cbrt.";
+    throw new VolterraError("input", message, { field: fieldOf(problem, row) });
+  }
+  terms.forEach((term, k) => {
+    const isUndefinedAt = (t: number): boolean => {
+      const s = term.from(t) + GENERIC * (term.to(t) - term.from(t));
+      return term.from(t) !== term.to(t) && Number.isNaN(term.kernel(t, s, term.anchor(t) - s));
+    };
+    if (![GENERIC ** 9, GENERIC, 1].every((share) => isUndefinedAt(share * length))) return;
+    const message =
+      "The kernel has no real value between the limits of its integral: look for a root or logarithm of a negative number, such as s − t in place of t − s.";
+    throw new VolterraError("input", message, { field: fieldOf(problem, rowOfTerm(problem, k)) });
+  });
+}
+
 function checkIntegrable(problem: Problem): void {
   const { equations, variables } = problem;
   equations.terms.forEach(({ diagonal, start }, k) => {
     if (diagonal.power > -1 && start.power > -1) return;
-    const row = equations.entries.find(({ slot }) => slot === equations.probes.length + k)?.row ?? 0;
+    const row = rowOfTerm(problem, k);
     const { name } = variables[0];
     const [power, place] =
       diagonal.power <= -1
-        ? [diagonal.power, `where the variable of integration meets ${name}`]
+        ? [
+            diagonal.power,
+            `where the variable of integration meets ${equations.terms[k].trees.anchor.id === T.id ? name : "its upper limit"}`,
+          ]
         : [start.power, `at the end ${shown(problem.toUser(0))} of the integral`];
     const hint = problem.syntax.notes.map((note) => ` ${note}`).join("");
     const message = `The kernel is not integrable: ${place}, it grows like the distance to the power ${shown(power)}, and the power must be above −1.${hint}`;
@@ -68,6 +99,7 @@ function checkRange(problem: Problem): void {
 }
 
 export function checkPosed(problem: Problem): void {
+  checkDefined(problem);
   checkUnknowns(problem);
   checkIntegrable(problem);
   checkRange(problem);

@@ -21,6 +21,8 @@ export interface Accuracy {
 export interface Attempt {
   pieces: Pieces;
   warnings: string[];
+  /** Why it ends before the domain does. */
+  ending?: string;
   /** Steps that could not be resolved however short they were made. */
   unresolved: [number, number][];
   /** The solution is unbounded at the start. */

@@ -10,6 +10,8 @@ const LAYER_WIDTHS = 16;
 /** The shortest first step, as a share of the domain; and the one taken where no step resolves the start. */
 const SHORTEST = 1e-90;
 const UNRESOLVED = 1e-30;
+/** The second solve takes those to this power, so that the two differ if what they leave out matters. */
+const SECOND_DEPTH = 0.7;
 const HARDEST_SHRINKING = 1e-8;
 /** The share of a step's tolerance that the error at a singular start may take. */
 const SINGULAR_SHARE = 0.1;
@@ -28,7 +30,7 @@ function tryForm(stepper: Stepper, width: number, form: StepForm, round: number)
 }
 
 /** Takes the step. Returns the length to try next, or 0 if there is no solution to go on with. */
-export function firstStep(stepper: Stepper, looksForBranches: boolean): number {
+export function firstStep(stepper: Stepper, isFirstSolve: boolean): number {
   const { task, sizes, attempt, accuracy, events } = stepper;
   const { problem, stops } = task;
   let forms = firstForms(problem, accuracy.stages, task.growth);
@@ -37,7 +39,8 @@ export function firstStep(stepper: Stepper, looksForBranches: boolean): number {
     accuracy.stages * FIRST_SHARE * Math.min(problem.length, LAYER_WIDTHS * stops.layer),
   );
   let firstSize = 0;
-  for (let round = 0, shortest = SHORTEST * problem.length; ; round++) {
+  const depth = isFirstSolve ? 1 : SECOND_DEPTH;
+  for (let round = 0, shortest = SHORTEST ** depth * problem.length; ; round++) {
     const outcomes: Outcome[] = [];
     for (const form of forms)
       if (outcomes.every(({ excess }) => excess > 1)) outcomes.push(tryForm(stepper, width, form, round));
@@ -54,7 +57,7 @@ export function firstStep(stepper: Stepper, looksForBranches: boolean): number {
     else if (best.excess <= 1 || isLast) {
       const outcome = best === outcomes.at(-1) ? best : tryForm(stepper, width, form, round);
       attempt.unbounded = form.power < 0 || (best.excess > 1 && size > GROWN.unbounded * firstSize);
-      if (looksForBranches) attempt.warnings.push(...otherBranches(stepper.collocator, stepper.guesses, form));
+      if (isFirstSolve) attempt.warnings.push(...otherBranches(stepper.collocator, stepper.guesses, form));
       stepper.accept(outcome, stops.breaks[0] === width);
       // Two solves may by chance make the same error at a singular start, which their difference would not show.
       if (sizes.isSlow && best.excess <= 1) attempt.doubt = SINGULAR_SHARE * accuracy.local * best.excess;
@@ -63,7 +66,7 @@ export function firstStep(stepper: Stepper, looksForBranches: boolean): number {
     } else {
       if (round === OPEN_ROUNDS && best.excess < Infinity) forms = [form];
       const isOutOfReach = width * best.excess ** (-1 / sizes.rate) < shortest && size <= GROWN.likePower * firstSize;
-      if (isOutOfReach && width < UNRESOLVED * problem.length) shortest = width;
+      if (isOutOfReach && width < UNRESOLVED ** depth * problem.length) shortest = width;
       else width = Math.max(shortest, sizes.afterRejected(best, HARDEST_SHRINKING));
     }
   }

@@ -71,6 +71,6 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
   }
   window.close(false);
   attempt.isSpent = stepper.isSpent;
-  if (pieces.end < problem.length) attempt.warnings.push(stoppedAt(collocator, attempt));
+  if (pieces.end < problem.length) attempt.ending = stoppedAt(collocator, attempt);
   return attempt;
 }

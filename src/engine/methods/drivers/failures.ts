@@ -2,7 +2,7 @@ import { VolterraError } from "../../errors.ts";
 import type { Problem } from "../../problem/problem.ts";
 
 export const undefinedData = (problem: Problem, time: number): string =>
-  `The equation has no finite value at ${problem.place(time)}: look for a division by zero, or a root or logarithm of a negative number.`;
+  `The equation has no finite value at ${problem.place(time)}: look for a division by zero, a root or logarithm of a negative number, or an integral that diverges.`;
 
 /** The warning for a march that could not go on from a time. If it made no step at all, it throws that instead. */
 export function gaveOut(

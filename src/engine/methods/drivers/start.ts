@@ -53,11 +53,13 @@ export function checkStart(problem: Problem, differentiations = 0): void {
       Math.max(at(GENERIC * length).rest, at(GENERIC ** 6 * length).rest, nearer.size);
     if (!(nearer.rest > allowed && nearer.rest > 0.9 * near.rest)) continue;
     // Against a kernel such as 1/√(t − s), an unbounded solution can still give the integral a limit that is not 0.
-    if (!(nearer.weight / near.weight < (2 * NEAR[1]) / NEAR[0])) continue;
+    const growth = nearer.rest / nearer.weight / (near.rest / near.weight);
+    if (!(growth > NEAR[0] / NEAR[1] / 2)) continue;
+    const amount = nearer.rest > 2 * near.rest ? "unbounded" : `${shown(nearer.rest)} in size`;
     const [integral, other] =
       differentiations === 0 ? ["its", "the"] : [`derivative ${differentiations} of its`, "that of the"];
     const message =
-      `No function solves this equation: at ${problem.place(0)} ${integral} integral is 0, but ${other} other side is ${shown(nearer.rest)} in size. ` +
+      `No function solves this equation: at ${problem.place(0)} ${integral} integral is 0, but ${other} other side is ${amount}. ` +
       "In an equation of the first kind, both sides must vanish alike at the start.";
     throw new VolterraError("input", message, { field: `equations[${source.ownerOf(row)}]` });
   }

@@ -5,8 +5,20 @@ import type { Rows } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
 import { magnitude } from "../tree/magnitude.ts";
-import { collect, constant, contains, dependsOn, hasUnknown, isJump, isZero, Node, S, T } from "../tree/node.ts";
-import { mapArgs, rebind, rewriter } from "../tree/rewrite.ts";
+import {
+  collect,
+  constant,
+  contains,
+  dependsOn,
+  hasUnknown,
+  isDefined,
+  isJump,
+  isZero,
+  Node,
+  S,
+  T,
+} from "../tree/node.ts";
+import { mapArgs, rebind, rewriter, substitute } from "../tree/rewrite.ts";
 import { sharpenAtZero, withLag } from "../tree/sharpen.ts";
 import { separate } from "./separate.ts";
 import { type Setting, type Term, termFor, type TermTrees } from "./term.ts";
@@ -25,7 +37,8 @@ const placeholder = (name: string, index: number): Node => new Node("unknown", [
 /** The stand-in for the integral z_k in `Equations.trees`. */
 export const integralSlot = (index: number): Node => placeholder("integral", index);
 
-function anchorOf(to: Node): Node {
+function anchorOf(integrand: Node, to: Node): Node {
+  if (!dependsOn(to, T)) return isDefined(substitute(integrand, [S, to])) ? T : to;
   const line = to.id === T.id ? undefined : asAffine(to, T);
   return line && !isZero(line.slope) ? to : T;
 }
@@ -37,7 +50,7 @@ function splitIntegrals(roots: readonly Node[]): { trees: Node[]; terms: TermTre
     if (!hasUnknown(node)) return node;
     if (node.type !== "integral") return mapArgs(node, visit);
     const [integrand, from, to] = rebind(node, S).args;
-    const anchor = anchorOf(to);
+    const anchor = anchorOf(integrand, to);
     const summands = separate(withLag(integrand, S, anchor), S).map(({ outside, kernel, density }) => {
       if (contains(density, (x) => x.type === "integral" && hasUnknown(x))) {
         const message =
@@ -138,11 +151,6 @@ export class Equations {
     this.evaluate = compiler.rows(outputs, inputs);
     this.data = compiler.rows([...data, ...data.map((node) => magnitude(sharpenAtZero(node)))], [T]);
     this.dataValues = new Float64Array(2 * data.length);
-  }
-
-  /** Some value outside the integrals is taken at a time that moves with t but is not t. */
-  get hasDelayedProbes(): boolean {
-    return this.probes.some(({ time, tree }) => time && dependsOn(tree, T));
   }
 
   /** Fills in the inputs that depend on t alone. Returns whether they are all numbers. */

@@ -37,7 +37,7 @@ export interface TermTrees {
   density: Node;
   from: Node;
   to: Node;
-  /** The lag is anchor − s. The anchor is the upper limit where that moves steadily with t, and otherwise t. */
+  /** The lag is anchor − s. The anchor is t, or the upper limit if that moves steadily or is a fixed singular point. */
   anchor: Node;
 }
 

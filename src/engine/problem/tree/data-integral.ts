@@ -14,6 +14,8 @@ import { withLag } from "./sharpen.ts";
 
 /** The ends are probed again once the interval is this many times longer, since a layer may then have come into it. */
 const PROBE_AGAIN = 4;
+/** An integral of which this share cannot be resolved has a pole. */
+const DIVERGENT = 1e-4;
 
 /** Where a factor such as |t − s| switches. An integral split there has each singularity at an end. */
 function movingKink({ args, value, free }: Node): Node | undefined {
@@ -85,7 +87,7 @@ export class DataIntegral implements Integrand {
       quadrature.integrate(this, { ...span, rough: false });
     }
     this.doubt = quadrature.doubt;
-    return this.sum;
+    return this.doubt > DIVERGENT ? NaN : this.sum;
   }
 
   private probe(width: number): void {

@@ -20,6 +20,8 @@ type Scope = ReadonlyMap<string, Pair>;
 type Of<Type> = Extract<Syntax, { type: Type }>;
 
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
+/** Written in real and imaginary parts, or differentiated, a formula may be this many times as large. */
+const COMPLEX_GROWTH = 40;
 const EMPTY: Scope = new Map();
 
 const takenBy = (scope: Scope): number => [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
@@ -74,7 +76,7 @@ export class Lowering {
 
   private visit(syntax: Syntax, scope: Scope): Pair {
     const z = this.translate(syntax, scope);
-    if (z[0].size + z[1].size <= 4 * LIMITS.expandedSize) return z;
+    if (z[0].size + z[1].size <= COMPLEX_GROWTH * LIMITS.expandedSize) return z;
     const message = `With its definitions written out, this expression has more than ${LIMITS.expandedSize} parts.`;
     throw new VolterraError("limit", message, { field: this.field });
   }

@@ -1,0 +1,93 @@
+/** The error estimate from two solves, and the part of the domain that it vouches for. */
+import { VolterraError } from "../../errors.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { shown } from "../../problem/source.ts";
+import type { Attempt } from "./attempt.ts";
+import { compare, type Difference, type Range } from "./compare.ts";
+
+/** The two solves' errors may partly cancel, so their difference is multiplied by this. */
+const SAFETY = 1.5;
+const LEAST_ESTIMATE = 4 * Number.EPSILON;
+/** A curve that is uncertain by more than this share of its size is not drawn. */
+const WORTHLESS = 0.05;
+/** The shares of the domain that the estimate leaves out at an unresolved start, and before a blow-up or an early end. */
+const SLIVERS = { start: 1e-9, end: 1e-3 };
+/** A solution that errors overtake is cut where they reach this share of it, and must keep this share of its length. */
+const CUT = { error: 1e-3, length: 0.01 };
+
+export interface Estimated {
+  best: Attempt;
+  other: Attempt;
+  range: Range;
+  difference: Difference;
+  estimate: number;
+}
+
+function rangeOf(best: Attempt, check: Attempt, length: number): Range {
+  const gaps = [...best.unresolved, ...check.unresolved];
+  const end = Math.min(best.pieces.end, check.pieces.end);
+  const isRough = best.unbounded || check.unbounded || gaps.some(([from]) => from === 0);
+  return {
+    from: isRough ? SLIVERS.start * end : 0,
+    to: end < length ? end * (1 - SLIVERS.end) : length,
+    gaps: gaps.filter(([from]) => from > 0).map(([from, to]) => [from - 1e-11 * to, to + 1e-11 * to]),
+    unbounded: best.blowUp !== undefined || best.overflows ? "end" : best.unbounded ? "start" : undefined,
+  };
+}
+
+export function estimated(best: Attempt, check: Attempt): Estimated {
+  const { length, source } = best.pieces.problem;
+  const range = rangeOf(best, check, length);
+  const difference = compare(best.pieces, check.pieces, range);
+  const estimate = Math.max(SAFETY * difference.relative, best.doubt, source.compiler.doubt, LEAST_ESTIMATE);
+  // Where only one of the two got further, nothing vouches for the rest.
+  const isAlone = check.pieces.end < best.pieces.end * (1 - SLIVERS.end);
+  return { best: isAlone ? check : best, other: isAlone ? best : check, range, difference, estimate };
+}
+
+/** Drops the steps from where the two solves part, or refuses if that is nearly all of them. */
+export function trustedPart(result: Estimated): Estimated {
+  if (result.estimate <= WORTHLESS) return result;
+  const { pieces } = result.best;
+  const { problem } = pieces;
+  const time = problem.marches ? result.difference.agreesUntil(CUT.error) : 0;
+  if (time > CUT.length * pieces.end && time >= pieces.times[1]) {
+    while (pieces.end > time) pieces.count--;
+    const range = { ...result.range, to: pieces.end };
+    const estimate = SAFETY * compare(pieces, result.other.pieces, range).relative;
+    const ending = `The solution is shown only up to ${problem.place(pieces.end)}. Beyond that the equation magnifies rounding errors until no digit can be trusted.`;
+    const best = { ...result.best, blowUp: undefined, ending };
+    if (estimate <= WORTHLESS && pieces.end < problem.length) return { ...result, best, range, estimate };
+  }
+  const cause =
+    result.range.from > 0
+      ? `Its solution seems to grow too fast at ${problem.place(0)} to be integrated, and then there is none.`
+      : "The equation is ill-posed or too ill-conditioned: it may have no solution, or many, or magnify rounding errors beyond repair.";
+  throw new VolterraError(
+    "failed",
+    `Two independent solutions of this problem disagree, so neither is shown. ${cause}`,
+  );
+}
+
+export function sliverWarnings(problem: Problem, { best, range }: Estimated): string[] {
+  const warnings: string[] = [];
+  if (range.from > 0) {
+    const how = best.unbounded ? "is unbounded" : "cannot be resolved";
+    warnings.push(
+      `The solution ${how} at ${problem.place(0)}. The error estimate leaves out the first ${Number(range.from.toPrecision(2))} of the interval.`,
+    );
+  }
+  if (range.to < best.pieces.end) warnings.push(`The error estimate holds up to ${problem.place(range.to)}.`);
+  const places = [
+    ...new Set(
+      range.gaps.filter(([from]) => from > range.from && from < range.to).map(([from]) => problem.place(from)),
+    ),
+  ];
+  if (places.length > 0) {
+    const width = shown(Number((4e-11 * problem.length).toPrecision(1)));
+    warnings.push(
+      `The solution jumps or is singular at ${places.slice(0, 4).join(", ")}. The error estimate leaves out a sliver of width ${width} there.`,
+    );
+  }
+  return warnings;
+}
