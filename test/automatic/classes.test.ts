@@ -42,6 +42,12 @@ const CLASSES = {
     "0/0 at the start": M("Y(t) + integral(Y(s), s, 0, t)", "(t - sin(t))/t^3"),
     "a narrow spike": M("Y(t) + integral(Y(s), s, 0, t)", "1 + exp(-1e6*(t - 3.3)^2)", [0, 10]),
     "kinks and jumps": M("Y(t) + integral(Y(s)*cos(t-s), s, 0, t)", "abs(t - 0.37) + floor(3*t)"),
+    "a jump under a singular kernel": E(
+      "y(t) = (t > 0.5 ? 1 : 0) - integral(y(s)/(t-s)^0.8, s, 0, t)/gamma(0.2)",
+      "t > 0.5 ? mittagLeffler(0.2, 1, -(t - 0.5)^0.2) : 0",
+      [0, 2],
+    ),
+    "a jump that only an integral in the data shows": M("integral(Y(s)/sqrt(t-s), s, 0, t)", "(t < 0.4 ? 1 : 2) + t"),
     "a kink in the unknown": M("Y(t) + integral(abs(Y(s)), s, 0, t)", "cos(3*t)", [0, 3]),
     "a jump where the unknown passes a value": E(
       "y(t) = 1 + integral(y(s) > 2 ? 0.5 : 1, s, 0, t)",

@@ -1,7 +1,6 @@
-import type { Page } from "@playwright/test";
-import axe from "axe-core";
 import { addToProblem, button, curves, expectCurveToEndAt, field, GROWTH, studyOf } from "./page-parts.ts";
 import { expect, openStudy, settled, showView, test } from "./support.ts";
+import { expectUsable } from "./usable.ts";
 
 const VIEWS = ["Solution", "Error", "Convergence", "Cost", "Stability", "Kernel"];
 const SCREENS = [
@@ -9,29 +8,13 @@ const SCREENS = [
   { name: "a phone, dark", viewport: { width: 390, height: 844 }, colorScheme: "dark" },
 ] as const;
 
-async function expectUsable(page: Page, place: string): Promise<void> {
-  const faults = await page.evaluate(async () => {
-    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({ resultTypes: ["violations"] });
-    return violations
-      .filter(({ impact }) => impact === "serious" || impact === "critical")
-      .map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
-  });
-  expect.soft(faults, place).toEqual([]);
-  const overflow = await page.evaluate(() =>
-    [...document.querySelectorAll("html, .study-pane, .view-panel, .dialog-body")]
-      .filter((part) => part.scrollWidth > part.clientWidth + 1)
-      .map((part) => part.className || "page"),
-  );
-  expect.soft(overflow, `${place} scrolls sideways`).toEqual([]);
-}
-
 for (const { name, ...screen } of SCREENS) {
   test.describe(`on ${name}`, () => {
     test.use(screen);
 
     test("every view and dialog fits, and axe finds nothing serious", async ({ page }) => {
       await openStudy(page);
-      await page.evaluate(axe.source);
+
       await expect(page.locator("html")).toHaveAttribute("data-theme", screen.colorScheme);
       await page.locator(".method-name").last().click();
       for (const view of VIEWS) {

@@ -2,6 +2,9 @@ import type { Pieces } from "../../history/pieces.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Stops } from "./breaks.ts";
 
+/** A shortest step whose tail is above this share of the solution is left out of the estimate. */
+export const HOPELESS = 1e-7;
+
 /** What every solve of one problem shares. */
 export interface Task {
   problem: Problem;

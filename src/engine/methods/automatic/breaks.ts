@@ -4,9 +4,20 @@ import { separated } from "../../numerics/roots.ts";
 import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
-import { subtract } from "../../problem/tree/algebra.ts";
+import { call, subtract } from "../../problem/tree/algebra.ts";
 import { Landmarks, switchesOf, zeroFinder } from "../../problem/tree/landmarks.ts";
-import { collect, contains, dependsOn, distinct, isJump, LAG, type Node, S, T } from "../../problem/tree/node.ts";
+import {
+  collect,
+  contains,
+  dependsOn,
+  distinct,
+  isJump,
+  LAG,
+  type Node,
+  S,
+  T,
+  variable,
+} from "../../problem/tree/node.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
 
 /** A break that has been integrated this often is too smooth for any step to notice. */
@@ -68,6 +79,17 @@ function echoed(problem: Problem, seeds: number[], echoes: Echo[]): number[] {
   return [...found.values()].map(({ time }) => time);
 }
 
+/** Trees that switch at the times when a limit of an integral in the data meets a switch of its integrand. */
+function switchesAtLimits(roots: readonly Node[]): Node[] {
+  return collect(roots, (node) => node.type === "integral" && node.free === T.free).flatMap(({ args, value }) => {
+    const bound = variable(value);
+    const crossings = switchesOf([args[0]], bound).flatMap((tree) =>
+      args.slice(1).map((limit) => substitute(tree, [bound, limit])),
+    );
+    return crossings.map((crossing) => call("abs", crossing));
+  });
+}
+
 /** The time in which an integral grows as large as the unknown beside it, if that is too short for a step to notice. */
 function stiffLayer(problem: Problem): number {
   const t = STIFF * problem.length;
@@ -87,7 +109,8 @@ export function findStops(problem: Problem): Stops {
   const inData = new Landmarks(system.equations, T, [], compiler);
   const densities = terms.filter(({ landmarks }) => !landmarks.isEmpty).map(({ trees }) => trees.density);
   const inDensities = new Landmarks(densities, S, [], compiler);
-  let breaks = [...inData.breaks([], 0, length), ...inDensities.breaks([], 0, length)];
+  const atLimits = new Landmarks(switchesAtLimits(system.equations), T, [], compiler);
+  let breaks = [inData, inDensities, atLimits].flatMap((landmarks) => landmarks.breaks([], 0, length));
 
   const echoes = echoesOf(problem).filter(({ crossing }) => dependsOn(crossing, T));
   if (echoes.length > 0) {

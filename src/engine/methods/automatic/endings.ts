@@ -28,7 +28,7 @@ export function blowUpTime(pieces: Pieces): number | undefined {
   if (first < 0 || last - middle < 3) return undefined;
   const [a, b, c] = [first, middle, last].map((step) => sizeAt(pieces, step));
   // A logarithm gains equal amounts over equal shrinkings, a pole more, and a bounded solution far less.
-  if (!(b > a && c - b > 0.6 * (b - a) && c > 1.1 * b)) return undefined;
+  if (!(b > 1.1 * a && c - b > 0.6 * (b - a) && c > 1.1 * b)) return undefined;
   const ratio = (pieces.width(last) / pieces.width(middle)) ** (1 / (last - middle));
   return pieces.end + (pieces.width(last) * ratio) / (1 - ratio);
 }

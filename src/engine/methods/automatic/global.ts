@@ -5,7 +5,7 @@ import { separated } from "../../numerics/roots.ts";
 import { Collocator, type Guess } from "../drivers/collocator.ts";
 import { undefinedData } from "../drivers/failures.ts";
 import { findBranches, SINGULAR_SYSTEM, solveTogether } from "../drivers/together.ts";
-import { type Accuracy, type Attempt, resolvedFor, type Task } from "./attempt.ts";
+import { type Accuracy, type Attempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
 import { roundingEffect, stepErrors } from "./step-error.ts";
 import { polynomialForm } from "./step-forms.ts";
 
@@ -18,7 +18,10 @@ const LOPSIDED = 300;
 const GRADING = { ratio: 2.6, parts: 12 };
 /** Steps are at least this share of their time, or their points could not be told apart. */
 const SHORTEST = 1e-12;
-const HOPELESS = 1e-7;
+/** A step this short a share of the domain, at an end or a break, has a singularity there. */
+const GRADED = 1e-3;
+/** There both degrees make nearly the same error, of about this many tails, and their difference hides it. */
+const SHARED_ERROR = 12;
 
 function solveOn(task: Task, mesh: number[], accuracy: Accuracy, meter: Meter, guess?: Guess): Collocator {
   const { problem } = task;
@@ -36,16 +39,26 @@ function solveOn(task: Task, mesh: number[], accuracy: Accuracy, meter: Meter, g
 }
 
 /** For each step: its tail over the solution's size, and over what is allowed. */
-function judge(collocator: Collocator, { stages, local }: Accuracy): { share: number; excess: number }[] {
+function judge(
+  collocator: Collocator,
+  { stages, local }: Accuracy,
+  ends: Set<number>,
+): { share: number; excess: number; isSingular: boolean }[] {
   const { pieces, problem } = collocator;
   const [form, rounding] = [polynomialForm(problem, stages), roundingEffect(collocator)];
   const errors = Array.from({ length: pieces.count }, (_, step) => stepErrors(collocator, step, form, rounding));
   const scales = new Float64Array(problem.channels.count);
   for (const { group, size } of errors.flat()) scales[group] = Math.max(scales[group], size);
-  return errors.map((step) => ({
-    share: Math.max(...step.map(({ tail, group }) => tail / scales[group] || 0)),
-    excess: Math.max(...step.map(({ tail, group, noise }) => tail / (local * scales[group] + noise) || 0)),
-  }));
+  return errors.map((ofStep, step) => {
+    const isSingular =
+      pieces.width(step) < GRADED * problem.length && [step, step + 1].some((node) => ends.has(pieces.times[node]));
+    const allowed = isSingular ? local / (3 * SHARED_ERROR) : local;
+    return {
+      share: Math.max(...ofStep.map(({ tail, group }) => tail / scales[group] || 0)),
+      excess: Math.max(...ofStep.map(({ tail, group, noise }) => tail / (allowed * scales[group] + noise) || 0)),
+      isSingular,
+    };
+  });
 }
 
 function splits(mesh: number[], excesses: number[], ends: Set<number>): number[] {
@@ -75,7 +88,7 @@ export function adaptiveWhole(task: Task, accuracy: Accuracy, meter: Meter): [At
     ({ pieces }: Collocator): Guess =>
     (channel, t) =>
       pieces.valueAt(channel, t);
-  let steps = judge(collocator, accuracy);
+  let steps = judge(collocator, accuracy, ends);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const added = splits(
       mesh,
@@ -86,7 +99,7 @@ export function adaptiveWhole(task: Task, accuracy: Accuracy, meter: Meter): [At
       break;
     mesh = separated([...mesh, ...added], 0);
     collocator = solveOn(task, mesh, accuracy, meter, following(collocator));
-    steps = judge(collocator, accuracy);
+    steps = judge(collocator, accuracy, ends);
     meter.progress(1 - 0.7 ** round);
   }
   const finer = solveOn(task, mesh, { ...accuracy, stages: accuracy.stages + 2 }, meter, following(collocator));
@@ -95,7 +108,10 @@ export function adaptiveWhole(task: Task, accuracy: Accuracy, meter: Meter): [At
   const unresolved = steps.flatMap((_, step): [number, number][] =>
     isSliver(step) ? [[mesh[step], mesh[step + 1]]] : [],
   );
-  const doubt = Math.max(0, ...steps.map(({ share, excess }, step) => (excess > 1 && !isSliver(step) ? share : 0)));
+  const doubts = steps.map(({ share, excess, isSingular }) =>
+    isSingular ? SHARED_ERROR * share : excess > 1 ? share : 0,
+  );
+  const doubt = Math.max(0, ...doubts.filter((_, step) => !isSliver(step)));
   const attemptOf = ({ window, pieces }: Collocator): Attempt => {
     window.close(true);
     return { pieces, warnings: [...(branch?.warnings ?? [])], unresolved, doubt };

@@ -4,7 +4,7 @@ import type { Pieces } from "../../history/pieces.ts";
 import type { Accuracy, Attempt, Task } from "./attempt.ts";
 import { blowUpTime, stoppedAt } from "./endings.ts";
 import { firstStep } from "./first-step.ts";
-import { polynomialForm } from "./step-forms.ts";
+import { formAfterBreak, polynomialForm } from "./step-forms.ts";
 import { type Outcome, Stepper } from "./stepper.ts";
 
 /** Steps are at least this share of their time, or their points could not be told apart. */
@@ -34,11 +34,16 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
   const step = window.first;
   const t = pieces.times[step];
   const form = polynomialForm(task.problem, accuracy.stages);
+  const rooted = isAtBreak ? formAfterBreak(task.problem, accuracy.stages) : undefined;
   let limit = events.first(step - 1, t, Math.min(stop, t + width, t + pieces.width(step - 1))) ?? stop;
   for (;;) {
     const isShortest = Math.min(width, limit - t) <= SHORTEST * t;
     const end = endOf(t, Math.max(width, SHORTEST * t), limit);
-    const outcome = stepper.try(end, form, isAtBreak || isShortest);
+    let outcome = stepper.try(end, form, isAtBreak || isShortest);
+    if (rooted && outcome.excess > 1 && !isShortest) {
+      const other = stepper.try(end, rooted, true);
+      if (other.excess < outcome.excess) outcome = other;
+    }
     const event = outcome.excess < Infinity && !isShortest ? events.first(step, t, end) : undefined;
     if (event !== undefined) limit = end - event < 0.01 * (end - t) ? event : t + SHORT_OF_EVENT * (event - t);
     else if (outcome.excess <= 1 || isShortest) return { ...outcome, isCut: end === limit };
@@ -64,6 +69,7 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
     // A step that was cut short says little of how long the next may be.
     width = Math.max(sizes.afterAccepted(outcome), outcome.isCut ? width : 0, forced > 0 ? 1.5 * outcome.width : 0);
     if (outcome.isCut) sizes.restart();
+    if (pieces.bases[pieces.count - 1].rough) width = Math.min(width, 1.5 * outcome.width);
     if (breaks.has(pieces.end)) width = Math.min(width, 4 * stops.layer);
     if (outcome.width < SUSPICIOUS * t) attempt.blowUp = blowUpTime(pieces);
     attempt.overflows = outcome.errors.some(({ size }) => size > OVERFLOW);

@@ -1,6 +1,8 @@
 /** The functions that `automatic` takes on a step: polynomials, or on a first step the powers that the solution starts with. */
+import { range } from "../../numerics/arrays.ts";
 import { type Basis, basisValues, lagrangeBasis, legendreRow } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
+import { isWhole } from "../../numerics/numbers.ts";
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
 import { remember } from "../../numerics/remember.ts";
 import { balance } from "../../problem/find-traits.ts";
@@ -116,31 +118,46 @@ function leadingPower(problem: Problem): number {
 }
 
 /**
+ * The power of t whose multiples the fractional powers in the equations are, or else the kernel's own. Undefined if
+ * they have none.
+ */
+function rootExponent({ system, terms }: Problem): number | undefined {
+  const exponents = collect(
+    system.equations,
+    (node) => !hasUnknown(node) && (node.type === "power" || node.name === "cbrt"),
+  )
+    .map((node) => (node.type === "power" ? asPower(node)[1] : 1 / 3))
+    .filter((exponent) => !Number.isInteger(exponent));
+  if (exponents.length === 0) return undefined;
+  const root = range(HIGHEST_ROOT + 1).find((d) => d > 0 && exponents.every((p) => isWhole(p * d)));
+  return root ? 1 / root : 1 + Math.min(0, ...terms.map(({ diagonal }) => diagonal.power));
+}
+
+const isUsable = (exponent?: number): exponent is number =>
+  exponent !== undefined && exponent < 1 && exponent >= 1 / HIGHEST_ROOT;
+
+/** After a break, a singular kernel gives the solution the powers that it has at the start. */
+export function formAfterBreak(problem: Problem, stages: number): StepForm | undefined {
+  const exponent = problem.channels.highestOrder === 0 ? rootExponent(problem) : undefined;
+  return isUsable(exponent) ? powerForm(stages, 0, exponent, -1) : undefined;
+}
+
+/**
  * The forms to try on the first step, the likeliest first. `growth` is the power of t, if any, that solves the
  * homogeneous equation. The forms leave it out, which picks the smoothest of a family of solutions.
  */
 export function firstForms(problem: Problem, stages: number, growth?: number): StepForm[] {
   const polynomial = polynomialForm(problem, stages);
-  if (problem.channels.highestOrder > 0) return [polynomial];
-  const exponents = collect(
-    problem.system.equations,
-    (node) => !hasUnknown(node) && (node.type === "power" || node.name === "cbrt"),
-  )
-    .map((node) => (node.type === "power" ? asPower(node)[1] : 1 / 3))
-    .filter((exponent) => !Number.isInteger(exponent));
-  if (exponents.length === 0 && growth === undefined) return [polynomial];
+  const exponent = rootExponent(problem);
+  if (problem.channels.highestOrder > 0 || (exponent === undefined && growth === undefined)) return [polynomial];
   const power = leadingPower(problem);
-  const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-9;
-  const root = Array.from({ length: HIGHEST_ROOT }, (_, k) => k + 1).find((d) =>
-    exponents.every((p) => isWhole(p * d)),
-  );
-  const exponent = root ? 1 / root : 1 + Math.min(0, ...problem.terms.map(({ diagonal }) => diagonal.power));
+
   const formOf = (leading: number, step: number): StepForm => {
     const degree = growth === undefined ? -1 : (growth - leading) / step;
     const missing = isWhole(degree) && degree > -0.5 && degree < stages - 1 ? Math.round(degree) : -1;
     return leading === 0 && step === 1 && missing < 0 ? polynomial : powerForm(stages, leading, step, missing);
   };
-  const rooted = exponent < 1 && exponent >= 1 / HIGHEST_ROOT ? [formOf(power, exponent)] : [];
+  const rooted = isUsable(exponent) ? [formOf(power, exponent)] : [];
   const forms = [...rooted, ...(isWhole(power) ? [] : [formOf(power, 1)]), formOf(0, 1)];
   // The fewer powers a form has near the homogeneous one, the less rounding it lets into that.
   return growth === undefined ? forms : forms.reverse();

@@ -3,7 +3,7 @@ import type { Meter } from "../../history/meter.ts";
 import type { Pieces } from "../../history/pieces.ts";
 import { Collocator } from "../drivers/collocator.ts";
 import { Guesses } from "../drivers/guesses.ts";
-import { type Accuracy, type Attempt, resolvedFor, type Task } from "./attempt.ts";
+import { type Accuracy, type Attempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
 import { Events } from "./events.ts";
 import { Scales } from "./scales.ts";
 import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
@@ -16,8 +16,7 @@ const SLIVER = 1e-10;
 const JUMP_ALLOWANCE = 40;
 /** Newton's method is given up early, since a shorter step is the better cure. */
 const ITERATIONS = 12;
-/** A forced step whose tail is above this share of the solution is left out of the estimate. */
-const HOPELESS = 1e-7;
+
 /** Within this share of the domain, a solution that is unbounded at its start is judged by its size now. */
 const NEAR_START = 0.01;
 

@@ -55,7 +55,7 @@ export class Collocator implements NonlinearSystem {
 
   /**
    * Takes the data and the past at each collocation point of the open steps. Returns false if the data are not numbers
-   * at one of them. With `nudge`, points at the end of a step take the data's limit from the left.
+   * at one of them. With `nudge`, points at the ends of a step take the data's limit from inside it.
    */
   prepare(nudge = false): boolean {
     const { window, pieces, residuals, sites } = this;
@@ -79,6 +79,7 @@ export class Collocator implements NonlinearSystem {
           fraction === 1
             ? pieces.times[step + 1] * (nudge ? 1 - NUDGE : 1)
             : pieces.times[step] + fraction * pieces.width(step);
+        if (nudge && fraction > 0) site.t = Math.max(site.t, pieces.times[step] * (1 + NUDGE));
         if (residuals.prepare(site, first)) continue;
         this.undefinedAt = site.t;
         return false;
