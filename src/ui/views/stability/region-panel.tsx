@@ -12,6 +12,7 @@ import { RegionPlot } from "./region-plot.tsx";
 import { TESTS } from "./settings.ts";
 import { SummaryTable } from "./summary-table.tsx";
 import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
+import { useRegions } from "./use-regions.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
 export function RegionPanel(props: PanelProps): ReactNode {
@@ -22,7 +23,11 @@ export function RegionPanel(props: PanelProps): ReactNode {
   const methods = subjects.map(({ method }) => method);
   const isChosen = settings.window.length > 0;
   const fitted = usePacedJobs("stabilityWindow", [isChosen || dragging ? undefined : { methods, test }]);
-  const window = isChosen ? (settings.window as Window) : fitted.jobs[0].data;
+  const [left, right, bottom, top] = isChosen ? settings.window : (fitted.jobs[0].data ?? []);
+  const window = useMemo(
+    (): Window | undefined => (left === undefined ? undefined : [left, right, bottom, top]),
+    [left, right, bottom, top],
+  );
 
   const sketches = usePacedJobs(
     "stabilityRegion",
@@ -39,15 +44,7 @@ export function RegionPanel(props: PanelProps): ReactNode {
     methods.map((method) => (atRest && !dragging ? { method, test } : undefined)),
   );
 
-  const regions = useMemo(
-    () =>
-      subjects.map(({ label, slot }, k) => ({
-        label,
-        slot,
-        outline: (drawings[k].stale ? undefined : resultOf(drawings[k])) ?? resultOf(sketches.jobs[k]),
-      })),
-    [subjects, drawings, sketches.jobs],
-  );
+  const regions = useRegions(subjects, sketches.jobs, drawings);
   const equation = useMemo(() => window && equationOutline(test, window), [test, window]);
   const heatData = showsHeat ? resultOf(heat) : undefined;
   const figure = useMemo(
