@@ -28,7 +28,7 @@ export class LU {
       scales[i] = 1 / largest;
     }
     this.leastPivot = 1;
-    for (let start = 0, end = 0; start < n; start = end) {
+    for (let start = 0, end: number; start < n; start = end) {
       const isBlock = n - start > LARGEST_UNBLOCKED;
       end = isBlock ? start + 4 : n;
       for (let k = start; k < end; k++) if (!this.eliminate(k, end)) return false;
