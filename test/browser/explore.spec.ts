@@ -88,3 +88,14 @@ test("the picker lists a method that does not apply after those that do, with th
   await expect(declined.locator(".katex")).toBeVisible();
   await expect(declined.getByRole("list", { name: "Sources" })).toContainText("Cao");
 });
+
+test("a method's value is held against the automatic one, and what holds for both is said once", async ({ page }) => {
+  const problem = { ...GROWTH, equations: ["y(t) = 1 + integral(y(s), s, 0, t) + 0 * sin t t"] };
+  await openStudy(
+    page,
+    studyOf(problem, { id: "automatic" }, { id: "collocation", stages: 1, points: "radau", steps: 4 }),
+  );
+  // The implicit Euler method gives (4/3)⁴ = e + 0.44.
+  await expect.poll(() => lastCell(page, "Values at the point", "off by")).toMatch(/^4\.4\s×\s10⁻¹$/);
+  await expect(page.getByRole("tabpanel").getByText("was read as")).toHaveCount(1);
+});

@@ -58,6 +58,14 @@ export function referenceRemarks(provenance: Provenance | undefined, floor: numb
   ];
 }
 
+/** What is said word for word of several methods is said once. A button acts on one method, so its remark stays. */
+export function merged(remarks: Remark[]): (Remark & { slots: number[] })[] {
+  return remarks.flatMap((remark) => {
+    const alike = remark.action ? [remark] : remarks.filter(({ text, action }) => !action && text === remark.text);
+    return alike[0] === remark ? { ...remark, slots: alike.flatMap(({ slot }) => slot ?? []) } : [];
+  });
+}
+
 /** Sentences under a plot, the most urgent first, each with the method that it is about. */
 export function Remarks({ remarks }: { remarks: Remark[] }): ReactElement {
   const methods = useShownMethods();
@@ -69,19 +77,27 @@ export function Remarks({ remarks }: { remarks: Remark[] }): ReactElement {
     const { id } = methods[k].method;
     return (!statuses[k].error && statuses[k].data?.label) || catalogue?.find((entry) => entry.id === id)?.name || id;
   };
+  const subjectOf = (slots: number[]): ReactElement | undefined => {
+    const known = slots.filter(labelOf);
+    if (known.length === 0) return undefined;
+    return (
+      <span className="remarks-subject">
+        {known.map((slot) => (
+          <Swatch key={slot} slot={slot} />
+        ))}{" "}
+        {known.length === 1 ? labelOf(known[0]) : `${known.length} methods`}:{" "}
+      </span>
+    );
+  };
   const sorted = remarks.toSorted((a, b) => URGENCY.indexOf(a.tone ?? "note") - URGENCY.indexOf(b.tone ?? "note"));
   return (
     <div className="remarks">
       {methods.length === 0 && (
         <Notice>No method is shown. Add one, or show a hidden one, in the list of methods.</Notice>
       )}
-      {sorted.map(({ text, tone, action, slot }, k) => (
+      {merged(sorted).map(({ text, tone, action, slots }, k) => (
         <Notice key={k} tone={tone} action={action}>
-          {labelOf(slot) && (
-            <span className="remarks-subject">
-              <Swatch slot={slot!} /> {labelOf(slot)}:{" "}
-            </span>
-          )}
+          {subjectOf(slots)}
           {text}
         </Notice>
       ))}

@@ -33,21 +33,21 @@ const ALLOWED = {
 /** One job times them all, so its answer belongs to no one slot. */
 const ALL_METHODS = Infinity;
 
-const LEVEL_COLUMNS: Column[] = [
+/** The automatic solution differs from itself by 0, which is not its error. */
+const levelColumns = ({ provenance, floor }: Cost): Column[] => [
   { name: "steps" },
-  { name: "error", format: (error) => scientific(error) },
+  {
+    name: "error",
+    format: (error) =>
+      provenance.kind === "automatic" && error < floor ? `< ${scientific(floor, 1)}` : scientific(error),
+  },
   { name: "kernel evaluations" },
   { name: "time", unit: "s", format: (seconds) => duration(1000 * seconds) },
 ];
-const SUMMARY_COLUMNS: Column[] = [
-  { name: "method" },
-  ...LEVEL_COLUMNS,
-  { name: "time grows like N to the", format: (power) => fixed(power, 1) },
-];
-const ALL_COLUMNS: Column[] = [{ name: "method" }, ...LEVEL_COLUMNS, { name: "steady" }];
+const GROWTH_COLUMN: Column = { name: "time grows like N to the", format: (power) => fixed(power, 1) };
 
 function CostTables({ cost }: { cost: Cost }): ReactElement {
-  const { summary, all } = useMemo(() => {
+  const { summary, all, summaryColumns, allColumns } = useMemo(() => {
     const rowsOf = ({ label, levels }: Cost["methods"][number]): (string | number)[][] =>
       levels.map(({ steps, error, evaluations, milliseconds }) => [
         label,
@@ -57,6 +57,8 @@ function CostTables({ cost }: { cost: Cost }): ReactElement {
         milliseconds / 1000,
       ]);
     return {
+      summaryColumns: [{ name: "method" }, ...levelColumns(cost), GROWTH_COLUMN],
+      allColumns: [{ name: "method" }, ...levelColumns(cost), { name: "steady" }],
       summary: cost.methods.map((method) => [
         ...(rowsOf(method).at(-1) ?? [method.label, "", "", "", ""]),
         method.growth ?? "—",
@@ -71,11 +73,11 @@ function CostTables({ cost }: { cost: Cost }): ReactElement {
     <>
       <DataTable
         name="The longest runs"
-        columns={SUMMARY_COLUMNS}
+        columns={summaryColumns}
         rows={summary}
         slots={cost.methods.map(({ key }) => key)}
       />
-      <DataTable name="Table of costs" folded columns={ALL_COLUMNS} rows={all} note={note} />
+      <DataTable name="Table of costs" folded columns={allColumns} rows={all} note={note} />
     </>
   );
 }

@@ -1,8 +1,11 @@
 /** From an error estimate to the digits that may be shown. */
+import type { Portrait } from "../../../engine/analysis/portrait.ts";
 import { scientific, significant } from "../../plot/numbers.ts";
 
 /** Rounding over a whole run leaves no more than this, whatever the estimate. */
 const MOST_DIGITS = 14;
+/** An answer with fewer trusted digits is too rough to judge others by. */
+const SOUND_DIGITS = 6;
 
 /** Counted from the leading digit of the solution's largest value. */
 export const trustedDigits = (estimate: number): number =>
@@ -22,4 +25,28 @@ export function trustedValue(value: number, estimate: number, size: number): str
   if (digits >= 1) return significant(value, digits);
   const bound = size * Math.max(estimate, 10 ** -MOST_DIGITS);
   return bound > 0 ? `${Math.abs(value) < bound ? "0" : significant(value, 1)} ± ${scientific(bound, 1)}` : "0";
+}
+
+/** The answer that the others are held against at the chosen point: the exact solution, or else the best estimated. */
+export function soundest(portraits: Portrait[]): Portrait | undefined {
+  return portraits
+    .filter(
+      ({ probe, steps, estimate }) =>
+        probe.values && !probe.doubtful && (steps === undefined || estimate !== undefined),
+    )
+    .filter(({ estimate }) => estimate === undefined || trustedDigits(estimate) >= SOUND_DIGITS)
+    .sort((a, b) => (a.estimate ?? -1) - (b.estimate ?? -1))
+    .at(0);
+}
+
+/** The largest difference at the chosen point over some curves, unless one of them has no value there. */
+export function offBy({ probe }: Portrait, sound: Portrait, curves: number[]): number | undefined {
+  const largest = Math.max(...curves.map((k) => Math.abs((probe.values?.[k] ?? NaN) - sound.probe.values![k])));
+  return Number.isFinite(largest) ? largest : undefined;
+}
+
+/** A difference within the sound answer's own error says no more than that. */
+export function offByText(difference: number, { estimate, sizes = [] }: Portrait): string {
+  const bound = estimate === undefined ? 0 : Math.max(estimate, 10 ** -MOST_DIGITS) * Math.max(0, ...sizes);
+  return difference < bound ? `< ${scientific(bound, 1)}` : scientific(difference, 2);
 }

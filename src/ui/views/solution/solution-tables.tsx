@@ -9,7 +9,7 @@ import { duration, plain, significant } from "../../plot/numbers.ts";
 import { gridRows } from "../common/grid-table.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { allCurves, type Curve } from "./curves.ts";
-import { trustedValue } from "./digits.ts";
+import { offBy, offByText, soundest, trustedValue } from "./digits.ts";
 
 interface Props {
   answers: Answer<Portrait>[];
@@ -30,18 +30,22 @@ const probeText = (portrait: Portrait, curve: Curve, value: number): string =>
 export function ProbeTable({ answers, curves }: Props & { curves: Curve[] }): ReactElement {
   const table = useMemo(() => {
     const place = answers[0].data.probe.point.map((x) => plain(x, 10)).join(", ");
+    const sound = answers.length > 1 ? soundest(answers.map(({ data }) => data)) : undefined;
+    const indices = curves.map(({ index }) => index);
     const columns: Column[] = [
       { name: "method" },
       ...curves.map((curve) => ({
         name: `${curve.name}(${place})`,
         format: (value: number, row: number) => probeText(answers[row].data, curve, value),
       })),
+      ...(sound ? [{ name: "off by", format: (difference: number) => offByText(difference, sound) }] : []),
       { name: "steps" },
       { name: "time", unit: "s", format: (seconds) => (seconds < 1e-4 ? "< 0.1 ms" : duration(1000 * seconds)) },
     ];
     const rows = answers.map(({ data }) => [
       data.label,
       ...curves.map(({ index }) => data.probe.values?.[index] ?? "not reached"),
+      ...(sound ? [data === sound ? undefined : offBy(data, sound, indices)] : []),
       data.steps,
       data.milliseconds && data.milliseconds / 1000,
     ]);
