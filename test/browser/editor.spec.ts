@@ -101,3 +101,13 @@ test("a forcing comes from a file with decimal commas, after a gap in pasted cel
   await button(page, "Use the data").click();
   await expectCurveToEndAt(page, Math.cos(1));
 });
+
+test("the field for a history goes when an equation without a delay is pasted", async ({ page }) => {
+  await start(page);
+  await field(page, "Equation").fill("y(t) = integral(y(s), s, t-2, t-1)");
+  await field(page, "history y").fill("t");
+  await field(page, "history y").fill("");
+  await expect(field(page, "history y")).toBeFocused();
+  await field(page, "Equation").fill(GROWTH.equations[0]);
+  await expect(field(page, "history y")).toHaveCount(0);
+});

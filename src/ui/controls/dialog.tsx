@@ -16,7 +16,9 @@ export function Dialog({ title, onClose, wide, children }: DialogProps): ReactNo
     const opener = document.activeElement;
     const dialog = element.current!;
     dialog.showModal();
-    dialog.querySelector<HTMLElement>("[data-autofocus]")?.focus();
+    const first = dialog.querySelector<HTMLElement>("[data-autofocus]");
+    // On a touch screen the keyboard would cover the list before it has been seen.
+    if (!(first?.matches("[type=search]") && matchMedia("(pointer: coarse)").matches)) first?.focus();
     return () => {
       dialog.close();
       if (opener instanceof HTMLElement) opener.focus();

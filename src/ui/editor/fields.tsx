@@ -40,27 +40,37 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
   const reading = useReading();
   const narrow = useNarrow();
   const [asked, setAsked] = useState<Addition>();
-  const [opened, setOpened] = useState<Addition[]>([]);
+  const [visited, setVisited] = useState<Partial<Record<Addition, string>>>({});
   const mistake = useMistake();
   const unknowns = reading.data?.unknowns ?? [];
   const needed = (part: Addition): boolean =>
     problem[part] !== undefined || (mistake !== undefined && partOf(mistake) === part);
-  // A field stays once it has been needed, since the caret may be in it.
-  const filled = (["history", "guess", "transform", "unknowns"] as const).filter(
-    (part) => needed(part) && !opened.includes(part),
-  );
-  if (filled.length > 0) setOpened([...opened, ...filled]);
-  const shows = (part: Addition): boolean => opened.includes(part);
+  // An empty field stays once the caret has been in it, until the equations change.
+  const equations = problem.equations.join("\n");
+  const visit = (part: Addition): void => setVisited({ ...visited, [part]: equations });
+  const shows = (part: Addition): boolean => needed(part) || visited[part] === equations;
   const offered = (part: Addition): boolean =>
     isList(part) ? (problem[part]?.length ?? 0) < LISTS[part].limit : part === "samples" || !shows(part);
   const add = (part: Addition): void => {
     if (part === "samples") return onDialog(part);
     setAsked(part);
-    if (!isList(part)) setOpened([...opened, part]);
+    if (!isList(part)) visit(part);
   };
   const list = (part: ListName): ReactNode => (
     <TextList part={part} adding={asked === part} onAdded={() => setAsked(undefined)} />
   );
+  const optional = (part: Addition, fields: ReactNode): ReactNode =>
+    shows(part) && (
+      <div
+        className="optional-fields"
+        onFocus={() => {
+          visit(part);
+          setAsked(undefined);
+        }}
+      >
+        {fields}
+      </div>
+    );
 
   return (
     <MistakeContext value={mistake}>
@@ -68,15 +78,15 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
       {list("definitions")}
       <SampleList />
       {list("conditions")}
-      {shows("history") && <UnknownFields part="history" unknowns={unknowns} autoFocus={asked === "history"} />}
+      {optional("history", <UnknownFields part="history" unknowns={unknowns} autoFocus={asked === "history"} />)}
       <DomainFields />
       {!narrow && <ParameterSliders />}
       <Mistake part="parameters" />
       <UnknownFields part="exact" unknowns={unknowns} />
       <ExactCheck />
-      {shows("guess") && <UnknownFields part="guess" unknowns={unknowns} autoFocus={asked === "guess"} />}
-      {shows("transform") && <TransformField autoFocus={asked === "transform"} />}
-      {shows("unknowns") && <UnknownNamesField autoFocus={asked === "unknowns"} />}
+      {optional("guess", <UnknownFields part="guess" unknowns={unknowns} autoFocus={asked === "guess"} />)}
+      {optional("transform", <TransformField autoFocus={asked === "transform"} />)}
+      {optional("unknowns", <UnknownNamesField autoFocus={asked === "unknowns"} />)}
 
       <div className="toolbar editor-tools">
         <AddMenu
