@@ -1,5 +1,7 @@
 import fc from "fast-check";
+import katex from "katex";
 import { expect, test } from "vitest";
+import { withBracketsUnbroken } from "../../src/ui/controls/line-breaks.ts";
 import { readNumber } from "../../src/ui/controls/read-number.ts";
 import { completionsAt } from "../../src/ui/editor/completion.ts";
 import { rangeAbout, stepOf } from "../../src/ui/editor/slider-range.ts";
@@ -52,4 +54,11 @@ test("a begun name is completed, but not a whole name, a TeX command or the midd
   expect(names("2si")).toEqual(["sin", "sinh", "sign"]);
   expect(completionsAt("1 + inte", 8, words).start).toBe(4);
   expect([names("sin"), names("\\int"), names("sinus", 2), names("s")]).toEqual([[], [], [], []]);
+});
+
+test("a typeset line may break between terms, but not inside (t − s)", () => {
+  const pieces = (tex: string): number => katex.renderToString(tex).match(/class="(katex-)?base"/g)!.length;
+  expect(pieces("1 + K(t - s)")).toBe(3);
+  expect(pieces(withBracketsUnbroken("1 + K(t - s)"))).toBe(2);
+  expect(pieces(withBracketsUnbroken(String.raw`(t - s)^{2} \left(\frac{1}{2} + t\right)`))).toBe(2);
 });

@@ -6,7 +6,7 @@ import { remember } from "../numerics/remember.ts";
 import { familyPoints, POINT_FAMILIES, type PointFamily } from "../numerics/rules.ts";
 import { choice, integer, type Option, optionError } from "./options.ts";
 
-export type Points = PointFamily | number[];
+type Points = PointFamily | number[];
 export interface Staged {
   stages: number;
   points: Points;
@@ -60,11 +60,11 @@ const ofFamily = remember(128, familyPoints);
 export const abscissae = ({ stages, points }: Staged): readonly number[] =>
   Array.isArray(points) ? points : ofFamily(points, stages);
 
-/** "2 Gauss points", or "points 0.7, 1". */
+/** "2 Gauss points", or "points (0.7, 1)". */
 export function pointsInWords({ stages, points }: Staged): string {
-  const noun = stages === 1 ? "point" : "points";
-  if (Array.isArray(points)) return `${noun} ${points.map((c) => toDigits(c, 3)).join(", ")}`;
-  return `${stages} ${FAMILY_NAMES[points]} ${noun}`;
+  if (!Array.isArray(points)) return `${stages} ${FAMILY_NAMES[points]} ${stages === 1 ? "point" : "points"}`;
+  const list = points.map((c) => toDigits(c, 3)).join(", ");
+  return points.length === 1 ? `point ${list}` : `points (${list})`;
 }
 
 /** The rule on the points, for `Integration.rule`. */

@@ -1,6 +1,7 @@
 import katex from "katex";
 import "katex/dist/katex.min.css";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
+import { withBracketsUnbroken } from "./line-breaks.ts";
 import type { TexProps } from "./tex.tsx";
 
 /** Formulas may come from a stranger's link: they get no links or markup, and bounded size and expansion. */
@@ -12,7 +13,7 @@ export function Typeset({ tex, display = false }: TexProps): ReactNode {
     const target = element.current!;
     try {
       // In its own display mode KaTeX never breaks a long line.
-      katex.render(display ? `\\displaystyle ${tex}` : tex, target, GUARDS);
+      katex.render(display ? `\\displaystyle ${withBracketsUnbroken(tex)}` : tex, target, GUARDS);
     } catch {
       // KaTeX overflows its stack on a formula that is nested deeply enough.
       target.textContent = tex;

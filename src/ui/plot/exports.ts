@@ -55,6 +55,9 @@ export interface ImageOptions {
   scale?: number;
 }
 
+/** An image ends at its margin, so the title of the x axis needs room for its descenders. */
+const PRINTED_FOOT = 58;
+
 /** A figure as a data URL, on white and with its legend, whatever the page's theme. */
 export async function imageOf({ traces, layout }: Figure, options: ImageOptions): Promise<string> {
   const Plotly = await loadPlotly(partFor({ traces }));
@@ -65,6 +68,7 @@ export async function imageOf({ traces, layout }: Figure, options: ImageOptions)
       .map((trace) => ({ ...trace, showlegend: named.includes(trace) })),
     layout: {
       ...layout,
+      margin: { b: PRINTED_FOOT, ...layout?.margin },
       paper_bgcolor: "paper",
       showlegend: named.length > 0,
       legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },

@@ -19,6 +19,8 @@ export interface Look {
 const FONT = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 const FONT_SIZE = 15;
 const MARGINS = { l: 74, r: 22, t: 14, b: 50 };
+/** Powers of ten are wide, and would touch the title of their axis. */
+const BESIDE_POWERS = { margin: 86, standoff: 12 };
 const LABEL_KEYS = new Set(["name", "text", "hovertext", "ticktext"]);
 const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
 
@@ -62,7 +64,9 @@ const AXIS: Partial<LayoutAxis> = {
 };
 
 export function dress({ traces, layout = {} }: Figure, look: Look): { data: Trace[]; layout: Partial<Layout> } {
-  const margins = Object.entries({ ...MARGINS, ...layout.margin });
+  const hasPowers = layout.yaxis?.type === "log";
+  const margins = Object.entries({ ...MARGINS, ...(hasPowers && { l: BESIDE_POWERS.margin }), ...layout.margin });
+  const standoff = hasPowers ? BESIDE_POWERS.standoff * look.scale : undefined;
   const whole: Partial<Layout> = {
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
@@ -73,7 +77,7 @@ export function dress({ traces, layout = {} }: Figure, look: Look): { data: Trac
     ...layout,
     margin: Object.fromEntries(margins.map(([side, size]) => [side, size * look.scale])),
     xaxis: { ...AXIS, ...layout.xaxis },
-    yaxis: { ...AXIS, ...layout.yaxis },
+    yaxis: { ...AXIS, ...layout.yaxis, title: { standoff, ...layout.yaxis?.title } },
   };
   return { data: settle(traces, look) as Trace[], layout: settle(whole, look) as Partial<Layout> };
 }

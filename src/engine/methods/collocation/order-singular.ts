@@ -5,12 +5,13 @@ import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import type { OrderQuery } from "../method.ts";
+import { isOnCircle } from "../stability/growth.ts";
 import { isHidden } from "../theory/leading.ts";
 import type { Limit, Remedy } from "../theory/orders.ts";
 import { alphaOf, kernelPower } from "../theory/powers.ts";
 import { decayPower, freePower } from "../theory/start-gain.ts";
 import { vanishesAtStart } from "../theory/start-limit.ts";
-import { errorGrowth, isOnCircle } from "./error-growth.ts";
+import { errorGrowth } from "./error-growth.ts";
 import type { Setting } from "./order-setting.ts";
 
 /** Two times near the start, as shares of the domain. */
@@ -112,7 +113,7 @@ function survivingPower({ scheme, query, problem }: Setting): number {
 export function startLimits(setting: Setting, attainable: number): Limit[] {
   const { problem, scheme, query, base, derivative } = setting;
   const { smoothing = 1, grading } = scheme;
-  const { traits, terms, unknowns } = problem;
+  const { traits, terms } = problem;
   const place = problem.place(0);
   const limits: Limit[] = [];
   const graded = (order: number, reason: string): void => {
@@ -122,9 +123,8 @@ export function startLimits(setting: Setting, attainable: number): Limit[] {
   const power = survivingPower(setting);
   if (power < Infinity) {
     const term = isWhole(power) ? "a logarithm" : `the distance to the power ${shown(power)}`;
-    const name = unknowns.length > 1 ? "The solution" : unknowns[0];
     const reason = isWhole(smoothing)
-      ? `${name} is not smooth at ${place}: it has a term with ${term}.`
+      ? `The solution is not smooth at ${place}: it has a term with ${term}.`
       : "A smoothing exponent that is not whole makes even the powers of t rough.";
     graded(roughOrder(setting, power), reason);
   }

@@ -137,7 +137,7 @@ export const iterativeCollocation = defineMethod({
   settle: settlePoints,
   abscissae,
   label: (options) =>
-    `Iterative collocation, ${pointsInWords(options)}${options.iterations === "converged" ? "" : `, ${options.iterations} sweeps`}`,
+    `Iterative collocation, ${pointsInWords(options)}${options.iterations === "converged" ? "" : `, ${options.iterations} sweep${options.iterations === 1 ? "" : "s"}`}`,
   declines: (problem, options) => declines(problem, abscissae(options), options.steps),
   cautions(problem, { iterations: count }) {
     if (count === "converged" || sweepGain(problem) ** count < CONVERGED) return [];
