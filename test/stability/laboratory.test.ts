@@ -149,3 +149,10 @@ test.each<[MethodInput, unknown, string, RegExp]>([
     expect.objectContaining({ kind, message: expect.stringMatching(message) }),
   );
 });
+
+test("with its last point at 1, collocation has the root 0 wherever the first is, so no choice is best", () => {
+  const method = { id: "collocation", stages: 2, points: [1 / 3, 1] };
+  const { optimum, radii } = rootPaths(method, dialsOf(method)[0], 0);
+  expect(Math.max(...radii.filter(Number.isFinite))).toBeCloseTo(0, 8);
+  expect(optimum).toBeUndefined();
+});

@@ -88,7 +88,9 @@ export function rootPaths(method: MethodInput, axis: Axis, alpha: number): RootP
   for (let round = 0, tried = values, norms = growths.map(stableNorm); round < OPTIMUM_ROUNDS; round++) {
     const norm = Math.min(...norms);
     const best = norms.indexOf(norm);
-    if (norm === Infinity || (round === 0 && (best === 0 || best === tried.length - 1))) break;
+    // Where every choice is as good, the least is an accident of rounding.
+    const isFlat = result.norms.filter(Number.isFinite).every((other) => other <= norm + SAME_NORM);
+    if (norm === Infinity || (round === 0 && (isFlat || best === 0 || best === tried.length - 1))) break;
     result.optimum = { value: tried[best], norm };
     tried = spaced(tried[Math.max(0, best - 1)], tried[Math.min(tried.length - 1, best + 1)], OPTIMUM_SAMPLES);
     norms = tried.map((value) => stableNorm(at(value)));

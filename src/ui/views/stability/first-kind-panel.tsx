@@ -22,7 +22,9 @@ import { resultOf } from "./use-paced-jobs.ts";
 import { useRoots } from "./use-roots.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
-const fourDigits = (value: number): string => significant(value, 4);
+/** A root at 0 is computed as rounding error, which stays below this. */
+const ROUNDING = 1e-13;
+const fourDigits = (value: number): string => (value < ROUNDING ? "0" : significant(value, 4));
 const COLUMNS = [
   { name: "method" },
   { name: "stable" },
