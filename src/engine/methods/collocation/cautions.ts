@@ -1,21 +1,36 @@
 /** The warnings that collocation methods can give before they run. */
+import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { familyWarning } from "../automatic/family.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { growthCautions } from "../stability/divergence.ts";
-import { growthOf, ON_THE_CIRCLE } from "../stability/growth.ts";
+import { growthOf, isOnCircle, ON_THE_CIRCLE } from "../stability/growth.ts";
 import { degeneracy, leadingParts } from "../theory/leading.ts";
 import { kernelPower } from "../theory/powers.ts";
 import { freePower } from "../theory/start-gain.ts";
 import { vanishesAtStart } from "../theory/start-limit.ts";
 import { worstBreak } from "./breaks.ts";
-import { type Discretisation, exponentOf } from "./discretisation.ts";
-import { amplifiesUndamped, constraintRadius, errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
+import { type Discretisation, exponentOf, nodesOf } from "./discretisation.ts";
+import { amplifiesUndamped, constraintRadius, errorGrowth, hasConstraint } from "./error-growth.ts";
 
 const STIFFNESS_SAMPLES = 8;
 /** Errors that grow by less than this over the whole interval need no warning. */
 const HARMLESS_GROWTH = 100;
+/** Rounding errors that grow to this share of the solution are near to showing in a plot. */
+const HARMLESS_ROUNDING = 1e-4;
+
+/** Points that huddle together leave the rest of the step to extrapolation, which is worst at one of its ends. */
+function huddleCautions(scheme: Discretisation): string[] {
+  const basis = lagrangeBasis(nodesOf(scheme));
+  const gain = Math.max(
+    ...[0, 1].map((end) => basisValues(basis, end).reduce((all, value) => all + Math.abs(value), 0)),
+  );
+  if (!(gain * Number.EPSILON > HARMLESS_ROUNDING)) return [];
+  return [
+    `These points lie so close together that rounding errors grow by a factor of 10^${Math.round(Math.log10(gain))} on the rest of each step, so the curve may be wrong there. Take fewer points, or spread them out.`,
+  ];
+}
 
 /** Warnings about the equation itself, whatever the points. */
 function equationCautions(problem: Problem): string[] {
@@ -105,6 +120,7 @@ export function collocationCautions(problem: Problem, scheme: Discretisation): s
     ...equationCautions(problem),
     ...familyCautions(problem, scheme),
     ...jumpCautions(problem, scheme),
+    ...huddleCautions(scheme),
     ...ofPoints,
     ...ofSteps,
     ...ofRule,

@@ -8,7 +8,6 @@ import type { Problem } from "../../problem/problem.ts";
 import { polynomialShape, type Shape } from "../drivers/shape.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { firstKindRadius, zeroRadius } from "../stability/divergence.ts";
-import { ON_THE_CIRCLE } from "../stability/growth.ts";
 import { alphaOf } from "../theory/powers.ts";
 import { startGain } from "../theory/start-gain.ts";
 import type { Discretisation } from "./discretisation.ts";
@@ -68,8 +67,6 @@ export function errorGrowth(problem: Problem, { points, back, byRule = false }: 
   });
   return Math.max(...radii);
 }
-
-export const isOnCircle = (radius: number): boolean => Math.abs(radius - 1) <= ON_THE_CIRCLE;
 
 /** The integral over one step does not shrink like the step, so it can feed an error that the method does not damp. */
 export const amplifiesUndamped = (problem: Problem): boolean =>

@@ -4,10 +4,11 @@ import { dot } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { polynomialShape } from "../drivers/shape.ts";
 import { STABLE_POINTS } from "../points.ts";
+import { isOnCircle } from "../stability/growth.ts";
 import { isHidden } from "../theory/leading.ts";
 import type { Limit, Remedy } from "../theory/orders.ts";
 import { diagonalPower } from "../theory/powers.ts";
-import { amplifiesUndamped, carriedShare, errorGrowth, isOnCircle } from "./error-growth.ts";
+import { amplifiesUndamped, carriedShare, errorGrowth } from "./error-growth.ts";
 import type { Setting } from "./order-setting.ts";
 import { contraction } from "./order-singular.ts";
 

@@ -2,11 +2,12 @@
 import type { Problem } from "../../problem/problem.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
+import { isOnCircle } from "../stability/growth.ts";
 import { degeneracy } from "../theory/leading.ts";
 import { type Limit, lowest } from "../theory/orders.ts";
 import { freePower } from "../theory/start-gain.ts";
 import type { Discretisation } from "./discretisation.ts";
-import { errorGrowth, hasConstraint, isOnCircle } from "./error-growth.ts";
+import { errorGrowth, hasConstraint } from "./error-growth.ts";
 import { breakLimits, delayLimits } from "./order-delays.ts";
 import { Setting } from "./order-setting.ts";
 import { kernelLimits, ruleLimit, startLimits } from "./order-singular.ts";

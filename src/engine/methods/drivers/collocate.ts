@@ -10,6 +10,7 @@ import type { Run } from "../run.ts";
 import { Collocator, type CollocatorSettings } from "./collocator.ts";
 import { gaveOut, undefinedData } from "./failures.ts";
 import { Guesses } from "./guesses.ts";
+import { misbehaviourWarnings } from "./misbehaviour.ts";
 import type { Shape } from "./shape.ts";
 import { checkStart } from "./start.ts";
 import { findBranches, SINGULAR_SYSTEM, solveTogether } from "./together.ts";
@@ -78,7 +79,7 @@ function allAtOnce(collocator: Collocator, { mesh, shapeOf, guess }: Scheme, met
     throw new VolterraError("failed", cause);
   }
   window.close(true);
-  return branch?.warnings ?? [];
+  return [...(branch?.warnings ?? [])];
 }
 
 export function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
@@ -98,6 +99,7 @@ export function collocate(problem: Problem, scheme: Scheme, meter: Meter): Piece
   const collocator = new Collocator(problem, meter, settings, new Pieces(problem, steps, valuesPerStep));
   for (let step = 0; known && step < known.steps; step++) appendKnown(collocator, mesh[step + 1], known.channels);
   const warnings = (problem.marches ? march : allAtOnce)(collocator, scheme, meter);
+  if (collocator.pieces.count === steps) warnings.push(...misbehaviourWarnings(collocator.pieces, shapeOf));
   return {
     curve: collocator.pieces,
     warnings,

@@ -2,10 +2,10 @@
 import { range } from "../../numerics/arrays.ts";
 import { interpolatoryWeights } from "../../numerics/basis.ts";
 import { shown } from "../../problem/source.ts";
-import { isOnCircle } from "../collocation/error-growth.ts";
 import { defineMethod } from "../method.ts";
 import { integer, type Option, optionError, steps } from "../options.ts";
 import { firstKindRadius, growthCautions } from "../stability/divergence.ts";
+import { isOnCircle } from "../stability/growth.ts";
 import { cellWeightsStability } from "../stability/mesh-values.ts";
 import { completedWeights, leastBack, MOST_BACK, optimalWeights } from "./optimal-weights.ts";
 import { marchPanelRule, panelRuleDeclines, start } from "./panel-rule.ts";

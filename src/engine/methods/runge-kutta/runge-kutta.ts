@@ -5,6 +5,7 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import type { Expectation } from "../description.ts";
+import { zigzagWarnings } from "../drivers/zigzag.ts";
 import { meshCurve } from "../mesh-values/curve.ts";
 import { defineMethod, type OrderQuery } from "../method.ts";
 import { choice, grading, type Option, optionError, steps, type Tableau, type Values } from "../options.ts";
@@ -87,7 +88,12 @@ function march(problem: Problem, options: Chosen, mesh: Float64Array, memories: 
     count = step + 1;
     for (let k = 0; k < size; k++) nodes[count * size + k] = values[values.length - size + k];
   });
-  return { curve: meshCurve(mesh.subarray(0, count + 1), nodes, size, orderOf(options)), warnings, drawAs: "markers" };
+  const reached = mesh.subarray(0, count + 1);
+  return {
+    curve: meshCurve(reached, nodes, size, orderOf(options)),
+    warnings: [...warnings, ...zigzagWarnings(problem, reached, nodes, "Take more steps, or Radau points.")],
+    drawAs: "markers",
+  };
 }
 
 const SHARED = {

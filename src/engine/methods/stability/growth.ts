@@ -158,3 +158,5 @@ export function parasiticGrowth(description: StabilityDescription): Growth {
   const roots = split && mergeMultipleRoots(split);
   return fromRoots(() => roots);
 }
+
+export const isOnCircle = (radius: number): boolean => Math.abs(radius - 1) <= ON_THE_CIRCLE;

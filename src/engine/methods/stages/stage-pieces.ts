@@ -2,6 +2,7 @@ import type { Meter } from "../../history/meter.ts";
 import { Pieces } from "../../history/pieces.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { misbehaviourWarnings } from "../drivers/misbehaviour.ts";
 import type { Run } from "../run.ts";
 import { appendPiece } from "./node-values.ts";
 import { marchStages, type Memory, timeAt } from "./stage-march.ts";
@@ -21,6 +22,8 @@ export function marchPieces(
   const warnings = marchStages(problem, scheme, meter, (step, values) =>
     appendPiece(pieces, mesh[step + 1], basis, values),
   );
+  const shape = { points: rule.c, basis };
+  if (pieces.count === mesh.length - 1) warnings.push(...misbehaviourWarnings(pieces, () => shape));
   return {
     curve: pieces,
     warnings: [...(scheme.warnings ?? []), ...warnings],

@@ -1,11 +1,10 @@
 /** What the two methods built on the two-step scheme have in common: options, reasons for declining, cautions and order. */
 import type { Problem } from "../../problem/problem.ts";
-import { isOnCircle } from "../collocation/error-growth.ts";
 import type { Expectation } from "../description.ts";
 import type { OrderQuery } from "../method.ts";
 import { choice, type Option, optionError } from "../options.ts";
 import { growthCautions, zeroRadius } from "../stability/divergence.ts";
-import { ON_THE_CIRCLE } from "../stability/growth.ts";
+import { isOnCircle, ON_THE_CIRCLE } from "../stability/growth.ts";
 import { breaksOf } from "../theory/breaks.ts";
 import { isIrregular, roughOrder } from "../theory/orders.ts";
 import { NO_EXACT } from "../theory/start-value.ts";
