@@ -6,9 +6,8 @@ import { expect, test } from "vitest";
 import { VolterraError } from "../../src/engine/errors.ts";
 import type { ProblemInput } from "../../src/engine/format.ts";
 import { inferProblem } from "../../src/engine/notation/infer.ts";
-import { problemToTex } from "../../src/engine/notation/print-tex.ts";
 import { readProblem } from "../../src/engine/notation/read-problem.ts";
-import { fingerprint, problemOf } from "./support.ts";
+import { fingerprint, problemOf, problemToTex } from "./support.ts";
 
 const settings = { seed: 8, numRuns: 700, endOnFailure: true };
 const lines = readFileSync(new URL("../fixtures/spelled-equations.txt", import.meta.url), "utf8")

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, test } from "vitest";
-import { equationToTex, nameToTex, problemToTex } from "../../src/engine/notation/print-tex.ts";
+import { equationToTex, nameToTex } from "../../src/engine/notation/print-tex.ts";
 import { equationToText } from "../../src/engine/notation/print-text.ts";
 import { readProblem } from "../../src/engine/notation/read-problem.ts";
 import { BUILT_IN_ARITY, type BuiltIn, type Operator, type Syntax } from "../../src/engine/notation/syntax.ts";
 import { binary, builtIn, conditional, negate, number, sameTree, variable } from "../../src/engine/notation/tree.ts";
-import { expectSameProblem, expectSameTree, problemOf } from "./support.ts";
+import { expectSameProblem, expectSameTree, problemOf, problemToTex } from "./support.ts";
 
 const PARAMETERS = ["a", "d", "D", "lambda", "tau1", "k_B", "rate", "gamma", "my_long_name", "C"];
 const REST = {

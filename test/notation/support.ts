@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { VolterraError } from "../../src/engine/errors.ts";
 import type { ProblemInput } from "../../src/engine/format.ts";
+import { definitionToTex, equationToTex } from "../../src/engine/notation/print-tex.ts";
 import type { EquationSyntax, ProblemSyntax, Syntax } from "../../src/engine/notation/syntax.ts";
 import { children } from "../../src/engine/notation/tree.ts";
 
@@ -87,4 +88,14 @@ export function expectSameProblem(actual: ProblemSyntax, expected: ProblemSyntax
     expect([name, args]).toEqual([expected.definitions[k].name, expected.definitions[k].args]);
     expectSameTree(body, expected.definitions[k].body, args);
   });
+}
+
+/** The equations, conditions and definitions, one to a line, as a paper would set them. */
+export function problemToTex({ equations, conditions, definitions }: ProblemSyntax): string {
+  const lines = [
+    ...[...equations, ...conditions].map((line) => equationToTex(line)),
+    ...definitions.map(definitionToTex),
+  ];
+  if (lines.length === 1) return lines[0];
+  return `\\begin{aligned}\n${lines.map((line) => line.replace(" = ", " &= ")).join(" \\\\\n")}\n\\end{aligned}`;
 }

@@ -20,7 +20,7 @@ export interface CostRequest {
 
 export type CostLevel = Level & Timing & { steps: number; error: number; evaluations: number };
 
-export interface MethodCost {
+interface MethodCost {
   label: string;
   driver: "steps" | "tolerance";
   levels: CostLevel[];

@@ -23,7 +23,7 @@ const PAST_SAMPLES = 16;
 
 export const chosenUnknown = ({ unknowns }: AnyProblem, name = ""): number => Math.max(0, unknowns.indexOf(name));
 
-export const farEnd = ({ variables, traits }: AnyProblem): number[] =>
+const farEnd = ({ variables, traits }: AnyProblem): number[] =>
   variables.map(({ from, to }) => (traits.backward ? from : to));
 
 export const chosenPoint = (problem: AnyProblem, point: (number | null)[] = []): number[] =>

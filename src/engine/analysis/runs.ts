@@ -7,7 +7,7 @@ import { Recent } from "../numerics/remember.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import type { AnyResult } from "./sites.ts";
 
-export interface Solved {
+interface Solved {
   result: AnyResult;
   status: MethodStatus;
   milliseconds: number;

@@ -11,7 +11,7 @@ export type SpreadNorm = Exclude<Norm, "at">;
  * Receives a point, the result's value there and, for "l2", a quadrature weight. At a mesh point between two steps
  * `beside` is a point just inside the step, since the true solution may jump there too.
  */
-export type Visitor = (point: number[], value: [number, number], weight: number, beside?: number[]) => void;
+type Visitor = (point: number[], value: [number, number], weight: number, beside?: number[]) => void;
 
 /** Takes a place on a step, as a fraction of it, and that place's weight. */
 type Sampler = (fraction: number, weight: number) => void;

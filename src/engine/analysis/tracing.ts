@@ -34,7 +34,7 @@ const SAMPLES_PER_STEP = 24;
 const MOST_SAMPLES = 40_000;
 const MOST_MARKERS = 260;
 
-export const evenlySpaced = ([from, to]: Interval, intervals: number): number[] =>
+const evenlySpaced = ([from, to]: Interval, intervals: number): number[] =>
   Array.from({ length: intervals + 1 }, (_, k) => (k === intervals ? to : from + ((to - from) * k) / intervals));
 
 function inView([from, to]: Interval, window?: Interval): Interval {

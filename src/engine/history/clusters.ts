@@ -16,7 +16,7 @@ const INTERPOLATION = lagrangeBasis(GAUSS.nodes);
 /** Shorter runs are kept only if they are asked for themselves, or a long finished solution would fill the memory. */
 const LOWEST_KEPT = 5;
 
-export class Cluster {
+class Cluster {
   /** The density's integral against each Lagrange polynomial on the Gauss nodes of the run. */
   readonly moments: number[] = Array.from(GAUSS.nodes).fill(0);
   /** The integral of its modulus. */

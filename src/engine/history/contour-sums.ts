@@ -8,7 +8,7 @@ import { complex, exp, multiply, scale } from "../numerics/special/elementary.ts
 import type { Exponentials, Level } from "./contour.ts";
 import type { LagSums } from "./convolution.ts";
 
-export interface ContourScheme {
+interface ContourScheme {
   width: number;
   base: number;
   /** The fractions of a step at which sums are wanted. */

@@ -13,7 +13,7 @@ export interface LagSums {
   push(values: Float64Array, offset?: number): void;
 }
 
-export interface LagWeights {
+interface LagWeights {
   /** Sums are wanted for the steps 0 … steps − 1. */
   steps: number;
   inputs: number;

@@ -88,7 +88,7 @@ export class GlobalRule extends PointRule {
 }
 
 /** A factor of the kernel that a product rule integrates exactly: a power of the lag, or of s. */
-export interface Weight {
+interface Weight {
   of: "lag" | "s";
   power: number;
 }

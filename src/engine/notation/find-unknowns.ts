@@ -82,7 +82,7 @@ function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] 
   ].filter((name) => name !== "ln");
 }
 
-export interface Unknowns {
+interface Unknowns {
   unknowns: string[];
   /** A use of each applied name beyond one for each equation. */
   surplus: Use[];

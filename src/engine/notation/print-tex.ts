@@ -1,6 +1,6 @@
 import { canonicalName, GREEK_NAMES } from "./names.ts";
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
-import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, ProblemSyntax, Syntax } from "./syntax.ts";
+import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, Syntax } from "./syntax.ts";
 import { binary, descendants, isNumber, negate, number } from "./tree.ts";
 
 type NodeOf<Type> = Extract<Syntax, { type: Type }>;
@@ -239,11 +239,4 @@ function asEquation({ name, args, body }: DefinitionSyntax): EquationSyntax {
 
 export function definitionToTex(definition: DefinitionSyntax): string {
   return equationToTex(asEquation(definition));
-}
-
-/** The equations, conditions and definitions, one to a line. */
-export function problemToTex({ equations, conditions, definitions }: ProblemSyntax): string {
-  const lines = [...equations, ...conditions, ...definitions.map(asEquation)];
-  if (lines.length === 1) return equationToTex(lines[0]);
-  return `\\begin{aligned}\n${lines.map(({ left, right }) => `${side(left)} &= ${side(right)}`).join(" \\\\\n")}\n\\end{aligned}`;
 }

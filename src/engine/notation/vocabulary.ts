@@ -1,7 +1,7 @@
 import type { BuiltIn } from "./syntax.ts";
 
 /** A name that the editor can complete. */
-export interface Term {
+interface Term {
   name: string;
   usage: string;
   meaning: string;

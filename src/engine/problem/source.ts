@@ -18,7 +18,7 @@ const APPROACHES = [1e-60, 1e-13, -1e-13];
 
 export const shown = (value: number): string => String(Number(value.toPrecision(6)));
 
-export interface Variation {
+interface Variation {
   /** Time runs from the right end to the left. */
   backward?: boolean;
   /** Picks an equally plausible fit to each set of samples. */

@@ -15,7 +15,7 @@ export interface ControlOptions {
   uniform: boolean;
 }
 
-export interface ErrorControl {
+interface ErrorControl {
   /** The power of the step that the estimate goes with. */
   readonly order: number;
   /** For the step that the main method has just solved. It is not finite if there is no estimate. */

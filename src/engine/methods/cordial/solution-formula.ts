@@ -3,7 +3,7 @@ import { Recent } from "../../numerics/remember.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { CordialForm, Forcing } from "./cordial-form.ts";
 
-export interface GradedRule {
+interface GradedRule {
   steps: number;
   stages: number;
   grading: number;

@@ -8,13 +8,13 @@ import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Channels } from "../../problem/normal/channels.ts";
 
 /** A derivative at the mesh point `back` steps before the step's start. */
-export interface Carried {
+interface Carried {
   derivative: number;
   back: number;
 }
 
 /** A component whose highest derivative has some order. That derivative, at the points, is its stage values. */
-export interface Element {
+interface Element {
   carried: Carried[];
   /**
    * For each derivative, with a step of length 1: columns that give its coefficients in the basis, one for each carried

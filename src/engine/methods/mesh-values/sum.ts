@@ -29,7 +29,7 @@ export interface WeightedTerm {
 }
 
 /** A distance of some steps. In place of 0 it is a sliver, where a formula that is 0/0 there has its limit. */
-export const distanceOf = (steps: number, width: number): number => (steps || OFF_DIAGONAL) * width;
+const distanceOf = (steps: number, width: number): number => (steps || OFF_DIAGONAL) * width;
 
 /** A rule for lag^power on unit steps, applied to what is left of the kernel without that factor. */
 export function sampledWeights(term: Term, rule: MeshWeights, power: number, grid: Grid): MeshWeights {

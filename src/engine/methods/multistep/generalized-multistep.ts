@@ -1,7 +1,5 @@
 /** Collocation at the mesh points by polynomials through nodes on both sides of each step, with exact moments. */
 import type { Meter } from "../../history/meter.ts";
-import { range } from "../../numerics/arrays.ts";
-import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
 import { rememberEach } from "../../numerics/remember.ts";
@@ -9,13 +7,14 @@ import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isZero, LAG, ONE, S, T } from "../../problem/tree/node.ts";
 import { zigzagWarnings } from "../drivers/zigzag.ts";
+import { stencilCurve } from "../mesh-values/curve.ts";
 import { factored, variantOf } from "../mesh-values/factors.ts";
 import { gridOf } from "../mesh-values/march.ts";
-import { MomentTable, momentWarnings, type Stencils } from "../mesh-values/stencil-weights.ts";
+import { MomentTable, momentWarnings } from "../mesh-values/stencil-weights.ts";
 import type { Grid } from "../mesh-values/sum.ts";
 import { defineMethod } from "../method.ts";
 import { choice, integer, steps } from "../options.ts";
-import type { Curve, Run } from "../run.ts";
+import type { Run } from "../run.ts";
 import { stencilStability } from "../stability/mesh-values.ts";
 import { collocationDeclines, secondKindDeclines } from "../theory/declines.ts";
 import { isIrregular, roughOrder } from "../theory/orders.ts";
@@ -59,21 +58,6 @@ function tableOf(problem: Problem, term: Term, options: Settings, grid: Grid): M
   );
 }
 
-function stencilCurve(mesh: Float64Array, values: Float64Array, components: number, stencils: Stencils): Curve {
-  const basis = lagrangeBasis(range(stencils.most));
-  return {
-    mesh,
-    valueIn(step, component, t) {
-      const first = stencils.first(step + 1, step);
-      const place = step - first + (t - mesh[step]) / (mesh[step + 1] - mesh[step]);
-      return basisValues(basis, place).reduce(
-        (all, share, j) => all + share * values[(first + j) * components + component],
-        0,
-      );
-    },
-  };
-}
-
 function solve(problem: Problem, options: Settings, meter: Meter): Run {
   const { k1, k2, steps } = options;
   const grid = gridOf(problem, steps, meter);
@@ -95,8 +79,9 @@ function solve(problem: Problem, options: Settings, meter: Meter): Run {
   );
   const turn = frequencyOf(problem) * grid.width;
   const note = `The kernel's phase turns by up to ${toDigits(turn, 3)} radians in a step. Ripples of that speed in the solution are not drawn, and the order shows only once the turn is below about 1.`;
+  const stencils = slidingStencils(k1, k2, last);
   return {
-    curve: stencilCurve(mesh, values, problem.channels.count, slidingStencils(k1, k2, last)),
+    curve: stencilCurve(mesh, values, problem.channels.count, stencils.most, (step) => stencils.first(step + 1, step)),
     warnings: [...warnings, ...zigzag, ...momentWarnings([...tables.values()])],
     notes: turn > 1 ? [note] : [],
     drawAs: "markers",

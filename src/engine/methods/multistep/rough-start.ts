@@ -8,7 +8,7 @@ import { alphaOf, kernelPower } from "../theory/powers.ts";
 import { firstPiece, unlessRefused } from "../theory/probing.ts";
 
 /** A rule's orders for a smooth solution that does not vanish at the start. */
-export interface SmoothOrders {
+interface SmoothOrders {
   /** At a fixed time after the start. */
   far: number;
   /** At the first few nodes. */

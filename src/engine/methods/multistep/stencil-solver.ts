@@ -6,7 +6,7 @@ import { MeshValues } from "../mesh-values/march.ts";
 import { type MomentTable, type Stencils, stencilWeights } from "../mesh-values/stencil-weights.ts";
 import { type Grid, storedWeights } from "../mesh-values/sum.ts";
 
-export interface StencilSetting {
+interface StencilSetting {
   problem: Problem;
   grid: Grid;
   parts: (Part & { table: MomentTable })[];

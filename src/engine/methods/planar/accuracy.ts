@@ -13,7 +13,7 @@ const JUST_INSIDE = { edge: 1e-30, line: 1e-9 };
 const EVERY = 3;
 
 /** For each unknown, a number for each cell, by column and then row. */
-export type CellMap = number[][][];
+type CellMap = number[][][];
 
 /** The largest modulus of what `sample` writes, over the components of each unknown. */
 function mapCells(

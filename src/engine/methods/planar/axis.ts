@@ -6,7 +6,7 @@ export interface Target {
   place: number;
 }
 
-export interface AxisScheme {
+interface AxisScheme {
   /** From 0. */
   mesh: Float64Array;
   /** The collocation points, as fractions of a cell. */

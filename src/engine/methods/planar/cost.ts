@@ -13,7 +13,7 @@ export interface Size {
   byRule: boolean;
 }
 
-export interface Cost {
+interface Cost {
   /** In evaluations of a kernel. */
   work: number;
   /** Numbers kept. */

@@ -2,7 +2,7 @@ import { fastDot } from "../../numerics/linear.ts";
 import type { Axis } from "./axis.ts";
 
 /** The cells from `first` up to, but not including, `end`. */
-export interface Stretch {
+interface Stretch {
   first: number;
   end: number;
 }

@@ -17,7 +17,7 @@ import { isProduct, type TermSum } from "./term-sum.ts";
 /** A component at a collocation point. */
 export type Estimate = (component: number, x: Target, y: Target) => number;
 
-export interface PlanarScheme {
+interface PlanarScheme {
   /** Both have the same points and nodes. */
   axes: Axis[];
   /** Integrals are taken by the rule on the nodes alone. */

@@ -31,7 +31,7 @@ function datumOf(source: Source, datum: Node): (x: number, y: number) => number 
 }
 
 /** The residuals at one point. The data, which may hold costly integrals, are inputs, so that they are computed once. */
-export class PointEquations {
+class PointEquations {
   /** The components, then the terms, then the data. */
   readonly inputCount: number;
   readonly firstDatum: number;

@@ -26,7 +26,7 @@ import { timeAt } from "../stages/stage-march.ts";
 import { alphaOf } from "../theory/powers.ts";
 import { type Entry, type Operators, operatorsOf } from "./multiprojection-kernels.ts";
 
-export interface Projection {
+interface Projection {
   points: readonly number[];
   mesh: Float64Array;
   /** Integrals are taken by the product rule on the points. */

@@ -11,7 +11,7 @@ import { type Memory, timeAt } from "./stage-march.ts";
 import type { StageRule } from "./stage-rule.ts";
 import { fitContours, type FittedLevel } from "./transform.ts";
 
-export type Summation = { history: "fft" | "direct" } | ({ history: "talbot" } & ContourSettings);
+type Summation = { history: "fft" | "direct" } | ({ history: "talbot" } & ContourSettings);
 
 /** This many products of stored numbers cost as much as one evaluation of a kernel. */
 const PRODUCTS_PER_EVALUATION = 10;

@@ -25,7 +25,7 @@ const FASTEST = 1000;
 export type FittedLevel = Level & { terms: Exponentials };
 
 /** The levels to use, if any, and what the user should be told. */
-export interface Fit {
+interface Fit {
   levels?: FittedLevel[];
   warning?: string;
 }

@@ -86,7 +86,7 @@ export function apparentNoise({ at, values }: Samples): number {
   return at.length > 2 ? median(roughness(at, values, Math.min(NOISE_ORDER, at.length - 1))) : 0;
 }
 
-export interface Precision {
+interface Precision {
   /** For each sample, a bound on the error of a spline near it: from rounding, noise or too few samples. */
   bounds: Float64Array;
   /** A bound on the rounding that the values' digits show, or 0. */

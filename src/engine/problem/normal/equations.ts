@@ -1,5 +1,6 @@
 /** The normal form: residuals F(t, values of the unknowns, integrals z) = 0, compiled with their derivatives. */
 import { VolterraError } from "../../errors.ts";
+import { Recent } from "../../numerics/remember.ts";
 import { call, multiply, sum, times } from "../tree/algebra.ts";
 import type { Rows } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
@@ -24,7 +25,7 @@ import { separate } from "./separate.ts";
 import { type Setting, type Term, termFor, type TermTrees } from "./term.ts";
 
 /** A value of an unknown outside the integrals. */
-export interface Probe {
+interface Probe {
   component: number;
   order: number;
   channel: number;
@@ -43,24 +44,37 @@ function anchorOf(integrand: Node, to: Node): Node {
   return line && !isZero(line.slope) ? to : T;
 }
 
+function termsOfIntegral(node: Node): { outside: Node; trees: TermTrees; key: string }[] {
+  const [integrand, from, to] = rebind(node, S).args;
+  const anchor = anchorOf(integrand, to);
+  return separate(withLag(integrand, S, anchor), S).map(({ outside, kernel, density }) => {
+    if (contains(density, (x) => x.type === "integral" && hasUnknown(x))) {
+      const message =
+        "An integral of the unknown stands inside a function in another integral. Give it a name and an equation of its own.";
+      throw new VolterraError("not-applicable", message, { field: "equations" });
+    }
+    return {
+      outside,
+      trees: { kernel, density, from, to, anchor },
+      key: [kernel.id, density.id, from.id, to.id].join(),
+    };
+  });
+}
+
+const recentIntegrals = new Recent<ReturnType<typeof termsOfIntegral>>(64);
+
 /** Replaces each integral of the unknowns by a combination of terms, which it lists. */
 function splitIntegrals(roots: readonly Node[]): { trees: Node[]; terms: TermTrees[] } {
   const terms = new Map<string, TermTrees>();
   const split = rewriter((node, visit) => {
     if (!hasUnknown(node)) return node;
     if (node.type !== "integral") return mapArgs(node, visit);
-    const [integrand, from, to] = rebind(node, S).args;
-    const anchor = anchorOf(integrand, to);
-    const summands = separate(withLag(integrand, S, anchor), S).map(({ outside, kernel, density }) => {
-      if (contains(density, (x) => x.type === "integral" && hasUnknown(x))) {
-        const message =
-          "An integral of the unknown stands inside a function in another integral. Give it a name and an equation of its own.";
-        throw new VolterraError("not-applicable", message, { field: "equations" });
-      }
-      const key = [kernel.id, density.id, from.id, to.id].join();
-      if (!terms.has(key)) terms.set(key, { kernel, density, from, to, anchor });
-      return times(visit(outside), integralSlot([...terms.keys()].indexOf(key)));
-    });
+    const summands = recentIntegrals
+      .get(String(node.id), () => termsOfIntegral(node))
+      .map(({ outside, trees, key }) => {
+        if (!terms.has(key)) terms.set(key, trees);
+        return times(visit(outside), integralSlot([...terms.keys()].indexOf(key)));
+      });
     return sum(summands);
   });
   return { trees: roots.map(split), terms: [...terms.values()] };

@@ -2,7 +2,7 @@
 import { asPower, call, choice, coefficientOf, factorsOf, isCall, multiply, sum, termsOf } from "../tree/algebra.ts";
 import { boundBy, constant, hasUnknown, isZero, lagOf, type Node, ONE, T, ZERO } from "../tree/node.ts";
 
-export interface Summand {
+interface Summand {
   /** Free of the variable of integration. */
   outside: Node;
   /** Free of the unknowns. */

@@ -42,7 +42,7 @@ export interface TermTrees {
 }
 
 /** A value of an unknown in an integrand. */
-export interface TermProbe {
+interface TermProbe {
   channel: number;
   /** Its time as a function of (t, s, lag), if that is not s. */
   time?: Helper;
@@ -63,7 +63,7 @@ const asTyped = (root: Node): Node =>
   replace(root, (node) => (node.name === "steadier" ? asTyped(node.args[2]) : undefined));
 
 /** A positive power, not a whole one, of something that involves an unknown. */
-export function isRootOfUnknown(node: Node): boolean {
+function isRootOfUnknown(node: Node): boolean {
   const exponent = asPower(node)[1];
   return hasUnknown(node) && exponent > 0 && !Number.isInteger(exponent);
 }

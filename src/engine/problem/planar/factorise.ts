@@ -16,7 +16,7 @@ import {
 import { constant, hasUnknown, type Node } from "../tree/node.ts";
 import { AXES, INNER, INNER_BITS, OUTER, OUTER_BITS } from "./variables.ts";
 
-export interface Factorised {
+interface Factorised {
   outside: Node;
   /** A and B. */
   kernels: Node[];

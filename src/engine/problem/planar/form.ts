@@ -40,7 +40,7 @@ export interface PlanarForm {
 }
 
 /** Where kernels are probed, as a share of each side. */
-export const PROBED = 1 - GENERIC ** 4;
+const PROBED = 1 - GENERIC ** 4;
 /** A factor that grows by this much between these distances from a line is unbounded there. */
 const UNBOUNDED = { near: 1e-6, nearer: 1e-12, growth: 1.2 };
 

@@ -8,7 +8,7 @@ import { isConstant, type Node } from "./node.ts";
 
 export type Helper = (...args: number[]) => number;
 /** The function that computes an integral or a sampled function, and the trees of its arguments. */
-export type HelperSource = (node: Node) => [Helper, readonly Node[]];
+type HelperSource = (node: Node) => [Helper, readonly Node[]];
 type Factory = (numbers: number[], helpers: Helper[]) => unknown;
 
 /** Whole and half powers up to this one are products and roots, which are several times faster than `**`. */

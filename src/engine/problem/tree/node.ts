@@ -1,6 +1,6 @@
 /** The real-valued expression tree that the solvers work on. Equal expressions have equal ids, whatever their order. */
 
-export type NodeType =
+type NodeType =
   | "constant"
   | "variable"
   | "sum"

@@ -3,7 +3,7 @@ import { call, choice, integral, multiply, power, sum } from "./algebra.ts";
 import { boundBy, constant, freshVariable, lagOf, Node, variable } from "./node.ts";
 
 /** The same operation on other arguments, simplified. */
-export function withArgs(node: Node, args: Node[]): Node {
+function withArgs(node: Node, args: Node[]): Node {
   if (args.every((arg, k) => arg === node.args[k])) return node;
   switch (node.type) {
     case "sum":
