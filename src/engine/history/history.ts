@@ -1,5 +1,5 @@
 /** How drivers get the integrals of the normal form over a piecewise solution. */
-import type { Quadrature } from "../numerics/quadrature/panel.ts";
+import type { Effort, Quadrature } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { convolutionHistory, type UniformMarch } from "./convolution-history.ts";
 import type { Meter } from "./meter.ts";
@@ -32,6 +32,8 @@ export interface Integration {
   rule?: (term: Term) => Quadrature;
   /** The Legendre tail that counts as resolved, where integrals need not be at rounding error. */
   resolved?: number;
+  /** The effort spent on a nonlinear integrand over the open steps. */
+  onTrials?: Effort;
   /** Where the march is known to be uniform, convolutions are summed by FFT. */
   uniform?: UniformMarch;
   /** A method's own way to take a term's whole integral. */

@@ -2,7 +2,15 @@
 import { locate } from "../numerics/mesh.ts";
 import { AdaptiveQuadrature, RESOLVED } from "../numerics/quadrature/adaptive.ts";
 import { isSingular } from "../numerics/quadrature/ends.ts";
-import { GAUSS, NODES, placeNodes, type Quadrature, type Span, tailOf } from "../numerics/quadrature/panel.ts";
+import {
+  type Effort,
+  GAUSS,
+  NODES,
+  placeNodes,
+  type Quadrature,
+  type Span,
+  tailOf,
+} from "../numerics/quadrature/panel.ts";
 import { separated } from "../numerics/roots.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { T } from "../problem/tree/node.ts";
@@ -21,6 +29,7 @@ const STEP_DISTANCE = 0.6;
 /** Below this many finished steps, joining them costs more than it saves. */
 const FEWEST_CLUSTERED = 6;
 
+const ON_TRIALS: Effort = { depth: 15, panels: 120 };
 const NO_CUTS: number[] = [];
 
 export class TermIntegrator implements History {
@@ -31,6 +40,7 @@ export class TermIntegrator implements History {
   private readonly sampler: TermSampler;
   private readonly isAccurate: boolean;
   private readonly resolved: number;
+  private readonly onTrials: Effort;
   /** For the history before time 0, which has no steps for a method's own rule to converge on. */
   private ofHistory?: Quadrature;
   private clusters?: Clusters;
@@ -52,7 +62,13 @@ export class TermIntegrator implements History {
   private endsAtAnchor = false;
   private cuts = NO_CUTS;
 
-  constructor(term: Term, pieces: Pieces, meter: Meter, { rule, resolved = RESOLVED }: Integration) {
+  constructor(
+    term: Term,
+    pieces: Pieces,
+    meter: Meter,
+    { rule, resolved = RESOLVED, onTrials = ON_TRIALS }: Integration,
+  ) {
+    this.onTrials = onTrials;
     this.term = term;
     this.pieces = pieces;
     this.meter = meter;
@@ -224,7 +240,7 @@ export class TermIntegrator implements History {
     sampler.step = step;
     sampler.upTo = 0;
     span.origin = origin;
-    span.tentative = !this.term.linear && step >= sampler.firstOpen;
+    span.effort = !this.term.linear && step >= sampler.firstOpen ? this.onTrials : undefined;
     span.rough = step >= 0 && pieces.bases[step].rough === true;
     let isCut = false;
     for (let k = cuts.length - 1; k >= 0 && cuts[k] > a; k--) {

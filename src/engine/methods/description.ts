@@ -4,10 +4,10 @@ import type { MethodInput } from "../format.ts";
 export const FAMILIES = [
   "Automatic",
   "Collocation",
-  "Singular kernels",
-  "Third kind and cordial",
   "Multistep",
   "Runge-Kutta and fast methods",
+  "Singular kernels",
+  "Third kind and cordial",
   "Delays and boundary values",
 ] as const;
 export type Family = (typeof FAMILIES)[number];

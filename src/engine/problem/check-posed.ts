@@ -66,7 +66,7 @@ function checkIntegrable(problem: Problem): void {
           ]
         : [start.power, `at the end ${shown(problem.toUser(0))} of the integral`];
     const hint = problem.syntax.notes.map((note) => ` ${note}`).join("");
-    const message = `The kernel is not integrable: ${place}, it grows like the distance to the power ${shown(power)}, and the power must be above −1.${hint}`;
+    const message = `The kernel is not integrable: ${place}, it grows like the distance to the power −${shown(-power)}, and the power must be above −1.${hint}`;
     throw new VolterraError("input", message, { field: fieldOf(problem, row) });
   });
 }

@@ -26,13 +26,32 @@ function build(input: ProblemInput, syntax: ProblemSyntax): AnyProblem {
   return new Problem(runsBackward(source) ? new Source(input, syntax, { backward: true }) : source);
 }
 
-export function prepare(value: ProblemInput): AnyProblem {
+let last: { text: string; input: ProblemInput } | undefined;
+
+/** The last problem again, if the value differs from it only in parameters that are numbers. It needs no second check. */
+function afterSliderMove(value: ProblemInput): typeof last {
+  try {
+    const parameters = Object.values(value.parameters!);
+    const areValid = parameters.every((parameter) => typeof parameter === "string" || Number.isFinite(parameter));
+    if (!areValid || value.samples !== undefined || textOf(value) !== last?.text) return undefined;
+    return { text: last.text, input: { ...last.input, parameters: { ...value.parameters } } };
+  } catch {
+    // It has no parameters, or is no problem at all, which the check will say.
+    return undefined;
+  }
+}
+
+function checked(value: ProblemInput): NonNullable<typeof last> {
   const input = checkProblem(value);
-  const text = textOf(input);
-  return problems.get(text + JSON.stringify([input.parameters, input.samples]), () =>
+  return { text: textOf(input), input };
+}
+
+export function prepare(value: ProblemInput): AnyProblem {
+  const { text, input } = (last = afterSliderMove(value) ?? checked(value));
+  const make = (): AnyProblem =>
     build(
       input,
       syntaxes.get(text, () => readProblem(input)),
-    ),
-  );
+    );
+  return problems.get(text + JSON.stringify([input.parameters, input.samples]), make);
 }

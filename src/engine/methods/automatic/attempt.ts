@@ -18,6 +18,7 @@ export interface Accuracy {
   stages: number;
   /** The tail allowed on each step, relative to the unknown's size. */
   local: number;
+  isRetry?: boolean;
 }
 
 /** One adaptive solve. */

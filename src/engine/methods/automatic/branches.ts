@@ -3,11 +3,14 @@ import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { contains, hasUnknown, type Node } from "../../problem/tree/node.ts";
-import type { Collocator } from "../drivers/collocator.ts";
-import type { Guesses } from "../drivers/guesses.ts";
+
 import { areDistinct, severalSolutions } from "../drivers/together.ts";
 import { roundingEffect, stepErrors } from "./step-error.ts";
 import type { StepForm } from "./step-forms.ts";
+import type { Stepper } from "./stepper.ts";
+
+/** Starts that lead nowhere are costly, so the search is short. */
+const SEARCH = { iterations: 20, evaluations: 3e5 };
 
 /** Another root of a step's equations is a solution only if it is this smooth. */
 const SMOOTH_BRANCH = 1e-5;
@@ -27,7 +30,8 @@ export function mayBranch(problem: Problem): boolean {
 }
 
 /** Tries the other starts on the solved first step, and leaves it as it was. */
-export function otherBranches(collocator: Collocator, guesses: Guesses, form: StepForm): string[] {
+export function otherBranches(stepper: Stepper, form: StepForm): string[] {
+  const { collocator, guesses, work } = stepper;
   const { pieces, problem, window } = collocator;
   const isRoot = (node: Node): boolean =>
     hasUnknown(node) && (node.name === "cbrt" || (asPower(node)[1] > 0 && asPower(node)[1] < 1));
@@ -43,7 +47,9 @@ export function otherBranches(collocator: Collocator, guesses: Guesses, form: St
   const found = [collocator.unknowns.slice()];
   const values = [pieces.at(0, 0, 1)];
   for (const guess of guesses.firstGuesses()) {
-    if (!collocator.solve(guess) || !found.every((other) => areDistinct(other, collocator.unknowns))) continue;
+    if (stepper.work > work + SEARCH.evaluations) break;
+    if (!collocator.solve(guess, SEARCH.iterations) || !found.every((other) => areDistinct(other, collocator.unknowns)))
+      continue;
     const errors = stepErrors(collocator, 0, form, roundingEffect(collocator));
     if (errors.some(({ tail, size }) => tail > SMOOTH_BRANCH * size)) continue;
     found.push(collocator.unknowns.slice());

@@ -21,6 +21,9 @@ const LEAST_SHARE = { afterBreak: 1e-3, elsewhere: 0.1 };
 /** A step that passes a switch well before its end is cut to this share of the way there, and the next finds it exactly. */
 const SHORT_OF_EVENT = 0.8;
 
+/** A second solve stops this share short of where the first gave out, as the estimate leaves that part out anyway. */
+const SHORT_OF_END = 1e-5;
+
 /** Where a step of about this width ends: on the stop if that is near, and never just short of it. */
 function endOf(t: number, width: number, stop: number): number {
   const room = stop - t;
@@ -58,8 +61,9 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
   const { problem, stops } = task;
   const { pieces, window } = collocator;
   const breaks = new Set(stops.breaks);
-  let width = firstStep(stepper, follow === undefined);
-  for (let stop = 0, forced = 0; width > 0 && pieces.end < problem.length;) {
+  let width = firstStep(stepper, follow);
+  const goal = follow && follow.end < problem.length ? follow.end * (1 - SHORT_OF_END) : problem.length;
+  for (let stop = 0, forced = 0; width > 0 && pieces.end < goal;) {
     const t = pieces.end;
     while (stops.all[stop] <= t) stop++;
     const outcome = nextStep(stepper, width, stops.all[stop], breaks.has(t));
@@ -77,6 +81,6 @@ export function adaptiveMarch(task: Task, accuracy: Accuracy, meter: Meter, foll
   }
   window.close(false);
   attempt.isSpent = stepper.isSpent;
-  if (pieces.end < problem.length) attempt.ending = stoppedAt(collocator, attempt);
+  if (pieces.end < goal) attempt.ending = stoppedAt(collocator, attempt);
   return attempt;
 }

@@ -18,7 +18,10 @@ import { verifyOriginal, verifySurplus } from "./verify.ts";
 const TIGHTEST = 2e-16;
 /** A step's error is typically a hundredth of its tail, so the tail may be a little above the tolerance. */
 const LOCAL_SHARE = 2;
+/** The second solve is looser, so that its error is the larger and the difference overstates that of the first. */
+const LOOSER = 3;
 const RETRIES = 3;
+const HARDEST_TIGHTENING = 1e-4;
 /** Equally plausible fits to the samples that the problem is solved again with. */
 const SAMPLE_VARIANTS = [1, 2];
 /** Those solves are rough, since resolving the noise in samples would take long and tell nothing. */
@@ -26,29 +29,37 @@ const ROUGH: Accuracy = { stages: 9, local: 1e-4 };
 /** The final solve goes this far below what the samples leave uncertain. */
 const BELOW_SPREAD = 30;
 
-/** About four more points than digits balances the cost of a step against their number. */
-const stagesFor = (tolerance: number): number => Math.min(16, Math.max(7, Math.round(4 - Math.log10(tolerance))));
+/** About six more points than digits balances the cost of a step against their number. */
+const stagesFor = (tolerance: number): number => Math.min(17, Math.max(7, Math.round(6 - Math.log10(tolerance))));
 
 function solveTwice(task: Task, accuracy: Accuracy, meter: Meter): Estimated {
   const { problem } = task;
   const first = problem.marches ? adaptiveMarch(task, accuracy, meter) : undefined;
   const [best, check] = first
-    ? [first, adaptiveMarch(task, { ...accuracy, stages: accuracy.stages - 1 }, meter, first.pieces)]
+    ? [
+        first,
+        adaptiveMarch(
+          task,
+          { ...accuracy, stages: accuracy.stages - 1, local: LOOSER * accuracy.local },
+          meter,
+          first.pieces,
+        ),
+      ]
     : adaptiveWhole(task, accuracy, meter);
   return estimated(best, check);
 }
 
 function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
-  const accuracy = { stages: stagesFor(tolerance), local: LOCAL_SHARE * tolerance };
+  let accuracy: Accuracy = { stages: stagesFor(tolerance), local: LOCAL_SHARE * tolerance };
   let result = solveTwice(task, accuracy, meter);
-  for (
-    let retry = 0;
-    retry < RETRIES && result.estimate > Math.max(tolerance, 3 * result.best.doubt) && accuracy.local > TIGHTEST;
-    retry++
-  ) {
-    if (result.best.isSpent) break;
-    accuracy.local = Math.max(TIGHTEST, accuracy.local * Math.max(1e-4, (0.1 * tolerance) / result.estimate));
-    accuracy.stages = stagesFor(accuracy.local);
+  const isWorthRetrying = ({ estimate, best }: Estimated): boolean =>
+    estimate > Math.max(tolerance, 3 * best.doubt) && accuracy.local > TIGHTEST && !best.isSpent;
+  for (let retry = 0; retry < RETRIES && isWorthRetrying(result); retry++) {
+    const local = Math.max(
+      TIGHTEST,
+      accuracy.local * Math.max(HARDEST_TIGHTENING, (0.1 * tolerance) / result.estimate),
+    );
+    accuracy = { stages: stagesFor(local), local, isRetry: true };
     const [before, next] = [result.estimate, solveTwice(task, accuracy, meter)];
     if (next.best.isSpent) break;
     if (next.estimate < before / 3) result = next;

@@ -14,6 +14,10 @@ import { StepSizes, type Trial } from "./step-sizes.ts";
 const SLIVER = 1e-10;
 /** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
 const JUMP_ALLOWANCE = 40;
+/** An integrand that needs more than this leaves noise in the step, which is then rejected for a shorter one. */
+const HASTY = { depth: 10, panels: 12 };
+/** If the estimate then misses the tolerance, the integrand may be rough of itself. */
+const THOROUGH = { depth: 30, panels: 200 };
 /** Newton's method is given up early, since a shorter step is the better cure. */
 const ITERATIONS = 12;
 
@@ -50,7 +54,10 @@ export class Stepper {
     this.meter = meter;
     this.workBefore = meter.evaluations;
     this.accuracy = accuracy;
-    this.collocator = new Collocator(problem, meter, { resolved: resolvedFor(accuracy) });
+    this.collocator = new Collocator(problem, meter, {
+      resolved: resolvedFor(accuracy),
+      onTrials: accuracy.isRetry ? THOROUGH : HASTY,
+    });
     const own = this.collocator.linear ? [] : problem.guessChannels(task.guess);
     const given = follow
       ? own.map((_, channel) => (t: number) => follow.valueAt(channel, Math.min(t, follow.end)))
@@ -62,11 +69,14 @@ export class Stepper {
     this.attempt = { pieces: this.collocator.pieces, warnings: [], unresolved: [], doubt: 0 };
   }
 
+  /** The evaluations that this solve has taken. */
+  get work(): number {
+    return this.meter.evaluations - this.workBefore;
+  }
+
   /** The solve has taken as many steps, or as much work, as one may. */
   get isSpent(): boolean {
-    return (
-      this.collocator.window.first >= BUDGET.steps || this.meter.evaluations - this.workBefore > BUDGET.evaluations
-    );
+    return this.collocator.window.first >= BUDGET.steps || this.work > BUDGET.evaluations;
   }
 
   /** Solves a step up to `end` and leaves it open. It must meet this share of the tolerance. */

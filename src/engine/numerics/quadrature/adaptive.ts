@@ -1,6 +1,7 @@
 /** Integrals to rounding error: Gauss panels, split until they resolve the integrand, with special ones at singular ends. */
 import { type End, isSingular, SMOOTH_END } from "./ends.ts";
 import {
+  type Effort,
   GAUSS,
   type Integrand,
   NODES,
@@ -22,9 +23,8 @@ const NEGLIGIBLE = 1e-16;
 const GROWTH = 2.6;
 /** Layers are this many of their widths deep. */
 const LAYER_DEPTH = 4;
-/** The halvings and the panels that one span may take. Beyond them its integrand is noise, or too wild. */
-const FULL = { depth: 46, panels: 4000 };
-const TENTATIVE = { depth: 15, panels: 120 };
+/** Beyond this effort, an integrand is noise or too wild. */
+const FULL: Effort = { depth: 46, panels: 4000 };
 /** An end that has failed its rule this many times is taken to be rough. */
 const TRIES_AT_AN_END = 5;
 /** A tail below this share of its panel that no longer shrinks with the panel is rounding noise in the integrand. */
@@ -83,8 +83,8 @@ export class AdaptiveQuadrature implements Quadrature {
     this.unresolved = 0;
   }
 
-  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough, tentative }: Span): void {
-    this.effort = tentative ? TENTATIVE : FULL;
+  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough, effort = FULL }: Span): void {
+    this.effort = effort;
     this.integrand = integrand;
     this.origin = origin;
     this.rough = rough;
@@ -213,7 +213,7 @@ export class AdaptiveQuadrature implements Quadrature {
       if (u > 20 && !density.every(Number.isFinite)) break;
       if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? FULL.depth : 0)) {
         // Cancellation in the integrand only gets worse from here on.
-        if (failures === MOST_HALVINGS && (u > 3 || this.effort === TENTATIVE)) {
+        if (failures === MOST_HALVINGS && (u > 3 || this.effort !== FULL)) {
           this.leave((Math.abs(density[0]) / step) * Math.exp(-u), u > 3);
           break;
         }

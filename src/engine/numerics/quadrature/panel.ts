@@ -65,6 +65,12 @@ export interface Integrand {
   accept(): void;
 }
 
+/** The halvings and the panels that one span may take. */
+export interface Effort {
+  depth: number;
+  panels: number;
+}
+
 /** An interval of s, from origin + offset, of a width. The lag at each of its ends is known to full accuracy. */
 export interface Span {
   origin: number;
@@ -74,8 +80,8 @@ export interface Span {
   lagAtEnd: number;
   /** The integrand has a factor that is not smooth at the origin. */
   rough: boolean;
-  /** The integrand holds a trial solution, which may be wild, so it is not worth resolving at any price. */
-  tentative?: boolean;
+  /** Less than usual, where the integrand holds a trial solution that may be wild and is not worth resolving. */
+  effort?: Effort;
 }
 
 /** Puts a rule's nodes on a part of a span. */
