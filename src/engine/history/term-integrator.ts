@@ -1,6 +1,6 @@
 /** Any term's integral on any mesh: which pieces it covers, where they are cut, and which can be taken together. */
 import { locate } from "../numerics/mesh.ts";
-import { AdaptiveQuadrature, RESOLVED } from "../numerics/quadrature/adaptive.ts";
+import { AdaptiveQuadrature, CUSP_MARGIN, RESOLVED } from "../numerics/quadrature/adaptive.ts";
 import { isSingular } from "../numerics/quadrature/ends.ts";
 import {
   type Effort,
@@ -39,7 +39,9 @@ export class TermIntegrator implements History {
   private readonly meter: Meter;
   private readonly sampler: TermSampler;
   private readonly isAccurate: boolean;
+  /** The tails that count as resolved: for quadrature, and for interpolating the kernel. */
   private readonly resolved: number;
+  private readonly interpolated: number;
   private readonly onTrials: Effort;
   /** For the history before time 0, which has no steps for a method's own rule to converge on. */
   private ofHistory?: Quadrature;
@@ -69,15 +71,16 @@ export class TermIntegrator implements History {
     { rule, resolved = RESOLVED, onTrials = ON_TRIALS }: Integration,
   ) {
     this.onTrials = onTrials;
+    this.interpolated = INTERPOLATION_MARGIN * resolved;
     this.term = term;
     this.pieces = pieces;
     this.meter = meter;
-    this.resolved = resolved;
+    this.resolved = resolved * (term.landmarks.hasBreaks ? CUSP_MARGIN : 1);
     this.sampler = new TermSampler(term, pieces, meter);
     this.isAccurate = !rule;
     this.isTimed = term.probes.some(({ time }) => time);
 
-    this.quadrature = rule?.(term) ?? new AdaptiveQuadrature(term.start, term.diagonal, resolved);
+    this.quadrature = rule?.(term) ?? new AdaptiveQuadrature(term.start, term.diagonal, this.resolved);
   }
 
   get magnitude(): number {
@@ -217,7 +220,7 @@ export class TermIntegrator implements History {
       size += Math.abs(kernels[q]) * weights[q];
     }
     const magnitude = sampler.magnitude + size * cluster.magnitude;
-    const allowed = (cluster.isResolved ? 1 : INTERPOLATION_MARGIN) * this.resolved * magnitude;
+    const allowed = (cluster.isResolved ? this.resolved : this.interpolated) * magnitude;
     if (!(tailOf(GAUSS, kernels) * cluster.magnitude <= allowed)) return false;
     sampler.sum += sum;
     sampler.magnitude = magnitude;

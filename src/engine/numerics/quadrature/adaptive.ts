@@ -17,6 +17,8 @@ import {
 export const RESOLVED = 1e-9;
 /** An integrand is never resolved further than this share of the integrals beside it would be: that is their rounding. */
 const BESIDE_SHARE = 1e-5;
+/** Beside a kink there may be a cusp, where the error is as large as the tail. So the tail must be this much smaller. */
+export const CUSP_MARGIN = 1e-3;
 /** A part of the integral this small may be wrong altogether. */
 const NEGLIGIBLE = 1e-16;
 /** A panel whose far end is this many times as far from a singularity as its near end is still resolved. */
@@ -114,8 +116,7 @@ export class AdaptiveQuadrature implements Quadrature {
     );
     const rightReach = isAfter ? Infinity : AdaptiveQuadrature.reach(this.diagonal, lagAtEnd);
     // Panels toward one end are too coarse at the other to notice if that is singular too.
-    const isCrowded =
-      (isSingular(left) && isSingular(right)) || (left.rough && lagAtEnd === 0) || (right.rough && fromStart === 0);
+    const isCrowded = (isSingular(left) && isSingular(right)) || ((left.rough || right.rough) && depth === 0);
     if (isCrowded || Math.min(leftReach, rightReach) < 0.8 * width) {
       if (!isCrowded && rightReach <= leftReach)
         this.split(offset, width - rightReach, rightReach, lagAtStart, lagAtEnd, depth);

@@ -1,5 +1,5 @@
 /** An integral that holds no unknown, as a function of the variables around it. */
-import { AdaptiveQuadrature } from "../../numerics/quadrature/adaptive.ts";
+import { AdaptiveQuadrature, CUSP_MARGIN, RESOLVED } from "../../numerics/quadrature/adaptive.ts";
 import { probeEnd } from "../../numerics/quadrature/ends.ts";
 import { type Integrand, NODES, Panel } from "../../numerics/quadrature/panel.ts";
 import { lazy } from "../../numerics/remember.ts";
@@ -99,10 +99,8 @@ export class DataIntegral implements Integrand {
       return values[0];
     };
     const start = probeEnd((s) => at(s, width - s), width / 2);
-    this.quadrature = new AdaptiveQuadrature(
-      start,
-      probeEnd((lag) => at(width - lag, lag), width / 2),
-    );
+    const end = probeEnd((lag) => at(width - lag, lag), width / 2);
+    this.quadrature = new AdaptiveQuadrature(start, end, RESOLVED * (this.landmarks.hasBreaks ? CUSP_MARGIN : 1));
     this.probedWidth = width;
   }
 

@@ -91,6 +91,10 @@ export class Landmarks {
       .map(flanksOf);
   }
 
+  get hasBreaks(): boolean {
+    return this.switches.length > 0;
+  }
+
   get isEmpty(): boolean {
     return this.switches.length + this.peaks.length === 0;
   }
