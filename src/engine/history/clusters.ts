@@ -2,6 +2,7 @@
  * Moments of a density over runs of 1, 2, 4, … finished steps. Where the kernel is smooth across a whole run, 16 of its
  * values against those moments give the run's integral, so a past of N steps costs about log N panels.
  */
+import { workspace } from "../numerics/arrays.ts";
 import { lagrangeBasis } from "../numerics/basis.ts";
 import { AdaptiveQuadrature } from "../numerics/quadrature/adaptive.ts";
 import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
@@ -12,13 +13,14 @@ import type { Pieces } from "./pieces.ts";
 import { TermSampler } from "./term-sampler.ts";
 
 const INTERPOLATION = lagrangeBasis(GAUSS.nodes);
+const NO_MOMENTS = Array.from(GAUSS.nodes).fill(0);
 
 /** Shorter runs are kept only if they are asked for themselves, or a long finished solution would fill the memory. */
 const LOWEST_KEPT = 5;
 
 class Cluster {
   /** The density's integral against each Lagrange polynomial on the Gauss nodes of the run. */
-  readonly moments: number[] = Array.from(GAUSS.nodes).fill(0);
+  readonly moments: number[] = NO_MOMENTS.slice();
   /** The integral of its modulus. */
   magnitude = 0;
   /** The density is resolved on those nodes, so the moments are a Gauss rule and the kernel need not be interpolated. */
@@ -28,7 +30,7 @@ class Cluster {
 export class Clusters extends TermSampler {
   private readonly levels: Cluster[][] = [];
   private readonly quadrature: AdaptiveQuadrature;
-  private readonly row = new Float64Array(NODES);
+  private readonly row = workspace(NODES);
   private cluster = new Cluster();
   /** Of the density's modulus on a step. Where a nonlinear one later cancels to rounding, it is judged beside this. */
   private largestMean = 0;

@@ -1,5 +1,5 @@
 /** A term's integrand on the panels of one piece of the solution. */
-import { grown } from "../numerics/arrays.ts";
+import { grown, workspace } from "../numerics/arrays.ts";
 import { type Integrand, NODES, Panel } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { basisTable } from "./basis-tables.ts";
@@ -9,8 +9,8 @@ import type { Pieces } from "./pieces.ts";
 export class TermSampler implements Integrand {
   readonly panel: Panel;
   /** [t], as the compiled kernel takes it. */
-  readonly time = new Float64Array(1);
-  readonly kernels = new Float64Array(NODES);
+  readonly time = workspace(1);
+  readonly kernels = workspace(NODES);
   /** What `Term.densities` gives. */
   readonly densities: Float64Array;
   sum = 0;
@@ -26,7 +26,7 @@ export class TermSampler implements Integrand {
   private readonly meter: Meter;
   /** The basis at the panel's nodes, where it is at hand. */
   private table?: Float64Array;
-  private scratch = new Float64Array(0);
+  private scratch = workspace(0);
   /** The densities of finished pieces on the rule that they are most often integrated with. */
   private readonly stored: Float64Array[] = [];
   private storedNodes?: Float64Array;
@@ -36,7 +36,7 @@ export class TermSampler implements Integrand {
     this.pieces = pieces;
     this.meter = meter;
     this.panel = new Panel(term.probes.length);
-    this.densities = new Float64Array((2 + term.probes.length) * NODES);
+    this.densities = workspace((2 + term.probes.length) * NODES);
   }
 
   sample(): void {
@@ -145,7 +145,13 @@ export class TermSampler implements Integrand {
     const target = offset - pieces.offsets[this.firstOpen];
     for (let j = 0; j < size; j++) {
       let weight = 0;
-      for (let q = 0, entry = j; q < count; q++, entry += size) weight += kernels[q] * table[entry];
+      let q = 0;
+      // Four terms at a time do not wait for each other's sum, which nearly halves the time.
+      for (let entry = j; q + 4 <= count; q += 4, entry += 4 * size) {
+        const near = kernels[q] * table[entry] + kernels[q + 1] * table[entry + size];
+        weight += near + (kernels[q + 2] * table[entry + 2 * size] + kernels[q + 3] * table[entry + 3 * size]);
+      }
+      for (; q < count; q++) weight += kernels[q] * table[q * size + j];
       gradient[target + j] += weight;
       sum += weight * values[offset + j];
       magnitude += Math.abs(weight * values[offset + j]);

@@ -1,4 +1,5 @@
 /** Dense real linear algebra on row-major typed arrays. */
+import { workspace } from "./arrays.ts";
 
 const LARGEST_UNBLOCKED = 8;
 
@@ -14,9 +15,9 @@ export class LU {
 
   constructor(size: number) {
     this.size = size;
-    this.matrix = new Float64Array(size * size);
+    this.matrix = workspace(size * size);
     this.swaps = new Int32Array(size);
-    this.scales = new Float64Array(size);
+    this.scales = workspace(size);
   }
 
   /** Returns false if a pivot is zero or not finite. */

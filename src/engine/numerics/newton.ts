@@ -1,4 +1,5 @@
 /** Damped Newton's method, with tests that are blind to the units of each equation. */
+import { workspace } from "./arrays.ts";
 import { LU, maxAbs } from "./linear.ts";
 
 export interface NonlinearSystem {
@@ -31,9 +32,9 @@ export class Newton {
 
   constructor(size: number) {
     this.lu = new LU(size);
-    this.noise = new Float64Array(size);
-    this.residual = new Float64Array(size);
-    this.step = new Float64Array(size);
+    this.noise = workspace(size);
+    this.residual = workspace(size);
+    this.step = workspace(size);
   }
 
   /** Overwrites the guess x with the solution, and returns whether it found one. */
@@ -47,7 +48,7 @@ export class Newton {
       for (let k = 0; k < x.length; k++) check += x[k] -= residual[k];
       return Number.isFinite(check);
     }
-    const jacobian = (this.jacobian ??= new Float64Array(lu.matrix.length));
+    const jacobian = (this.jacobian ??= workspace(lu.matrix.length));
     const start = maxAbs(x);
     this.halvings = 0;
     system.evaluate(x, residual, noise, jacobian.fill(0));

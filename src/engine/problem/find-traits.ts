@@ -1,3 +1,4 @@
+import { lazy } from "../numerics/remember.ts";
 import { type Equations, integralSlot } from "./normal/equations.ts";
 import { GENERIC } from "./normal/term.ts";
 import type { Problem } from "./problem.ts";
@@ -123,13 +124,17 @@ function isConvolution({ terms, equations }: Problem): boolean {
 export function findTraits(problem: Problem): Traits {
   const { source, terms, equations, conditions } = problem;
   const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
+  const convolution = lazy(() => isConvolution(problem));
   return {
     dimensions: 1,
     ...kindOf(problem),
     linear: equations.linear && (conditions.equations?.linear ?? true),
     system: problem.unknowns.length > 1,
     complex: source.complex,
-    convolution: isConvolution(problem),
+    // No solver asks for this one, so it is found only when it is shown.
+    get convolution() {
+      return convolution();
+    },
     singularity: singularityOf(problem),
     singularAtStart: terms.some(({ start }) => start.power < 0 || start.logarithmic),
     derivatives: Math.max(0, ...orders.filter(Number.isInteger)),

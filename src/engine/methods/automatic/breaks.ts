@@ -24,6 +24,7 @@ import { substitute } from "../../problem/tree/rewrite.ts";
 const SMOOTHED_AWAY = 14;
 /** Functions that can level off after a steep start. */
 const LAYERED = ["exp", "tanh", "erf", "erfc", "atan", "log", "mittagLeffler"];
+const WAVES = ["sin", "cos", "sinh"];
 const MOST_BREAKS = 5000;
 /** A stiff layer wider than this share of the domain leaves a tail that any step sees. */
 const STIFF = 1e-4;
@@ -101,9 +102,29 @@ function stiffLayer(problem: Problem): number {
   );
 }
 
+/** There is no delay, and the data are sums and products of waves and powers of t. */
+function isFeatureless({ terms, equations }: Problem): boolean {
+  const mayHaveFeature = (node: Node): boolean =>
+    node.type === "power"
+      ? node.args[0].id !== T.id
+      : node.type === "call"
+        ? !WAVES.includes(node.name)
+        : node.type === "choice" || node.type === "integral";
+  return (
+    terms.every(({ isVolterra, landmarks }) => isVolterra && landmarks.isEmpty) &&
+    equations.probes.every(({ time }) => !time) &&
+    !equations.trees.some((root) => contains(root, mayHaveFeature))
+  );
+}
+
 export function findStops(problem: Problem): Stops {
   const { system, source, length, terms, reach } = problem;
   const { compiler } = source;
+  const layer = Math.min(
+    stiffLayer(problem),
+    ...terms.map(({ start, diagonal }) => Math.min(start.layer, diagonal.layer)),
+  );
+  if (isFeatureless(problem)) return { breaks: [], hasJumps: false, all: [length], layer };
   const isFunctionOfTime = (node: Node): boolean =>
     node.free === T.free && (LAYERED.includes(node.name) || node.type === "power");
   const inData = new Landmarks(system.equations, T, [], compiler);
@@ -131,10 +152,6 @@ export function findStops(problem: Problem): Stops {
     breaks: inside(breaks),
     hasJumps: system.equations.some((root) => contains(root, isJump)),
     all: [...inside([...breaks, ...inData.cuts([], 0, length), ...inDensities.cuts([], 0, length)]), length],
-    layer: Math.min(
-      stiffLayer(problem),
-      ...layers,
-      ...terms.flatMap(({ start, diagonal }) => [start.layer, diagonal.layer]),
-    ),
+    layer: Math.min(layer, ...layers),
   };
 }

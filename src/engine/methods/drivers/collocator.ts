@@ -7,6 +7,7 @@ import type { Integration } from "../../history/history.ts";
 import type { Meter } from "../../history/meter.ts";
 import { Pieces } from "../../history/pieces.ts";
 import { LIMITS } from "../../limits.ts";
+import { workspace } from "../../numerics/arrays.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Residuals, Site } from "./residuals.ts";
@@ -29,7 +30,7 @@ export class Collocator implements NonlinearSystem {
   readonly residuals: Residuals;
   readonly linear: boolean;
   /** The unknowns of the last solve, and its factors. */
-  unknowns = new Float64Array(0);
+  unknowns = workspace(0);
   newton = new Newton(0);
   /** The time at which the data were last found not to be numbers. */
   undefinedAt?: number;
@@ -64,7 +65,7 @@ export class Collocator implements NonlinearSystem {
       const message = `All steps must be solved together here, which makes ${size} unknowns. The limit is ${LIMITS.denseSize}: take fewer steps or stages.`;
       throw new VolterraError("limit", message);
     }
-    if (this.unknowns.length !== size) [this.unknowns, this.newton] = [new Float64Array(size), new Newton(size)];
+    if (this.unknowns.length !== size) [this.unknowns, this.newton] = [workspace(size), new Newton(size)];
     this.siteCount = 0;
     for (let k = 0; k < shapes.length; k++) {
       const step = first + k;

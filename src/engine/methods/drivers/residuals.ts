@@ -2,7 +2,7 @@
 import { type History, historyOf, type Integration, type Target } from "../../history/history.ts";
 import type { Meter } from "../../history/meter.ts";
 import type { Pieces } from "../../history/pieces.ts";
-import { grown } from "../../numerics/arrays.ts";
+import { grown, workspace } from "../../numerics/arrays.ts";
 import type { Equations } from "../../problem/normal/equations.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
@@ -19,8 +19,8 @@ export class Site implements Target {
   readonly closed: Float64Array;
 
   constructor({ width, terms }: Equations) {
-    this.inputs = new Float64Array(width);
-    this.closed = new Float64Array(2 * terms.length);
+    this.inputs = workspace(width);
+    this.closed = workspace(2 * terms.length);
   }
 }
 
@@ -31,7 +31,7 @@ export class Residuals {
   readonly out: Float64Array;
   private readonly pieces: Pieces;
   private gradients: Float64Array[] = [];
-  private gradient = new Float64Array(0);
+  private gradient = workspace(0);
   /** For each probe: the basis at its time, and where its coefficients stand among the open ones (−1 if they do not). */
   private readonly probeRows: Float64Array[];
   private readonly probeOffsets: Int32Array;
@@ -42,7 +42,7 @@ export class Residuals {
     this.equations = equations;
     this.pieces = pieces;
     this.histories = equations.terms.map((term) => historyOf(term, pieces, meter, integration));
-    this.out = new Float64Array(equations.outputs);
+    this.out = workspace(equations.outputs);
     this.ownRows = equations.probes.map(() => this.gradient);
     this.probeRows = [...this.ownRows];
     this.probeOffsets = new Int32Array(equations.probes.length);
@@ -71,8 +71,8 @@ export class Residuals {
     const { histories, equations } = this;
     const { inputs } = site;
     if (this.gradient.length !== coefficients) {
-      this.gradient = new Float64Array(coefficients);
-      this.gradients = histories.map(() => new Float64Array(coefficients));
+      this.gradient = workspace(coefficients);
+      this.gradients = histories.map(() => workspace(coefficients));
     }
     this.gather(site, firstOpen, row);
     for (let k = 0, slot = equations.probes.length; k < histories.length; k++, slot++) {

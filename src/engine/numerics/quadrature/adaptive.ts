@@ -1,4 +1,5 @@
 /** Integrals to rounding error: Gauss panels, split until they resolve the integrand, with special ones at singular ends. */
+import { workspace } from "../arrays.ts";
 import { type End, isSingular, SMOOTH_END } from "./ends.ts";
 import {
   type Effort,
@@ -48,7 +49,7 @@ export class AdaptiveQuadrature implements Quadrature {
   /** The part of `size` that has been left unresolved. */
   private unresolved = 0;
   /** By depth: the tail, over its panel's size, of each panel that is being split. */
-  private readonly tails = new Float64Array(FULL.depth + 1);
+  private readonly tails = workspace(FULL.depth + 1);
   private readonly start: End;
   private readonly diagonal: End;
   private readonly resolved: number;

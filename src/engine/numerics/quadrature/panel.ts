@@ -1,4 +1,5 @@
 /** A panel is one application of a rule: up to 16 nodes with their weights. Integrands are evaluated a panel at a time. */
+import { workspace } from "../arrays.ts";
 import { lagrangeBasis, legendreRow } from "../basis.ts";
 import { remember } from "../remember.ts";
 import { gaussJacobi } from "../rules.ts";
@@ -45,15 +46,15 @@ export class Panel {
   /** Columns of NODES entries: s, the lag, then whatever the integrand needs. */
   readonly columns: Float64Array;
   /** Each node's distance from the span's origin, which is more accurate than s − origin. */
-  readonly offsets = new Float64Array(NODES);
-  readonly weights = new Float64Array(NODES);
+  readonly offsets = workspace(NODES);
+  readonly weights = workspace(NODES);
   /** What `Integrand.sample` gives. */
-  readonly values = new Float64Array(NODES);
+  readonly values = workspace(NODES);
   /** The rule's nodes on [0, 1], if the panel covers its whole span. Values that depend on them alone can be cached. */
   whole?: Float64Array;
 
   constructor(extraColumns = 0) {
-    this.columns = new Float64Array((2 + extraColumns) * NODES);
+    this.columns = workspace((2 + extraColumns) * NODES);
   }
 }
 
