@@ -1,9 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { PATIENCE_MS } from "./busy.ts";
 import type { JobState } from "./use-job.ts";
 import "./job-status.css";
-
-/** A shorter job is over before a bar could be read. */
-const PATIENCE_MS = 200;
 
 type Jobs = readonly JobState<unknown>[];
 
