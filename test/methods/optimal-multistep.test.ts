@@ -39,8 +39,9 @@ describe("the optimal multistep rule", () => {
 
   test.each([2, 3, 4, 5, 6, 7, 8])("shows order %i from a computed start", (order) => {
     // Order 7 has a fourfold root at −0.97, whose transient needs a finer mesh to die away.
-    const coarse = order === 7 ? 200 : 100;
-    const problem = posed((u) => `integral(exp((r - x)/4) * ${u}(r), r, 1, x)`, "2 + sin(7*x)");
+    // That root also lifts rounding errors to 3e-8, so a faster wave keeps the error above them there.
+    const [coarse, frequency] = order === 7 ? [200, 12] : [100, 7];
+    const problem = posed((u) => `integral(exp((r - x)/4) * ${u}(r), r, 1, x)`, `2 + sin(${frequency}*x)`);
     expectOrder(problem, { id, order }, order, {
       measure: NODES,
       steps: [coarse, 2 * coarse],
