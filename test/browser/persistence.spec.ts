@@ -70,6 +70,8 @@ test("a damaged, too new or oversized link gets a message and changes nothing", 
 test("a damaged autosave gets a message and is not written over", async ({ page }) => {
   await openStudy(page, growth(1));
   await setRate(page, 2);
+  // While the page runs it may save again, and so mend the damage.
+  await page.goto("./icon.svg");
   const [[key, text]] = Object.entries(await stored(page));
   await page.evaluate(([name, cut]) => localStorage.setItem(name, cut), [key, text.slice(0, -20)]);
   await openStudy(page);

@@ -29,7 +29,8 @@ export function significant(value: number, digits: number): string {
 export function plain(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return notFinite(value);
   if (Number.isInteger(value) && Math.abs(value) < 1e9) {
-    return withMinus(Math.abs(value) < 1e4 ? String(value) : value.toLocaleString("en-US").replaceAll(",", "\u202f"));
+    // The first call of toLocaleString would hold up the page for 25 ms.
+    return withMinus(Math.abs(value) < 1e4 ? String(value) : String(value).replace(/\B(?=(\d{3})+$)/g, "\u202f"));
   }
   const rounded = Number(value.toPrecision(digits));
   if (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e9) return withMinus(String(rounded));
