@@ -49,6 +49,7 @@ const CLASSES = {
     ),
     "a jump that only an integral in the data shows": M("integral(Y(s)/sqrt(t-s), s, 0, t)", "(t < 0.4 ? 1 : 2) + t"),
     "cusps in a nonlinear integrand": M("Y(t) + integral(sqrt(abs(sin(9*s)))*Y(s)^2/9, s, 0, t)", "2 + t"),
+    "a kink under Abel's kernel, first kind": M("integral(atan(Y(s))/(t-s)^0.63, s, 0, t)", "1 + abs(t - 0.63)"),
     "a kink in the unknown": M("Y(t) + integral(abs(Y(s)), s, 0, t)", "cos(3*t)", [0, 3]),
     "a jump where the unknown passes a value": E(
       "y(t) = 1 + integral(y(s) > 2 ? 0.5 : 1, s, 0, t)",

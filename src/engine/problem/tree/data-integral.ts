@@ -8,7 +8,7 @@ import type { Batch, Compiler } from "./compile.ts";
 import { asAffine } from "./differentiate.ts";
 import type { Helper } from "./emit.ts";
 import { Landmarks, switchesOf } from "./landmarks.ts";
-import { dependsOn, isConstant, lagOf, type Node, variable } from "./node.ts";
+import { dependsOn, isConstant, isDefined, lagOf, type Node, variable } from "./node.ts";
 import { substitute } from "./rewrite.ts";
 import { withLag } from "./sharpen.ts";
 
@@ -24,7 +24,10 @@ function movingKink({ args, value, free }: Node): Node | undefined {
     const line = asAffine(candidate, bound);
     if (!line || !isConstant(line.slope) || Math.abs(line.slope.value) !== 1) continue;
     const place = line.slope.value > 0 ? negate(line.rest) : line.rest;
-    if (!(place.free & ~free) && place.id !== args[1].id && place.id !== args[2].id) return place;
+    if (place.free & ~free || place.id === args[1].id || place.id === args[2].id) continue;
+    // A split loses the exact distance to the limits. So beside a singular limit, a mere kink only gets a cut.
+    const isFiniteAt = (point: Node): boolean => isDefined(substitute(args[0], [bound, point]));
+    if (!isFiniteAt(place) || args.slice(1).every(isFiniteAt)) return place;
   }
 }
 
