@@ -12,8 +12,8 @@ export default defineConfig({
   forbidOnly: true,
   // The page starts workers of its own, which fill a small machine.
   workers: 1,
-  // A test that passes only the second time is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
+  // A second try would hide a test that fails half the time.
+  retries: 0,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   use: {

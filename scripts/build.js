@@ -5,12 +5,15 @@ import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { build } from "vite";
+import { thirdPartyLicences } from "./licences.js";
 
 // Standard output stays empty, since `npm pack` prints the tarball's name there.
 const logLevel = "warn";
 
 // A test runner or a shell may have set another value, which would bring in React's development build.
 process.env.NODE_ENV = "production";
+
+const licences = thirdPartyLicences("third-party-licenses.md");
 
 const PARTS = {
   async types() {
@@ -20,17 +23,17 @@ const PARTS = {
       throw new Error(`The library's types have errors:\n${error.stdout}`);
     });
   },
-  site: () => build({ logLevel, build: { license: { fileName: "third-party-licenses.txt" } } }),
+  site: () => build({ logLevel }),
   library: () =>
     build({
       configFile: false,
       publicDir: false,
+      plugins: [licences.collect(), licences.write()],
       logLevel,
       // Bundled, math.js shrinks from a thousand modules to its parser, and the command starts at once.
       ssr: { noExternal: true },
       build: {
         ssr: true,
-        license: { fileName: "third-party-licenses.md" },
         target: "es2023",
         outDir: "dist/lib",
         rolldownOptions: {

@@ -60,6 +60,14 @@ function offline(): PluginOption {
   });
 }
 
+/**
+ * WebKit runs a worker's entry a second time if another chunk imports it, so shared code must stay out of the entry.
+ * Vite overrides this option where it is given in `worker.rolldownOptions`.
+ */
+export function sealedEntry(): Plugin {
+  return { name: "sealed-entry", options: (options) => ({ ...options, preserveEntrySignatures: "strict" }) };
+}
+
 export function sitePlugins(): PluginOption[] {
   return [contentSecurityPolicy(), offline()];
 }

@@ -1,0 +1,4 @@
+import { webkit } from "./drivers.ts";
+import { smokeTests } from "./suite.ts";
+
+smokeTests("WebKit", webkit);
