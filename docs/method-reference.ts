@@ -1,8 +1,8 @@
 /** The text of methods.md, from the catalogue. */
 import { format, resolveConfig } from "prettier";
-import { FAMILIES, type MethodDescription, type OptionDescription } from "../src/engine/methods/description.ts";
-import { formInWords } from "../src/engine/methods/options.ts";
-import { describeMethods } from "../src/engine/methods/plan.ts";
+import { FAMILIES, type MethodDescription, type OptionDescription } from "../src/engine/contract/description.ts";
+import { formInWords } from "../src/engine/contract/options.ts";
+import { describeMethods } from "../src/engine/planning/plan.ts";
 import { CITATIONS } from "../src/gallery/citations.ts";
 
 export const REFERENCE = new URL("methods.md", import.meta.url);

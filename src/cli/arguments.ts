@@ -41,7 +41,7 @@ export interface SolveRequest {
   mesh: boolean;
 }
 
-export type Request =
+export type CommandRequest =
   { command: "help" | "version" } | { command: "serve"; port?: number } | ({ command: "solve" } & SolveRequest);
 
 const OPTIONS = {
@@ -88,7 +88,7 @@ function deviation(text: string | undefined): number | undefined {
   throw new UsageError(`--noise must be a positive number such as 1e-5, not "${text}".`);
 }
 
-export function readArguments(args: string[]): Request {
+export function readArguments(args: string[]): CommandRequest {
   const { values, positionals } = parse(args);
   const [command = "serve", ...files] = positionals;
   if (values.help || command === "help") return { command: "help" };

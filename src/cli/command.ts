@@ -1,6 +1,6 @@
 import { version } from "../../package.json";
 import { VolterraError } from "../engine/errors.ts";
-import { HELP, readArguments, type Request, UsageError } from "./arguments.ts";
+import { HELP, readArguments, type CommandRequest, UsageError } from "./arguments.ts";
 import { serve } from "./serve.ts";
 
 export interface Surroundings {
@@ -14,7 +14,7 @@ export interface Surroundings {
 
 const EXIT = { success: 0, refused: 1, usage: 2 };
 
-async function carryOut(request: Request, { print, report, site }: Surroundings): Promise<void> {
+async function carryOut(request: CommandRequest, { print, report, site }: Surroundings): Promise<void> {
   switch (request.command) {
     case "help":
       return print(HELP);

@@ -1,3 +1,4 @@
+import type { Result } from "../engine/contract/solution.ts";
 import { VolterraError } from "../engine/errors.ts";
 import { toCsv } from "../engine/files/csv.ts";
 import { readStudyFile } from "../engine/files/study-file.ts";
@@ -5,7 +6,6 @@ import { readTable } from "../engine/files/table.ts";
 import { decodeText } from "../engine/files/text.ts";
 import type { MethodInput, ProblemInput } from "../engine/format.ts";
 import { solve } from "../engine/index.ts";
-import type { Result } from "../engine/methods/solution.ts";
 import type { SolveRequest } from "./arguments.ts";
 import { dataFor } from "./data.ts";
 import { readFileWith } from "./read-file.ts";

@@ -1,7 +1,7 @@
 /** Lays the results of several methods side by side, on the same points. */
+import type { Result } from "../engine/contract/solution.ts";
 import { VolterraError } from "../engine/errors.ts";
 import type { Cell } from "../engine/files/csv.ts";
-import type { Result } from "../engine/methods/solution.ts";
 import { MOST_ROWS, type SolveRequest } from "./arguments.ts";
 
 export interface LabelledResult {

@@ -24,3 +24,13 @@ export class VolterraError extends Error {
     this.length = place.length;
   }
 }
+
+/** What `attempt` gives, or `otherwise` where the engine refuses. */
+export function unlessRefused<V, W = undefined>(attempt: () => V, otherwise?: W): V | W {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof VolterraError) return otherwise as W;
+    throw error;
+  }
+}

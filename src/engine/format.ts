@@ -62,3 +62,7 @@ export interface StabilityTest {
   alpha?: number;
   delays?: number[];
 }
+
+/** An object of keys and values, as JSON has them. */
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);

@@ -1,7 +1,7 @@
 /** The library. Its surface is small, since programs written against it must keep working. */
+import type { Solution } from "./contract/solution.ts";
 import type { MethodInput, ProblemInput } from "./format.ts";
-import { plan } from "./methods/plan.ts";
-import type { Solution } from "./methods/solution.ts";
+import { plan } from "./planning/plan.ts";
 import { prepare } from "./problem/prepare.ts";
 
 export { measureError } from "./analysis/errors.ts";

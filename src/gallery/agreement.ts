@@ -1,5 +1,5 @@
 /** How a row computed here is judged: against the separate recomputation, and against the paper. */
-import type { Row } from "./case-types.ts";
+import type { PublishedRow } from "./case-types.ts";
 
 export interface Measured {
   error: number;
@@ -18,7 +18,10 @@ const STEP_COUNT = { share: 0.25, spare: 2 };
 export const AS_PUBLISHED = 0.25;
 
 /** Whether a run meets the row's `recomputed` figures. */
-export function isMet({ tolerance, recomputed, recomputedSteps = NaN }: Row, { error, steps }: Measured): boolean {
+export function isMet(
+  { tolerance, recomputed, recomputedSteps = NaN }: PublishedRow,
+  { error, steps }: Measured,
+): boolean {
   if (tolerance !== undefined) {
     return (
       error <= Math.max(SAME_MAGNITUDE * recomputed, tolerance) &&

@@ -13,7 +13,7 @@ export interface Example {
   blowUp?: number;
 }
 
-export interface Row {
+export interface PublishedRow {
   steps?: number;
   tolerance?: number;
   options?: Record<string, unknown>;
@@ -26,13 +26,13 @@ export interface Row {
   recomputedSteps?: number;
 }
 
-export interface Figure {
+export interface PublishedFigure {
   source: string;
   example: string;
   method: MethodInput;
   measure: Measure;
   verdict: "reproduced" | "order-only" | "differs";
-  rows: Row[];
+  rows: PublishedRow[];
 }
 
 export interface StabilityCase {
@@ -47,6 +47,6 @@ export interface StabilityCase {
 export interface PaperCases {
   paper: string;
   examples: Example[];
-  figures: Figure[];
+  figures: PublishedFigure[];
   stability: StabilityCase[];
 }

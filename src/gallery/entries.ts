@@ -1,9 +1,9 @@
 /** The gallery: every example, with its field of application and the study that it opens as. */
 import type { Study } from "../engine/format.ts";
+import { CAPTIONS } from "./captions.ts";
 import type { Example } from "./case-types.ts";
 import { FIELD_EXAMPLES, PAPER_CASES } from "./cases.ts";
-import { CAPTIONS } from "./captions.ts";
-import { FITTINGS } from "./fittings.ts";
+import { OPENING_METHODS } from "./opening-methods.ts";
 
 export interface Entry {
   id: string;
@@ -17,7 +17,7 @@ export interface Entry {
 }
 
 function entryOf({ id, title, problem }: Example, paper?: string): Entry {
-  const { method, view } = { ...FITTINGS[paper ?? "field"], ...FITTINGS[id] };
+  const { method, view } = { ...OPENING_METHODS[paper ?? "field"], ...OPENING_METHODS[id] };
   const methods = [{ id: "automatic" }, ...(method ? [method] : [])];
   const study: Study = { format: 1, problem, methods, ...(view && { view }) };
   return { id, title, paper, ...CAPTIONS[id], study };

@@ -1,15 +1,15 @@
 /** Why a published figure and its recomputation differ, or what had to be assumed to make them agree. */
-import type { Figure } from "./case-types.ts";
+import type { PublishedFigure } from "./case-types.ts";
 
 interface Note {
   /** Matches the figure's `source`. */
   source: RegExp;
   /** Where given, the note is only for figures with this verdict. */
-  verdict?: Figure["verdict"];
+  verdict?: PublishedFigure["verdict"];
   text: string;
 }
 
-const note = (source: RegExp, text: string, verdict?: Figure["verdict"]): Note => ({ source, text, verdict });
+const note = (source: RegExp, text: string, verdict?: PublishedFigure["verdict"]): Note => ({ source, text, verdict });
 const differs = (source: RegExp, text: string): Note => note(source, text, "differs");
 
 const PLOT_ONLY = "The paper shows a plot here and prints no figures, so the run is compared with the check alone.";
@@ -237,7 +237,7 @@ export const NOTES: Record<string, Note[]> = {
   ],
 };
 
-export function noteOn({ example, source, verdict }: Figure): string | undefined {
+export function noteOn({ example, source, verdict }: PublishedFigure): string | undefined {
   const [paper] = example.split("-");
   return NOTES[paper]?.find((each) => each.source.test(source) && (each.verdict ?? verdict) === verdict)?.text;
 }

@@ -1,8 +1,8 @@
 /** Keeps the address and the autosave in step with the study, and opens what they hold. */
 import type { Study } from "../engine/format.ts";
 import { useDisplay } from "./display.ts";
+import { snapshotOf } from "./lesson.ts";
 import { decodeLink, encodeLink, isLink } from "./link.ts";
-import { snapshotOf } from "./sequence.ts";
 import { checkSnapshot, type Snapshot } from "./snapshot.ts";
 import { useStudy } from "./study.ts";
 import { autosave, latestWork, report, resume } from "./work.ts";

@@ -1,9 +1,8 @@
 /** What a link or an autosave holds, and the check that what comes back from one has that shape. */
 import { VolterraError } from "../engine/errors.ts";
-import type { Study } from "../engine/format.ts";
+import { isRecord, type Study } from "../engine/format.ts";
 import { LIMITS } from "../engine/limits.ts";
 import { checkStudy } from "../engine/problem/schema.ts";
-import { isRecord } from "./view-settings.ts";
 
 /** Studies with captions, shown one after another: a lesson. */
 export interface Sequence {

@@ -1,5 +1,6 @@
 /** What the page shows, kept in `study.view`. It may come from a stranger's link, so nothing in it is trusted. */
 import { useCallback, useMemo, useState } from "react";
+import { isRecord } from "../engine/format.ts";
 import { useStudy } from "./study.ts";
 
 export const VIEW_NAMES = ["solution", "error", "convergence", "cost", "stability", "kernel"] as const;
@@ -16,9 +17,6 @@ export const useCurrentView = (): ViewName =>
 export function showView(tab: ViewName): void {
   useStudy.getState().amend((study) => ({ ...study, view: { ...study.view, tab } }));
 }
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** An empty list as the example stands for a list of numbers. */
 function isLike(value: unknown, example: unknown): boolean {

@@ -4,7 +4,7 @@ import type { Study } from "../engine/format.ts";
 import { attachment } from "./attachment.ts";
 import { findSlot, listSlots, readSlot, type Slot, writeSlot } from "./autosave.ts";
 import { useDisplay } from "./display.ts";
-import { openSnapshot } from "./sequence.ts";
+import { openSnapshot } from "./lesson.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 interface Work {

@@ -1,7 +1,7 @@
 /** Schedules jobs on a few workers. A job that nobody waits for is dropped, or stopped by ending its worker. */
 import { jobKey } from "./job-key.ts";
 import { type Outcome, type Report, toJobError, type WorkerApi } from "./protocol.ts";
-import { ResultCache } from "./result-cache.ts";
+import { resultCache } from "./result-cache.ts";
 
 export interface Thread extends WorkerApi {
   terminate(): void;
@@ -25,7 +25,7 @@ interface Task extends Request {
   startedAt?: number;
 }
 
-interface Seat {
+interface WorkerSlot {
   thread: Thread;
   ready: boolean;
   task?: Task;
@@ -39,10 +39,10 @@ const MOST_FAILED_STARTS = 3;
 export class Pool {
   private readonly spawn: (onCrash: (reason: unknown) => void) => Thread;
   private readonly concurrency: number;
-  private readonly cache = new ResultCache();
+  private readonly cache = resultCache();
   /** Waiting and running, oldest first. */
   private readonly tasks = new Map<string, Task>();
-  private seats: Seat[] = [];
+  private slots: WorkerSlot[] = [];
   private failedStarts = 0;
 
   /** There is one worker more than `concurrency`: the warm spare. */
@@ -54,7 +54,7 @@ export class Pool {
   /** Returns a function that withdraws the request. A cached outcome is delivered before this returns. */
   submit(request: Request, listener: Listener): () => void {
     const key = jobKey(request.name, request.args);
-    const cached = this.cache.get(key);
+    const cached = this.cache.find(key);
     if (cached) {
       listener.settle(cached);
       return () => {};
@@ -77,10 +77,10 @@ export class Pool {
       return;
     }
     const stopIfUnwanted = (): void => {
-      const seat = this.seats.find((candidate) => candidate.task === task);
-      if (!seat || task.listeners.size > 0) return;
+      const slot = this.slots.find((candidate) => candidate.task === task);
+      if (!slot || task.listeners.size > 0) return;
       this.tasks.delete(task.key);
-      this.remove(seat);
+      this.remove(slot);
       this.dispatch();
     };
     setTimeout(stopIfUnwanted, Math.max(0, task.startedAt + GRACE_MS - Date.now()));
@@ -89,44 +89,44 @@ export class Pool {
   private dispatch(): void {
     const waiting = [...this.tasks.values()].filter((task) => task.startedAt === undefined);
     for (const task of waiting.sort((a, b) => Number(b.urgent ?? false) - Number(a.urgent ?? false))) {
-      const busy = this.seats.filter((seat) => seat.task && !seat.task.urgent).length;
-      const seat = this.seats.find((candidate) => candidate.ready && !candidate.task);
-      if (seat && (task.urgent || busy < this.concurrency)) this.start(task, seat);
+      const busy = this.slots.filter((slot) => slot.task && !slot.task.urgent).length;
+      const slot = this.slots.find((candidate) => candidate.ready && !candidate.task);
+      if (slot && (task.urgent || busy < this.concurrency)) this.start(task, slot);
     }
     // Workers start one at a time, so that the first is ready soonest and the rest find its files cached.
-    if (this.seats.length <= this.concurrency && this.seats.every((seat) => seat.ready)) this.addSeat();
+    if (this.slots.length <= this.concurrency && this.slots.every((slot) => slot.ready)) this.addSeat();
   }
 
   private addSeat(): void {
-    const seat: Seat = { thread: this.spawn((reason) => this.crash(seat, reason)), ready: false };
-    this.seats.push(seat);
-    seat.thread.ready(this.seats.length === 1).then(
+    const slot: WorkerSlot = { thread: this.spawn((reason) => this.crash(slot, reason)), ready: false };
+    this.slots.push(slot);
+    slot.thread.ready(this.slots.length === 1).then(
       () => {
-        seat.ready = true;
+        slot.ready = true;
         this.failedStarts = 0;
         this.dispatch();
       },
-      (reason) => this.crash(seat, reason),
+      (reason) => this.crash(slot, reason),
     );
   }
 
-  private start(task: Task, seat: Seat): void {
-    seat.task = task;
+  private start(task: Task, slot: WorkerSlot): void {
+    slot.task = task;
     task.startedAt = Date.now();
     const report: Report<unknown> = (progress, partial) => {
       for (const listener of task.listeners) listener.progress?.(progress, partial);
     };
-    seat.thread.run(task.name, task.args, report).then(
+    slot.thread.run(task.name, task.args, report).then(
       (outcome) => {
-        if (seat.task !== task) return;
+        if (slot.task !== task) return;
         // After a fault the worker's own state is in doubt, and the outcome may not repeat.
-        if ("error" in outcome && outcome.error.kind === "crashed") this.remove(seat);
+        if ("error" in outcome && outcome.error.kind === "crashed") this.remove(slot);
         else this.cache.set(task.key, outcome);
-        seat.task = undefined;
+        slot.task = undefined;
         this.settle(task, outcome);
         this.dispatch();
       },
-      (reason) => this.crash(seat, reason),
+      (reason) => this.crash(slot, reason),
     );
   }
 
@@ -137,19 +137,19 @@ export class Pool {
     for (const listener of listeners) listener.settle(outcome);
   }
 
-  private crash(seat: Seat, reason: unknown): void {
-    if (!this.seats.includes(seat)) return;
-    const { task, ready } = seat;
+  private crash(slot: WorkerSlot, reason: unknown): void {
+    if (!this.slots.includes(slot)) return;
+    const { task, ready } = slot;
     const outcome = { error: toJobError(reason) };
-    this.remove(seat);
+    this.remove(slot);
     if (task) this.settle(task, outcome);
     if (ready || ++this.failedStarts < MOST_FAILED_STARTS) this.dispatch();
-    else if (this.seats.length === 0) for (const waiting of [...this.tasks.values()]) this.settle(waiting, outcome);
+    else if (this.slots.length === 0) for (const waiting of [...this.tasks.values()]) this.settle(waiting, outcome);
   }
 
-  private remove(seat: Seat): void {
-    seat.thread.terminate();
-    seat.task = undefined;
-    this.seats = this.seats.filter((other) => other !== seat);
+  private remove(slot: WorkerSlot): void {
+    slot.thread.terminate();
+    slot.task = undefined;
+    this.slots = this.slots.filter((other) => other !== slot);
   }
 }

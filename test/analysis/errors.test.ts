@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { measureError } from "../../src/engine/analysis/errors.ts";
+import { LineResult, TwoVariableResult } from "../../src/engine/contract/solution.ts";
 import type { Measure, ProblemInput } from "../../src/engine/format.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
-import { LineResult, PlanarResult } from "../../src/engine/methods/solution.ts";
 import { gradedMesh } from "../../src/engine/numerics/mesh.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import type { Problem } from "../../src/engine/problem/problem.ts";
 
@@ -138,7 +138,7 @@ test("in two variables the error xy has the norms that calculus gives", () => {
     exact: { u: "x*y" },
   };
   const meshes: [Float64Array, Float64Array] = [gradedMesh(1, 2), gradedMesh(3, 2)];
-  const run = new PlanarResult(prepare(problem), { surface: { meshes, valueIn: () => 0 }, abscissae: [0.5] }, 0);
+  const run = new TwoVariableResult(prepare(problem), { surface: { meshes, valueIn: () => 0 }, abscissae: [0.5] }, 0);
   const norms = (["nodes", "sup", "collocation", "l2"] as const).map((error) => measureError(problem, run, { error }));
   expect(norms).toEqual([3, 3, 0.75 * 2.25, expect.closeTo(Math.sqrt(3), 12)]);
 });

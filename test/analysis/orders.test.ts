@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { Downsampler } from "../../src/engine/analysis/display/downsampling.ts";
 import { explainOrder, fittedSlope, type Level, observedOrder, withOrders } from "../../src/engine/analysis/orders.ts";
-import { Thinner } from "../../src/engine/analysis/thinning.ts";
 import { timeSteadily } from "../../src/engine/analysis/timing.ts";
 
 const BOUNDS = { floor: 1e-14, ceiling: 1e-7 };
@@ -57,11 +57,11 @@ test("a power law has its power as slope, and a sudden divergence has none", () 
 });
 
 test("thinning a million points keeps the ends, each curve's spike, a gap and the order", () => {
-  const thinner = new Thinner([0, 1], 500);
+  const downsampler = new Downsampler([0, 1], 500);
   for (let k = 0; k <= 1e6; k++) {
-    thinner.add(k / 1e6, [k === 123_457 ? 9 : Math.sin(k), k === 765_431 ? -9 : k === 500_007 ? NaN : 0]);
+    downsampler.add(k / 1e6, [k === 123_457 ? 9 : Math.sin(k), k === 765_431 ? -9 : k === 500_007 ? NaN : 0]);
   }
-  const { t, values } = thinner.series(2);
+  const { t, values } = downsampler.series(2);
   expect(t.length).toBeLessThan(2100);
   expect([t[0], t.at(-1)]).toEqual([0, 1]);
   expect(t).toEqual(t.toSorted());

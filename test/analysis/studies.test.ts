@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { type Convergence, type ConvergenceRequest, studyConvergence } from "../../src/engine/analysis/convergence.ts";
 import { studyCost } from "../../src/engine/analysis/cost.ts";
-import { profileError } from "../../src/engine/analysis/error-profile.ts";
-import { portray, valuesInFull } from "../../src/engine/analysis/portrait.ts";
+import { profileError } from "../../src/engine/analysis/display/error-profile.ts";
+import { solutionViewData, valuesInFull } from "../../src/engine/analysis/display/solution-view-data.ts";
 import { roughness } from "../../src/engine/analysis/roughness.ts";
 import type { MethodInput, ProblemInput } from "../../src/engine/format.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 
 const COSINE: ProblemInput = {
@@ -50,7 +50,7 @@ describe("convergence", () => {
     const { observed, expected, provenance } = study(ABEL, GAUSS, { measure });
     expect(provenance?.kind).toBe("automatic");
     expect([observed, expected?.order]).toEqual([expect.closeTo(2 / 3, 0.6), expect.closeTo(2 / 3, 10)]);
-    expect(study(ABEL, expected!.shortfall!.mend!.method, { measure }).observed).toBeCloseTo(2, 0.6);
+    expect(study(ABEL, expected!.orderReduction!.remedy!.method, { measure }).observed).toBeCloseTo(2, 0.6);
   });
 
   test("an exact solution that does not satisfy the equation is set aside, and the order is still right", () => {
@@ -110,7 +110,7 @@ test("a cost study gives each level's error and evaluations, and outlives a meth
 
 describe("portraits", () => {
   test("the drawn curve, the table and the probe all lie on the solution", () => {
-    const { line, table, probe } = portray({ problem: COSINE, method: AUTOMATIC, point: [2.5] });
+    const { line, table, probe } = solutionViewData({ problem: COSINE, method: AUTOMATIC, point: [2.5] });
     const solution = (t: number): unknown => expect.closeTo(Math.cos(2 * (t - 1)), 9);
     expect([...line!.curve.values[0]]).toEqual(Array.from(line!.curve.t, solution));
     expect([...table.values[0]]).toEqual(table.axes[0].map(solution));
@@ -119,20 +119,20 @@ describe("portraits", () => {
 
   test("a zoom into a fine mesh shows its nodes, and the export holds them all", () => {
     const method = { ...GAUSS, steps: 1500 };
-    expect(portray({ problem: COSINE, method }).line!.sparse).toBe(false);
-    const { sparse, nodes } = portray({ problem: COSINE, method, window: [2.001, 2.019] }).line!;
+    expect(solutionViewData({ problem: COSINE, method }).line!.sparse).toBe(false);
+    const { sparse, nodes } = solutionViewData({ problem: COSINE, method, window: [2.001, 2.019] }).line!;
     expect([sparse, nodes!.t.length]).toEqual([true, 10]);
     expect(valuesInFull(COSINE, method).values[0]).toHaveLength(1501);
   });
 
   test("a blow-up is placed, and nothing is tabulated beyond it", () => {
-    const { blowUp, table, probe } = portray({ problem: BLOW_UP, method: AUTOMATIC });
+    const { blowUp, table, probe } = solutionViewData({ problem: BLOW_UP, method: AUTOMATIC });
     expect(blowUp).toBeCloseTo(1, 3);
     expect([table.values[0][25], table.values[0][51], probe.values]).toEqual([expect.closeTo(2, 8), NaN, undefined]);
   });
 
   test("a wrong exact solution is not drawn", () => {
-    expect(() => portray({ problem: { ...COSINE, exact: { y: "1" } } })).toThrow(/not drawn/);
+    expect(() => solutionViewData({ problem: { ...COSINE, exact: { y: "1" } } })).toThrow(/not drawn/);
   });
 
   test("the error curve peaks at the sup norm", () => {

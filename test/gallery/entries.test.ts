@@ -5,7 +5,7 @@ import { CAPTIONS } from "../../src/gallery/captions.ts";
 import { findExample } from "../../src/gallery/cases.ts";
 import { CITATIONS, shortCitation } from "../../src/gallery/citations.ts";
 import { ENTRIES, type Entry, FEATURED } from "../../src/gallery/entries.ts";
-import { FITTINGS } from "../../src/gallery/fittings.ts";
+import { OPENING_METHODS } from "../../src/gallery/opening-methods.ts";
 import { CLASSES, matches, type Query } from "../../src/gallery/search.ts";
 import { outlineProblems } from "../../src/worker/jobs/papers.ts";
 
@@ -44,7 +44,7 @@ test("the gallery has the papers' 72 examples and 13 from the field, a dozen of 
 
 test("every caption and fitting belongs to an example or a paper", () => {
   const known = new Set(ENTRIES.flatMap(({ id, paper }) => [id, paper ?? "field"]));
-  expect(Object.keys({ ...CAPTIONS, ...FITTINGS }).filter((key) => !known.has(key))).toEqual([]);
+  expect(Object.keys({ ...CAPTIONS, ...OPENING_METHODS }).filter((key) => !known.has(key))).toEqual([]);
 });
 
 test("a short citation has surnames only, of one word or two", () => {

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import type { MethodInput, Norm, StabilityTest, Study } from "../../src/engine/format.ts";
 import { measureError, type Solution, solve, spectralRadius } from "../../src/engine/index.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { checkExact } from "../../src/engine/problem/exact.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import { LESSONS } from "../../src/gallery/lessons/index.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { describeMethods } from "../../src/engine/methods/plan.ts";
+import { describeMethods } from "../../src/engine/planning/plan.ts";
 import { checkStudy } from "../../src/engine/problem/schema.ts";
 import { agreementOf, isMet } from "../../src/gallery/agreement.ts";
 import { findExample, PAPER_CASES } from "../../src/gallery/cases.ts";

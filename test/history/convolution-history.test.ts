@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
-import { Meter } from "../../src/engine/history/meter.ts";
+import { ruleOn } from "../../src/engine/contract/points.ts";
+import { WorkBudget } from "../../src/engine/history/work-budget.ts";
 import type { ProblemInput } from "../../src/engine/index.ts";
-import { collocate, type Scheme } from "../../src/engine/methods/drivers/collocate.ts";
-import { Collocator } from "../../src/engine/methods/drivers/collocator.ts";
-import { Guesses } from "../../src/engine/methods/drivers/guesses.ts";
-import { polynomialShape } from "../../src/engine/methods/drivers/shape.ts";
-import { ruleOn } from "../../src/engine/methods/points.ts";
 import { gradedMesh, uniformTail } from "../../src/engine/numerics/mesh.ts";
 import { familyPoints } from "../../src/engine/numerics/rules.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import type { Problem } from "../../src/engine/problem/problem.ts";
+import { collocate, type Scheme } from "../../src/engine/solvers/collocation/collocate.ts";
+import { Collocator } from "../../src/engine/solvers/collocation/collocator.ts";
+import { Guesses } from "../../src/engine/solvers/collocation/guesses.ts";
+import { polynomialStepBasis } from "../../src/engine/solvers/collocation/step-basis.ts";
 
 const STEPS = 300;
 const POINTS = familyPoints("radau", 2);
@@ -26,9 +26,9 @@ function compare(
   vary?: (problem: Problem) => Partial<Scheme>,
 ): { distance: number; work: number } {
   const problem = prepare(input) as Problem;
-  const shape = polynomialShape(POINTS, problem.channels);
+  const shape = polynomialStepBasis(POINTS, problem.channels);
   const scheme: Scheme = { mesh: gradedMesh(problem.length, STEPS), shapeOf: () => shape, ...vary?.(problem) };
-  const [fastMeter, plainMeter] = [new Meter(), new Meter()];
+  const [fastMeter, plainMeter] = [new WorkBudget(), new WorkBudget()];
   const fast = collocate(problem, scheme, fastMeter).curve;
   const plain = new Collocator(problem, plainMeter, scheme);
   const guesses = new Guesses(plain, []);
@@ -83,7 +83,8 @@ describe("collocation on a uniform mesh", () => {
     (_, input) => {
       const { distance, work } = compare(input, ({ channels, length }) => ({
         mesh: Float64Array.of(0, length / 1e4, length / 1e3, ...gradedMesh(length, STEPS).subarray(1)),
-        shapeOf: (step) => (step < 5 ? polynomialShape([0.2, 0.6, 1], channels) : polynomialShape(POINTS, channels, 2)),
+        shapeOf: (step) =>
+          step < 5 ? polynomialStepBasis([0.2, 0.6, 1], channels) : polynomialStepBasis(POINTS, channels, 2),
       }));
       expect(distance).toBeLessThan(1e-13);
       expect(work).toBeLessThan(0.8);

@@ -34,7 +34,7 @@ test("the polynomial test finds the quadrature error that iterating cannot see",
   const problem = example("012-6");
   const method = { id, stages: 4, iterated: false, initialStep: 1, maxStep: 5 };
   expect(errorOf(problem, { ...method, polynomialTest: false }, NODES)).toBeGreaterThan(1e-5);
-  expect(statusOf(problem, { ...method, polynomialTest: false }).cautions.join()).toMatch(/quadrature/);
+  expect(statusOf(problem, { ...method, polynomialTest: false }).preRunWarnings.join()).toMatch(/quadrature/);
   expect(errorOf(problem, method, NODES)).toBeLessThan(5e-7);
 });
 

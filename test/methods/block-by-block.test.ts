@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as classes from "./classes.ts";
 import { errorOf, example, expectErrors, expectOrder, NODES, statusOf } from "./support.ts";
+import * as classes from "./classes.ts";
 
 const id = "block-by-block";
 const windowed = (
@@ -52,9 +52,9 @@ describe("the block-by-block method", () => {
   });
 
   test("takes the nearest number of steps that divides the delays, and says so", () => {
-    const { options, cautions } = statusOf(windowed(nonlinear, 0.2, 0.6), { id });
+    const { options, preRunWarnings } = statusOf(windowed(nonlinear, 0.2, 0.6), { id });
     expect(options.steps).toBe(30);
-    expect(cautions[0]).toMatch(/takes 30/);
+    expect(preRunWarnings[0]).toMatch(/takes 30/);
   });
 
   test("declines what it cannot run", () => {

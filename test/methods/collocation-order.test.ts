@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Measure, MethodInput, ProblemInput } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, example, expectationOf, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const gauss = (stages: number, rest = {}): MethodInput => ({ id: "collocation", stages, ...rest });
 const radau = (stages: number, rest = {}): MethodInput => gauss(stages, { points: "radau", ...rest });
@@ -101,7 +101,7 @@ describe("a shortfall has its reason and a mend that works", () => {
   });
 
   test("the rule on the points cannot follow a root in a cordial kernel", () => {
-    expect(statusOf(on.CORDIAL, gauss(2, BY_RULE)).cautions.join()).toMatch(/does not shrink/);
+    expect(statusOf(on.CORDIAL, gauss(2, BY_RULE)).preRunWarnings.join()).toMatch(/does not shrink/);
     expect(expectMend(on.CORDIAL, gauss(2, BY_RULE), /cannot follow/).quadrature).toBe("accurate");
   });
 });
@@ -112,34 +112,34 @@ test("after a jump the guess picks the branch again", () => {
 
 describe("collocation warns", () => {
   test("that a jump lies inside a step", () => {
-    expect(statusOf(example("003-8"), radau(2, { steps: 7 })).cautions.join()).toMatch(
+    expect(statusOf(example("003-8"), radau(2, { steps: 7 })).preRunWarnings.join()).toMatch(
       /jumps at t = 5, but that is inside/,
     );
-    expect(statusOf(example("003-8"), radau(2, { steps: 8 })).cautions).toEqual([]);
+    expect(statusOf(example("003-8"), radau(2, { steps: 8 })).preRunWarnings).toEqual([]);
   });
 
   test("that points too far left diverge on the first kind, and they do", () => {
     const method = gauss(2, { points: [0.2, 0.6] });
-    expect(statusOf(on.firstKind(), method).cautions.join()).toMatch(/diverge.*2\.667/);
+    expect(statusOf(on.firstKind(), method).preRunWarnings.join()).toMatch(/diverge.*2\.667/);
     expect(expectationOf(on.firstKind(), method)).toBeUndefined();
     expect(errorOf(on.firstKind(), { ...method, steps: 32 })).toBeGreaterThan(1e6);
-    expect(statusOf(on.secondKind(), method).cautions).toEqual([]);
+    expect(statusOf(on.secondKind(), method).preRunWarnings).toEqual([]);
   });
 
   test("that Gauss points may not converge on index 2", () => {
-    expect(statusOf(on.INDEX_TWO, gauss(2)).cautions.join()).toMatch(/may not converge/);
+    expect(statusOf(on.INDEX_TWO, gauss(2)).preRunWarnings.join()).toMatch(/may not converge/);
     expect(expectationOf(on.INDEX_TWO, gauss(2))).toBeUndefined();
   });
 
   test("where a first-kind kernel vanishes on the diagonal", () => {
     const kernel = (text: string): ProblemInput => on.posed((u) => `integral(${text} * ${u}(r), r, 1, x)`);
-    expect(statusOf(kernel("sin(x - r)"), radau(2)).cautions.join()).toMatch(/whole diagonal/);
-    expect(statusOf(kernel("(x + r - 4.3)"), radau(2)).cautions.join()).toMatch(/at x = 2\.15/);
-    expect(statusOf(kernel("exp(-40*r)"), radau(2)).cautions).toEqual([]);
+    expect(statusOf(kernel("sin(x - r)"), radau(2)).preRunWarnings.join()).toMatch(/whole diagonal/);
+    expect(statusOf(kernel("(x + r - 4.3)"), radau(2)).preRunWarnings.join()).toMatch(/at x = 2\.15/);
+    expect(statusOf(kernel("exp(-40*r)"), radau(2)).preRunWarnings).toEqual([]);
   });
 
   test("that a cordial equation has many solutions, which cost it order", () => {
-    expect(statusOf(on.thirdKind(undefined, 2.5), radau(3)).cautions.join()).toMatch(/not unique/);
+    expect(statusOf(on.thirdKind(undefined, 2.5), radau(3)).preRunWarnings.join()).toMatch(/not unique/);
     expectOrder(on.thirdKind(undefined, 2.5), radau(3), 1.5, { steps: [32, 64] });
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, expectationOf, expectErrors, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const continuous = (options = {}): MethodInput => ({ id: "continuous-collocation", ...options });
 
@@ -30,14 +30,14 @@ test("grading restores the order on a rough solution", () => {
 
 test("points too far left diverge, with a warning", () => {
   const method = continuous({ points: [0.2, 0.6] });
-  expect(statusOf(on.exponentialThirdKind(), method).cautions.join()).toMatch(/factor of 2\.667/);
+  expect(statusOf(on.exponentialThirdKind(), method).preRunWarnings.join()).toMatch(/factor of 2\.667/);
   expectErrors(on.exponentialThirdKind(), method, NODES, { 16: 34 });
 });
 
 test("undamped errors grow under a negative cordial kernel or a singular one, with a warning", () => {
   const method = continuous({ points: [0.5] });
   for (const problem of [on.exponentialThirdKind(-5), on.abel()]) {
-    expect(statusOf(problem, method).cautions.join()).toMatch(/never damped/);
+    expect(statusOf(problem, method).preRunWarnings.join()).toMatch(/never damped/);
     expect(expectationOf(problem, method)).toBeUndefined();
     expect(errorOf(problem, { ...method, steps: 64 })).toBeGreaterThan(errorOf(problem, { ...method, steps: 32 }));
   }
@@ -45,10 +45,10 @@ test("undamped errors grow under a negative cordial kernel or a singular one, wi
 
 test("Radau points warn where a stiff equation puts the step outside their stability region", () => {
   const stiff = on.posed((u) => `${u}(x) + 1000 * integral(${u}(r), r, 1, x)`);
-  expect(statusOf(stiff, continuous()).cautions.join()).toMatch(/stiff/);
+  expect(statusOf(stiff, continuous()).preRunWarnings.join()).toMatch(/stiff/);
   expect(errorOf(stiff, continuous())).toBeGreaterThan(1);
-  expect(statusOf(stiff, continuous({ points: [0.7, 1] })).cautions).toEqual([]);
-  expect(statusOf(stiff, continuous({ steps: 512 })).cautions).toEqual([]);
+  expect(statusOf(stiff, continuous({ points: [0.7, 1] })).preRunWarnings).toEqual([]);
+  expect(statusOf(stiff, continuous({ steps: 512 })).preRunWarnings).toEqual([]);
 });
 
 test("a start value that the equation leaves open must be given as a condition", () => {

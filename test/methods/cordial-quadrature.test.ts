@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as classes from "./classes.ts";
 import { errorOf, example, expectErrors, expectMend, expectOrder, statusOf } from "./support.ts";
+import * as classes from "./classes.ts";
 
 const id = "cordial-quadrature";
 
@@ -58,7 +58,7 @@ describe("quadrature of the cordial solution", () => {
     const problem = (mu: number): ProblemInput => ({ ...example("010-2"), parameters: { mu } });
     expect(errorOf(problem(0.1), { id, stages: 4, steps: 640 }, atEnd) / 2.2e-10).toBeCloseTo(1, 1);
     expectErrors(problem(0.01), { id, stages: 4 }, atEnd, { 640: 5.0e-2, 2560: 2.8e-6 });
-    expect(statusOf(problem(0.01), { id, stages: 4 }).cautions.join()).toMatch(/fewer panels/);
+    expect(statusOf(problem(0.01), { id, stages: 4 }).preRunWarnings.join()).toMatch(/fewer panels/);
   });
 
   test("keeps its digits where g − g(0) starts like a root, and for a large μ", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { measureError, solve, VolterraError } from "../../src/engine/index.ts";
-import { describeMethods } from "../../src/engine/methods/plan.ts";
+import { describeMethods } from "../../src/engine/planning/plan.ts";
 import { manufactured as M, stated as E } from "../automatic/support.ts";
 
 const SPAN = [1, 2];

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import { expectOrder, statusOf } from "./support.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, example, expectErrors, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const hat = { id: "hat-functions" };
 const steps: [number, number] = [48, 96];
@@ -34,11 +34,11 @@ test("each whole power of s in a non-compact kernel costs an order", () => {
 
 test("a power in the solution is the order", () => {
   expectOrder(example("007-1"), hat, 3.25, { measure: NODES, steps });
-  expect(statusOf(example("007-1"), { ...hat, steps: 12 }).cautions).toEqual([]);
+  expect(statusOf(example("007-1"), { ...hat, steps: 12 }).preRunWarnings).toEqual([]);
 });
 
 test("a fractional power of s leaves an error that does not shrink, unless y(0) = 0", () => {
-  expect(statusOf(on.CORDIAL, { ...hat, steps: 12 }).cautions.join()).toMatch(/does not shrink/);
+  expect(statusOf(on.CORDIAL, { ...hat, steps: 12 }).preRunWarnings.join()).toMatch(/does not shrink/);
   expectOrder(on.CORDIAL, hat, 0, { steps });
   expect(errorOf(on.CORDIAL, { ...hat, steps: 48 })).toBeGreaterThan(0.01);
   expect(expectMend(on.CORDIAL, hat, /cannot follow/, { steps }).id).toBe("continuous-collocation");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, example, expectErrors, expectOrder, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const hp = (options = {}): MethodInput => ({ id: "hp-collocation", ...options });
 
@@ -59,7 +59,7 @@ test("it stops where the equation itself has no solution", () => {
 });
 
 test("it warns of a kernel that vanishes on the diagonal", () => {
-  expect(statusOf(example("003-9"), hp()).cautions.join()).toMatch(/diverge/);
+  expect(statusOf(example("003-9"), hp()).preRunWarnings.join()).toMatch(/diverge/);
 });
 
 test.each<[RegExp, ProblemInput]>([

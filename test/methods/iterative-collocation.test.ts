@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { expectErrors, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const iterative = (options = {}): MethodInput => ({ id: "iterative-collocation", ...options });
 const cordial = (mu: number, k: (u: string) => string): ProblemInput =>
@@ -37,7 +37,7 @@ test("sweeps to convergence give the recomputed errors", () => {
 test("a fixed number of sweeps leaves a floor, with a warning and a mend", () => {
   const method = iterative({ iterations: 5, guess: 0 });
   expectErrors(EXPONENTIAL, method, { error: "sup" }, { 10: 3.12e-2, 40: 3.12e-2 });
-  expect(statusOf(EXPONENTIAL, method).cautions.join()).toMatch(/0\.031/);
+  expect(statusOf(EXPONENTIAL, method).preRunWarnings.join()).toMatch(/0\.031/);
   expect(expectMend(EXPONENTIAL, method, /fixed number/).iterations).toBe("converged");
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, example, expectErrors, expectOrder, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const wavelets = (options = {}): MethodInput => ({ id: "jacobi-wavelets", ...options });
 const ONE_RULE = { quadrature: "gauss-jacobi" };
@@ -32,7 +32,7 @@ test("it gives the recomputed errors of an equation with y(0) = 1", () => {
 test("one rule over the whole past puts a floor under the error, with a warning", () => {
   const method = wavelets({ degree: 5, ...ONE_RULE });
   expectErrors(example("008-2"), method, { error: "l2" }, { 64: 2.93e-9, 128: 2.86e-9 });
-  expect(statusOf(example("008-2"), method).cautions.join()).toMatch(/10 nodes/);
+  expect(statusOf(example("008-2"), method).preRunWarnings.join()).toMatch(/10 nodes/);
 });
 
 test("more nodes in that rule lower the floor", () => {

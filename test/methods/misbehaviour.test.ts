@@ -34,8 +34,8 @@ test.each<[string, ProblemInput, MethodInput]>([
 });
 
 test("points that magnify rounding errors into sight are warned of before the run", () => {
-  expect(statusOf(on.secondKind(), { ...HUDDLED, steps: 1 }).cautions.join()).toMatch(/close together/);
-  expect(statusOf(on.secondKind(), { ...HUDDLED, gamma: 3 }).cautions).toEqual([]);
+  expect(statusOf(on.secondKind(), { ...HUDDLED, steps: 1 }).preRunWarnings.join()).toMatch(/close together/);
+  expect(statusOf(on.secondKind(), { ...HUDDLED, gamma: 3 }).preRunWarnings).toEqual([]);
 });
 
 test.each<[string, string, MethodInput]>([

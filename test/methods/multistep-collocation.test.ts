@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as on from "./classes.ts";
 import { errorOf, example, expectationOf, expectErrors, expectMend, expectOrder, NODES, statusOf } from "./support.ts";
+import * as on from "./classes.ts";
 
 const multistep = (options = {}): MethodInput => ({ id: "multistep-collocation", ...options });
 const steps: [number, number] = [32, 64];
@@ -111,7 +111,7 @@ describe("smoothing", () => {
 
 test("a polynomial that reaches back over a kink loses its order, even with the kink on the mesh", () => {
   expectOrder(on.delayed(1), multistep(), 1, { steps });
-  expect(expectationOf(on.delayed(1), multistep())?.shortfall?.mend?.method.back).toBe(1);
+  expect(expectationOf(on.delayed(1), multistep())?.orderReduction?.remedy?.method.back).toBe(1);
   expectOrder(on.delayed(1), multistep({ back: 1 }), 3);
 });
 
@@ -120,20 +120,20 @@ test.each<[string, ProblemInput, object, string]>([
   ["Radau points on index 2", on.INDEX_TWO, { points: "radau" }, "3.362"],
   ["the point 1/3 with four past values on a derivative", on.differential(), { points: [1 / 3], back: 4 }, "1.402"],
 ])("%s diverge, with a warning", (_, problem, options, growth) => {
-  expect(statusOf(problem, multistep(options)).cautions.join()).toContain(`factor of ${growth}`);
+  expect(statusOf(problem, multistep(options)).preRunWarnings.join()).toContain(`factor of ${growth}`);
   expect(expectationOf(problem, multistep(options))).toBeUndefined();
   const [coarse, fine] = [32, 64].map((count) => errorOf(problem, multistep({ ...options, steps: count })));
   expect(fine).toBeGreaterThan(100 * coarse);
 });
 
 test("it warns that continuous polynomials cannot follow a jump, but not where the kernel makes up for one", () => {
-  expect(statusOf(example("003-8"), multistep()).cautions.join()).toMatch(/jumps at t = 5/);
-  expect(statusOf(example("003-6"), multistep()).cautions).toEqual([]);
+  expect(statusOf(example("003-8"), multistep()).preRunWarnings.join()).toMatch(/jumps at t = 5/);
+  expect(statusOf(example("003-6"), multistep()).preRunWarnings).toEqual([]);
 });
 
 test("the default points converge on the first kind with up to three past values", () => {
   for (const stages of [2, 3, 4, 5])
-    expect(statusOf(on.firstKind(), multistep({ stages, back: 3 })).cautions).toEqual([]);
+    expect(statusOf(on.firstKind(), multistep({ stages, back: 3 })).preRunWarnings).toEqual([]);
 });
 
 test.each<[RegExp, ProblemInput, object]>([

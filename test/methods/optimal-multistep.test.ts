@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/engine/index.ts";
-import { leastBack, optimalWeights } from "../../src/engine/methods/multistep/optimal-weights.ts";
-import * as classes from "./classes.ts";
+import { leastBack, optimalWeights } from "../../src/engine/methods/optimal-multistep/optimal-weights.ts";
 import { errorOf, example, expectErrors, expectOrder, NODES, statusOf } from "./support.ts";
+import * as classes from "./classes.ts";
 
 const id = "optimal-multistep";
 const { firstKind, posed } = classes;
@@ -62,7 +62,7 @@ describe("the optimal multistep rule", () => {
 
   test("runs a rule with no spare weight, and warns that it diverges", () => {
     const method = { id, order: 3, back: 1 };
-    expect(statusOf(firstKind(), method).cautions[0]).toMatch(/diverge/);
+    expect(statusOf(firstKind(), method).preRunWarnings[0]).toMatch(/diverge/);
     expect(errorOf(firstKind(), { ...method, steps: 64 }, NODES)).toBeGreaterThan(1e3);
   });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type ProblemInput, solve } from "../../src/engine/index.ts";
-import * as classes from "./classes.ts";
 import { errorOf, example, expectationOf, expectErrors, expectOrder, NODES, statusOf } from "./support.ts";
+import * as classes from "./classes.ts";
 
 const id = "product-multistep";
 const { abel, abelFirstKind, posed } = classes;
@@ -72,10 +72,10 @@ describe("the product multistep rule", () => {
 
   test("diverges, with a warning, for a spare weight that passes the root condition on σ", () => {
     const method = { id, back: 2, free: [0.56] };
-    expect(statusOf(check(0.1), method).cautions[0]).toMatch(/diverge/);
+    expect(statusOf(check(0.1), method).preRunWarnings[0]).toMatch(/diverge/);
     expect(expectationOf(check(0.1), method)).toBeUndefined();
     expect(errorOf(check(0.1), { ...method, steps: 160 }, NODES)).toBeGreaterThan(100);
-    expect(statusOf(check(0.4), { id }).cautions).toEqual([]);
+    expect(statusOf(check(0.4), { id }).preRunWarnings).toEqual([]);
   });
 
   test("sums a convolution by FFT, and gets what the direct sum gets", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import { collocationTableau, tableauOrder, TABLEAUS } from "../../src/engine/methods/stages/tableaus.ts";
 import { familyPoints } from "../../src/engine/numerics/rules.ts";
+import { collocationTableau, tableauOrder, TABLEAUS } from "../../src/engine/solvers/runge-kutta/tableaus.ts";
 import { errorOf, expectOrder, statusOf } from "./support.ts";
 
 /** The integrand does not split into a kernel and a density. */
@@ -71,7 +71,9 @@ describe("runge-kutta", () => {
   });
 
   it("warns of a tableau that does not converge, and refuses stages outside the step", () => {
-    expect(statusOf(SYSTEM, { id: "runge-kutta", tableau: { ...HEUN, b: [1, 1] } }).cautions[0]).toMatch(/converge/);
+    expect(statusOf(SYSTEM, { id: "runge-kutta", tableau: { ...HEUN, b: [1, 1] } }).preRunWarnings[0]).toMatch(
+      /converge/,
+    );
     expect(() => solve(SYSTEM, { id: "runge-kutta", tableau: { ...HEUN, c: [0, 2] } })).toThrow(/from 0 to 1/);
   });
 

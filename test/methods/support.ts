@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { roughness } from "../../src/engine/analysis/roughness.ts";
+import type { Expectation, MethodStatus } from "../../src/engine/contract/description.ts";
 import { type Measure, measureError, type MethodInput, type ProblemInput, solve } from "../../src/engine/index.ts";
-import type { Expectation, MethodStatus } from "../../src/engine/methods/description.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 
 export interface Trial {
@@ -63,14 +63,14 @@ export const statusOf = (problem: ProblemInput, method: MethodInput): MethodStat
 
 /** Asserts that the method explains why it falls short, and that its mend promises and shows the textbook's order. */
 export function expectMend(problem: ProblemInput, method: MethodInput, reason: RegExp, trial: Trial = {}): MethodInput {
-  const { textbook, mend, reason: given } = expectationOf(problem, method, trial)!.shortfall!;
+  const { textbook, remedy, reason: given } = expectationOf(problem, method, trial)!.orderReduction!;
   expect(given).toMatch(reason);
-  const unit = mend!.stepUnit ?? 1;
+  const unit = remedy!.stepUnit ?? 1;
   const coarse = unit * Math.ceil((trial.steps ?? STEPS)[0] / unit);
   const mended: Trial = { ...trial, steps: [coarse, 2 * coarse] };
-  expect(expectationOf(problem, mend!.method, mended)?.order).toBeGreaterThanOrEqual(textbook);
-  expect(observedOrder(problem, mend!.method, mended)).toBeGreaterThan(textbook - ORDER_SLACK);
-  return mend!.method;
+  expect(expectationOf(problem, remedy!.method, mended)?.order).toBeGreaterThanOrEqual(textbook);
+  expect(observedOrder(problem, remedy!.method, mended)).toBeGreaterThan(textbook - ORDER_SLACK);
+  return remedy!.method;
 }
 
 /** A problem of a paper, by its example's id. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { ProblemInput } from "../../src/engine/format.ts";
-import { describeMethods, plan } from "../../src/engine/methods/plan.ts";
+import { describeMethods, plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import { OPENING_STUDY } from "../../src/store/opening-study.ts";
 import { formOf, FORMS, FREE, FREE_PROBLEM } from "../../src/ui/editor/forms.ts";

@@ -3,7 +3,7 @@ import { JobWatcher } from "../../src/ui/jobs/job-watcher.ts";
 import { jobKey } from "../../src/worker/job-key.ts";
 import { GRACE_MS, Pool, type Thread } from "../../src/worker/pool.ts";
 import type { Outcome, Report } from "../../src/worker/protocol.ts";
-import { ResultCache } from "../../src/worker/result-cache.ts";
+import { resultCache } from "../../src/worker/result-cache.ts";
 
 interface Call {
   args: unknown;
@@ -139,13 +139,13 @@ test("workers that cannot start give an error, not an endless wait, and a later 
 });
 
 test("the cache drops the least recently used results to stay within its memory", () => {
-  const cache = new ResultCache({ entries: 10, bytes: 2000 });
+  const cache = resultCache({ entries: 10, bytes: 2000 });
   const result = { data: { values: new Float64Array(100) } };
   cache.set("a", result);
   cache.set("b", result);
-  cache.get("a");
+  cache.find("a");
   cache.set("c", result);
-  expect(["a", "b", "c"].filter((key) => cache.get(key))).toEqual(["a", "c"]);
+  expect(["a", "b", "c"].filter((key) => cache.find(key))).toEqual(["a", "c"]);
 });
 
 test("keys tell apart long data and the numbers that JSON cannot write", () => {

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { outline } from "../../src/engine/analysis/stability/outline.ts";
+import { traceBoundary } from "../../src/engine/analysis/stability/boundary.ts";
 import { equationIsStable } from "../../src/engine/analysis/stability/test-equation.ts";
-import { blockStability, panelStability } from "../../src/engine/methods/stability/blocks.ts";
-import { collocationStability } from "../../src/engine/methods/stability/collocation.ts";
-import { divergenceCautions, firstKindRadius, zeroRadius } from "../../src/engine/methods/stability/divergence.ts";
-import { growthOf } from "../../src/engine/methods/stability/growth.ts";
-import { productRuleStability, stencilStability } from "../../src/engine/methods/stability/mesh-values.ts";
-import { multiprojectionStability } from "../../src/engine/methods/stability/multiprojection.ts";
 import { familyPoints } from "../../src/engine/numerics/rules.ts";
 import { gamma } from "../../src/engine/numerics/special/index.ts";
+import { blockStability, panelStability } from "../../src/engine/stability/blocks.ts";
+import { collocationStability } from "../../src/engine/stability/collocation.ts";
+import { divergenceWarnings, firstKindRadius, zeroRadius } from "../../src/engine/stability/divergence.ts";
+import { growthOf } from "../../src/engine/stability/growth.ts";
+import { productRuleStability, stencilStability } from "../../src/engine/stability/mesh-values.ts";
+import { multiprojectionStability } from "../../src/engine/stability/multiprojection.ts";
 
 const radau = (stages: number) => collocationStability({ points: familyPoints("radau", stages) });
 
@@ -37,7 +37,7 @@ describe("on a resolved equation a method grows as the exact solution does", () 
   test("with delays that are not whole steps, at the edge of the equation's region", () => {
     const test = { id: "two-delay" as const, delays: [2.3, 5.6] };
     const growth = growthOf(radau(4), test);
-    const { boundary } = outline((x, y) => equationIsStable(test, x, y), [-1, 1, -1, 1], {
+    const { boundary } = traceBoundary((x, y) => equationIsStable(test, x, y), [-1, 1, -1, 1], {
       columns: 10,
       rows: 10,
       refinement: 1,
@@ -91,7 +91,7 @@ test("counting zeros and finding eigenvalues agree on the two-delay test", () =>
 
 test("one-step collocation passes an error in a first-kind equation on with the factor Π(1 − c)/c", () => {
   expect(firstKindRadius(collocationStability({ points: [0.2, 0.6] }))).toBeCloseTo(4 * (0.4 / 0.6), 12);
-  expect(divergenceCautions(collocationStability({ points: familyPoints("gauss", 12) }), { firstKind: true })).toEqual(
+  expect(divergenceWarnings(collocationStability({ points: familyPoints("gauss", 12) }), { firstKind: true })).toEqual(
     [],
   );
 });
@@ -99,7 +99,7 @@ test("one-step collocation passes an error in a first-kind equation on with the 
 test("two Gauss points diverge from two past values on", () => {
   const methods = [1, 2, 3].map((back) => collocationStability({ points: familyPoints("gauss", 2), back }));
   expect(methods.map((method) => zeroRadius(method).toFixed(2))).toEqual(["1.00", "1.96", "2.92"]);
-  expect(methods.map((method) => divergenceCautions(method).length)).toEqual([0, 1, 1]);
+  expect(methods.map((method) => divergenceWarnings(method).length)).toEqual([0, 1, 1]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { kernelPicture, type KernelPicture } from "../../src/engine/analysis/kernel.ts";
+import { kernelPicture, type KernelPicture } from "../../src/engine/analysis/display/kernel.ts";
 import type { ProblemInput } from "../../src/engine/format.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import type { PaperCases } from "../../src/gallery/case-types.ts";

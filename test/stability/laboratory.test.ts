@@ -1,16 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { chooseWindow } from "../../src/engine/analysis/stability/bounds.ts";
-import { dialsOf } from "../../src/engine/analysis/stability/dials.ts";
-import { mapProperty, propertyAt, type ParameterPlane } from "../../src/engine/analysis/stability/parameter-map.ts";
+import { findParameters } from "../../src/engine/analysis/stability/find-parameters.ts";
+import { mapProperty, type ParameterPlane, propertyAt } from "../../src/engine/analysis/stability/parameter-map.ts";
 import { periodicity } from "../../src/engine/analysis/stability/periodicity.ts";
 import { describe as describeMethod, growthFor, spectralRadius } from "../../src/engine/analysis/stability/radius.ts";
 import { rootPaths } from "../../src/engine/analysis/stability/root-paths.ts";
 import { summarise, type Summary } from "../../src/engine/analysis/stability/summary.ts";
 import type { MethodInput, StabilityTest } from "../../src/engine/format.ts";
-import { plan } from "../../src/engine/methods/plan.ts";
+import { plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
-import thesis from "../../src/gallery/papers/011.json";
 import type { PaperCases } from "../../src/gallery/case-types.ts";
+import thesis from "../../src/gallery/papers/011.json";
 
 const BASIC = { id: "basic" } as const;
 const RK4 = { id: "runge-kutta", variant: "explicit", tableau: "rk4" };
@@ -19,7 +19,7 @@ const summary = (method: MethodInput, on: StabilityTest = BASIC): Summary =>
   summarise(describeMethod(method, on), growthFor(method, on), on);
 
 function planeOf(method: MethodInput, keys: string[]): ParameterPlane {
-  const [across, up] = keys.map((key) => dialsOf(method).find((dial) => dial.key === key)!);
+  const [across, up] = keys.map((key) => findParameters(method).find((parameter) => parameter.key === key)!);
   return { method, axes: [across, up], alpha: 0 };
 }
 
@@ -107,7 +107,7 @@ describe("the parameter map", () => {
   });
 
   test("offers the numbers that matter, those behind a name included", () => {
-    const keys = (method: MethodInput): string[] => dialsOf(method).map(({ key }) => key);
+    const keys = (method: MethodInput): string[] => findParameters(method).map(({ key }) => key);
     expect(keys({ id: "collocation", points: "radau" })).toEqual(["points.0", "points.1"]);
     expect(keys({ id: "two-step-collocation" })).toEqual(["points.0", "points.1", "phi0.0", "phi0.1"]);
     expect(keys({ id: "optimal-multistep", order: 4 }).slice(0, 2)).toEqual(["free.0", "free.1"]);
@@ -116,7 +116,7 @@ describe("the parameter map", () => {
 
 test("the root paths of the third-order rule have their least norm at b₀ = (95 + 4√2)/216", () => {
   const method = { id: "optimal-multistep", order: 3, back: 2 };
-  const { optimum, values, radii } = rootPaths(method, dialsOf(method)[0], 0);
+  const { optimum, values, radii } = rootPaths(method, findParameters(method)[0], 0);
   expect(optimum).toEqual({ value: expect.closeTo((95 + 4 * Math.SQRT2) / 216, 6), norm: expect.closeTo(0.9611, 3) });
   const stable = values.filter((_, k) => radii[k] < 1);
   expect([stable[0], stable.at(-1)]).toEqual([expect.closeTo(11 / 24, 2), expect.closeTo(15 / 24, 2)]);
@@ -152,7 +152,7 @@ test.each<[MethodInput, unknown, string, RegExp]>([
 
 test("with its last point at 1, collocation has the root 0 wherever the first is, so no choice is best", () => {
   const method = { id: "collocation", stages: 2, points: [1 / 3, 1] };
-  const { optimum, radii } = rootPaths(method, dialsOf(method)[0], 0);
+  const { optimum, radii } = rootPaths(method, findParameters(method)[0], 0);
   expect(Math.max(...radii.filter(Number.isFinite))).toBeCloseTo(0, 8);
   expect(optimum).toBeUndefined();
 });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { unlessRefused } from "../../src/engine/analysis/stability/dials.ts";
 import { growthFor, spectralRadius } from "../../src/engine/analysis/stability/radius.ts";
-import { exactCurve, runTrial, type Curve } from "../../src/engine/analysis/stability/trial.ts";
+import { exactCurve, type TestCurve, testRun } from "../../src/engine/analysis/stability/test-run.ts";
+import { unlessRefused } from "../../src/engine/errors.ts";
 import type { MethodInput, StabilityTest } from "../../src/engine/format.ts";
-import { describeMethods } from "../../src/engine/methods/plan.ts";
+import { describeMethods } from "../../src/engine/planning/plan.ts";
 
 const STEPS = 120;
 /** The growth is taken between two windows, each long enough to hold a beat of two roots of one modulus. */
@@ -43,7 +43,7 @@ const TESTS: Record<string, fc.Arbitrary<StabilityTest>> = {
 };
 
 /** Of the differences, which remove the constant that the two-delay equation tends to. */
-function growthSeen({ re, im }: Curve): number {
+function growthSeen({ re, im }: TestCurve): number {
   const sizeFrom = (first: number): number =>
     Math.max(
       ...re
@@ -67,7 +67,7 @@ describe.each(Object.entries(TESTS))("on the %s test the radius is the growth se
         // Beside the solution of a forced or slowly decaying equation, only a mode that grows briskly can be measured.
         const isClear = !isForced || radius <= 1 + 1e-9 || radius > 1.3;
         fc.pre(isClear && radius < MEASURABLE[1] && (isForced || radius > MEASURABLE[0]));
-        const { computed } = runTrial(method, point, STEPS);
+        const { computed } = testRun(method, point, STEPS);
         if (isForced && radius < 1.3) expect(growthSeen(computed)).toBeLessThan(1 + TOLERANCE);
         else expect(Math.abs(growthSeen(computed) / radius - 1)).toBeLessThan(TOLERANCE);
       });
@@ -78,7 +78,7 @@ describe.each(Object.entries(TESTS))("on the %s test the radius is the growth se
 
 test("a method that looks ahead decays by its largest root inside the circle, not by its largest root", () => {
   const [method, point] = [{ id: "generalized-multistep" }, { id: "basic" as const, z: [-0.1, 0.5] }];
-  expect(growthSeen(runTrial(method, point, STEPS).computed)).toBeCloseTo(spectralRadius(method, point), 3);
+  expect(growthSeen(testRun(method, point, STEPS).computed)).toBeCloseTo(spectralRadius(method, point), 3);
 });
 
 test.each<StabilityTest>([
@@ -91,7 +91,7 @@ test.each<StabilityTest>([
   { id: "first-kind", alpha: 0 },
   { id: "first-kind", alpha: 0.4 },
 ])("a fine method meets the exact solution of %j", (point) => {
-  const { problem, computed } = runTrial({ id: "collocation", stages: 8, points: "radau" }, point, 6);
+  const { problem, computed } = testRun({ id: "collocation", stages: 8, points: "radau" }, point, 6);
   const exact = exactCurve(problem, 6);
   expect(computed.re.at(-1)).toBeCloseTo(exact.re.at(-1)!, 5);
   expect(computed.im.at(-1)).toBeCloseTo(exact.im.at(-1)!, 5);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dress } from "../../src/ui/plot/figure.ts";
+import { applyTheme } from "../../src/ui/plot/figure.ts";
 import { duration, fixed, plain, scientific, significant } from "../../src/ui/plot/numbers.ts";
 import { resolveColour, slotStyle } from "../../src/ui/plot/style.ts";
 import { coarsestSteps, DEFAULTS, sweepFor } from "../../src/ui/views/convergence/settings.ts";
@@ -9,7 +9,7 @@ const spaced = (text: string): string => text.replaceAll("\u202f", " ");
 
 test("markup in any label reaches Plotly as text", () => {
   const text = '<a href="page">a & b</a>';
-  const dressed = dress(
+  const dressed = applyTheme(
     { traces: [{ name: text, text: [text] }], layout: { xaxis: { title: { text } }, annotations: [{ text }] } },
     { dark: false, scale: 1 },
   );

@@ -1,22 +1,22 @@
 /** How a method's error changes with its steps, its stages, its tolerance or a parameter of the problem. */
+import type { Expectation } from "../contract/description.ts";
 import { VolterraError } from "../errors.ts";
 import type { MethodInput, ProblemInput } from "../format.ts";
-import type { Expectation } from "../methods/description.ts";
-import { plan } from "../methods/plan.ts";
+import { plan } from "../planning/plan.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
-import { Gauge, type MeasureChoice } from "./gauge.ts";
+import type { Provenance } from "./checked-reference.ts";
+import { ErrorMeasurer, type MeasureChoice } from "./error-measurer.ts";
+import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
 import {
-  degreeLadder,
+  degreeRefinements,
   degreeOption,
   hasOption,
-  type Rung,
+  type Refinement,
   sharedLabel,
-  stepLadder,
-  toleranceLadder,
-} from "./ladders.ts";
-import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
+  stepRefinements,
+  toleranceRefinements,
+} from "./refinements.ts";
 import { roughness } from "./roughness.ts";
-import type { Provenance } from "./yardstick.ts";
 
 export type Sweep =
   /** Without `finest`, the steps double until the order settles, the error is noise or the runs get slow. */
@@ -61,17 +61,17 @@ const FEWEST_LEVELS = 4;
 /** So many levels of noise in a row show that the floor is reached. */
 const NOISY_LEVELS = 2;
 
-function ladderFor(problem: AnyProblem, { method, sweep }: ConvergenceRequest, driver: string): Rung[] | string {
+function ladderFor(problem: AnyProblem, { method, sweep }: ConvergenceRequest, driver: string): Refinement[] | string {
   if (sweep.against === "tolerance") {
-    return hasOption(method, "tolerance") ? toleranceLadder(problem, method) : "It takes no tolerance.";
+    return hasOption(method, "tolerance") ? toleranceRefinements(problem, method) : "It takes no tolerance.";
   }
   if (sweep.against === "steps") {
     if (driver === "tolerance") return "It chooses its own steps, to meet a tolerance.";
-    return stepLadder(problem, method, sweep.coarsest, sweep.finest ?? STEPS[problem.traits.dimensions].most);
+    return stepRefinements(problem, method, sweep.coarsest, sweep.finest ?? STEPS[problem.traits.dimensions].most);
   }
   const option = degreeOption(method);
-  const ladder = option ? degreeLadder(problem, method, option) : [];
-  return ladder.length > 1 ? ladder : "Its stages or degree cannot vary with these options.";
+  const refinements = option ? degreeRefinements(problem, method, option) : [];
+  return refinements.length > 1 ? refinements : "Its stages or degree cannot vary with these options.";
 }
 
 function hasGoneFarEnough(problem: AnyProblem, { sweep, levels }: Convergence, milliseconds: number): boolean {
@@ -84,18 +84,26 @@ function hasGoneFarEnough(problem: AnyProblem, { sweep, levels }: Convergence, m
   return sweep.against === "steps" && last.x >= STEPS[problem.traits.dimensions].enough && isSettled(levels);
 }
 
-function climb(problem: AnyProblem, ladder: Rung[], gauge: Gauge, start: Convergence, listen: Listener): Convergence {
+function climb(
+  problem: AnyProblem,
+  refinements: Refinement[],
+  measurer: ErrorMeasurer,
+  start: Convergence,
+  listen: Listener,
+): Convergence {
   let study = start;
-  for (const [k, rung] of ladder.entries()) {
+  for (const [k, refinement] of refinements.entries()) {
     const began = performance.now();
-    const { level, result } = gauge.level(rung.x, rung.plan, (fraction) => listen((k + fraction) / ladder.length));
+    const { level, result } = measurer.level(refinement.x, refinement.plan, (fraction) =>
+      listen((k + fraction) / refinements.length),
+    );
     study = { ...study, levels: [...study.levels, level], warnings: result?.warnings ?? study.warnings };
     if (study.sweep.against === "steps") {
-      study.levels = withOrders(study.levels, gauge.bounds);
+      study.levels = withOrders(study.levels, measurer.bounds);
       study.observed = observedOrder(study.levels);
     }
     if (hasGoneFarEnough(problem, study, performance.now() - began)) break;
-    listen((k + 1) / ladder.length, study);
+    listen((k + 1) / refinements.length, study);
   }
   return study;
 }
@@ -107,10 +115,10 @@ function sweepParameter(request: ConvergenceRequest, start: Convergence, listen:
     let level: Level;
     try {
       const problem = prepare({ ...request.problem, parameters: { ...request.problem.parameters, [name]: x } });
-      const gauge = new Gauge(problem, request.measure);
-      level = gauge.level(x, plan(problem, request.method)).level;
+      const measurer = new ErrorMeasurer(problem, request.measure);
+      level = measurer.level(x, plan(problem, request.method)).level;
       // A typed exact solution may hold for some values only, and the page must say so.
-      if (!study.provenance?.doubt) study = { ...study, provenance: gauge.provenance };
+      if (!study.provenance?.doubt) study = { ...study, provenance: measurer.provenance };
     } catch (error) {
       if (!(error instanceof VolterraError)) throw error;
       level = { x, failure: error.message };
@@ -131,23 +139,23 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const empty: Convergence = { label, sweep, levels: [], warnings: [] };
   if (sweep.against === "parameter") return sweepParameter(request, empty, listen);
 
-  const ladder = ladderFor(problem, request, driver);
-  if (typeof ladder === "string") return { ...empty, skipped: ladder };
-  const accepted = ladder.filter((rung) => !rung.plan.status().declined);
+  const refinements = ladderFor(problem, request, driver);
+  if (typeof refinements === "string") return { ...empty, skipped: refinements };
+  const accepted = refinements.filter((refinement) => !refinement.plan.status().declined);
   if (accepted.length === 0) {
-    const reason = declined ?? ladder[0]?.plan.status().declined ?? "It cannot take these numbers of steps.";
+    const reason = declined ?? refinements[0]?.plan.status().declined ?? "It cannot take these numbers of steps.";
     throw new VolterraError("not-applicable", `It does not apply. ${reason}`);
   }
-  const gauge = new Gauge(problem, request.measure);
-  const start = { ...empty, provenance: gauge.provenance, floor: gauge.bounds.floor, scale: gauge.scale };
+  const measurer = new ErrorMeasurer(problem, request.measure);
+  const start = { ...empty, provenance: measurer.provenance, floor: measurer.bounds.floor, scale: measurer.scale };
   if (sweep.against === "stages") start.label = sharedLabel(accepted);
-  if (sweep.against !== "steps") return climb(problem, accepted, gauge, start, listen);
+  if (sweep.against !== "steps") return climb(problem, accepted, measurer, start, listen);
 
   const expected = accepted[accepted.length - 1].plan.expectation({
-    measure: gauge.measure.error,
-    unknown: problem.traits.complex ? 2 * gauge.unknown : gauge.unknown,
+    measure: measurer.measure.error,
+    unknown: problem.traits.complex ? 2 * measurer.unknown : measurer.unknown,
     roughness: roughness(problem),
   });
-  const study = climb(problem, accepted, gauge, { ...start, expected }, listen);
+  const study = climb(problem, accepted, measurer, { ...start, expected }, listen);
   return { ...study, explanation: explainOrder(study.levels, expected?.order) };
 }

@@ -1,13 +1,13 @@
 /** What accuracy costs each method, in time and in evaluations of the kernel. */
 import { VolterraError } from "../errors.ts";
 import type { MethodInput, ProblemInput } from "../format.ts";
-import { plan } from "../methods/plan.ts";
+import { plan } from "../planning/plan.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
-import { Gauge, type MeasureChoice } from "./gauge.ts";
-import { type Rung, stepLadder, toleranceLadder } from "./ladders.ts";
+import type { Provenance } from "./checked-reference.ts";
+import { ErrorMeasurer, type MeasureChoice } from "./error-measurer.ts";
 import type { Level } from "./orders.ts";
+import { type Refinement, stepRefinements, toleranceRefinements } from "./refinements.ts";
 import { timeSteadily, type Timing } from "./timing.ts";
-import type { Provenance } from "./yardstick.ts";
 
 export interface CostRequest {
   problem: ProblemInput;
@@ -54,29 +54,36 @@ function growthOf(levels: CostLevel[]): number | undefined {
   return Math.log(fine.milliseconds / coarse.milliseconds) / Math.log(fine.steps / coarse.steps);
 }
 
-function warmUp({ plan }: Rung): void {
+function warmUp({ plan }: Refinement): void {
   const began = performance.now();
   while (performance.now() - began < WARM_UP_MS) plan.run();
 }
 
 /** Yields the method's cost after each level. */
-function* climb(problem: AnyProblem, method: MethodInput, gauge: Gauge, longestMs: number): Generator<MethodCost> {
+function* climb(
+  problem: AnyProblem,
+  method: MethodInput,
+  measurer: ErrorMeasurer,
+  longestMs: number,
+): Generator<MethodCost> {
   let cost: MethodCost = { label: String(method.id), driver: "steps", levels: [] };
   try {
     const { label, driver } = plan(problem, method).status();
     cost = { ...cost, label, driver };
-    const ladder =
-      driver === "steps" ? stepLadder(problem, method, STEPS.coarsest, STEPS.finest) : toleranceLadder(problem, method);
+    const refinements =
+      driver === "steps"
+        ? stepRefinements(problem, method, STEPS.coarsest, STEPS.finest)
+        : toleranceRefinements(problem, method);
     let failures = 0;
-    for (const rung of ladder) {
-      const { level, result } = gauge.level(rung.x, rung.plan);
+    for (const refinement of refinements) {
+      const { level, result } = measurer.level(refinement.x, refinement.plan);
       if (!result) {
         yield (cost = { ...cost, failure: level.failure });
         if (cost.levels.length > 0 || ++failures >= MOST_FAILURES) return;
         continue;
       }
-      if (cost.levels.length === 0) warmUp(rung);
-      const timing = timeSteadily(() => rung.plan.run());
+      if (cost.levels.length === 0) warmUp(refinement);
+      const timing = timeSteadily(() => refinement.plan.run());
       const levels = [...cost.levels, { ...level, ...timing, evaluations: result.evaluations } as CostLevel];
       yield (cost = { label, driver, levels, growth: driver === "steps" ? growthOf(levels) : undefined });
       const allowedMs = levels.length > GROWTH_SPAN ? longestMs : Math.max(longestMs, EARLY_LEVEL_MS);
@@ -91,10 +98,10 @@ function* climb(problem: AnyProblem, method: MethodInput, gauge: Gauge, longestM
 /** The methods take turns, level by level, so that none is timed beside another and all curves grow together. */
 export function studyCost(request: CostRequest, listen: (progress: number, soFar: Cost) => void = () => {}): Cost {
   const problem = prepare(request.problem);
-  const gauge = new Gauge(problem, request.measure);
-  const climbs = request.methods.map(({ method }) => climb(problem, method, gauge, request.longestMs));
+  const measurer = new ErrorMeasurer(problem, request.measure);
+  const climbs = request.methods.map(({ method }) => climb(problem, method, measurer, request.longestMs));
   const methods: Cost["methods"] = [];
-  const soFar = (): Cost => ({ methods: [...methods], provenance: gauge.provenance, floor: gauge.bounds.floor });
+  const soFar = (): Cost => ({ methods: [...methods], provenance: measurer.provenance, floor: measurer.bounds.floor });
   const climbing = new Set(climbs.keys());
   const share = (index: number): number =>
     climbing.has(index) ? Math.min(1, (methods[index]?.levels.at(-1)?.milliseconds ?? 0) / request.longestMs) : 1;

@@ -1,12 +1,12 @@
 /** The measures of a result's error. */
+import { LineResult, TwoVariableResult, type Result, type Solution } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import type { Measure, ProblemInput } from "../format.ts";
-import { LineResult, PlanarResult, type Result, type Solution } from "../methods/solution.ts";
 import type { PointFunction } from "../problem/model.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
+import { type AnyResult, type SpreadNorm, visitErrorPoints } from "./error-points.ts";
 import { checkMeasure, measureMistake } from "./measure.ts";
 import { covers, type Reference, referenceFor } from "./reference.ts";
-import { type AnyResult, type SpreadNorm, visitSites } from "./sites.ts";
 
 type Value = readonly number[];
 
@@ -44,7 +44,7 @@ function errorAtPoint(result: AnyResult, unknown: number, measure: Measure, refe
 function largestError(result: AnyResult, unknown: number, measure: Measure, reference: Reference): number {
   const norm = measure.error as SpreadNorm;
   let largest = 0;
-  visitSites(result, unknown, norm, norm === "sup" ? reference.survey().turns : 0, (point, value, _, beside) => {
+  visitErrorPoints(result, unknown, norm, norm === "sup" ? reference.survey().turns : 0, (point, value, _, beside) => {
     if (reference.result && !covers(reference, point)) return;
     const truth = defined(truthFor(reference, point, value, beside), point);
     const scale = measure.relative ? modulus(truth) : 1;
@@ -60,7 +60,7 @@ function l2Error(result: AnyResult, unknown: number, measure: Measure, reference
   // Squares are taken in units of the solution's size, so that they neither overflow nor vanish.
   const unit = size || 1;
   let [errorSum, truthSum] = [0, 0];
-  visitSites(result, unknown, "l2", turns, (point, value, share) => {
+  visitErrorPoints(result, unknown, "l2", turns, (point, value, share) => {
     // A point that rounds to an end may sit on an integrable singularity, and carries no weight to speak of.
     if (reference.spans.some(([from, to], axis) => point[axis] <= from || point[axis] >= to)) return;
     const [weight, imaginary] = weightAt(point);
@@ -93,7 +93,7 @@ export function errorOf(result: AnyResult, unknown: number, measure: Measure, re
 }
 
 function checkedRun(problem: AnyProblem, run: Solution): AnyResult {
-  if (!(run instanceof LineResult || run instanceof PlanarResult)) {
+  if (!(run instanceof LineResult || run instanceof TwoVariableResult)) {
     throw new VolterraError("input", "The run must be what solve() returned.", { field: "run" });
   }
   const [solved, given] = [run.model, problem].map(({ unknowns, variables }) => JSON.stringify([unknowns, variables]));

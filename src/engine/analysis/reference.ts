@@ -1,8 +1,8 @@
 /** What errors are measured against: the typed exact solution, or else `automatic`. */
+import { LineResult, type Result } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
-import { plan } from "../methods/plan.ts";
-import { LineResult, type Result } from "../methods/solution.ts";
-import { lazy } from "../numerics/remember.ts";
+import { lazy } from "../numerics/memoize.ts";
+import { plan } from "../planning/plan.ts";
 import type { PointFunction } from "../problem/model.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 

@@ -1,7 +1,7 @@
 /** How rough the solution is at its start, which bounds the order of most methods. */
 import type { AnyProblem } from "../problem/prepare.ts";
+import { checkedReference } from "./checked-reference.ts";
 import { leadingPower } from "./leading-power.ts";
-import { yardstick } from "./yardstick.ts";
 
 /** Enough for τ^0.1 to stand clear of τ^0.2. */
 const MOST_HALVINGS = 300;
@@ -18,7 +18,7 @@ export function roughness(problem: AnyProblem): number {
   const { variables, unknowns, traits } = problem;
   const middle = variables.map(({ from, to }) => (from + to) / 2);
   const powers = unknowns.flatMap((_, unknown) => {
-    const { reference, noise } = yardstick(problem, unknown);
+    const { reference, noise } = checkedReference(problem, unknown);
     const { size } = reference.survey();
     return variables.flatMap((variable, axis) => {
       const [from, to] = reference.result?.span(axis) ?? [variable.from, variable.to];

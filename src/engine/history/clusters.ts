@@ -8,9 +8,9 @@ import { AdaptiveQuadrature } from "../numerics/quadrature/adaptive.ts";
 import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
 import { GAUSS, NODES } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
-import type { Meter } from "./meter.ts";
-import type { Pieces } from "./pieces.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import { TermSampler } from "./term-sampler.ts";
+import type { WorkBudget } from "./work-budget.ts";
 
 const INTERPOLATION = lagrangeBasis(GAUSS.nodes);
 const NO_MOMENTS = Array.from(GAUSS.nodes).fill(0);
@@ -37,8 +37,8 @@ export class Clusters extends TermSampler {
   private start = 0;
   private width = 0;
 
-  constructor(term: Term, pieces: Pieces, meter: Meter, resolved: number) {
-    super(term, pieces, meter);
+  constructor(term: Term, pieces: PiecewiseSolution, budget: WorkBudget, resolved: number) {
+    super(term, pieces, budget);
     this.quadrature = new AdaptiveQuadrature(term.start, SMOOTH_END, resolved);
   }
 

@@ -5,7 +5,7 @@
 import type { Complex } from "../format.ts";
 import { fastDot } from "../numerics/linear.ts";
 import { complex, exp, multiply, scale } from "../numerics/special/elementary.ts";
-import type { Exponentials, Level } from "./contour.ts";
+import type { Exponentials, ContourLevel } from "./contour.ts";
 import type { LagSums } from "./convolution.ts";
 
 interface ContourScheme {
@@ -98,7 +98,7 @@ export class ContourSums implements LagSums {
   private readonly levels: LevelSums[];
   private count = 0;
 
-  constructor(scheme: ContourScheme, levels: (Level & { terms: Exponentials })[]) {
+  constructor(scheme: ContourScheme, levels: (ContourLevel & { terms: Exponentials })[]) {
     this.sums = new Float64Array(scheme.points.length);
     this.nearest = scheme.nearest;
     this.levels = levels.map(({ block, terms }) => new LevelSums(scheme, block, terms));

@@ -66,14 +66,14 @@ export const sumAt = (terms: Exponentials, x: number): number =>
   terms.reduce((sum, { rate, weight }) => sum + multiply(weight, exp(scale(rate, x))).re, 0);
 
 /** Steps are filed in blocks of `block`, and its kernel is needed for arguments from `shortest` to `longest`. */
-export interface Level {
+export interface ContourLevel {
   block: number;
   shortest: number;
   longest: number;
 }
 
-export function levelsOf(steps: number, width: number, base: number): Level[] {
-  const levels: Level[] = [];
+export function levelsOf(steps: number, width: number, base: number): ContourLevel[] {
+  const levels: ContourLevel[] = [];
   for (let block = 1; 2 * block < steps; block *= base) {
     levels.push({ block, shortest: block * width, longest: Math.min(2 * base * block, steps) * width });
   }

@@ -1,23 +1,16 @@
 /** A convolution's integral on a uniform mesh, by FFT. Steps and targets that break the pattern are integrated singly. */
 import { LIMITS } from "../limits.ts";
-import { type Basis, LagrangeBasis } from "../numerics/basis.ts";
+import { LagrangeBasis } from "../numerics/basis.ts";
 import { NODES } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
-import { interpolants, ownCoefficients, type Sources, valuesAtNodes } from "./convolution-sources.ts";
-import { ConvolutionWeights, hasLagWindow, type UniformSteps } from "./convolution-weights.ts";
 import { Convolution, storageOf } from "./convolution.ts";
-import type { History, Target } from "./history.ts";
+import { interpolants, ownCoefficients, type Sources, valuesAtNodes } from "./convolution-sources.ts";
+import { ConvolutionWeights, hasLagWindow } from "./convolution-weights.ts";
+import type { History, Target, UniformMarch } from "./history.ts";
 import { InterpolatoryRule } from "./interpolatory.ts";
-import type { Meter } from "./meter.ts";
-import type { Pieces } from "./pieces.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import type { TermIntegrator } from "./term-integrator.ts";
-
-/** The steps from `first` up to `end` have one width, and nearly all of them these points and this basis. */
-export interface UniformMarch extends UniformSteps {
-  first: number;
-  end: number;
-  basis: Basis;
-}
+import type { WorkBudget } from "./work-budget.ts";
 
 /** On fewer steps the weights cost more than they save. As many go by before a density is judged, as starts are rough. */
 const SHORT_RUN = 64;
@@ -26,8 +19,8 @@ const MOST_GAPS = 24;
 
 interface Setting {
   term: Term;
-  pieces: Pieces;
-  meter: Meter;
+  pieces: PiecewiseSolution;
+  budget: WorkBudget;
   march: UniformMarch;
   /** The same integral on any mesh. */
   general: TermIntegrator;
@@ -132,10 +125,10 @@ class ConvolutionHistory implements History {
   }
 
   private restart(sources: Sources): ConvolutionWeights {
-    const { term, pieces, march, meter, general, isAccurate } = this.setting;
+    const { term, pieces, march, budget, general, isAccurate } = this.setting;
     const { basis } = sources;
     const rule = isAccurate ? undefined : general.quadrature;
-    const weights = new ConvolutionWeights(pieces.problem, term, march, basis, meter, rule);
+    const weights = new ConvolutionWeights(pieces.problem, term, march, basis, budget, rule);
     this.sources = sources;
     this.values = new Float64Array(basis.size);
     this.next = this.first;

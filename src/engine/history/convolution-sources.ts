@@ -1,15 +1,15 @@
 /** A term's density on finished steps, as coefficients in one basis: what a convolution sums. */
 import { type LagrangeBasis, lagrangeBasis } from "../numerics/basis.ts";
 import { dot, maxAbs } from "../numerics/linear.ts";
+import { memoize } from "../numerics/memoize.ts";
 import { UNDERFLOW } from "../numerics/quadrature/adaptive.ts";
 import { NODES } from "../numerics/quadrature/panel.ts";
-import { remember } from "../numerics/remember.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
 import type { Term } from "../problem/normal/term.ts";
-import { Landmarks } from "../problem/tree/landmarks.ts";
 import { S } from "../problem/tree/node.ts";
+import { NonsmoothPoints } from "../problem/tree/nonsmooth-points.ts";
 import { basisTable } from "./basis-tables.ts";
-import type { Pieces } from "./pieces.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 
 export interface Sources {
   readonly basis: LagrangeBasis;
@@ -20,7 +20,7 @@ export interface Sources {
 }
 
 /** Where the density is the unknown itself. */
-export function ownCoefficients(term: Term, pieces: Pieces, basis: LagrangeBasis): Sources {
+export function ownCoefficients(term: Term, pieces: PiecewiseSolution, basis: LagrangeBasis): Sources {
   const { channel } = term.probes[0];
   return {
     basis,
@@ -38,11 +38,11 @@ class Samples {
   readonly densities: Float64Array;
   readonly columns: Float64Array;
   private readonly term: Term;
-  private readonly pieces: Pieces;
+  private readonly pieces: PiecewiseSolution;
   private readonly nodes: Float64Array;
   private readonly time = new Float64Array(1);
 
-  constructor(term: Term, pieces: Pieces, nodes: Float64Array) {
+  constructor(term: Term, pieces: PiecewiseSolution, nodes: Float64Array) {
     this.term = term;
     this.pieces = pieces;
     this.nodes = nodes;
@@ -68,7 +68,7 @@ class Samples {
 }
 
 /** For a method's own rule, which sees the density only at its nodes. */
-export function valuesAtNodes(term: Term, pieces: Pieces, nodes: Float64Array): Sources {
+export function valuesAtNodes(term: Term, pieces: PiecewiseSolution, nodes: Float64Array): Sources {
   const samples = new Samples(term, pieces, nodes);
   return {
     basis: lagrangeBasis(nodes),
@@ -82,12 +82,12 @@ export function valuesAtNodes(term: Term, pieces: Pieces, nodes: Float64Array): 
 /** An interpolant may miss by this share of the density. At Gauss points most of that cancels in the integral. */
 const INTERPOLATED = 1e-13;
 const ENDS = Float64Array.of(0, 1);
-const gaussAndEnds = remember(NODES, (size: number) => Float64Array.of(...gaussLegendre(size).nodes, ...ENDS));
+const gaussAndEnds = memoize(NODES, (size: number) => Float64Array.of(...gaussLegendre(size).nodes, ...ENDS));
 
 /** The polynomial through the density at Gauss points. It is tested at the step's ends, where it errs most. */
-export function interpolants(term: Term, pieces: Pieces, fewest: number): Sources | undefined {
+export function interpolants(term: Term, pieces: PiecewiseSolution, fewest: number): Sources | undefined {
   const { source, length } = pieces.problem;
-  const cuts = new Landmarks([term.trees.density], S, [], source.compiler).cuts([], 0, length);
+  const cuts = new NonsmoothPoints([term.trees.density], S, [], source.compiler).cuts([], 0, length);
   const ofSize = (size: number): Sources | undefined => {
     if (size + ENDS.length > NODES) return undefined;
     const basis = lagrangeBasis(gaussLegendre(size).nodes);

@@ -9,17 +9,17 @@ import {
   Panel,
   placeNodes,
   type Quadrature,
-  type Span,
+  type PanelSpan,
   tailOf,
 } from "../numerics/quadrature/panel.ts";
 import { gaussLegendre, type Rule } from "../numerics/rules.ts";
 import type { Term } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { subtract } from "../problem/tree/algebra.ts";
-import { Landmarks } from "../problem/tree/landmarks.ts";
 import { dependsOn, LAG, T } from "../problem/tree/node.ts";
+import { NonsmoothPoints } from "../problem/tree/nonsmooth-points.ts";
 import { basisTable } from "./basis-tables.ts";
-import type { Meter } from "./meter.ts";
+import type { WorkBudget } from "./work-budget.ts";
 
 export interface UniformSteps {
   width: number;
@@ -43,7 +43,7 @@ export class ConvolutionWeights implements Integrand {
   private readonly term: Term;
   private readonly steps: UniformSteps;
   private readonly basis: LagrangeBasis;
-  private readonly meter: Meter;
+  private readonly budget: WorkBudget;
   private readonly quadrature: Quadrature;
   /** The short rule for smooth runs. A method's own rule has none. */
   private readonly short?: Rule & { table: Float64Array };
@@ -54,7 +54,7 @@ export class ConvolutionWeights implements Integrand {
   private readonly anchor: number;
   private readonly time: Float64Array;
   private readonly row: Float64Array;
-  private readonly span: Span;
+  private readonly span: PanelSpan;
   private run = -1;
   private isSmooth = false;
   private out: Float64Array = new Float64Array(0);
@@ -65,13 +65,13 @@ export class ConvolutionWeights implements Integrand {
     term: Term,
     steps: UniformSteps,
     basis: LagrangeBasis,
-    meter: Meter,
+    budget: WorkBudget,
     rule?: Quadrature,
   ) {
     this.term = term;
     this.steps = steps;
     this.basis = basis;
-    this.meter = meter;
+    this.budget = budget;
     this.quadrature = rule ?? new AdaptiveQuadrature(SMOOTH_END, term.diagonal);
     this.delay = -term.anchor(0);
     this.anchor = term.anchor(problem.length);
@@ -83,7 +83,7 @@ export class ConvolutionWeights implements Integrand {
     if (rule) return;
     const short = gaussLegendre(Math.min(NODES, Math.ceil((SMOOTH_RUN.degree + basis.size) / 2)));
     this.short = { ...short, table: basisTable(basis, short.nodes, 1) };
-    this.cuts = new Landmarks([term.trees.kernel], LAG, [], problem.source.compiler).cuts([], 0, this.longestLag);
+    this.cuts = new NonsmoothPoints([term.trees.kernel], LAG, [], problem.source.compiler).cuts([], 0, this.longestLag);
   }
 
   /** Writes, for each point, the integral against each basis function. The point's own step is 0 steps back. */
@@ -103,7 +103,7 @@ export class ConvolutionWeights implements Integrand {
     const { columns, count, values } = this.panel;
     for (let q = 0; q < count; q++) columns[q] = this.anchor - columns[NODES + q];
     this.term.kernels(this.time, columns, values, count);
-    this.meter.count(count);
+    this.budget.count(count);
   }
 
   accept(): void {

@@ -1,10 +1,9 @@
-/** How drivers get the integrals of the normal form over a piecewise solution. */
+/** How solvers get the integrals of the normal form over a piecewise solution. */
+import type { Basis } from "../numerics/basis.ts";
 import type { Effort, Quadrature } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
-import { convolutionHistory, type UniformMarch } from "./convolution-history.ts";
-import type { Meter } from "./meter.ts";
-import type { Pieces } from "./pieces.ts";
-import { TermIntegrator } from "./term-integrator.ts";
+import type { UniformSteps } from "./convolution-weights.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 
 /** A time at which an equation is imposed. */
 export interface Target {
@@ -27,6 +26,13 @@ export interface History {
   cost(steps: number, stages: number): number;
 }
 
+/** The steps from `first` up to `end` have one width, and nearly all of them these points and this basis. */
+export interface UniformMarch extends UniformSteps {
+  first: number;
+  end: number;
+  basis: Basis;
+}
+
 export interface Integration {
   /** A method's own rule, applied to each whole or partial step. Without one, integrals are taken to rounding error. */
   rule?: (term: Term) => Quadrature;
@@ -37,12 +43,5 @@ export interface Integration {
   /** Where the march is known to be uniform, convolutions are summed by FFT. */
   uniform?: UniformMarch;
   /** A method's own way to take a term's whole integral. */
-  history?: (term: Term, pieces: Pieces) => History;
-}
-
-export function historyOf(term: Term, pieces: Pieces, meter: Meter, integration: Integration): History {
-  if (integration.history) return integration.history(term, pieces);
-  const { uniform: march, rule } = integration;
-  const general = new TermIntegrator(term, pieces, meter, integration);
-  return (march && convolutionHistory({ term, pieces, meter, march, general, isAccurate: !rule })) ?? general;
+  history?: (term: Term, pieces: PiecewiseSolution) => History;
 }

@@ -2,7 +2,14 @@
 import { type Basis, basisValues, interpolatoryWeights, LagrangeBasis, lagrangeBasis } from "../numerics/basis.ts";
 import { AdaptiveQuadrature } from "../numerics/quadrature/adaptive.ts";
 import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
-import { type Integrand, NODES, Panel, placeNodes, type Quadrature, type Span } from "../numerics/quadrature/panel.ts";
+import {
+  type Integrand,
+  NODES,
+  Panel,
+  placeNodes,
+  type Quadrature,
+  type PanelSpan,
+} from "../numerics/quadrature/panel.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
 
 /** A node on the diagonal moves this share of its span away, where the smooth factor has its limit. */
@@ -106,7 +113,7 @@ export class InterpolatoryRule implements Quadrature {
 
   restart(): void {}
 
-  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd }: Span): void {
+  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd }: PanelSpan): void {
     const { panel } = integrand;
     const { nodes } = this;
     const moments = this.moments?.over(width, lagAtStart, lagAtEnd);

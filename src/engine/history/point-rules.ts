@@ -1,6 +1,6 @@
 /** Methods' own rules that are not one interpolatory rule scaled to each span. */
 import { lagrangeBasis } from "../numerics/basis.ts";
-import { type Integrand, NODES, type Quadrature, type Span } from "../numerics/quadrature/panel.ts";
+import { type Integrand, NODES, type Quadrature, type PanelSpan } from "../numerics/quadrature/panel.ts";
 import { gaussJacobi, type Rule } from "../numerics/rules.ts";
 import { PowerMoments } from "./interpolatory.ts";
 
@@ -15,7 +15,7 @@ abstract class PointRule implements Quadrature {
 
   restart(): void {}
 
-  integrate(integrand: Integrand, span: Span): void {
+  integrate(integrand: Integrand, span: PanelSpan): void {
     this.integrand = integrand;
     this.origin = span.origin;
     this.place(span);
@@ -23,7 +23,7 @@ abstract class PointRule implements Quadrature {
   }
 
   /** Calls `add` for each node that belongs to the span. */
-  protected abstract place(span: Span): void;
+  protected abstract place(span: PanelSpan): void;
 
   /** `offset` is the node's distance from the span's origin. */
   protected add(offset: number, lag: number, weight: number): void {
@@ -57,7 +57,7 @@ export class StepwiseRule extends PointRule {
     this.ruleFrom = ruleFrom;
   }
 
-  protected place({ origin, offset, width, lagAtEnd }: Span): void {
+  protected place({ origin, offset, width, lagAtEnd }: PanelSpan): void {
     const { nodes, weights } = this.ruleFrom(origin);
     for (let q = 0; q < nodes.length; q++) {
       this.add(offset + width * nodes[q], lagAtEnd + width * (1 - nodes[q]), width * weights[q]);
@@ -78,7 +78,7 @@ export class GlobalRule extends PointRule {
     this.weights = weights.map((weight, q) => weight / (1 - nodes[q]) ** power);
   }
 
-  protected place({ origin, width, lagAtStart }: Span): void {
+  protected place({ origin, width, lagAtStart }: PanelSpan): void {
     const { nodes, weights } = this;
     const t = origin + lagAtStart;
     for (let q = 0; q < nodes.length && t * nodes[q] < origin + width; q++) {
@@ -114,7 +114,7 @@ export class WholeStepRule extends PointRule {
     this.weight = weight;
   }
 
-  protected place({ origin, width, lagAtStart }: Span): void {
+  protected place({ origin, width, lagAtStart }: PanelSpan): void {
     const { points, step, weight } = this;
     const isOfLag = weight.of === "lag";
     const moments = this.momentsOver(width / step, (isOfLag ? lagAtStart : -origin) / step);

@@ -6,9 +6,9 @@ import {
   type Effort,
   GAUSS,
   NODES,
+  type PanelSpan,
   placeNodes,
   type Quadrature,
-  type Span,
   tailOf,
 } from "../numerics/quadrature/panel.ts";
 import { separated } from "../numerics/roots.ts";
@@ -16,9 +16,9 @@ import type { Term } from "../problem/normal/term.ts";
 import { T } from "../problem/tree/node.ts";
 import { Clusters } from "./clusters.ts";
 import type { History, Integration, Target } from "./history.ts";
-import type { Meter } from "./meter.ts";
-import type { Pieces } from "./pieces.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import { TermSampler } from "./term-sampler.ts";
+import type { WorkBudget } from "./work-budget.ts";
 
 /** Interpolating the kernel asks more than Gauss quadrature does: its tail must be this much smaller. */
 const INTERPOLATION_MARGIN = 1e-4;
@@ -35,8 +35,8 @@ const NO_CUTS: number[] = [];
 export class TermIntegrator implements History {
   readonly quadrature: Quadrature;
   private readonly term: Term;
-  private readonly pieces: Pieces;
-  private readonly meter: Meter;
+  private readonly pieces: PiecewiseSolution;
+  private readonly budget: WorkBudget;
   private readonly sampler: TermSampler;
   private readonly isAccurate: boolean;
   /** The tails that count as resolved: for quadrature, and for interpolating the kernel. */
@@ -49,7 +49,7 @@ export class TermIntegrator implements History {
   /** A nonlinear density may cancel to rounding, as y² − y³ does near 1. It is then judged beside its earlier size. */
   private largestPast = 0;
   private readonly isTimed: boolean;
-  private readonly span: Span = { origin: 0, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
+  private readonly span: PanelSpan = { origin: 0, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
 
   // The integral being taken. The lag at s is (base − s) + shift, which keeps its digits on a short step.
   private target!: Target;
@@ -66,17 +66,17 @@ export class TermIntegrator implements History {
 
   constructor(
     term: Term,
-    pieces: Pieces,
-    meter: Meter,
+    pieces: PiecewiseSolution,
+    budget: WorkBudget,
     { rule, resolved = RESOLVED, onTrials = ON_TRIALS }: Integration,
   ) {
     this.onTrials = onTrials;
     this.interpolated = INTERPOLATION_MARGIN * resolved;
     this.term = term;
     this.pieces = pieces;
-    this.meter = meter;
-    this.resolved = resolved * (term.landmarks.hasBreaks ? CUSP_MARGIN : 1);
-    this.sampler = new TermSampler(term, pieces, meter);
+    this.budget = budget;
+    this.resolved = resolved * (term.nonsmoothPoints.hasBreaks ? CUSP_MARGIN : 1);
+    this.sampler = new TermSampler(term, pieces, budget);
     this.isAccurate = !rule;
     this.isTimed = term.probes.some(({ time }) => time);
 
@@ -131,7 +131,7 @@ export class TermIntegrator implements History {
       this.top = step;
       this.endsAtAnchor = true;
     } else this.aimLimits(target);
-    const hasCuts = this.isAccurate && (this.isTimed || !term.landmarks.isEmpty);
+    const hasCuts = this.isAccurate && (this.isTimed || !term.nonsmoothPoints.isEmpty);
     this.cuts = hasCuts ? this.findCuts(t) : NO_CUTS;
   }
 
@@ -145,20 +145,20 @@ export class TermIntegrator implements History {
     [this.from, this.to] = a > b ? [b, a] : [a, b];
     this.startsAtAnchor = (a > b ? to : from).id === anchor.id;
     this.endsAtAnchor = (a > b ? from : to).id === anchor.id;
-    const hasHistory = term.probes.every(({ channel, time }) => time || pieces.problem.history[channel]);
+    const hasHistory = term.probes.every(({ channel, time }) => time || pieces.problem.initialFunctions[channel]);
     const stepOf = (s: number): number => (s < 0 && hasHistory ? -1 : locate(pieces.times, pieces.count, s));
     this.bottom = this.startsAtAnchor && isAnchoredAtT ? step : stepOf(this.from);
     this.top = this.endsAtAnchor && isAnchoredAtT ? step : stepOf(this.to);
     if (Number.isNaN(a + b)) this.sign = NaN;
   }
 
-  /** The integrand's own landmarks, and the places where a probe at another time crosses a mesh point. */
+  /** The integrand's own non-smooth points, and the places where a probe at another time crosses a mesh point. */
   private findCuts(t: number): number[] {
     const { term, pieces, from } = this;
     const to = term.isVolterra ? t : this.to;
     const gap = 8 * Number.EPSILON * Math.abs(to);
     // The quadrature cuts at the diagonal by itself, and more exactly.
-    const cuts = term.landmarks.cuts([t], from, to).filter((s) => Math.abs(this.base - s + this.shift) > gap);
+    const cuts = term.nonsmoothPoints.cuts([t], from, to).filter((s) => Math.abs(this.base - s + this.shift) > gap);
     if (!this.isTimed) return cuts;
     for (const { inverse } of term.probes) if (inverse) for (const time of pieces.mesh) cuts.push(inverse(t, time));
     return separated(
@@ -209,8 +209,8 @@ export class TermIntegrator implements History {
     const { kernels, panel } = sampler;
     placeNodes(panel, GAUSS.nodes, a, 0, width, lagAtStart, lagAtEnd);
     term.kernels(sampler.time, panel.columns, kernels, NODES);
-    this.meter.count(NODES);
-    const cluster = (this.clusters ??= new Clusters(term, this.pieces, this.meter, this.resolved)).of(level, index);
+    this.budget.count(NODES);
+    const cluster = (this.clusters ??= new Clusters(term, this.pieces, this.budget, this.resolved)).of(level, index);
     const { moments } = cluster;
     const { weights } = GAUSS;
     let sum = 0;

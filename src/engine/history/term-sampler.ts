@@ -3,8 +3,8 @@ import { grown, workspace } from "../numerics/arrays.ts";
 import { type Integrand, NODES, Panel } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { basisTable } from "./basis-tables.ts";
-import type { Meter } from "./meter.ts";
-import type { Pieces } from "./pieces.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
+import type { WorkBudget } from "./work-budget.ts";
 
 export class TermSampler implements Integrand {
   readonly panel: Panel;
@@ -22,8 +22,8 @@ export class TermSampler implements Integrand {
   firstOpen = 0;
   gradient?: Float64Array;
   protected readonly term: Term;
-  protected readonly pieces: Pieces;
-  private readonly meter: Meter;
+  protected readonly pieces: PiecewiseSolution;
+  private readonly budget: WorkBudget;
   /** The basis at the panel's nodes, where it is at hand. */
   private table?: Float64Array;
   private scratch = workspace(0);
@@ -31,10 +31,10 @@ export class TermSampler implements Integrand {
   private readonly stored: Float64Array[] = [];
   private storedNodes?: Float64Array;
 
-  constructor(term: Term, pieces: Pieces, meter: Meter) {
+  constructor(term: Term, pieces: PiecewiseSolution, budget: WorkBudget) {
     this.term = term;
     this.pieces = pieces;
-    this.meter = meter;
+    this.budget = budget;
     this.panel = new Panel(term.probes.length);
     this.densities = workspace((2 + term.probes.length) * NODES);
   }
@@ -42,7 +42,7 @@ export class TermSampler implements Integrand {
   sample(): void {
     const { panel, term, kernels, densities } = this;
     const { count, values } = panel;
-    this.meter.count(count);
+    this.budget.count(count);
     term.kernels(this.time, panel.columns, kernels, count);
     if (term.bare && this.isOpen) this.tabulate();
     else this.sampleDensity();

@@ -1,5 +1,5 @@
 /** Local bases on [0, 1], and the interpolatory rules that go with them. */
-import { remember } from "./remember.ts";
+import { memoize } from "./memoize.ts";
 import { gaussLegendre } from "./rules.ts";
 
 export interface Basis {
@@ -45,7 +45,7 @@ export class LagrangeBasis implements Basis {
   }
 }
 
-export const lagrangeBasis = remember(256, (nodes: readonly number[] | Float64Array) => new LagrangeBasis(nodes));
+export const lagrangeBasis = memoize(256, (nodes: readonly number[] | Float64Array) => new LagrangeBasis(nodes));
 
 export function basisValues(basis: Basis, x: number): Float64Array {
   const values = new Float64Array(basis.size);

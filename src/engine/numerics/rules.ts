@@ -1,5 +1,5 @@
 /** Gauss rules and collocation points, all on [0, 1]. */
-import { remember } from "./remember.ts";
+import { memoize } from "./memoize.ts";
 
 export interface Rule {
   readonly nodes: Float64Array;
@@ -53,7 +53,7 @@ function weightIntegral(a: number, b: number): number {
 }
 
 /** The n-point Gauss rule for the weight (1−x)^a x^b, with a, b > −1. */
-export const gaussJacobi = remember(256, (n: number, a: number, b: number): Rule => {
+export const gaussJacobi = memoize(256, (n: number, a: number, b: number): Rule => {
   const zeros = jacobiZeros(n, a, b);
   const shape = zeros.map((x) => 1 / ((1 - x) * (1 + x) * jacobiPolynomial(n, a, b, x)[1] ** 2));
   const scale = weightIntegral(a, b) / shape.reduce((sum, weight) => sum + weight, 0);

@@ -1,16 +1,16 @@
 /** Refuses problems that state no solution, whatever the method. */
 import { VolterraError } from "../errors.ts";
+import type { NormalForm } from "./normal-form.ts";
 import { GENERIC } from "./normal/term.ts";
-import type { Problem } from "./problem.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { shown } from "./source.ts";
 import { collect, constant, hasUnknown, type Node, T } from "./tree/node.ts";
 import { replace } from "./tree/rewrite.ts";
 
-const fieldOf = ({ source, syntax }: Problem, row: number): string =>
+const fieldOf = ({ source, syntax }: NormalForm, row: number): string =>
   `equations[${Math.min(source.ownerOf(row), syntax.equations.length - 1)}]`;
 
-function checkUnknowns(problem: Problem): void {
+function checkUnknowns(problem: NormalForm): void {
   const { system, source, unknowns } = problem;
   const idle = system.equations.findIndex((equation) => !hasUnknown(equation));
   if (idle >= 0) {
@@ -25,14 +25,14 @@ function checkUnknowns(problem: Problem): void {
   }
 }
 
-const rowOfTerm = ({ equations }: Problem, k: number): number =>
+const rowOfTerm = ({ equations }: NormalForm, k: number): number =>
   equations.entries.find(({ slot }) => slot === equations.probes.length + k)?.row ?? 0;
 
 /** A branch that is never taken may hold anything. */
 const holdsNoNumber = (node: Node): boolean =>
   !Number.isFinite(node.value) || (node.type !== "choice" && node.args.some(holdsNoNumber));
 
-function checkDefined(problem: Problem): void {
+function checkDefined(problem: NormalForm): void {
   const { system, terms, length } = problem;
   const row = system.equations.findIndex(holdsNoNumber);
   if (row >= 0) {
@@ -52,7 +52,7 @@ function checkDefined(problem: Problem): void {
   });
 }
 
-function checkIntegrable(problem: Problem): void {
+function checkIntegrable(problem: NormalForm): void {
   const { equations, variables } = problem;
   equations.terms.forEach(({ diagonal, start }, k) => {
     if (diagonal.power > -1 && start.power > -1) return;
@@ -71,7 +71,7 @@ function checkIntegrable(problem: Problem): void {
   });
 }
 
-function checkRange(problem: Problem): void {
+function checkRange(problem: NormalForm): void {
   const { reach, length, source, system, unknowns } = problem;
   if (reach.latest > length * (1 + SAME_TIME)) {
     const message = `The equation needs the unknown at ${problem.place(reach.latest)}, which is outside the domain.`;
@@ -79,7 +79,7 @@ function checkRange(problem: Problem): void {
   }
   if (reach.earliest >= -SAME_TIME * length) return;
   system.equations.forEach((_, component) => {
-    if (problem.history[component]) return;
+    if (problem.initialFunctions[component]) return;
     const others = (node: Node): Node | undefined =>
       node.type === "unknown" && node.value !== component ? constant(Math.PI) : undefined;
     const { earliest } = reachOf(
@@ -98,7 +98,7 @@ function checkRange(problem: Problem): void {
   });
 }
 
-export function checkPosed(problem: Problem): void {
+export function checkPosed(problem: NormalForm): void {
   checkDefined(problem);
   checkUnknowns(problem);
   checkIntegrable(problem);

@@ -1,13 +1,12 @@
 /** Initial and boundary conditions: that they are as many as the derivatives need, and the initial values that they give. */
 import { VolterraError } from "../errors.ts";
 import { Newton } from "../numerics/newton.ts";
+import type { NormalForm } from "./normal-form.ts";
 import { Equations } from "./normal/equations.ts";
-import type { Setting } from "./normal/term.ts";
-import type { Problem } from "./problem.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { shown } from "./source.ts";
-import { collect, constant, dependsOn, hasUnknown, type Node, T, unknown, ZERO } from "./tree/node.ts";
 import { subtract } from "./tree/algebra.ts";
+import { collect, constant, dependsOn, hasUnknown, type Node, T, unknown, ZERO } from "./tree/node.ts";
 
 const valuesIn = (roots: readonly Node[]): Node[] => collect(roots, (node) => node.type === "unknown");
 
@@ -22,8 +21,8 @@ export class Conditions {
   /** By channel, where the conditions are initial ones. */
   readonly initialValues: Float64Array;
 
-  constructor(problem: Problem, setting: Setting) {
-    const { channels, system, source, length } = problem;
+  constructor(problem: NormalForm) {
+    const { channels, system, source, length, setting } = problem;
     this.initialValues = new Float64Array(channels.count);
     const needed: Node[] = [];
     channels.orders.forEach((highest, component) => {
@@ -79,7 +78,7 @@ export class Conditions {
   }
 }
 
-function checkCondition({ source, length, channels, variables }: Problem, condition: Node, row: number): void {
+function checkCondition({ source, length, channels, variables }: NormalForm, condition: Node, row: number): void {
   const refuse = (message: string): never => {
     throw new VolterraError("input", message, { field: `conditions[${source.ownerOf(row)}]` });
   };
@@ -101,13 +100,13 @@ function checkCondition({ source, length, channels, variables }: Problem, condit
 }
 
 /** Takes initial values that are not given from the history, and refuses too few or too many conditions. */
-function completed(problem: Problem, given: Node[], needed: Node[]): Node[] {
+function completed(problem: NormalForm, given: Node[], needed: Node[]): Node[] {
   const { channels, source, unknowns } = problem;
   const mentioned = valuesIn(given);
   const missing = needed.filter((x) => !mentioned.some(({ value, order }) => value === x.value && order === x.order));
   const conditions = [...given];
   const unmet = missing.filter((x) => {
-    const history = problem.history[channels.of(x.value, x.order)];
+    const history = problem.initialFunctions[channels.of(x.value, x.order)];
     if (history && conditions.length < needed.length) conditions.push(subtract(x, constant(history(0))));
     return !history;
   });

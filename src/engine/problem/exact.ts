@@ -1,14 +1,14 @@
 /** Checks a typed exact solution by putting it into the equations. */
 import { GENERIC } from "./normal/term.ts";
-import { withDataParted } from "./planar/data-integrals.ts";
 import type { AnyProblem } from "./prepare.ts";
-import { shown, type Source } from "./source.ts";
+import { shown, type LoweredProblem } from "./source.ts";
 import { call, choice, integral } from "./tree/algebra.ts";
 import { differentiate } from "./tree/differentiate.ts";
 import { fractionalIntegral } from "./tree/fractional-integral.ts";
 import { magnitude } from "./tree/magnitude.ts";
 import { type Node, T, variable } from "./tree/node.ts";
 import { replace, substitute } from "./tree/rewrite.ts";
+import { withDataParted } from "./two-variables/data-integrals.ts";
 
 /** Points, as shares of each axis, at which the residual is taken. */
 const CHECKED = [GENERIC ** 6, GENERIC ** 3, GENERIC ** 2, GENERIC, 1 - GENERIC ** 4, 1 - GENERIC ** 9];
@@ -20,7 +20,7 @@ function derivativeOf(f: Node, order: number): Node {
   return fractionalIntegral(f, Math.ceil(order) - order);
 }
 
-const withExact = (source: Source, root: Node): Node =>
+const withExact = (source: LoweredProblem, root: Node): Node =>
   replace(root, (node) => {
     if (node.type !== "unknown") return undefined;
     const at = (f: Node): Node =>

@@ -1,7 +1,8 @@
-import { lazy } from "../numerics/remember.ts";
+import { lazy } from "../numerics/memoize.ts";
+import type { Conditions } from "./conditions.ts";
+import type { NormalForm } from "./normal-form.ts";
 import { type Equations, integralSlot } from "./normal/equations.ts";
 import { GENERIC } from "./normal/term.ts";
-import type { Problem } from "./problem.ts";
 import type { Traits } from "./traits.ts";
 import { asAffine, differentiate } from "./tree/differentiate.ts";
 import { collect, constant, dependsOn, isConstant, type Node, S, T } from "./tree/node.ts";
@@ -20,14 +21,14 @@ export function typicalEntries(equations: Equations, t: number): Float64Array {
 }
 
 /** The rows that hold no unknown at t outside their integrals. */
-export function firstKindRows({ equations }: Problem): number[] {
+export function firstKindRows({ equations }: NormalForm): number[] {
   const isLocal = (slot: number): boolean => slot < equations.probes.length && !equations.probes[slot].time;
   const rows = equations.trees.map((_, row) => row);
   return rows.filter((row) => !equations.entries.some((entry) => entry.row === row && isLocal(entry.slot)));
 }
 
 /** For each row: the size of its coefficient of the highest derivatives at t, and that of its integrals of y = 1. */
-export function balance({ equations, channels }: Problem, t: number): { local: number; integral: number }[] {
+export function balance({ equations, channels }: NormalForm, t: number): { local: number; integral: number }[] {
   const rows = equations.trees.map(() => ({ local: 0, integral: 0 }));
   const values = typicalEntries(equations, t);
   equations.entries.forEach(({ row, slot }, k) => {
@@ -50,7 +51,7 @@ export function balance({ equations, channels }: Problem, t: number): { local: n
   return rows;
 }
 
-function kindOf(problem: Problem): Pick<Traits, "kind" | "index" | "cordial"> {
+function kindOf(problem: NormalForm): Pick<Traits, "kind" | "index" | "cordial"> {
   const { equations, channels } = problem;
   const constraints = firstKindRows(problem);
   if (constraints.length === equations.count) return { kind: "first", cordial: false };
@@ -76,7 +77,7 @@ function kindOf(problem: Problem): Pick<Traits, "kind" | "index" | "cordial"> {
   return { kind: vanishes ? "third" : "second", cordial: channels.highestOrder === 0 && near.some(persists) };
 }
 
-function delayOf({ terms, equations }: Problem): Traits["delay"] {
+function delayOf({ terms, equations }: NormalForm): Traits["delay"] {
   const limits = terms.flatMap(({ trees }) => [trees.from, trees.to]);
   const moving = [...limits, ...equations.probes.map(({ tree }) => tree.args[0])].filter(
     (time) => dependsOn(time, T) && time.id !== T.id,
@@ -91,7 +92,7 @@ function delayOf({ terms, equations }: Problem): Traits["delay"] {
   return sorts.size > 1 ? "variable" : [...sorts][0];
 }
 
-function singularityOf({ terms }: Problem): Traits["singularity"] {
+function singularityOf({ terms }: NormalForm): Traits["singularity"] {
   const ends = terms.map(({ diagonal }) => diagonal).filter(({ power, logarithmic }) => power < 0 || logarithmic);
   if (ends.length === 0) return undefined;
   const power = Math.min(...ends.map((end) => end.power));
@@ -99,7 +100,7 @@ function singularityOf({ terms }: Problem): Traits["singularity"] {
 }
 
 /** A factor in t outside an integral, or in s beside a linear unknown, is part of the kernel as the user sees it. */
-function isConvolution({ terms, equations }: Problem): boolean {
+function isConvolution({ terms, equations }: NormalForm): boolean {
   const isSteady = (root: Node, along: Node): boolean =>
     !dependsOn(
       replace(root, (node) => (node.type === "unknown" ? constant(GENERIC) : undefined)),
@@ -121,8 +122,8 @@ function isConvolution({ terms, equations }: Problem): boolean {
   );
 }
 
-export function findTraits(problem: Problem): Traits {
-  const { source, terms, equations, conditions } = problem;
+export function findTraits(problem: NormalForm, conditions: Conditions): Traits {
+  const { source, terms, equations } = problem;
   const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
   const convolution = lazy(() => isConvolution(problem));
   return {

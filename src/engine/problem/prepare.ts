@@ -2,17 +2,17 @@
 import type { ProblemInput } from "../format.ts";
 import { readProblem } from "../notation/read-problem.ts";
 import type { ProblemSyntax } from "../notation/syntax.ts";
-import { Recent } from "../numerics/remember.ts";
-import { PlanarProblem } from "./planar/planar-problem.ts";
+import { LruCache } from "../numerics/memoize.ts";
 import { Problem } from "./problem.ts";
 import { runsBackward } from "./reach.ts";
 import { checkProblem } from "./schema.ts";
-import { Source } from "./source.ts";
+import { LoweredProblem } from "./source.ts";
+import { TwoVariableProblem } from "./two-variables/problem.ts";
 
-export type AnyProblem = Problem | PlanarProblem;
+export type AnyProblem = Problem | TwoVariableProblem;
 
-const syntaxes = new Recent<ProblemSyntax>(16);
-const problems = new Recent<AnyProblem>(4);
+const syntaxes = new LruCache<ProblemSyntax>(16);
+const problems = new LruCache<AnyProblem>(4);
 
 /** What the parse depends on: everything but the samples' values and the parameters that are plain numbers. */
 function textOf({ parameters = {}, samples = {}, ...rest }: ProblemInput): string {
@@ -21,9 +21,9 @@ function textOf({ parameters = {}, samples = {}, ...rest }: ProblemInput): strin
 }
 
 function build(input: ProblemInput, syntax: ProblemSyntax): AnyProblem {
-  const source = new Source(input, syntax);
-  if (source.variables.length === 2) return new PlanarProblem(source);
-  return new Problem(runsBackward(source) ? new Source(input, syntax, { backward: true }) : source);
+  const source = new LoweredProblem(input, syntax);
+  if (source.variables.length === 2) return new TwoVariableProblem(source);
+  return new Problem(runsBackward(source) ? new LoweredProblem(input, syntax, { backward: true }) : source);
 }
 
 let last: { text: string; input: ProblemInput } | undefined;

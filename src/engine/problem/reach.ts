@@ -1,5 +1,5 @@
 /** Which times an equation at time t involves. */
-import type { Source } from "./source.ts";
+import type { LoweredProblem } from "./source.ts";
 import { collect, hasUnknown, isZero, type Node, T, variable } from "./tree/node.ts";
 
 /** Times, as shares of the domain, at which limits and arguments are examined. */
@@ -19,7 +19,7 @@ export interface Reach {
 type Visit = (time: number, t: number) => void;
 
 /** Calls `visit` with the extreme times at which a tree at time t takes an unknown. */
-function examine(source: Source, node: Node, bound: Node[], points: number[][], visit: Visit): void {
+function examine(source: LoweredProblem, node: Node, bound: Node[], points: number[][], visit: Visit): void {
   for (const part of collect([node], (x) => hasUnknown(x) && (x.type === "unknown" || x.type === "integral"), false)) {
     const at = (k: number): ((point: number[]) => number) => {
       const index = bound.findLastIndex((x) => x.id === part.args[k].id);
@@ -46,7 +46,7 @@ const isPlain = (node: Node, now: number): boolean =>
       ? now === 0 && isZero(node.args[1]) && node.args[2].id === T.id && isPlain(node.args[0], node.value)
       : node.args.every((arg) => isPlain(arg, now)));
 
-export function reachOf(source: Source, roots: readonly Node[]): Reach {
+export function reachOf(source: LoweredProblem, roots: readonly Node[]): Reach {
   const length = source.variables[0].to - source.variables[0].from;
   if (roots.every((root) => isPlain(root, 0))) return { earliest: 0, latest: length, behind: true, ahead: false };
   const slack = SAME_TIME * length;
@@ -64,7 +64,7 @@ export function reachOf(source: Source, roots: readonly Node[]): Reach {
 }
 
 /** The equations look only to the right, and any conditions stand at the right end. */
-export function runsBackward(source: Source): boolean {
+export function runsBackward(source: LoweredProblem): boolean {
   const { behind, ahead } = reachOf(source, source.equations);
   const isFractional = (node: Node): boolean => !Number.isInteger(node.order);
   if (behind || !ahead || collect(source.equations, isFractional).length > 0) return false;

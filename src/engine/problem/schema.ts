@@ -1,7 +1,7 @@
 /** Checks the shape of problems and studies. What their expressions mean is checked when they are parsed. */
 import * as z from "zod/mini";
 import { VolterraError } from "../errors.ts";
-import type { ProblemInput, Study } from "../format.ts";
+import { isRecord, type ProblemInput, type Study } from "../format.ts";
 import { LIMITS } from "../limits.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
 import { checkSamples } from "./schema-samples.ts";
@@ -25,9 +25,6 @@ function sizeOf(value: unknown): number {
   if (typeof value === "string" || Array.isArray(value)) return value.length;
   return isRecord(value) ? Object.keys(value).length : 0;
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const text = sized(LIMITS.textLength, z.string(wanted("text in quotes")));
 const expression = sized(

@@ -25,7 +25,7 @@ interface Variation {
   seed?: number;
 }
 
-export class Source {
+export class LoweredProblem {
   readonly input: ProblemInput;
   readonly syntax: ProblemSyntax;
   readonly variation: Variation;

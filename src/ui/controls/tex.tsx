@@ -1,10 +1,5 @@
 import { lazy, type ReactNode, Suspense } from "react";
-
-export interface TexProps {
-  tex: string;
-  /** On a line of its own, with large integrals and fractions. */
-  display?: boolean;
-}
+import type { TexProps } from "./typeset.tsx";
 
 const Source = ({ tex }: TexProps): ReactNode => <code>{tex}</code>;
 

@@ -2,7 +2,12 @@ import katex from "katex";
 import "katex/dist/katex.min.css";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { withBracketsUnbroken } from "./line-breaks.ts";
-import type { TexProps } from "./tex.tsx";
+
+export interface TexProps {
+  tex: string;
+  /** On a line of its own, with large integrals and fractions. */
+  display?: boolean;
+}
 
 /** Formulas may come from a stranger's link: they get no links or markup, and bounded size and expansion. */
 const GUARDS = { trust: false, strict: "ignore", throwOnError: false, maxSize: 20, maxExpand: 1000 } as const;

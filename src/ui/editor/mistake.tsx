@@ -3,9 +3,9 @@ import type { ProblemInput } from "../../engine/format.ts";
 import type { JobError } from "../../worker/protocol.ts";
 import { MistakeContext } from "./use-reading.ts";
 
-export type Part = keyof ProblemInput;
+export type ProblemPart = keyof ProblemInput;
 
-const PARTS: Part[] = [
+const PARTS: ProblemPart[] = [
   "domain",
   "parameters",
   "definitions",
@@ -19,11 +19,12 @@ const PARTS: Part[] = [
 ];
 
 /** The part of the problem that a mistake stands in. One with no place is shown with the equations. */
-export const partOf = (mistake: JobError): Part => PARTS.find((part) => mistake.field?.startsWith(part)) ?? "equations";
+export const partOf = (mistake: JobError): ProblemPart =>
+  PARTS.find((part) => mistake.field?.startsWith(part)) ?? "equations";
 
 export const MISTAKE_ID = "mistake";
 
-export function Mistake({ part }: { part: Part }): ReactNode {
+export function Mistake({ part }: { part: ProblemPart }): ReactNode {
   const mistake = use(MistakeContext);
   if (!mistake || partOf(mistake) !== part) return null;
   return (

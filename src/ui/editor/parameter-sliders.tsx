@@ -8,15 +8,15 @@ import { useDraft } from "../controls/use-draft.ts";
 import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
 import { NameSymbol } from "./name-symbol.tsx";
-import { isRange, type Range, rangeAbout, stepOf } from "./slider-range.ts";
+import { isRange, type SliderRange, rangeAbout, stepOf } from "./slider-range.ts";
 import "./editor.css";
 
 interface ParameterProps {
   name: string;
   value: number | string;
   /** The range that the user set, if any. */
-  chosen?: Range;
-  onRange(range: Range): void;
+  chosen?: SliderRange;
+  onRange(range: SliderRange): void;
 }
 
 const withValue = (name: string, value: number | string): Record<string, number | string> => ({
@@ -29,7 +29,7 @@ function Parameter({ name, value, chosen, onRange }: ParameterProps): ReactNode 
   const [usual, setUsual] = useState(rangeAbout(number ?? 0));
   const [ranging, setRanging] = useState(false);
   const draft = useDraft(String(value));
-  const holds = ([from, to]: Range): boolean => number === undefined || (number >= from && number <= to);
+  const holds = ([from, to]: SliderRange): boolean => number === undefined || (number >= from && number <= to);
   if (!holds(usual)) setUsual(rangeAbout(number!));
   const [min, max] = chosen ?? usual;
 
@@ -81,7 +81,7 @@ function Parameter({ name, value, chosen, onRange }: ParameterProps): ReactNode 
   );
 }
 
-const NO_RANGES: { ranges: Record<string, Range> } = { ranges: {} };
+const NO_RANGES: { ranges: Record<string, SliderRange> } = { ranges: {} };
 const areRanges = (value: unknown): boolean =>
   typeof value === "object" && value !== null && Object.values(value).every(isRange);
 

@@ -4,10 +4,10 @@ import type { JobResult } from "../../worker/job-table.ts";
 import type { JobError } from "../../worker/protocol.ts";
 import { type JobState, useJob } from "../jobs/use-job.ts";
 
-export type Reading = JobResult<"readForEditor">;
+export type EditorReading = JobResult<"readForEditor">;
 
 /** What the engine understood of the study's problem. */
-export function useReading(): JobState<Reading> {
+export function useReading(): JobState<EditorReading> {
   return useJob("readForEditor", { problem: useProblem() }, { urgent: true });
 }
 

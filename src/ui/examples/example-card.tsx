@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { traitPhrases } from "../../engine/problem/traits.ts";
 import { CITATIONS, shortCitation } from "../../gallery/citations.ts";
 import type { Entry } from "../../gallery/entries.ts";
-import type { Outline } from "../../worker/jobs/papers.ts";
+import type { ExampleSummary } from "../../worker/jobs/papers.ts";
 import { Tex } from "../controls/tex.tsx";
 import { openExample } from "./open-example.ts";
 
-export function ExampleCard({ entry, outline }: { entry: Entry; outline?: Outline }): ReactNode {
+export function ExampleCard({ entry, outline }: { entry: Entry; outline?: ExampleSummary }): ReactNode {
   const { title, caption, application, paper, study } = entry;
   const origin = [application, paper && shortCitation(CITATIONS[paper])].filter(Boolean).join(" · ");
   return (

@@ -7,11 +7,11 @@ import { Notice } from "../controls/notice.tsx";
 import { Select } from "../controls/select.tsx";
 import { useJob } from "../jobs/use-job.ts";
 import { useCatalogue } from "../methods/use-statuses.ts";
-import { imageOf, type PlotExport, type TableExport, useExports } from "../plot/exports.ts";
 import { CopyField } from "../share/copy-field.tsx";
 import { bibtex } from "./bibtex.ts";
 import { downloadDataUrl, downloadText } from "./download.ts";
 import { ExportRow } from "./export-row.tsx";
+import { imageOf, type PlotExport, type TableExport, useExports } from "./exportable.ts";
 import { latexEquations, latexTable } from "./latex.ts";
 
 /** Printed 8.5 cm wide, the first has type of about 8 points; so has the second at 16 cm. */

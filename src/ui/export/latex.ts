@@ -1,5 +1,5 @@
 /** Text, numbers and tables as LaTeX that pdflatex reads with only the booktabs package. */
-import type { Cell } from "../plot/exports.ts";
+import type { Cell } from "../../engine/files/csv.ts";
 
 const SPECIALS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -95,7 +95,7 @@ export function latexTable(headings: string[], rows: Cell[][]): string {
   const styles = columns.map(styleOf);
   const alignment = columns.map((cells) => (cells.some((cell) => typeof cell === "number") ? "r" : "l"));
   const set = (cell: Cell, column: number): string =>
-    typeof cell === "number" ? latexNumber(cell, styles[column]) : cell === undefined ? MISSING : latexText(cell);
+    typeof cell === "number" ? latexNumber(cell, styles[column]) : cell == null ? MISSING : latexText(cell);
   const line = (cells: Cell[]): string =>
     `  ${headings.map((_, column) => set(cells[column], column)).join(" & ")} \\\\`;
   return [

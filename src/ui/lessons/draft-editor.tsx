@@ -1,8 +1,8 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
 import { VolterraError } from "../../engine/errors.ts";
 import { LIMITS } from "../../engine/limits.ts";
+import { type Sequence, useLesson } from "../../store/lesson.ts";
 import { addressOf } from "../../store/link.ts";
-import { type Sequence, useSequence } from "../../store/sequence.ts";
 import { checkSequence, MAX_STEPS } from "../../store/snapshot.ts";
 import { useStudy } from "../../store/study.ts";
 import { Notice } from "../controls/notice.tsx";
@@ -35,7 +35,7 @@ function DraftLink({ draft }: { draft: Sequence }): ReactNode {
 /** Collects studies into a lesson of one's own. */
 export function DraftEditor({ onStart }: { onStart(sequence: Sequence, step: number): void }): ReactNode {
   const { draft, trouble } = useDraft();
-  const { sequence: running } = useSequence();
+  const { sequence: running } = useLesson();
   const study = useStudy((state) => state.study);
   const [news, setNews] = useState<{ text: string; before?: Sequence }>();
   const linked = useDeferredValue(draft);

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { LIMITS } from "../../engine/limits.ts";
-import type { Sequence } from "../../store/sequence.ts";
+import type { Sequence } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
 
 interface DraftStepProps {

@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect } from "react";
 import { useDisplay } from "../../store/display.ts";
-import { endSequence, goToStep, type Sequence, useSequence } from "../../store/sequence.ts";
+import { endLesson, goToStep, type Sequence, useLesson } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
 import "./lesson-bar.css";
 
@@ -41,7 +41,7 @@ function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequenc
             {step + 1} of {steps.length}
           </span>
           {mover(step + 1, "ArrowRight", "Next →")}
-          <IconButton icon="close" label="End the lesson" onClick={endSequence} />
+          <IconButton icon="close" label="End the lesson" onClick={endLesson} />
         </div>
       </div>
       <p className="lesson-caption" aria-live="polite" tabIndex={0}>
@@ -52,6 +52,6 @@ function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequenc
 }
 
 export function LessonBar(): ReactNode {
-  const { sequence, step } = useSequence();
+  const { sequence, step } = useLesson();
   return sequence && <RunningLesson sequence={sequence} step={step} />;
 }

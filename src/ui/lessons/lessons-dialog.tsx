@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { LESSONS } from "../../gallery/lessons/index.ts";
-import { type Sequence, startSequence } from "../../store/sequence.ts";
+import { type Sequence, startLesson } from "../../store/lesson.ts";
 import { Dialog } from "../controls/dialog.tsx";
 import { DraftEditor } from "./draft-editor.tsx";
 import "./lessons.css";
 
 export function LessonsDialog({ onClose }: { onClose(): void }): ReactNode {
   const start = (sequence: Sequence, step: number): void => {
-    startSequence(sequence, step);
+    startLesson(sequence, step);
     onClose();
   };
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MethodDescription } from "../../engine/methods/description.ts";
+import type { MethodDescription } from "../../engine/contract/description.ts";
 import { type Citation, CITATIONS } from "../../gallery/citations.ts";
 import { Tex } from "../controls/tex.tsx";
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
+import { FAMILIES, type MethodDescription } from "../../engine/contract/description.ts";
 import type { MethodInput } from "../../engine/format.ts";
-import { FAMILIES, type MethodDescription } from "../../engine/methods/description.ts";
 import { useStudy } from "../../store/study.ts";
 import type { JobResult } from "../../worker/job-table.ts";
 import { Dialog } from "../controls/dialog.tsx";

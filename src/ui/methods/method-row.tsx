@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MethodDescription, MethodStatus } from "../../engine/methods/description.ts";
+import type { MethodDescription, MethodStatus } from "../../engine/contract/description.ts";
 import { type ListedMethod, replaceMethod, toggleMethod } from "../../store/methods.ts";
 import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { IconButton } from "../controls/icon-button.tsx";
@@ -60,7 +60,7 @@ export function MethodRow({ entry, description, status, open, onToggle, onCopy, 
       {!error && data?.declined && <Notice>Does not apply. {data.declined}</Notice>}
       {!error &&
         !hidden &&
-        data?.cautions.map((caution) => (
+        data?.preRunWarnings.map((caution) => (
           <Notice key={caution} tone="warning">
             {caution}
           </Notice>

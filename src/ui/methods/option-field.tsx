@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { OptionDescription, ValueForm } from "../../engine/methods/description.ts";
+import type { OptionDescription, ValueForm } from "../../engine/contract/description.ts";
 import { Check } from "../controls/check.tsx";
 import { Select } from "../controls/select.tsx";
 import { formOf, startingValue } from "./option-values.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { MethodDescription, MethodStatus, OptionDescription } from "../../engine/contract/description.ts";
 import type { MethodInput } from "../../engine/format.ts";
-import type { MethodDescription, MethodStatus, OptionDescription } from "../../engine/methods/description.ts";
 import type { JobError } from "../../worker/protocol.ts";
 import { Select } from "../controls/select.tsx";
 import { MethodCard } from "./method-card.tsx";

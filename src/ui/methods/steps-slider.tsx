@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import type { MethodStatus } from "../../engine/contract/description.ts";
 import type { MethodInput } from "../../engine/format.ts";
 import { LIMITS } from "../../engine/limits.ts";
-import type { MethodStatus } from "../../engine/methods/description.ts";
 import { mapMethods } from "../../store/methods.ts";
 import { useProblem } from "../../store/study.ts";
 import { NumberField } from "../controls/number-field.tsx";

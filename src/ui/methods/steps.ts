@@ -1,4 +1,4 @@
-import type { MethodStatus } from "../../engine/methods/description.ts";
+import type { MethodStatus } from "../../engine/contract/description.ts";
 import { LIMITS } from "../../engine/limits.ts";
 import { mapMethods } from "../../store/methods.ts";
 import { useStudy } from "../../store/study.ts";

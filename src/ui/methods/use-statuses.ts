@@ -1,5 +1,5 @@
+import type { MethodDescription, MethodStatus } from "../../engine/contract/description.ts";
 import type { MethodInput } from "../../engine/format.ts";
-import type { MethodDescription, MethodStatus } from "../../engine/methods/description.ts";
 import { useProblem } from "../../store/study.ts";
 import { type JobState, useJob, useJobs } from "../jobs/use-job.ts";
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { ValueForm } from "../../engine/methods/description.ts";
+import type { ValueForm } from "../../engine/contract/description.ts";
 import { NumberField } from "../controls/number-field.tsx";
 import { Slider } from "../controls/slider.tsx";
 import { useDraft } from "../controls/use-draft.ts";

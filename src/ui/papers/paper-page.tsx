@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { AS_PUBLISHED } from "../../gallery/agreement.ts";
-import type { Figure, PaperCases } from "../../gallery/case-types.ts";
+import type { PublishedFigure, PaperCases } from "../../gallery/case-types.ts";
 import { CITATIONS } from "../../gallery/citations.ts";
 import { CONTRIBUTIONS } from "../../gallery/contributions.ts";
 import { ENTRIES } from "../../gallery/entries.ts";
@@ -11,7 +11,7 @@ import { useCatalogue } from "../methods/use-statuses.ts";
 import { PaperTable } from "./paper-table.tsx";
 
 /** A table is computed only while it is unfolded. */
-function Folded({ name, figures, first }: { name: string; figures: Figure[]; first: boolean }): ReactNode {
+function Folded({ name, figures, first }: { name: string; figures: PublishedFigure[]; first: boolean }): ReactNode {
   const [open, setOpen] = useState(first);
   const rows = figures.flatMap((figure) => figure.rows).length;
   return (

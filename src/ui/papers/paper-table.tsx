@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { agreementOf, isMet } from "../../gallery/agreement.ts";
-import type { Figure, Row } from "../../gallery/case-types.ts";
+import type { PublishedFigure, PublishedRow } from "../../gallery/case-types.ts";
 import { findExample } from "../../gallery/cases.ts";
 import { noteOn } from "../../gallery/notes.ts";
 import { studyOfRow } from "../../gallery/rows.ts";
@@ -14,7 +14,7 @@ import { AGREEMENT_NAMES, columnName, measureName, rowName } from "./wording.ts"
 
 const COLUMNS = ["Run", "Published", "Computed now", "Agreement", "Check"];
 
-function openRow(figure: Figure, row: Row): void {
+function openRow(figure: PublishedFigure, row: PublishedRow): void {
   openExample(studyOfRow(findExample(figure.example).problem, figure, row));
   if (!figure.measure.weight) return;
   useDisplay
@@ -31,7 +31,7 @@ function Errors({ error, steps }: { error: number | null; steps?: number }): Rea
   );
 }
 
-function Outcome({ row, result }: { row: Row; result?: RowResult }): ReactNode {
+function Outcome({ row, result }: { row: PublishedRow; result?: RowResult }): ReactNode {
   if (!result) return <td colSpan={2}>…</td>;
   if ("failure" in result) {
     return (
@@ -54,7 +54,15 @@ function Outcome({ row, result }: { row: Row; result?: RowResult }): ReactNode {
   );
 }
 
-function FigureRows({ figure, results, note }: { figure: Figure; results?: RowResult[]; note?: string }): ReactNode {
+function FigureRows({
+  figure,
+  results,
+  note,
+}: {
+  figure: PublishedFigure;
+  results?: RowResult[];
+  note?: string;
+}): ReactNode {
   return (
     <tbody>
       <tr>
@@ -93,7 +101,7 @@ function FigureRows({ figure, results, note }: { figure: Figure; results?: RowRe
 }
 
 /** One of a paper's tables, computed as it is read. */
-export function PaperTable({ name, figures }: { name: string; figures: Figure[] }): ReactNode {
+export function PaperTable({ name, figures }: { name: string; figures: PublishedFigure[] }): ReactNode {
   const jobs = useJobs(
     "recomputeFigure",
     figures.map((figure) => ({ problem: findExample(figure.example).problem, figure })),

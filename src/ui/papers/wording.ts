@@ -1,6 +1,6 @@
 /** The words of a paper's table. */
 import { type Agreement, ROUNDING_LEVEL } from "../../gallery/agreement.ts";
-import type { Figure, Row } from "../../gallery/case-types.ts";
+import type { PublishedFigure, PublishedRow } from "../../gallery/case-types.ts";
 import { plain, scientific } from "../plot/numbers.ts";
 import { NORM_NAMES } from "../views/common/choosers.tsx";
 
@@ -15,20 +15,20 @@ const LETTERS: Record<string, string> = { alpha: "α", gamma: "γ", mu: "μ", nu
 const withLetters = (text: string): string => text.replace(/\b(alpha|gamma|mu|nu|omega)\b/g, (name) => LETTERS[name]);
 
 /** What tells a figure from the others of its table, less the tolerances and the point, which stand beside it. */
-export function columnName({ source }: Figure): string {
+export function columnName({ source }: PublishedFigure): string {
   const parts = source.split(", ").filter((part, k) => k > 0 && !/^(t =|point) /.test(part));
   const names = parts.map((part) => [...new Set(part.replace(/ at 1e-\d+/g, "").split("; "))].join(" and "));
   return withLetters(names.join(", "));
 }
 
-export function measureName({ measure: { error, point = [], unknown, relative, weight } }: Figure): string {
+export function measureName({ measure: { error, point = [], unknown, relative, weight } }: PublishedFigure): string {
   const coordinates = [point].flat().map((value) => plain(value));
   const at = coordinates.length > 1 ? `at (${coordinates.join(", ")})` : `at t = ${coordinates[0]}`;
   const place = error === "at" ? at : weight ? "in a weighted L² norm" : NORM_NAMES[error];
   return [relative && "relative", "error", unknown && `of ${unknown}`, place].filter(Boolean).join(" ");
 }
 
-export function rowName({ steps = NaN, tolerance, options, parameters }: Row): string {
+export function rowName({ steps = NaN, tolerance, options, parameters }: PublishedRow): string {
   const driver =
     tolerance === undefined
       ? `${plain(steps)} ${steps === 1 ? "step" : "steps"}`

@@ -1,8 +1,9 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
-import { type Cell, type TableData, type TableExport, useExported } from "./exports.ts";
+import type { Cell } from "../../engine/files/csv.ts";
+import { type TableData, type TableExport, useExported } from "../export/exportable.ts";
 import { plain } from "./numbers.ts";
-import "./plot.css";
 import { Swatch } from "./swatch.tsx";
+import "./plot.css";
 
 export interface Column {
   name: string;

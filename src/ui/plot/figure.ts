@@ -1,5 +1,6 @@
 /** From a view's traces and layout to what Plotly is given: the page's look, real colours, and labels made safe. */
 import type { Layout, LayoutAxis, PlotData } from "plotly.js";
+import { isRecord } from "../../engine/format.ts";
 import { resolveColour } from "./style.ts";
 
 /** `screenOnly` marks a trace that shows the state of a control, and so is left out of exported images. */
@@ -27,9 +28,6 @@ const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
 /** Plotly reads tags and links in its labels, and a label may come from a stranger's link. */
 export const escapeLabel = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
 
 /** Also a deep copy, which matters because Plotly writes into the layout that it is given. */
 function settle(value: unknown, look: Look, key = "", parent = ""): unknown {
@@ -63,7 +61,7 @@ const AXIS: Partial<LayoutAxis> = {
   hoverformat: ".8~g",
 };
 
-export function dress({ traces, layout = {} }: Figure, look: Look): { data: Trace[]; layout: Partial<Layout> } {
+export function applyTheme({ traces, layout = {} }: Figure, look: Look): { data: Trace[]; layout: Partial<Layout> } {
   const hasPowers = layout.yaxis?.type === "log";
   const margins = Object.entries({ ...MARGINS, ...(hasPowers && { l: BESIDE_POWERS.margin }), ...layout.margin });
   const standoff = hasPowers ? BESIDE_POWERS.standoff * look.scale : undefined;

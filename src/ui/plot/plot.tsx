@@ -2,15 +2,15 @@ import type { Config, PlotlyHTMLElement, PlotRelayoutEvent } from "plotly.js";
 import { type MouseEvent, type ReactElement, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useDisplay } from "../../store/display.ts";
 import { useStudy } from "../../store/study.ts";
-import { useExported } from "./exports.ts";
-import { dress, type Figure } from "./figure.ts";
+import { useExported } from "../export/exportable.ts";
+import { applyTheme, type Figure } from "./figure.ts";
 import { Legend } from "./legend.tsx";
 import { usePlotly } from "./load-plotly.ts";
 import "./plot.css";
 
 type Range = [number, number];
 type Ranges = { x: Range; y: Range };
-export type Place = { x: number; y: number };
+export type PlotPoint = { x: number; y: number };
 
 interface Props {
   /** Says what the plot shows, to screen readers and in Export. */
@@ -25,8 +25,8 @@ interface Props {
   /** The ranges that the user zoomed to, in Plotly's terms (exponents on a log axis); undefined after a reset. */
   onZoom?(ranges: Ranges | undefined): void;
   /** Any place within the axes, in the data's coordinates, whether or not a trace is there. */
-  onClick?(place: Place): void;
-  onHover?(place: Place | undefined): void;
+  onClick?(place: PlotPoint): void;
+  onHover?(place: PlotPoint | undefined): void;
 }
 
 /** Plotly has no public way from pixels to coordinates. */
@@ -58,7 +58,10 @@ const zoomedTo = ({ traces, layout }: Figure, { x, y }: Ranges): Figure => ({
   },
 });
 
-function placeOf(element: Drawn | null, { clientX, clientY }: { clientX: number; clientY: number }): Place | undefined {
+function placeOf(
+  element: Drawn | null,
+  { clientX, clientY }: { clientX: number; clientY: number },
+): PlotPoint | undefined {
   if (!element?._fullLayout?.xaxis) return undefined;
   const { xaxis, yaxis } = element._fullLayout;
   const box = element.getBoundingClientRect();
@@ -105,7 +108,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   useEffect(() => {
     const element = canvas.current!;
     if (!plotly) return;
-    const { data, layout } = dress(inView(figure), { dark, scale });
+    const { data, layout } = applyTheme(inView(figure), { dark, scale });
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;

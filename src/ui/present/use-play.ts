@@ -3,21 +3,21 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useShownMethods } from "../../store/methods.ts";
 import { useStudy } from "../../store/study.ts";
 import { readSettings, showView, useCurrentView } from "../../store/view-settings.ts";
-import { useExports } from "../plot/exports.ts";
-import { ALLOWED, coarsestSteps, DEFAULTS, type Settings } from "../views/convergence/settings.ts";
+import { useExports } from "../export/exportable.ts";
+import { ALLOWED, coarsestSteps, DEFAULTS, type ConvergenceSettings } from "../views/convergence/settings.ts";
 
 /** Time to say a few words about each point. */
 const BEAT_MS = 1000;
 
 /** Not an edit: Undo should not step back through an animation. */
-function adjust(change: Partial<Settings>): void {
+function adjust(change: Partial<ConvergenceSettings>): void {
   useStudy.getState().amend((study) => {
     const convergence = { ...(study.view?.convergence as object), ...change };
     return { ...study, view: { ...study.view, convergence } };
   });
 }
 
-const storedSettings = (stored: unknown): Settings => readSettings(stored, DEFAULTS, ALLOWED);
+const storedSettings = (stored: unknown): ConvergenceSettings => readSettings(stored, DEFAULTS, ALLOWED);
 
 function drawAll(): void {
   if (storedSettings(useStudy.getState().study.view?.convergence).upTo > 0) adjust({ upTo: undefined });

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { snapshotOf } from "../../store/lesson.ts";
 import { addressOf } from "../../store/link.ts";
-import { snapshotOf } from "../../store/sequence.ts";
 import { useStudy } from "../../store/study.ts";
 import { Stage } from "../present/stage.tsx";
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { VolterraError } from "../../engine/errors.ts";
 import type { Study } from "../../engine/format.ts";
+import { snapshotOf } from "../../store/lesson.ts";
 import { addressOf } from "../../store/link.ts";
-import { snapshotOf } from "../../store/sequence.ts";
 import { checkSnapshot } from "../../store/snapshot.ts";
 import { useStudy } from "../../store/study.ts";
 import { Dialog } from "../controls/dialog.tsx";

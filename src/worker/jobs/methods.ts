@@ -1,7 +1,7 @@
+import type { MethodStatus } from "../../engine/contract/description.ts";
 import { VolterraError } from "../../engine/errors.ts";
 import type { MethodInput, ProblemInput } from "../../engine/format.ts";
-import type { MethodStatus } from "../../engine/methods/description.ts";
-import { describeMethods, plan } from "../../engine/methods/plan.ts";
+import { describeMethods, plan } from "../../engine/planning/plan.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
 
 export { describeMethods };
@@ -23,7 +23,7 @@ export function methodStatus({ problem, method }: { problem: ProblemInput; metho
   } catch (thrown) {
     if (!(thrown instanceof VolterraError)) throw thrown;
     // A mistake in the method's own options is thrown again from here.
-    return { ...plan(prepare(PLAINEST), method).status(), declined: undefined, cautions: [] };
+    return { ...plan(prepare(PLAINEST), method).status(), declined: undefined, preRunWarnings: [] };
   }
 }
 

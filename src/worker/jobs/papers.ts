@@ -3,18 +3,18 @@ import { VolterraError } from "../../engine/errors.ts";
 import type { ProblemInput } from "../../engine/format.ts";
 import type { Traits } from "../../engine/problem/traits.ts";
 import type { Measured } from "../../gallery/agreement.ts";
-import type { Figure } from "../../gallery/case-types.ts";
+import type { PublishedFigure } from "../../gallery/case-types.ts";
 import { measureRow } from "../../gallery/measure-row.ts";
 import { readForEditor } from "../editor/read.ts";
 import type { Report } from "../protocol.ts";
 
-export interface Outline {
+export interface ExampleSummary {
   /** In TeX. */
   equations: string[];
   traits?: Traits;
 }
 
-export function outlineProblems({ problems }: { problems: ProblemInput[] }, report: Report): Outline[] {
+export function outlineProblems({ problems }: { problems: ProblemInput[] }, report: Report): ExampleSummary[] {
   return problems.map((problem, index) => {
     report(index / problems.length);
     const { equations, traits } = readForEditor({ problem });
@@ -25,7 +25,7 @@ export function outlineProblems({ problems }: { problems: ProblemInput[] }, repo
 export type RowResult = Measured | { failure: string };
 
 export function recomputeFigure(
-  { problem, figure }: { problem: ProblemInput; figure: Figure },
+  { problem, figure }: { problem: ProblemInput; figure: PublishedFigure },
   report: Report<RowResult[]>,
 ): RowResult[] {
   const results: RowResult[] = [];

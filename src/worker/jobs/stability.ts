@@ -1,24 +1,30 @@
-import { kernelPicture, type KernelPicture } from "../../engine/analysis/kernel.ts";
-import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
-import { ALPHA_KEY, type Dial } from "../../engine/analysis/stability/dial.ts";
-import { dialsOf, unlessRefused } from "../../engine/analysis/stability/dials.ts";
-import { outline, type Outline, type Resolution, type Window } from "../../engine/analysis/stability/outline.ts";
+import { kernelPicture, type KernelPicture } from "../../engine/analysis/display/kernel.ts";
 import {
+  type Boundary,
+  type PlotWindow,
+  type Resolution,
+  traceBoundary,
+} from "../../engine/analysis/stability/boundary.ts";
+import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
+import { findParameters } from "../../engine/analysis/stability/find-parameters.ts";
+import { ALPHA_KEY, type OptionParameter } from "../../engine/analysis/stability/option-parameter.ts";
+import {
+  type MapAxis,
   mapProperty,
-  propertyAt,
-  type Axis,
   type ParameterPlane,
   type Property,
+  propertyAt,
 } from "../../engine/analysis/stability/parameter-map.ts";
 import { periodicity, type Periodicity } from "../../engine/analysis/stability/periodicity.ts";
 import { describe, growthFor } from "../../engine/analysis/stability/radius.ts";
 import { rootPaths, type RootPaths } from "../../engine/analysis/stability/root-paths.ts";
 import { summarise, type Summary } from "../../engine/analysis/stability/summary.ts";
-import { exactCurve, runTrial, type Curve, type Trial } from "../../engine/analysis/stability/trial.ts";
+import { exactCurve, type TestCurve, testRun, type TestRun } from "../../engine/analysis/stability/test-run.ts";
+import { unlessRefused } from "../../engine/errors.ts";
 import type { Complex, MethodInput, ProblemInput, StabilityTest } from "../../engine/format.ts";
-import { configure, plan } from "../../engine/methods/plan.ts";
-import { whyNot } from "../../engine/methods/stability/growth.ts";
+import { configure, plan } from "../../engine/planning/plan.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
+import { whyNot } from "../../engine/stability/growth.ts";
 import type { Report } from "../protocol.ts";
 
 interface OnTest {
@@ -30,7 +36,7 @@ export interface StabilityFacts {
   label: string;
   /** Why the test does not apply. */
   declined?: string;
-  dials: Dial[];
+  parameters: OptionParameter[];
 }
 
 /** Without a test, a method is declined only if it has no recurrence at all. */
@@ -46,17 +52,26 @@ export function stabilityFacts({
   const { method, options } = configure(input);
   const label = method.label(options);
   const description = method.stability(options);
-  if (typeof description === "string") return { label, declined: description, dials: [] };
-  return { label, declined: test && whyNot(description, test), dials: dialsOf(input, test ? test.alpha : alpha) };
+  if (typeof description === "string") return { label, declined: description, parameters: [] };
+  return {
+    label,
+    declined: test && whyNot(description, test),
+    parameters: findParameters(input, test ? test.alpha : alpha),
+  };
 }
 
 const SKETCH: Resolution = { columns: 28, rows: 20, refinement: 2, bisections: 3 };
 const DRAWING: Resolution = { columns: 80, rows: 60, refinement: 4, bisections: 4 };
 
-export const stabilityRegion = ({ method, test, window, fine }: OnTest & { window: Window; fine: boolean }): Outline =>
-  outline(growthFor(method, test).stable, window, fine ? DRAWING : SKETCH);
+export const stabilityRegion = ({
+  method,
+  test,
+  window,
+  fine,
+}: OnTest & { window: PlotWindow; fine: boolean }): Boundary =>
+  traceBoundary(growthFor(method, test).stable, window, fine ? DRAWING : SKETCH);
 
-export const stabilityWindow = ({ methods, test }: { methods: MethodInput[]; test: StabilityTest }): Window =>
+export const stabilityWindow = ({ methods, test }: { methods: MethodInput[]; test: StabilityTest }): PlotWindow =>
   chooseWindow(
     methods.flatMap((method) => unlessRefused(() => growthFor(method, test)) ?? []),
     test,
@@ -73,7 +88,7 @@ export interface Heat {
 const HEAT_COLUMNS = [16, 32, 64, 128];
 const HEAT_BUDGET_MS = 2500;
 
-export function stabilityHeat({ method, test, window }: OnTest & { window: Window }, report: Report<Heat>): Heat {
+export function stabilityHeat({ method, test, window }: OnTest & { window: PlotWindow }, report: Report<Heat>): Heat {
   const { radius } = growthFor(method, test);
   const centres = (from: number, to: number, count: number): number[] =>
     Array.from({ length: count }, (_, k) => from + ((to - from) * (k + 0.5)) / count);
@@ -104,10 +119,10 @@ export function stabilityAt({ method, test }: OnTest): PointGrowth {
 export const stabilitySummary = ({ method, test }: OnTest): Summary =>
   summarise(describe(method, test), growthFor(method, test), test);
 
-export const stabilityTrial = ({ method, test, steps }: OnTest & { steps: number }): Trial =>
-  runTrial(method, test, steps);
+export const stabilityTrial = ({ method, test, steps }: OnTest & { steps: number }): TestRun =>
+  testRun(method, test, steps);
 
-export const stabilityExact = ({ problem, steps }: { problem: ProblemInput; steps: number }): Curve =>
+export const stabilityExact = ({ problem, steps }: { problem: ProblemInput; steps: number }): TestCurve =>
   exactCurve(problem, steps);
 
 const MAP_SKETCH: Resolution = { columns: 14, rows: 14, refinement: 2, bisections: 1 };
@@ -119,7 +134,7 @@ const SINGULAR_MAP_DRAWING: Resolution = { columns: 20, rows: 20, refinement: 3,
 export function stabilityMap(
   { plane, property, fine }: { plane: ParameterPlane; property: Property; fine: boolean },
   report: Report,
-): Outline {
+): Boundary {
   const isSingular = property === "first-kind" && (plane.alpha > 0 || plane.axes.some(({ key }) => key === ALPHA_KEY));
   const drawing = isSingular ? SINGULAR_MAP_DRAWING : MAP_DRAWING;
   return mapProperty(plane, property, fine ? drawing : MAP_SKETCH, report);
@@ -142,7 +157,7 @@ export const stabilityRootPaths = ({
   alpha,
 }: {
   method: MethodInput;
-  axis: Axis;
+  axis: MapAxis;
   alpha: number;
 }): RootPaths => rootPaths(method, axis, alpha);
 

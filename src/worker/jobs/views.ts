@@ -1,9 +1,14 @@
 /** The jobs behind the Solution, Error, Convergence and Cost views. */
 import { type Convergence, type ConvergenceRequest, studyConvergence } from "../../engine/analysis/convergence.ts";
 import { type Cost, type CostRequest, studyCost } from "../../engine/analysis/cost.ts";
-import { type ErrorProfile, profileError, type ProfileRequest } from "../../engine/analysis/error-profile.ts";
-import { type Portrait, type PortraitRequest, portray, valuesInFull } from "../../engine/analysis/portrait.ts";
-import type { Grid } from "../../engine/analysis/tracing.ts";
+import { type ErrorProfile, profileError, type ProfileRequest } from "../../engine/analysis/display/error-profile.ts";
+import type { SampleGrid } from "../../engine/analysis/display/sampling.ts";
+import {
+  type SolutionViewData,
+  type SolutionViewRequest,
+  solutionViewData,
+  valuesInFull,
+} from "../../engine/analysis/display/solution-view-data.ts";
 import type { MethodInput, ProblemInput } from "../../engine/format.ts";
 import type { Report } from "../protocol.ts";
 
@@ -19,9 +24,10 @@ function paced<Partial>(report: Report<Partial>): Report<Partial> {
   };
 }
 
-export const solution = (request: PortraitRequest, report: Report): Portrait => portray(request, report);
+export const solution = (request: SolutionViewRequest, report: Report): SolutionViewData =>
+  solutionViewData(request, report);
 
-export const solutionInFull = ({ problem, method }: { problem: ProblemInput; method: MethodInput }): Grid =>
+export const solutionInFull = ({ problem, method }: { problem: ProblemInput; method: MethodInput }): SampleGrid =>
   valuesInFull(problem, method);
 
 export const errorProfile = (request: ProfileRequest, report: Report): ErrorProfile => profileError(request, report);

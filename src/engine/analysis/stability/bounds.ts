@@ -1,6 +1,6 @@
 /** A window that shows what there is to see of some stability regions. */
-import type { Growth, TestKind } from "../../methods/stability/growth.ts";
-import type { Window } from "./outline.ts";
+import type { Growth, TestKind } from "../../stability/growth.ts";
+import type { PlotWindow } from "./boundary.ts";
 import { geometric } from "./summary.ts";
 import { equationIsStable } from "./test-equation.ts";
 
@@ -33,7 +33,7 @@ function boundedPart(stable: Stable): [number, number][] {
   return rays.flat().filter((point) => stable(...point) !== farAway[0]);
 }
 
-function planeWindow(growths: Growth[], test: TestKind): Window {
+function planeWindow(growths: Growth[], test: TestKind): PlotWindow {
   const { id, delays = [] } = test;
   const unit = id === "two-delay" ? 1 / (delays[1] - delays[0]) : 1;
   const reach = DEFAULT_REACH * unit;
@@ -64,7 +64,7 @@ function planeWindow(growths: Growth[], test: TestKind): Window {
 }
 
 /** The quadrant hλ, h²μ < 0, as far down as to hold some of each method's instability. */
-function quadrantWindow(growths: Growth[]): Window {
+function quadrantWindow(growths: Growth[]): PlotWindow {
   const firstUnstable = (stable: (distance: number) => boolean): number | undefined =>
     geometric(0.1, 1000, 20).find((distance) => !stable(distance));
   const depths = growths.map(({ stable }) => firstUnstable((w) => stable(-0.5, -w)) ?? 0);
@@ -74,5 +74,5 @@ function quadrantWindow(growths: Growth[]): Window {
   return [-width, width / 4, -depth, depth / 8];
 }
 
-export const chooseWindow = (growths: Growth[], test: TestKind): Window =>
+export const chooseWindow = (growths: Growth[], test: TestKind): PlotWindow =>
   test.id === "convolution" ? quadrantWindow(growths) : planeWindow(growths, test);

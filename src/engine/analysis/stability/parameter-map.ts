@@ -1,19 +1,19 @@
 /** Where, in the plane of two of its options, a method has a property. */
+import { unlessRefused } from "../../errors.ts";
 import type { MethodInput } from "../../format.ts";
-import type { StabilityDescription } from "../../methods/stability/description.ts";
-import { growthOf, parasiticGrowth, whyNot } from "../../methods/stability/growth.ts";
-import { ALPHA_KEY, turn, type Dial } from "./dial.ts";
-import { unlessRefused } from "./dials.ts";
-import { outline, type Outline, type Resolution } from "./outline.ts";
+import type { StabilityDescription } from "../../stability/description.ts";
+import { growthOf, parasiticGrowth, whyNot } from "../../stability/growth.ts";
+import { type Boundary, type Resolution, traceBoundary } from "./boundary.ts";
+import { ALPHA_KEY, type OptionParameter, withParameter } from "./option-parameter.ts";
 import { describe } from "./radius.ts";
 import { rootCondition, seemsAStable } from "./summary.ts";
 
 export type Property = "zero-stable" | "a-stable" | "first-kind";
-export type Axis = Omit<Dial, "value" | "label">;
+export type MapAxis = Omit<OptionParameter, "value" | "label">;
 
 export interface ParameterPlane {
   method: MethodInput;
-  axes: [Axis, Axis];
+  axes: [MapAxis, MapAxis];
   /** The exponent of the first-kind kernel, unless an axis sets it. */
   alpha: number;
 }
@@ -35,7 +35,7 @@ export function propertyAt(
 ): boolean | undefined {
   const exponent = point[axes.findIndex(({ key }) => key === ALPHA_KEY)] ?? alpha;
   if (!(exponent >= 0 && exponent < 1)) return undefined;
-  const turned = axes.reduce((all, axis, k) => turn(all, axis, point[k]), method);
+  const turned = axes.reduce((all, axis, k) => withParameter(all, axis, point[k]), method);
   return unlessRefused(() => has(describe(turned), property, exponent));
 }
 
@@ -47,11 +47,11 @@ export function mapProperty(
   property: Property,
   resolution: Resolution,
   onProgress?: (fraction: number) => void,
-): Outline {
+): Boundary {
   const [xs, ys] = plane.axes.map(({ range: [from, to], integer }, k): [number, number] => {
     if (integer) return [from - 0.5 + CLEARANCE, to + 0.5 - CLEARANCE];
     const inset = CLEARANCE * (to - from);
     return k === 0 ? [from + inset, to - 10 * inset] : [from + 10 * inset, to - inset];
   });
-  return outline((x, y) => propertyAt(plane, property, [x, y]) === true, [...xs, ...ys], resolution, onProgress);
+  return traceBoundary((x, y) => propertyAt(plane, property, [x, y]) === true, [...xs, ...ys], resolution, onProgress);
 }

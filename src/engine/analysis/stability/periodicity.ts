@@ -1,5 +1,5 @@
+import type { Result } from "../../contract/solution.ts";
 import { VolterraError } from "../../errors.ts";
-import type { Result } from "../../methods/solution.ts";
 
 export interface Periodicity {
   t: number[];

@@ -1,10 +1,10 @@
 import { VolterraError } from "../../errors.ts";
 import type { MethodInput, StabilityTest, StabilityTestId } from "../../format.ts";
-import { configure } from "../../methods/plan.ts";
-import type { StabilityDescription } from "../../methods/stability/description.ts";
-import { type Growth, growthOf, type TestKind, whyNot } from "../../methods/stability/growth.ts";
 import { didYouMeanKey } from "../../notation/suggest.ts";
-import { Recent } from "../../numerics/remember.ts";
+import { LruCache } from "../../numerics/memoize.ts";
+import { configure } from "../../planning/plan.ts";
+import type { StabilityDescription } from "../../stability/description.ts";
+import { type Growth, growthOf, type TestKind, whyNot } from "../../stability/growth.ts";
 
 const ARGUMENTS: Record<StabilityTestId, string[]> = {
   basic: ["z"],
@@ -57,7 +57,7 @@ export function describe(input: MethodInput, test?: TestKind): StabilityDescript
 }
 
 /** One for each method of a study, and as many again for the test before. */
-const recent = new Recent<Growth>(16);
+const recent = new LruCache<Growth>(16);
 
 export function growthFor(method: MethodInput, test: TestKind): Growth {
   checkKind(test);

@@ -1,11 +1,11 @@
 /** How the roots of the first-kind test move as one option does. */
+import { unlessRefused } from "../../errors.ts";
 import type { Complex, MethodInput } from "../../format.ts";
-import { growthOf, type Growth } from "../../methods/stability/growth.ts";
 import { modulus, subtract } from "../../numerics/special/elementary.ts";
-import { turn } from "./dial.ts";
-import { unlessRefused } from "./dials.ts";
-import type { Path } from "./outline.ts";
-import type { Axis } from "./parameter-map.ts";
+import { type Growth, growthOf } from "../../stability/growth.ts";
+import type { Path } from "./boundary.ts";
+import { withParameter } from "./option-parameter.ts";
+import type { MapAxis } from "./parameter-map.ts";
 import { describe } from "./radius.ts";
 
 export interface RootPaths {
@@ -70,10 +70,10 @@ function join(samples: Complex[][]): Path {
   return { x: part("re"), y: part("im") };
 }
 
-export function rootPaths(method: MethodInput, axis: Axis, alpha: number): RootPaths {
+export function rootPaths(method: MethodInput, axis: MapAxis, alpha: number): RootPaths {
   const test = { id: "first-kind", alpha } as const;
   const at = (value: number): Growth | undefined =>
-    unlessRefused(() => growthOf(describe(turn(method, axis, value), test), test));
+    unlessRefused(() => growthOf(describe(withParameter(method, axis, value), test), test));
   const stableNorm = (growth?: Growth): number => (growth?.stable(0, 0) ? squaredNorm(growth.roots(0, 0)) : Infinity);
   const values = spaced(...axis.range, alpha > 0 ? SAMPLES.infinite : SAMPLES.finite);
   const growths = values.map(at);

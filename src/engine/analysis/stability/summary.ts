@@ -1,8 +1,8 @@
 /** What a numerical scan says of a method. A scan can miss a sliver of instability, so none of this is a proof. */
 import type { Complex } from "../../format.ts";
-import type { StabilityDescription } from "../../methods/stability/description.ts";
-import { ON_THE_CIRCLE, parasiticGrowth, type Growth, type TestKind } from "../../methods/stability/growth.ts";
 import { modulus } from "../../numerics/special/elementary.ts";
+import type { StabilityDescription } from "../../stability/description.ts";
+import { ON_THE_CIRCLE, parasiticGrowth, type Growth, type TestKind } from "../../stability/growth.ts";
 
 export const geometric = (from: number, to: number, perDecade: number): number[] =>
   Array.from({ length: Math.round(Math.log10(to / from) * perDecade) + 1 }, (_, k) => from * 10 ** (k / perDecade));

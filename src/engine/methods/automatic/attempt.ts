@@ -1,6 +1,6 @@
-import type { Pieces } from "../../history/pieces.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Stops } from "./breaks.ts";
+import type { Stops } from "../../theory/breaks/stops.ts";
 
 /** A shortest step whose tail is above this share of the solution is left out of the estimate. */
 export const HOPELESS = 1e-7;
@@ -22,8 +22,8 @@ export interface Accuracy {
 }
 
 /** One adaptive solve. */
-export interface Attempt {
-  pieces: Pieces;
+export interface SolveAttempt {
+  pieces: PiecewiseSolution;
   warnings: string[];
   /** Why it ends before the domain does. */
   ending?: string;

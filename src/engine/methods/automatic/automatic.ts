@@ -1,9 +1,9 @@
 /** The default method, and the reference for errors where no exact solution is given. It never looks at `exact`. */
-import { defineMethod } from "../method.ts";
-import { guess, real } from "../options.ts";
-import { planarAutomatic } from "../planar/planar-automatic.ts";
-import { collocationDeclines } from "../theory/declines.ts";
+import { defineMethod } from "../../contract/method.ts";
+import { guess, real } from "../../contract/options.ts";
+import { whyNotCollocation } from "../../theory/applicability/classes.ts";
 import { solveAutomatically } from "./refine.ts";
+import { twoVariableAutomatic } from "./two-variables/solver.ts";
 
 export const automatic = defineMethod({
   id: "automatic",
@@ -25,9 +25,9 @@ export const automatic = defineMethod({
     guess,
   },
   label: ({ tolerance }) => (tolerance === 1e-10 ? "Automatic" : `Automatic, to ${tolerance.toExponential(0)}`),
-  declines: (problem) => collocationDeclines(problem, [1]),
+  whyNotApplicable: (problem) => whyNotCollocation(problem, [1]),
   order: () => undefined,
   solve: solveAutomatically,
-  planar: planarAutomatic,
+  twoVariables: twoVariableAutomatic,
   stability: () => "It chooses its own steps, so it has no fixed recurrence.",
 });

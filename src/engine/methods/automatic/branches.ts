@@ -3,8 +3,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { contains, hasUnknown, type Node } from "../../problem/tree/node.ts";
-
-import { areDistinct, severalSolutions } from "../drivers/together.ts";
+import { areDistinct, severalSolutions } from "../../solvers/collocation/global-solve.ts";
 import { roundingEffect, stepErrors } from "./step-error.ts";
 import type { StepForm } from "./step-forms.ts";
 import type { Stepper } from "./stepper.ts";

@@ -1,10 +1,10 @@
 /** The distance between two solutions, which is the error estimate. */
-import type { Pieces } from "../../history/pieces.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 
 /** Where on each part of the two meshes' union they are compared. A polynomial is least accurate at its step's start. */
 const FRACTIONS = [0, 0.04, 0.21, 0.47, 0.76, 1];
 
-export interface Range {
+export interface TimeRange {
   from: number;
   to: number;
   /** Slivers inside that are left out. */
@@ -20,7 +20,7 @@ export interface Difference {
   agreesUntil(share: number): number;
 }
 
-export function compare(a: Pieces, b: Pieces, range: Range): Difference {
+export function compare(a: PiecewiseSolution, b: PiecewiseSolution, range: TimeRange): Difference {
   const { unknowns, source } = a.problem;
   const times: number[] = [];
   const rows = unknowns.map(() => ({ gaps: [] as number[], sizes: [] as number[] }));

@@ -2,8 +2,8 @@
 import { VolterraError } from "../../errors.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import type { Attempt } from "./attempt.ts";
-import { compare, type Difference, type Range } from "./compare.ts";
+import type { SolveAttempt } from "./attempt.ts";
+import { compare, type Difference, type TimeRange } from "./compare.ts";
 
 /** The two solves' errors may partly cancel, so their difference is multiplied by this. */
 const SAFETY = 1.5;
@@ -16,14 +16,14 @@ const SLIVERS = { start: 1e-9, end: 1e-3 };
 const CUT = { error: 1e-3, length: 0.01 };
 
 export interface Estimated {
-  best: Attempt;
-  other: Attempt;
-  range: Range;
+  best: SolveAttempt;
+  other: SolveAttempt;
+  range: TimeRange;
   difference: Difference;
   estimate: number;
 }
 
-function rangeOf(best: Attempt, check: Attempt, length: number): Range {
+function rangeOf(best: SolveAttempt, check: SolveAttempt, length: number): TimeRange {
   const gaps = [...best.unresolved, ...check.unresolved];
   const end = Math.min(best.pieces.end, check.pieces.end);
   const isRough = best.unbounded || check.unbounded || gaps.some(([from]) => from === 0);
@@ -35,7 +35,7 @@ function rangeOf(best: Attempt, check: Attempt, length: number): Range {
   };
 }
 
-export function estimated(best: Attempt, check: Attempt): Estimated {
+export function estimated(best: SolveAttempt, check: SolveAttempt): Estimated {
   const { length, source } = best.pieces.problem;
   const range = rangeOf(best, check, length);
   const difference = compare(best.pieces, check.pieces, range);

@@ -1,8 +1,8 @@
 /** Where a formula switches because the unknown passes a value, as |y| does at y = 0. Steps end there. */
-import type { Pieces } from "../../history/pieces.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { signChanges } from "../../numerics/roots.ts";
-import { switchOf } from "../../problem/tree/landmarks.ts";
 import { collect, distinct, hasUnknown, type Node, S, T, UNKNOWN } from "../../problem/tree/node.ts";
+import { switchOf } from "../../problem/tree/nonsmooth-points.ts";
 
 const SCAN_CELLS = 24;
 /** A switch this near an end of a step, as a share of its time, is at that end. */
@@ -14,7 +14,7 @@ export class Events {
   private readonly switches: ((step: number, t: number) => number)[];
   private passes = 0;
 
-  constructor(pieces: Pieces) {
+  constructor(pieces: PiecewiseSolution) {
     const { equations, terms, channels, source } = pieces.problem;
     const within = (roots: Node[], time: Node): Events["switches"] =>
       distinct(collect(roots, hasUnknown).flatMap((node) => switchOf(node) ?? [])).flatMap((tree) => {

@@ -1,8 +1,8 @@
 /** The first step, where the solution is most often singular: it shrinks hard, and tries powers of t. */
-import type { Pieces } from "../../history/pieces.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { mayBranch, otherBranches } from "./branches.ts";
 import { firstForms, type StepForm } from "./step-forms.ts";
-import type { Outcome, Stepper } from "./stepper.ts";
+import type { StepOutcome, Stepper } from "./stepper.ts";
 
 /** The first trial's share of the domain, for each stage. It also makes the meshes of two degrees differ. */
 const FIRST_SHARE = 1 / 31;
@@ -25,7 +25,7 @@ const MOST_UNSOLVED_ROUNDS = 12;
 /** An unresolved solution that has grown this much as the step shrank is unbounded; by the second factor, like a power. */
 const GROWN = { unbounded: 3, likePower: 100 };
 
-function tryForm(stepper: Stepper, width: number, form: StepForm, round: number): Outcome {
+function tryForm(stepper: Stepper, width: number, form: StepForm, round: number): StepOutcome {
   const { task, sizes, accuracy } = stepper;
   // At a singular start the coefficients decay slowly, so the error is many times the last of them.
   const isSingular = sizes.isSlow && !form.shape.basis.rough;
@@ -36,7 +36,7 @@ function tryForm(stepper: Stepper, width: number, form: StepForm, round: number)
 }
 
 /** Takes the step. Returns the length to try next, or 0 if there is no solution to go on with. */
-export function firstStep(stepper: Stepper, earlier?: Pieces): number {
+export function firstStep(stepper: Stepper, earlier?: PiecewiseSolution): number {
   const isFirstSolve = earlier === undefined;
   const { task, sizes, attempt, accuracy, events } = stepper;
   const { problem, stops } = task;
@@ -49,7 +49,7 @@ export function firstStep(stepper: Stepper, earlier?: Pieces): number {
   let firstSize = 0;
   const depth = isFirstSolve ? 1 : SECOND_DEPTH;
   for (let round = 0, shortest = SHORTEST ** depth * problem.length; ; round++) {
-    const outcomes: Outcome[] = [];
+    const outcomes: StepOutcome[] = [];
     for (const form of forms)
       if (outcomes.every(({ excess }) => excess > 1)) outcomes.push(tryForm(stepper, width, form, round));
     const best = outcomes.reduce((a, b) => (b.excess < a.excess ? b : a));

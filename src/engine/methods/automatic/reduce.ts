@@ -8,7 +8,7 @@ import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { collect, contains, dependsOn, hasUnknown, isDefined, isJump, type Node, T } from "../../problem/tree/node.ts";
-import { checkStart } from "../drivers/start.ts";
+import { checkStart } from "../../solvers/collocation/start.ts";
 
 const MOST_DIFFERENTIATIONS = 6;
 /** Derivatives of a tree grow fast. Beyond this many nodes, they cost more than the digits are worth. */

@@ -1,15 +1,14 @@
 /** Solves twice, and tightens the steps until the two solutions agree within the tolerance. */
-import type { Meter } from "../../history/meter.ts";
+import type { Run } from "../../contract/run.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
 import { Problem } from "../../problem/problem.ts";
-import { Source } from "../../problem/source.ts";
-
-import type { Run } from "../run.ts";
-import type { Accuracy, Attempt, Task } from "./attempt.ts";
-import { findStops } from "./breaks.ts";
+import { LoweredProblem } from "../../problem/source.ts";
+import { findStops } from "../../theory/breaks/stops.ts";
+import { nonUniquenessWarning, homogeneousPower } from "../../theory/start/non-uniqueness.ts";
+import { adaptiveMarch } from "./adaptive-march.ts";
+import type { Accuracy, SolveAttempt, Task } from "./attempt.ts";
 import { type Estimated, estimated, sliverWarnings, trustedPart } from "./estimate.ts";
-import { familyWarning, homogeneousPower } from "./family.ts";
-import { adaptiveWhole } from "./global.ts";
-import { adaptiveMarch } from "./march.ts";
+import { solveGloballyAdaptively } from "./global-adaptive.ts";
 import { withWavesParted } from "./oscillation.ts";
 import { reduced } from "./reduce.ts";
 import { verifyOriginal, verifySurplus } from "./verify.ts";
@@ -32,26 +31,26 @@ const BELOW_SPREAD = 30;
 /** About six more points than digits balances the cost of a step against their number. */
 const stagesFor = (tolerance: number): number => Math.min(17, Math.max(7, Math.round(6 - Math.log10(tolerance))));
 
-function solveTwice(task: Task, accuracy: Accuracy, meter: Meter): Estimated {
+function solveTwice(task: Task, accuracy: Accuracy, budget: WorkBudget): Estimated {
   const { problem } = task;
-  const first = problem.marches ? adaptiveMarch(task, accuracy, meter) : undefined;
+  const first = problem.marches ? adaptiveMarch(task, accuracy, budget) : undefined;
   const [best, check] = first
     ? [
         first,
         adaptiveMarch(
           task,
           { ...accuracy, stages: accuracy.stages - 1, local: LOOSER * accuracy.local },
-          meter,
+          budget,
           first.pieces,
         ),
       ]
-    : adaptiveWhole(task, accuracy, meter);
+    : solveGloballyAdaptively(task, accuracy, budget);
   return estimated(best, check);
 }
 
-function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
+function tightened(task: Task, tolerance: number, budget: WorkBudget): Estimated {
   let accuracy: Accuracy = { stages: stagesFor(tolerance), local: LOCAL_SHARE * tolerance };
-  let result = solveTwice(task, accuracy, meter);
+  let result = solveTwice(task, accuracy, budget);
   const isWorthRetrying = ({ estimate, best }: Estimated): boolean =>
     estimate > Math.max(tolerance, 3 * best.doubt) && accuracy.local > TIGHTEST && !best.isSpent;
   for (let retry = 0; retry < RETRIES && isWorthRetrying(result); retry++) {
@@ -60,7 +59,7 @@ function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
       accuracy.local * Math.max(HARDEST_TIGHTENING, (0.1 * tolerance) / result.estimate),
     );
     accuracy = { stages: stagesFor(local), local, isRetry: true };
-    const [before, next] = [result.estimate, solveTwice(task, accuracy, meter)];
+    const [before, next] = [result.estimate, solveTwice(task, accuracy, budget)];
     if (next.best.isSpent) break;
     if (next.estimate < before / 3) result = next;
     // Where rounding rules, the smaller of two estimates is only the luckier.
@@ -71,16 +70,16 @@ function tightened(task: Task, tolerance: number, meter: Meter): Estimated {
 }
 
 /** How far the solution moves when the samples move within their precision. */
-function sampleSpread(task: Task, meter: Meter): number {
+function sampleSpread(task: Task, budget: WorkBudget): number {
   const { source } = task.problem;
-  const roughly = (problem: Problem, follow?: Attempt): Attempt =>
+  const roughly = (problem: Problem, follow?: SolveAttempt): SolveAttempt =>
     problem.marches
-      ? adaptiveMarch({ ...task, problem }, ROUGH, meter, follow?.pieces)
-      : adaptiveWhole({ ...task, problem }, ROUGH, meter)[0];
+      ? adaptiveMarch({ ...task, problem }, ROUGH, budget, follow?.pieces)
+      : solveGloballyAdaptively({ ...task, problem }, ROUGH, budget)[0];
   const central = roughly(task.problem);
   const spreads = SAMPLE_VARIANTS.map((seed) => {
     const other = roughly(
-      reduced(new Problem(new Source(source.input, source.syntax, { ...source.variation, seed }))),
+      reduced(new Problem(new LoweredProblem(source.input, source.syntax, { ...source.variation, seed }))),
       central,
     );
     return estimated(central, other).estimate;
@@ -91,16 +90,16 @@ function sampleSpread(task: Task, meter: Meter): number {
 export function solveAutomatically(
   original: Problem,
   options: { tolerance: number; guess?: string | number },
-  meter: Meter,
+  budget: WorkBudget,
 ): Run {
   const problem = reduced(original);
   const { precision } = problem.source;
 
   const growth = homogeneousPower(problem);
   const task: Task = { problem: withWavesParted(problem), stops: findStops(problem), guess: options.guess, growth };
-  const spread = precision > 0 ? sampleSpread(task, meter) : 0;
+  const spread = precision > 0 ? sampleSpread(task, budget) : 0;
   const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));
-  const result = trustedPart(tightened(task, tolerance, meter));
+  const result = trustedPart(tightened(task, tolerance, budget));
   const { best, range } = result;
 
   const estimate = Math.max(result.estimate, spread);
@@ -110,7 +109,7 @@ export function solveAutomatically(
   verifySurplus(problem, best.pieces, allowed);
 
   const warnings = [...best.warnings, ...(best.ending ? [best.ending] : []), ...sliverWarnings(problem, result)];
-  if (task.growth !== undefined) warnings.push(familyWarning(problem, task.growth));
+  if (task.growth !== undefined) warnings.push(nonUniquenessWarning(problem, task.growth));
   if (estimate > Math.max(options.tolerance, 1e-12) && best.blowUp === undefined) {
     const cause =
       precision > 0

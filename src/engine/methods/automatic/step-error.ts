@@ -1,6 +1,6 @@
 /** How well a solved step resolves each unknown, and how well rounding would let it. */
 import { fastDot, maxAbs } from "../../numerics/linear.ts";
-import type { Collocator } from "../drivers/collocator.ts";
+import type { Collocator } from "../../solvers/collocation/collocator.ts";
 import type { StepForm } from "./step-forms.ts";
 
 /** The rounding in a residual, in units of the size of its terms. It covers the quadrature's own. */

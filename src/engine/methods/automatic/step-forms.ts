@@ -1,19 +1,19 @@
 /** The functions that `automatic` takes on a step: polynomials, or on a first step the powers that the solution starts with. */
+import { abscissae } from "../../contract/points.ts";
 import { range } from "../../numerics/arrays.ts";
 import { type Basis, basisValues, lagrangeBasis, legendreRow } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
+import { memoize } from "../../numerics/memoize.ts";
 import { isWhole } from "../../numerics/numbers.ts";
 import { simplestNear } from "../../numerics/quadrature/ends.ts";
-import { remember } from "../../numerics/remember.ts";
 import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { collect, hasUnknown } from "../../problem/tree/node.ts";
-import { polynomialShape, Shape } from "../drivers/shape.ts";
-import { abscissae } from "../points.ts";
+import { polynomialStepBasis, StepBasis } from "../../solvers/collocation/step-basis.ts";
 
 export interface StepForm {
-  shape: Shape;
+  shape: StepBasis;
   /** Rows that take stage values to the two highest Legendre coefficients of their smooth factor. */
   tails: Float64Array[];
   /** The row that takes them to the value at the step's start. */
@@ -32,7 +32,7 @@ const SLOPE_DRIFT = 0.01;
 
 const radau = (stages: number): readonly number[] => abscissae({ points: "radau", stages });
 
-const polynomialRows = remember(32, (stages: number) => {
+const polynomialRows = memoize(32, (stages: number) => {
   const basis = lagrangeBasis(radau(stages));
   return {
     tails: [stages - 2, stages - 1].map((degree) => legendreRow(basis, degree)),
@@ -44,7 +44,7 @@ const polynomialForms: StepForm[][] = [];
 
 export const polynomialForm = ({ channels }: Problem, stages: number): StepForm =>
   ((polynomialForms[channels.highestOrder] ??= [])[stages] ??= {
-    shape: polynomialShape(radau(stages), channels),
+    shape: polynomialStepBasis(radau(stages), channels),
     ...polynomialRows(stages),
     power: 0,
   });
@@ -71,7 +71,7 @@ function without(missing: number, nodes: readonly number[]): Basis {
 }
 
 /** x^power times polynomials in x^exponent, without the term of degree `missing` unless that is −1. */
-const powerForm = remember(32, (stages: number, power: number, exponent: number, missing: number): StepForm => {
+const powerForm = memoize(32, (stages: number, power: number, exponent: number, missing: number): StepForm => {
   const inRoot = missing < 0 ? lagrangeBasis(radau(stages)) : without(missing, radau(stages));
   const points = radau(stages).map((v) => v ** (1 / exponent));
   const scales = points.map((x) => x ** -power);
@@ -93,7 +93,7 @@ const powerForm = remember(32, (stages: number, power: number, exponent: number,
   };
   const { tails, atStart } = polynomialRows(stages);
   return {
-    shape: new Shape(points, basis),
+    shape: new StepBasis(points, basis),
     tails: tails.map((tail) => tail.map((w, j) => w * scales[j])),
     atStart,
     power,

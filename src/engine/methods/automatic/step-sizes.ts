@@ -6,7 +6,7 @@ const MOST_GROWTH = 8;
 /** After a step at rounding level, which says nothing of how much longer the next could be. */
 const BLIND_GROWTH = 2.5;
 
-export interface Trial {
+export interface StepTrial {
   width: number;
   /** The error over what is allowed; Infinity if the step could not be solved. */
   excess: number;
@@ -17,8 +17,8 @@ export class StepSizes {
   /** The power of the step that the error fell with, between the last two rejected trials. */
   rate: number;
   private readonly order: number;
-  private accepted?: Trial;
-  private rejected?: Trial;
+  private accepted?: StepTrial;
+  private rejected?: StepTrial;
 
   constructor(stages: number) {
     this.order = this.rate = stages - 2;
@@ -29,7 +29,7 @@ export class StepSizes {
     return this.rate < this.order / 2;
   }
 
-  afterAccepted(trial: Trial): number {
+  afterAccepted(trial: StepTrial): number {
     const { accepted, order } = this;
     let factor = (AIM / trial.excess) ** (1 / order);
     // Near a singularity the steps grow or shrink geometrically, and the last two show the ratio.
@@ -46,7 +46,7 @@ export class StepSizes {
   }
 
   /** `least` bounds the shrinking, as a share of the trial's length. */
-  afterRejected(trial: Trial, least: number): number {
+  afterRejected(trial: StepTrial, least: number): number {
     const before = this.rejected;
     this.rejected = trial;
     if (trial.excess === Infinity) return trial.width / 4;

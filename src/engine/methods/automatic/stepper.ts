@@ -1,14 +1,14 @@
 /** Tries a step and judges it: it is good when its last two Legendre coefficients are small. */
-import type { Meter } from "../../history/meter.ts";
-import type { Pieces } from "../../history/pieces.ts";
-import { Collocator } from "../drivers/collocator.ts";
-import { Guesses } from "../drivers/guesses.ts";
-import { type Accuracy, type Attempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
+import { Collocator } from "../../solvers/collocation/collocator.ts";
+import { Guesses } from "../../solvers/collocation/guesses.ts";
+import { type Accuracy, type SolveAttempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
 import { Events } from "./events.ts";
 import { Scales } from "./scales.ts";
 import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
 import type { StepForm } from "./step-forms.ts";
-import { StepSizes, type Trial } from "./step-sizes.ts";
+import { StepSizes, type StepTrial } from "./step-sizes.ts";
 
 /** On steps this short beside their time, the rounding of that time can hide a jump. */
 const SLIVER = 1e-10;
@@ -27,7 +27,7 @@ const NEAR_START = 0.01;
 /** Some ten seconds. A solution that needs more is most often infinitely wiggly, and what there is of it is shown. */
 const BUDGET = { steps: 40_000, evaluations: 1.5e8 };
 
-export interface Outcome extends Trial {
+export interface StepOutcome extends StepTrial {
   errors: ChannelError[];
   /** The tail, as a share of the solution's size. */
   share: number;
@@ -40,21 +40,21 @@ export class Stepper {
   readonly guesses: Guesses;
   readonly sizes: StepSizes;
   readonly events: Events;
-  readonly attempt: Attempt;
-  private readonly meter: Meter;
+  readonly attempt: SolveAttempt;
+  private readonly budget: WorkBudget;
   private readonly workBefore: number;
   private readonly scales: Scales;
   /** The errors of the last step, unless the solution may jump at its end. */
   private previous?: ChannelError[];
 
   /** `follow` is an earlier solve, whose branch this one keeps to. */
-  constructor(task: Task, accuracy: Accuracy, meter: Meter, follow?: Pieces) {
+  constructor(task: Task, accuracy: Accuracy, budget: WorkBudget, follow?: PiecewiseSolution) {
     const { problem } = task;
     this.task = task;
-    this.meter = meter;
-    this.workBefore = meter.evaluations;
+    this.budget = budget;
+    this.workBefore = budget.evaluations;
     this.accuracy = accuracy;
-    this.collocator = new Collocator(problem, meter, {
+    this.collocator = new Collocator(problem, budget, {
       resolved: resolvedFor(accuracy),
       onTrials: accuracy.isRetry ? THOROUGH : HASTY,
     });
@@ -71,7 +71,7 @@ export class Stepper {
 
   /** The evaluations that this solve has taken. */
   get work(): number {
-    return this.meter.evaluations - this.workBefore;
+    return this.budget.evaluations - this.workBefore;
   }
 
   /** The solve has taken as many steps, or as much work, as one may. */
@@ -80,12 +80,12 @@ export class Stepper {
   }
 
   /** Solves a step up to `end` and leaves it open. It must meet this share of the tolerance. */
-  try(end: number, form: StepForm, afresh: boolean, margin = 1): Outcome {
+  try(end: number, form: StepForm, afresh: boolean, margin = 1): StepOutcome {
     const { collocator, task } = this;
     const { window, pieces } = collocator;
     window.close(false);
     window.push(end, form.shape);
-    this.meter.count(form.shape.points.length);
+    this.budget.count(form.shape.points.length);
     const { hasJumps, all } = task.stops;
     // At a stop the data may jump, or be 0/0. Elsewhere a nudge would only add its own error.
     if (!this.solve(hasJumps, afresh) && (hasJumps || !all.includes(end) || !this.solve(true, afresh))) {
@@ -101,11 +101,11 @@ export class Stepper {
     return !this.isSpent && collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
   }
 
-  private judge(errors: ChannelError[], local: number): Outcome {
+  private judge(errors: ChannelError[], local: number): StepOutcome {
     const { scales, previous } = this;
     const { pieces } = this.collocator;
     const step = pieces.count - 1;
-    const outcome: Outcome = { width: pieces.width(step), excess: 0, atRounding: true, errors, share: 0 };
+    const outcome: StepOutcome = { width: pieces.width(step), excess: 0, atRounding: true, errors, share: 0 };
     scales.measure(errors);
     errors.forEach(({ group, channel, tail, noise, noiseAtStart }, k) => {
       const allowed = local * scales.of(group) + noise;
@@ -122,7 +122,7 @@ export class Stepper {
   }
 
   /** Finishes the open step, even if it missed its tolerance. */
-  accept(outcome: Outcome, mayJump: boolean): void {
+  accept(outcome: StepOutcome, mayJump: boolean): void {
     const { attempt, collocator, task } = this;
     const { pieces } = attempt;
     const start = pieces.times[pieces.count - 1];
@@ -133,6 +133,6 @@ export class Stepper {
     const isSliver = isForced || outcome.width < SLIVER * start;
     if (isSliver && (outcome.share > HOPELESS || start === 0)) attempt.unresolved.push([start, pieces.end]);
     else if (isForced) attempt.doubt = Math.max(attempt.doubt, outcome.share);
-    this.meter.progress(pieces.end / task.problem.length);
+    this.budget.progress(pieces.end / task.problem.length);
   }
 }

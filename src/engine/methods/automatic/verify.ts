@@ -1,17 +1,17 @@
 /** Checks a solution against what its solver did not impose: the undifferentiated equations, and surplus conditions. */
 import { VolterraError } from "../../errors.ts";
-import { Meter } from "../../history/meter.ts";
-import type { Pieces } from "../../history/pieces.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
+import { WorkBudget } from "../../history/work-budget.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { Equations } from "../../problem/normal/equations.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Landmarks } from "../../problem/tree/landmarks.ts";
 import { T } from "../../problem/tree/node.ts";
-import { Residuals, Site } from "../drivers/residuals.ts";
+import { NonsmoothPoints } from "../../problem/tree/nonsmooth-points.ts";
+import { Residuals, Site } from "../../solvers/collocation/residuals.ts";
 
 /** For each of the times: the residuals, and the sizes of their terms. */
-function residualsAt(equations: Equations, pieces: Pieces, times: number[]): Float64Array[] {
-  const residuals = new Residuals(equations, pieces, new Meter(), {});
+function residualsAt(equations: Equations, pieces: PiecewiseSolution, times: number[]): Float64Array[] {
+  const residuals = new Residuals(equations, pieces, new WorkBudget(), {});
   const site = new Site(equations);
   return times.map((t) => {
     const step = locate(pieces.times, pieces.count, t);
@@ -24,9 +24,9 @@ function residualsAt(equations: Equations, pieces: Pieces, times: number[]): Flo
 }
 
 /** Differentiating loses a constant at the start and at each break, so one point between each two of those is checked. */
-export function verifyOriginal(problem: Problem, pieces: Pieces, allowed: number): void {
+export function verifyOriginal(problem: Problem, pieces: PiecewiseSolution, allowed: number): void {
   const { equations, source, system } = problem;
-  const breaks = new Landmarks(system.equations, T, [], source.compiler).breaks([], 0, problem.length);
+  const breaks = new NonsmoothPoints(system.equations, T, [], source.compiler).breaks([], 0, problem.length);
   // Where every integral starts empty, the start has been checked before solving.
   if (breaks.length === 0 && problem.terms.every((term) => term.isVolterra) && source.precision === 0) return;
   const ends = [0, ...breaks.filter((time) => time < pieces.end), pieces.end];
@@ -46,7 +46,7 @@ export function verifyOriginal(problem: Problem, pieces: Pieces, allowed: number
   }
 }
 
-export function verifySurplus(problem: Problem, pieces: Pieces, allowed: number): void {
+export function verifySurplus(problem: Problem, pieces: PiecewiseSolution, allowed: number): void {
   const { conditions, source, channels, length } = problem;
   if (conditions.surplus.length === 0 || pieces.end < length) return;
   const equations = new Equations(conditions.surplus, { compiler: source.compiler, channels, length });

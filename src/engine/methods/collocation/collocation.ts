@@ -1,19 +1,19 @@
 /** Classical collocation: on each step, the polynomial that satisfies the equation at the chosen points. */
+import { defineMethod } from "../../contract/method.ts";
+import { flag, grading, guess, steps } from "../../contract/options.ts";
+import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "../../contract/points.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
-import { collocate } from "../drivers/collocate.ts";
-import { iterated } from "../drivers/iterated.ts";
-import { polynomialShape } from "../drivers/shape.ts";
-import { defineMethod } from "../method.ts";
-import { flag, grading, guess, steps } from "../options.ts";
-import { planarCollocation } from "../planar/planar-collocation.ts";
-import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "../points.ts";
-import { collocationStability } from "../stability/collocation.ts";
-import { collocationDeclines } from "../theory/declines.ts";
-import { afreshAtJumps } from "./breaks.ts";
-import { collocationCautions } from "./cautions.ts";
-import { gradingDeclines, ruleDeclines } from "./declines.ts";
-import { discretisationOf } from "./discretisation.ts";
-import { collocationOrder } from "./order.ts";
+import { collocate } from "../../solvers/collocation/collocate.ts";
+import { iterated } from "../../solvers/collocation/iterated.ts";
+import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import { collocationStability } from "../../stability/collocation.ts";
+import { whyNotCollocation } from "../../theory/applicability/classes.ts";
+import { collocationWarnings } from "../../theory/applicability/collocation-warnings.ts";
+import { whyNotGrading, whyNotRule } from "../../theory/applicability/quadrature-rule.ts";
+import { afreshAtJumps } from "../../theory/breaks/on-mesh.ts";
+import { collocationOrder } from "../../theory/orders/collocation.ts";
+import { discretisationOf } from "../../theory/orders/discretisation.ts";
+import { twoVariableCollocation } from "./two-variables.ts";
 
 export const collocation = defineMethod({
   id: "collocation",
@@ -36,33 +36,33 @@ export const collocation = defineMethod({
   abscissae,
   label: (options) =>
     `${options.iterated ? "Iterated collocation" : "Collocation"}, ${pointsInWords(options)}${options.grading > 1 ? ", graded" : ""}`,
-  declines(problem, options) {
+  whyNotApplicable(problem, options) {
     const { kind, derivatives } = problem.traits;
     if (options.iterated && (kind === "first" || kind === "mixed" || derivatives > 0)) {
       return "Iterating needs an equation that gives the unknown itself, and this one does not. Untick “iterated”.";
     }
     const nodes = abscissae(options);
     return (
-      collocationDeclines(problem, nodes) ??
-      gradingDeclines(options) ??
-      (options.quadrature === "collocation" ? ruleDeclines(problem, nodes) : undefined)
+      whyNotCollocation(problem, nodes) ??
+      whyNotGrading(options) ??
+      (options.quadrature === "collocation" ? whyNotRule(problem, nodes) : undefined)
     );
   },
-  cautions: (problem, options) => collocationCautions(problem, discretisationOf("collocation", options)),
+  preRunWarnings: (problem, options) => collocationWarnings(problem, discretisationOf("collocation", options)),
   order: (problem, options, query) => collocationOrder(problem, discretisationOf("collocation", options), query),
-  solve(problem, options, meter) {
+  solve(problem, options, budget) {
     const nodes = abscissae(options);
-    const shape = polynomialShape(nodes, problem.channels);
+    const shape = polynomialStepBasis(nodes, problem.channels);
     const rule = options.quadrature === "collocation" ? ruleOn(nodes) : undefined;
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
     const run = collocate(
       problem,
       { mesh, shapeOf: () => shape, rule, guess: options.guess, solveStep: afreshAtJumps(problem) },
-      meter,
+      budget,
     );
     return options.iterated ? { ...run, curve: iterated(run.curve, { rule }) } : run;
   },
-  planar: planarCollocation,
+  twoVariables: twoVariableCollocation,
   stability: (options) =>
     collocationStability({
       points: abscissae(options),

@@ -10,7 +10,7 @@ import {
   panelRule,
   placeNodes,
   type Quadrature,
-  type Span,
+  type PanelSpan,
   tailOf,
 } from "./panel.ts";
 
@@ -86,7 +86,10 @@ export class AdaptiveQuadrature implements Quadrature {
     this.unresolved = 0;
   }
 
-  integrate(integrand: Integrand, { origin, offset, width, lagAtStart, lagAtEnd, rough, effort = FULL }: Span): void {
+  integrate(
+    integrand: Integrand,
+    { origin, offset, width, lagAtStart, lagAtEnd, rough, effort = FULL }: PanelSpan,
+  ): void {
     this.effort = effort;
     this.integrand = integrand;
     this.origin = origin;

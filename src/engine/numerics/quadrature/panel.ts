@@ -1,7 +1,7 @@
 /** A panel is one application of a rule: up to 16 nodes with their weights. Integrands are evaluated a panel at a time. */
 import { workspace } from "../arrays.ts";
 import { lagrangeBasis, legendreRow } from "../basis.ts";
-import { remember } from "../remember.ts";
+import { memoize } from "../memoize.ts";
 import { gaussJacobi } from "../rules.ts";
 
 export const NODES = 16;
@@ -17,7 +17,7 @@ export interface PanelRule {
 }
 
 /** The Gauss rule for integrands x^left (1 − x)^right · smooth. */
-export const panelRule = remember(64, (left: number, right: number): PanelRule => {
+export const panelRule = memoize(64, (left: number, right: number): PanelRule => {
   const { nodes, weights } = gaussJacobi(NODES, right, left);
   const smooth = (row: Float64Array): Float64Array =>
     row.map((w, q) => w / (nodes[q] ** left * (1 - nodes[q]) ** right));
@@ -73,7 +73,7 @@ export interface Effort {
 }
 
 /** An interval of s, from origin + offset, of a width. The lag at each of its ends is known to full accuracy. */
-export interface Span {
+export interface PanelSpan {
   origin: number;
   offset: number;
   width: number;
@@ -113,5 +113,5 @@ export interface Quadrature {
   readonly uncertainty?: number;
   /** Begins a new integral, of which the spans to come are parts. `beside` is the size of others that it is added to. */
   restart(beside?: number): void;
-  integrate(integrand: Integrand, span: Span): void;
+  integrate(integrand: Integrand, span: PanelSpan): void;
 }

@@ -1,7 +1,7 @@
 /** Turns samples into a smooth function that knows how precise it is. */
 import type { Samples } from "../../format.ts";
 import { maxAbs } from "../linear.ts";
-import { Recent } from "../remember.ts";
+import { LruCache } from "../memoize.ts";
 import { BOUND_PER_DEVIATION, everyOther, heldOutErrors, NOISE_REACH, precisionOf } from "./precision.ts";
 import { halved, smoothingJoints } from "./smoothing.ts";
 import { fitSpline, interpolationJoints, type Spline } from "./spline.ts";
@@ -76,7 +76,7 @@ function makeFit(samples: Samples): Fit {
   return describe(fitSpline(at, values, degree, joints));
 }
 
-const recent = new Recent<{ samples: Samples; fit: Fit }>(KEPT_FITS);
+const recent = new LruCache<{ samples: Samples; fit: Fit }>(KEPT_FITS);
 
 /** A spline through checked samples, or a smoothing spline near them where `noise` is given. */
 export function fitSamples({ at, values, noise }: Samples): Fit {

@@ -5,7 +5,7 @@
  * as the pole lies outside or inside the parabola: that factor also removes the error that it causes in the rule.
  */
 import type { Complex } from "../../format.ts";
-import { lazy } from "../remember.ts";
+import { lazy } from "../memoize.ts";
 import {
   add,
   argument,

@@ -4,7 +4,7 @@
  */
 import { VolterraError } from "../../errors.ts";
 import { gamma } from "../../numerics/special/index.ts";
-import type { Source } from "../source.ts";
+import type { LoweredProblem } from "../source.ts";
 import { add, raise, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { differentiate } from "../tree/differentiate.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
@@ -37,7 +37,7 @@ function initialValue(system: System, component: number, order: number): Node {
   return unknown(added, 0, [T]);
 }
 
-function checkConditions({ syntax, variables }: Source, name: string, given: number, needed: number): void {
+function checkConditions({ syntax, variables }: LoweredProblem, name: string, given: number, needed: number): void {
   if (given >= needed) return;
   const examples = ["", "'"].slice(0, needed).map((prime) => `${name}${prime}(${variables[0].from}) = …`);
   const message = `The Caputo derivative of ${name} needs ${needed === 1 ? "a condition" : "two conditions"}: ${examples.join(" and ")}`;
@@ -86,7 +86,7 @@ function asIntegrals(system: System, component: number): void {
   system.conditions = system.conditions.map(lower);
 }
 
-export function withoutCaputo(source: Source, { equations, conditions }: System): System {
+export function withoutCaputo(source: LoweredProblem, { equations, conditions }: System): System {
   const system = { equations: [...equations], conditions: [...conditions] };
   const fractional = collect([...equations, ...conditions], (node) => !Number.isInteger(node.order));
   for (const component of new Set(fractional.map((node) => node.value))) {

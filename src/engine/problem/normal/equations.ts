@@ -1,7 +1,8 @@
 /** The normal form: residuals F(t, values of the unknowns, integrals z) = 0, compiled with their derivatives. */
 import { VolterraError } from "../../errors.ts";
-import { Recent } from "../../numerics/remember.ts";
+import { LruCache } from "../../numerics/memoize.ts";
 import { call, multiply, sum, times } from "../tree/algebra.ts";
+import { withoutCancellation, withLag } from "../tree/cancellation.ts";
 import type { Rows } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
@@ -20,7 +21,6 @@ import {
   T,
 } from "../tree/node.ts";
 import { mapArgs, rebind, rewriter, substitute } from "../tree/rewrite.ts";
-import { sharpenAtZero, withLag } from "../tree/sharpen.ts";
 import { separate } from "./separate.ts";
 import { type Setting, type Term, termFor, type TermTrees } from "./term.ts";
 
@@ -61,7 +61,7 @@ function termsOfIntegral(node: Node): { outside: Node; trees: TermTrees; key: st
   });
 }
 
-const recentIntegrals = new Recent<ReturnType<typeof termsOfIntegral>>(64);
+const recentIntegrals = new LruCache<ReturnType<typeof termsOfIntegral>>(64);
 
 /** Replaces each integral of the unknowns by a combination of terms, which it lists. */
 function splitIntegrals(roots: readonly Node[]): { trees: Node[]; terms: TermTrees[] } {
@@ -163,7 +163,7 @@ export class Equations {
     this.width = inputs.length;
     this.outputs = outputs.length;
     this.evaluate = compiler.rows(outputs, inputs);
-    this.data = compiler.rows([...data, ...data.map((node) => magnitude(sharpenAtZero(node)))], [T]);
+    this.data = compiler.rows([...data, ...data.map((node) => magnitude(withoutCancellation(node)))], [T]);
     this.dataValues = new Float64Array(2 * data.length);
   }
 

@@ -1,6 +1,6 @@
 /** Brings integrals of the unknowns to one shape: not nested, with limits in order, over the unknown's own argument. */
 import { VolterraError } from "../../errors.ts";
-import type { Source } from "../source.ts";
+import type { LoweredProblem } from "../source.ts";
 import { divide, integral, multiply, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { asAffine } from "../tree/differentiate.ts";
 import {
@@ -88,7 +88,7 @@ function unnested(outer: Node, added: Node[], components: number): Node {
 /** Times, as shares of the domain, at which the order of two limits is tried. */
 const TRIED = [0.13, 0.62, 0.97];
 
-function inOrder(node: Node, source: Source): Node {
+function inOrder(node: Node, source: LoweredProblem): Node {
   const [integrand, from, to] = node.args;
   if (isZero(from) && to.id === T.id) return node;
   const width = source.compiler.function(subtract(to, from), [T]);
@@ -97,7 +97,7 @@ function inOrder(node: Node, source: Source): Node {
   return isReversed ? scale(-1, integral(variable(node.value), integrand, to, from)) : node;
 }
 
-export function withPlainIntegrals(source: Source, system: System): System {
+export function withPlainIntegrals(source: LoweredProblem, system: System): System {
   const added: Node[] = [];
   const flatten = rewriter((node, visit) => {
     if (!hasUnknown(node)) return node;

@@ -1,11 +1,10 @@
+import { lazy, LruCache } from "../../numerics/memoize.ts";
 import { type End, probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { NODES } from "../../numerics/quadrature/panel.ts";
-import { lazy, Recent } from "../../numerics/remember.ts";
 import { asPower, choice, subtract, times } from "../tree/algebra.ts";
-import type { Batch, Compiler } from "../tree/compile.ts";
+import type { Compiler } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
-import type { Helper } from "../tree/emit.ts";
-import { Landmarks } from "../tree/landmarks.ts";
+import type { Batch, Helper } from "../tree/emit.ts";
 import {
   collect,
   constant,
@@ -20,6 +19,7 @@ import {
   T,
   ZERO,
 } from "../tree/node.ts";
+import { NonsmoothPoints } from "../tree/nonsmooth-points.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import type { Channels } from "./channels.ts";
 
@@ -97,7 +97,7 @@ export class Term {
   readonly start: End = SMOOTH_END;
   readonly diagonal: End = SMOOTH_END;
   /** Its jumps, kinks and peaks in s, given t. */
-  readonly landmarks: Landmarks;
+  readonly nonsmoothPoints: NonsmoothPoints;
   private readonly scalarKernel: () => Helper;
   private readonly length: number;
 
@@ -141,7 +141,7 @@ export class Term {
 
     const shape = times(kernel, Number.isFinite(typical.value) ? typical : constant(1));
     const isFeatureless = isTame(shape) && isTame(density) && !contains(shape, isJump);
-    this.landmarks = new Landmarks(
+    this.nonsmoothPoints = new NonsmoothPoints(
       isFeatureless ? [] : [kernel, density].map(asTyped).map(withoutLag),
       S,
       [T],
@@ -168,7 +168,7 @@ export class Term {
     if (!this.separable || dependsOn(subtract(anchor, T), T))
       return !dependsOn(kernel, T) && this.separable && !kernel.free;
     if (!dependsOn(kernel, T) && !dependsOn(kernel, S)) return true;
-    if (!this.landmarks.isEmpty) return false;
+    if (!this.nonsmoothPoints.isEmpty) return false;
     // The tree does not tell, as in sin(t) cos(s) − cos(t) sin(s), so shift both variables and compare.
     const along = (share: number): number[] =>
       [0, 1e-3, GENERIC ** 3, 0.45, GENERIC, 1].map((place) => {
@@ -214,7 +214,7 @@ export class Term {
   }
 }
 
-const recentTerms = new Recent<Term>(64);
+const recentTerms = new LruCache<Term>(64);
 
 /** A term that a moved slider has left unchanged is not compiled and probed again. */
 export function termFor(trees: TermTrees, setting: Setting): Term {

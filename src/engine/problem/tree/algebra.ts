@@ -1,5 +1,5 @@
 /** Constructors that simplify as they build, so that one expression has one tree however it was spelled. */
-import { LIBRARY } from "./library.ts";
+import { FUNCTIONS } from "./functions.ts";
 import { constant, hasUnknown, isConstant, isZero, Node, ONE, ZERO } from "./node.ts";
 
 /** Like terms whose coefficients cancel to this share of their size cancel exactly: 0.1 + 0.2 − 0.3 is 0. */
@@ -109,7 +109,7 @@ export function power(base: Node, exponent: Node): Node {
 }
 
 export function call(name: string, ...args: Node[]): Node {
-  if (args.every((arg) => isConstant(arg))) return constant(LIBRARY[name](...args.map((arg) => arg.value)));
+  if (args.every((arg) => isConstant(arg))) return constant(FUNCTIONS[name](...args.map((arg) => arg.value)));
   if (name === "log" && isCall(args[0], "exp")) return args[0].args[0];
   return new Node("call", args, 0, name);
 }

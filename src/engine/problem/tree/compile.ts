@@ -1,13 +1,11 @@
 import { NODES } from "../../numerics/quadrature/panel.ts";
+import { withoutCancellation } from "./cancellation.ts";
 import { DataIntegral } from "./data-integral.ts";
-import { Emitter, type Helper } from "./emit.ts";
+import { type Batch, Emitter, type Helper, type TreeCompiler } from "./emit.ts";
 import { type Node, variable } from "./node.ts";
-import { sharpenAtZero } from "./sharpen.ts";
 
 /** Reads its inputs from x, and writes one output after another. */
 export type Rows = (x: Float64Array, out: Float64Array) => void;
-/** The same at each node of a panel. `columns` and `out` hold NODES entries for each input and output. */
-export type Batch = (x: Float64Array, columns: Float64Array, out: Float64Array, count: number) => void;
 export type Sampled = (x: number, order: number) => number;
 
 const freeVariables = (free: number): Node[] =>
@@ -16,7 +14,7 @@ const freeVariables = (free: number): Node[] =>
     .map(variable);
 
 /** Turns trees into fast functions. Any subtree may be an input; integrals that are not are computed to rounding error. */
-export class Compiler {
+export class Compiler implements TreeCompiler {
   private readonly sampled: readonly Sampled[];
   private readonly integrals = new Map<number, DataIntegral>();
 
@@ -33,21 +31,21 @@ export class Compiler {
     if (node.type === "constant") return () => node.value;
     const emitter = this.emitter();
     inputs.forEach((input, k) => emitter.bind(input, `a${k}`));
-    emitter.write(`return ${emitter.value(sharpenAtZero(node))}`);
+    emitter.write(`return ${emitter.value(withoutCancellation(node))}`);
     return emitter.build(inputs.map((_, k) => `a${k}`).join());
   }
 
   rows(outputs: readonly Node[], inputs: readonly Node[]): Rows {
     const emitter = this.emitter();
     inputs.forEach((input, k) => emitter.bind(input, `x[${k}]`));
-    const names = outputs.map((output) => emitter.value(sharpenAtZero(output)));
+    const names = outputs.map((output) => emitter.value(withoutCancellation(output)));
     names.forEach((name, k) => emitter.write(`out[${k}]=${name};`));
     return emitter.build("x,out");
   }
 
   batch(outputs: readonly Node[], inputs: readonly Node[], columns: readonly Node[]): Batch {
     const emitter = this.emitter();
-    const sharpened = outputs.map(sharpenAtZero);
+    const sharpened = outputs.map(withoutCancellation);
     const varying = columns.reduce((all, column) => all | column.free, 0) & ~inputs.reduce((all, x) => all | x.free, 0);
     inputs.forEach((input, k) => emitter.bind(input, `x[${k}]`));
     sharpened.forEach((output) => emitter.hoist(output, varying));

@@ -1,16 +1,15 @@
 /** An integral that holds no unknown, as a function of the variables around it. */
+import { lazy } from "../../numerics/memoize.ts";
 import { AdaptiveQuadrature, CUSP_MARGIN, RESOLVED } from "../../numerics/quadrature/adaptive.ts";
 import { probeEnd } from "../../numerics/quadrature/ends.ts";
 import { type Integrand, NODES, Panel } from "../../numerics/quadrature/panel.ts";
-import { lazy } from "../../numerics/remember.ts";
 import { add, integral, negate, subtract } from "./algebra.ts";
-import type { Batch, Compiler } from "./compile.ts";
+import { withLag } from "./cancellation.ts";
 import { asAffine } from "./differentiate.ts";
-import type { Helper } from "./emit.ts";
-import { Landmarks, switchesOf } from "./landmarks.ts";
+import type { Batch, Helper, TreeCompiler } from "./emit.ts";
 import { dependsOn, isConstant, isDefined, lagOf, type Node, variable } from "./node.ts";
+import { NonsmoothPoints, switchesOf } from "./nonsmooth-points.ts";
 import { substitute } from "./rewrite.ts";
-import { withLag } from "./sharpen.ts";
 
 /** The ends are probed again once the interval is this many times longer, since a layer may then have come into it. */
 const PROBE_AGAIN = 4;
@@ -37,14 +36,14 @@ export class DataIntegral implements Integrand {
   private readonly outer: Float64Array;
   private readonly width: Helper;
   private readonly integrand: Batch;
-  private readonly landmarks: Landmarks;
+  private readonly nonsmoothPoints: NonsmoothPoints;
   private readonly reversed: () => DataIntegral;
   private readonly halves?: { isInside(outer: number[]): boolean; parts: () => DataIntegral[] };
   private quadrature?: AdaptiveQuadrature;
   private probedWidth = 0;
   private sum = 0;
 
-  constructor(node: Node, outer: readonly Node[], compiler: Compiler, maySplit = true) {
+  constructor(node: Node, outer: readonly Node[], compiler: TreeCompiler, maySplit = true) {
     const [body, from, to] = node.args;
     const bound = variable(node.value);
     const over = (a: Node, b: Node, split: boolean): DataIntegral =>
@@ -55,7 +54,7 @@ export class DataIntegral implements Integrand {
     this.outer = new Float64Array(outer.length);
     this.width = compiler.function(width, outer);
     this.integrand = compiler.batch([withLag(shifted, bound, width)], outer, [bound, lagOf(bound)]);
-    this.landmarks = new Landmarks([shifted], bound, outer, compiler);
+    this.nonsmoothPoints = new NonsmoothPoints([shifted], bound, outer, compiler);
     this.reversed = lazy(() => over(to, from, maySplit));
     const kink = maySplit ? movingKink(node) : undefined;
     if (kink) {
@@ -81,7 +80,7 @@ export class DataIntegral implements Integrand {
     this.outer.set(outer);
     if (width > PROBE_AGAIN * this.probedWidth) this.probe(width);
     const quadrature = this.quadrature!;
-    const cuts = [0, ...this.landmarks.cuts(outer, 0, width), width];
+    const cuts = [0, ...this.nonsmoothPoints.cuts(outer, 0, width), width];
     this.sum = 0;
     quadrature.restart();
     for (let k = cuts.length - 1; k > 0; k--) {
@@ -103,7 +102,7 @@ export class DataIntegral implements Integrand {
     };
     const start = probeEnd((s) => at(s, width - s), width / 2);
     const end = probeEnd((lag) => at(width - lag, lag), width / 2);
-    this.quadrature = new AdaptiveQuadrature(start, end, RESOLVED * (this.landmarks.hasBreaks ? CUSP_MARGIN : 1));
+    this.quadrature = new AdaptiveQuadrature(start, end, RESOLVED * (this.nonsmoothPoints.hasBreaks ? CUSP_MARGIN : 1));
     this.probedWidth = width;
   }
 

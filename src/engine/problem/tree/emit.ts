@@ -2,8 +2,8 @@
  * Writes trees as JavaScript. The text holds only this file's own names and the library's: numbers and helper functions
  * are passed in beside it. So no user's text can reach it, and a moved slider reuses code that is already optimised.
  */
-import { Recent } from "../../numerics/remember.ts";
-import { isFromMath, LIBRARY } from "./library.ts";
+import { LruCache } from "../../numerics/memoize.ts";
+import { FUNCTIONS, isFromMath } from "./functions.ts";
 import { isConstant, type Node } from "./node.ts";
 
 export type Helper = (...args: number[]) => number;
@@ -15,7 +15,7 @@ type Factory = (numbers: number[], helpers: Helper[]) => unknown;
 const LARGEST_UNROLLED_POWER = 8;
 const TESTS: Record<string, string> = { ">": ">", ">=": ">=", "==": "===" };
 
-const factories = new Recent<Factory>(400);
+const factories = new LruCache<Factory>(400);
 
 export class Emitter {
   private code = "";
@@ -92,7 +92,7 @@ export class Emitter {
       case "power":
         return this.power(this.value(args[0]), args[1]);
       case "call":
-        if (!isFromMath(node.name)) return this.apply(LIBRARY[node.name], args);
+        if (!isFromMath(node.name)) return this.apply(FUNCTIONS[node.name], args);
         return `Math.${node.name}(${args.map((arg) => this.value(arg)).join()})`;
       case "integral":
       case "sampled":
@@ -127,4 +127,13 @@ export class Emitter {
     this.names = outer;
     return name;
   }
+}
+
+/** Evaluates trees at each node of a panel. `columns` and `out` hold NODES entries for each input and output. */
+export type Batch = (x: Float64Array, columns: Float64Array, out: Float64Array, count: number) => void;
+
+/** What the parts that a compiler builds need of it in turn. */
+export interface TreeCompiler {
+  function(node: Node, inputs: readonly Node[]): Helper;
+  batch(outputs: readonly Node[], inputs: readonly Node[], columns: readonly Node[]): Batch;
 }

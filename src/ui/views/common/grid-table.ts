@@ -1,8 +1,8 @@
-import type { Grid } from "../../../engine/analysis/tracing.ts";
-import type { Cell } from "../../plot/exports.ts";
+import type { SampleGrid } from "../../../engine/analysis/display/sampling.ts";
+import type { Cell } from "../../../engine/files/csv.ts";
 
 /** A row for each point of the grids, which share their axes: its coordinates, then every grid's values. */
-export function gridRows(grids: Grid[]): Cell[][] {
+export function gridRows(grids: SampleGrid[]): Cell[][] {
   const [xs, ys] = grids[0].axes;
   const columns = grids.flatMap(({ values }) => values);
   return Array.from(columns[0], (_, k) => [

@@ -1,9 +1,9 @@
 import type { Shape } from "plotly.js";
-import type { Outline } from "../../../engine/analysis/portrait.ts";
+import type { ProblemOutline } from "../../../engine/analysis/display/solution-view-data.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 
 interface HeatMap {
-  variables: Outline["variables"];
+  variables: ProblemOutline["variables"];
   axes: number[][];
   /** The first axis runs fastest. */
   values: ArrayLike<number>;

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Provenance } from "../../../engine/analysis/yardstick.ts";
+import type { Provenance } from "../../../engine/analysis/checked-reference.ts";
 import type { Message } from "../../../store/display.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { Notice } from "../../controls/notice.tsx";

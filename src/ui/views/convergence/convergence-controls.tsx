@@ -6,11 +6,11 @@ import { NumberField } from "../../controls/number-field.tsx";
 import { Select } from "../../controls/select.tsx";
 import { NormSelect, UnknownSelect } from "../common/choosers.tsx";
 import { PointFields } from "../common/point-fields.tsx";
-import { NORMS, parameterChoice, type Settings, sweepable } from "./settings.ts";
+import { NORMS, parameterChoice, type ConvergenceSettings, sweepable } from "./settings.ts";
 
 interface Props {
-  settings: Settings;
-  update(change: Partial<Settings>): void;
+  settings: ConvergenceSettings;
+  update(change: Partial<ConvergenceSettings>): void;
 }
 
 function ParameterFields({ settings, update }: Props): ReactElement {
@@ -48,7 +48,7 @@ export function ConvergenceControls({ settings, update }: Props): ReactElement {
         </>
       )}
       <UnknownSelect value={settings.unknown} onChange={(unknown) => update({ unknown })} />
-      <Select<Settings["against"]>
+      <Select<ConvergenceSettings["against"]>
         label="Against"
         options={[
           "steps",

@@ -65,7 +65,7 @@ function ring({ slot, data }: Answer<Convergence>, current: number | undefined):
   return [{ x: [level.x], y: [level.error], mode: "markers", marker, hoverinfo: "skip", screenOnly: true }];
 }
 
-export interface Drawing {
+export interface ConvergenceDrawing {
   /** Every level, which sets the axes, so that they stand still while the levels land. */
   all: Answer<Convergence>[];
   shown: Answer<Convergence>[];
@@ -74,7 +74,7 @@ export interface Drawing {
   title: string;
 }
 
-export function convergenceFigure({ all, shown, current, title }: Drawing): Figure {
+export function convergenceFigure({ all, shown, current, title }: ConvergenceDrawing): Figure {
   if (all.length === 0) return { traces: [] };
   const [{ data: first }] = all;
   const levels = all.flatMap(({ data }) => data.levels);

@@ -1,18 +1,18 @@
 import type { Convergence } from "../../../engine/analysis/convergence.ts";
-import type { Expectation } from "../../../engine/methods/description.ts";
+import type { Expectation } from "../../../engine/contract/description.ts";
 import { type ListedMethod, replaceMethod } from "../../../store/methods.ts";
 import { fixed, plain } from "../../plot/numbers.ts";
 import { type Remark, remarksFrom } from "../common/remarks.tsx";
 import type { Answer } from "../common/use-answers.ts";
 import { sweepName } from "./settings.ts";
 
-type Mend = NonNullable<NonNullable<Expectation["shortfall"]>["mend"]>;
+type OfferedRemedy = NonNullable<NonNullable<Expectation["orderReduction"]>["remedy"]>;
 
 /** What a method takes when it is given no steps. */
 const USUAL_STEPS = 32;
 
-/** The mend was worked out on the study's finest mesh, and stays as near the user's own steps as it can. */
-function applyMend({ index, method }: ListedMethod, { method: mended, stepUnit }: Mend): void {
+/** The remedy was worked out on the study's finest mesh, and stays as near the user's own steps as it can. */
+function applyMend({ index, method }: ListedMethod, { method: mended, stepUnit }: OfferedRemedy): void {
   const doublings = (unit: number): number =>
     Math.max(0, Math.round(Math.log2(Number(method.steps ?? USUAL_STEPS) / unit)));
   const steps = stepUnit ? stepUnit * 2 ** doublings(stepUnit) : method.steps;
@@ -20,10 +20,10 @@ function applyMend({ index, method }: ListedMethod, { method: mended, stepUnit }
 }
 
 function shortfallRemarks({ slot, data }: Answer<Convergence>, listed: ListedMethod | undefined): Remark[] {
-  if (!data.expected?.shortfall) return [];
-  const { textbook, reason, mend } = data.expected.shortfall;
+  if (!data.expected?.orderReduction) return [];
+  const { textbook, reason, remedy } = data.expected.orderReduction;
   const text = `Order ${plain(data.expected.order, 3)}, not ${plain(textbook, 3)}. ${reason}`;
-  const action = mend && listed && { label: mend.label, run: () => applyMend(listed, mend) };
+  const action = remedy && listed && { label: remedy.label, run: () => applyMend(listed, remedy) };
   return [{ text, tone: "warning", slot, action }];
 }
 

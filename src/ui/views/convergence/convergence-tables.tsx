@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo } from "react";
 import type { Convergence } from "../../../engine/analysis/convergence.ts";
 import type { Level } from "../../../engine/analysis/orders.ts";
+import type { Cell } from "../../../engine/files/csv.ts";
 import { type Column, DataTable } from "../../plot/data-table.tsx";
-import type { Cell } from "../../plot/exports.ts";
 import { fixed, plain, scientific } from "../../plot/numbers.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { sweepName } from "./settings.ts";

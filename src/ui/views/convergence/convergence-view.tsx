@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
 import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
+import type { MethodStatus } from "../../../engine/contract/description.ts";
 import type { ProblemInput } from "../../../engine/format.ts";
-import type { MethodStatus } from "../../../engine/methods/description.ts";
 import { useDisplay } from "../../../store/display.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
@@ -14,10 +14,10 @@ import { NORM_NAMES } from "../common/choosers.tsx";
 import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { ConvergenceControls } from "./convergence-controls.tsx";
-import { convergenceFigure, type Drawing } from "./convergence-figure.ts";
+import { convergenceFigure, type ConvergenceDrawing } from "./convergence-figure.ts";
 import { remarksOn } from "./convergence-remarks.ts";
 import { LevelsTable, OrdersTable } from "./convergence-tables.tsx";
-import { ALLOWED, DEFAULTS, type Settings, sweepFor } from "./settings.ts";
+import { ALLOWED, DEFAULTS, type ConvergenceSettings, sweepFor } from "./settings.ts";
 
 /** Where along the sweep a method now stands. */
 function standing(problem: ProblemInput, sweep: Sweep, { options }: MethodStatus): unknown {
@@ -26,7 +26,10 @@ function standing(problem: ProblemInput, sweep: Sweep, { options }: MethodStatus
 }
 
 /** Where no method is left to draw, a button leads to the sweep that suits them. */
-function skippedRemarks(answers: Answer<Convergence>[], update: (change: Partial<Settings>) => void): Remark[] {
+function skippedRemarks(
+  answers: Answer<Convergence>[],
+  update: (change: Partial<ConvergenceSettings>) => void,
+): Remark[] {
   const isEmpty = answers.every(({ data }) => data.skipped);
   return answers.flatMap(({ slot, data: { skipped, sweep } }) => {
     if (!skipped) return [];
@@ -72,7 +75,7 @@ export function ConvergenceView(): ReactElement {
   );
   const standings = useStatuses(inputs).map(({ data }, k) => [methods[k].slot, data && standing(problem, sweep, data)]);
   const currentText = JSON.stringify(Object.fromEntries(standings));
-  const current: Drawing["current"] = useMemo(() => JSON.parse(currentText), [currentText]);
+  const current: ConvergenceDrawing["current"] = useMemo(() => JSON.parse(currentText), [currentText]);
 
   const all = useMemo(() => answers.filter(({ data }) => data.levels.length > 0), [answers]);
   const shown = useMemo(() => upToSteps(all, upTo), [all, upTo]);

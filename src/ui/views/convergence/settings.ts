@@ -7,7 +7,7 @@ import type { Allowed } from "../../../store/view-settings.ts";
 import type { Range } from "../common/axes.ts";
 import { isPoint, type Point } from "../common/point-fields.tsx";
 
-export interface Settings {
+export interface ConvergenceSettings {
   against: Sweep["against"];
   measure: Norm;
   point: Point;
@@ -24,7 +24,7 @@ export interface Settings {
 
 export const NORMS: readonly Norm[] = ["nodes", "sup", "l2", "collocation", "at"];
 
-export const DEFAULTS: Settings = {
+export const DEFAULTS: ConvergenceSettings = {
   against: "steps",
   measure: "nodes",
   point: [],
@@ -39,7 +39,7 @@ export const DEFAULTS: Settings = {
 const isStepCount = (value: unknown): boolean =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LIMITS.steps;
 
-export const ALLOWED: Allowed<Settings> = {
+export const ALLOWED: Allowed<ConvergenceSettings> = {
   against: ["steps", "stages", "tolerance", "parameter"],
   measure: NORMS,
   point: isPoint,
@@ -47,14 +47,14 @@ export const ALLOWED: Allowed<Settings> = {
   finest: isStepCount,
 };
 
-/** A ladder from a larger odd number would skip the coarse meshes. */
+/** Refining from a larger odd number would skip the coarse meshes. */
 const LARGEST_BASE = 25;
 const FEWEST_STEPS = 2;
 const PARAMETER_INTERVALS = 24;
 /** A parameter this large is likely a frequency or a stiffness, and a range this wide is spaced by ratios. */
 const DECADE = 10;
 
-/** All methods share one ladder, so that their rows align. It passes through the first one's own steps if it can. */
+/** All methods share their refinements, so that their rows align. These pass through the first one's own steps if it can. */
 export function coarsestSteps(methods: MethodInput[]): number {
   let base = methods.map(({ steps }) => Number(steps)).find((steps) => Number.isInteger(steps) && steps > 0) ?? 1;
   while (base % 2 === 0) base /= 2;
@@ -65,7 +65,10 @@ export function coarsestSteps(methods: MethodInput[]): number {
 export const sweepable = ({ parameters = {} }: ProblemInput): string[] =>
   Object.keys(parameters).filter((name) => typeof parameters[name] === "number");
 
-export function parameterChoice(problem: ProblemInput, settings: Settings): { name: string; range: Range } | undefined {
+export function parameterChoice(
+  problem: ProblemInput,
+  settings: ConvergenceSettings,
+): { name: string; range: Range } | undefined {
   const names = sweepable(problem);
   const name = names.includes(settings.parameter) ? settings.parameter : names.at(0);
   if (name === undefined) return undefined;
@@ -76,7 +79,7 @@ export function parameterChoice(problem: ProblemInput, settings: Settings): { na
   return { name, range: [from, to] };
 }
 
-export function sweepFor(problem: ProblemInput, methods: MethodInput[], settings: Settings): Sweep {
+export function sweepFor(problem: ProblemInput, methods: MethodInput[], settings: ConvergenceSettings): Sweep {
   const { against, finest } = settings;
   if (against === "stages" || against === "tolerance") return { against };
   const choice = against === "parameter" ? parameterChoice(problem, settings) : undefined;

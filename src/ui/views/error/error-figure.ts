@@ -1,5 +1,5 @@
-import type { ErrorProfile } from "../../../engine/analysis/error-profile.ts";
-import type { Series } from "../../../engine/analysis/thinning.ts";
+import type { Series } from "../../../engine/analysis/display/downsampling.ts";
+import type { ErrorProfile } from "../../../engine/analysis/display/error-profile.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { extent, logAxis, noiseBand, padded, SIDE_ROOM } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";

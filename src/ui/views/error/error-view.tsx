@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import type { ErrorProfile } from "../../../engine/analysis/error-profile.ts";
+import type { ErrorProfile } from "../../../engine/analysis/display/error-profile.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";

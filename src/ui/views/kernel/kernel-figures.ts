@@ -1,4 +1,4 @@
-import type { KernelPicture, Singularity } from "../../../engine/analysis/kernel.ts";
+import type { KernelPicture, Singularity } from "../../../engine/analysis/display/kernel.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import type { KernelPicture } from "../../../engine/analysis/kernel.ts";
+import type { KernelPicture } from "../../../engine/analysis/display/kernel.ts";
 import { useProblem } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
 import { Notice } from "../../controls/notice.tsx";

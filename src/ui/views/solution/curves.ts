@@ -1,11 +1,11 @@
-/** Which of a portrait's curves each way of showing a solution draws. */
-import type { Outline } from "../../../engine/analysis/portrait.ts";
+/** Which curves each way of showing a solution draws. */
+import type { ProblemOutline } from "../../../engine/analysis/display/solution-view-data.ts";
 
 export const SHOWS = ["curves", "real", "imaginary", "modulus", "path", "phase"] as const;
 export type Show = (typeof SHOWS)[number];
 
-export interface Curve {
-  /** Its place among a portrait's values. */
+export interface DrawnCurve {
+  /** Its place among the view data's values. */
   index: number;
   name: string;
 }
@@ -18,7 +18,7 @@ export interface Choice {
   against: string;
 }
 
-export function showsFor({ variables, unknowns, complex }: Outline): { value: Show; label: string }[] {
+export function showsFor({ variables, unknowns, complex }: ProblemOutline): { value: Show; label: string }[] {
   const isLine = variables.length === 1;
   const shows: [Show, string, boolean][] = [
     ["curves", complex ? "real and imaginary parts" : `curves along ${variables[0].name}`, isLine || !complex],
@@ -34,7 +34,7 @@ export function showsFor({ variables, unknowns, complex }: Outline): { value: Sh
 export const isPath = (show: Show): boolean => show === "path" || show === "phase";
 
 /** The choice with whatever does not fit this problem replaced. */
-export function fitted(outline: Outline, choice: Choice): Choice {
+export function fitted(outline: ProblemOutline, choice: Choice): Choice {
   const { unknowns, variables } = outline;
   const shows = showsFor(outline).map(({ value }) => value);
   const show = shows.includes(choice.show) ? choice.show : shows[0];
@@ -44,8 +44,8 @@ export function fitted(outline: Outline, choice: Choice): Choice {
   return { show, unknown, against: others.includes(choice.against) ? choice.against : others[0] };
 }
 
-/** Every curve, in the order of a portrait's values. */
-export const allCurves = ({ unknowns, complex }: Outline): Curve[] =>
+/** Every curve, in the order of the view data's values. */
+export const allCurves = ({ unknowns, complex }: ProblemOutline): DrawnCurve[] =>
   unknowns
     .flatMap((name) => (complex ? [`Re ${name}`, `Im ${name}`, `|${name}|`] : name))
     .map((name, index) => ({ index, name }));
@@ -60,7 +60,7 @@ const PARTS: Record<Show, number[]> = {
 };
 
 /** For a path these are its horizontal and its vertical coordinate. */
-export function chosenCurves(outline: Outline, { show, unknown, against }: Choice): Curve[] {
+export function chosenCurves(outline: ProblemOutline, { show, unknown, against }: Choice): DrawnCurve[] {
   const curves = allCurves(outline);
   const names = show === "phase" ? [unknown, against] : unknown ? [unknown] : outline.unknowns;
   return names.flatMap((name) => {

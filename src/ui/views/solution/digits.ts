@@ -1,5 +1,5 @@
 /** From an error estimate to the digits that may be shown. */
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { scientific, significant } from "../../plot/numbers.ts";
 
 /** Rounding over a whole run leaves no more than this, whatever the estimate. */
@@ -28,8 +28,8 @@ export function trustedValue(value: number, estimate: number, size: number): str
 }
 
 /** The answer that the others are held against at the chosen point: the exact solution, or else the best estimated. */
-export function soundest(portraits: Portrait[]): Portrait | undefined {
-  return portraits
+export function soundest(viewsData: SolutionViewData[]): SolutionViewData | undefined {
+  return viewsData
     .filter(
       ({ probe, steps, estimate }) =>
         probe.values && !probe.doubtful && (steps === undefined || estimate !== undefined),
@@ -40,13 +40,13 @@ export function soundest(portraits: Portrait[]): Portrait | undefined {
 }
 
 /** The largest difference at the chosen point over some curves, unless one of them has no value there. */
-export function offBy({ probe }: Portrait, sound: Portrait, curves: number[]): number | undefined {
+export function offBy({ probe }: SolutionViewData, sound: SolutionViewData, curves: number[]): number | undefined {
   const largest = Math.max(...curves.map((k) => Math.abs((probe.values?.[k] ?? NaN) - sound.probe.values![k])));
   return Number.isFinite(largest) ? largest : undefined;
 }
 
 /** A difference within the sound answer's own error says no more than that. */
-export function offByText(difference: number, { estimate, sizes = [] }: Portrait): string {
+export function offByText(difference: number, { estimate, sizes = [] }: SolutionViewData): string {
   const bound = estimate === undefined ? 0 : Math.max(estimate, 10 ** -MOST_DIGITS) * Math.max(0, ...sizes);
   return difference < bound ? `< ${scientific(bound, 1)}` : scientific(difference, 2);
 }

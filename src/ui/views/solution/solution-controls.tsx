@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { Check } from "../../controls/check.tsx";
 import { Select } from "../../controls/select.tsx";
 import { MapSelect } from "../common/choosers.tsx";
@@ -7,7 +7,7 @@ import { type Point, PointFields } from "../common/point-fields.tsx";
 import type { Answer } from "../common/use-answers.ts";
 import { type Choice, fitted, isPath, showsFor } from "./curves.ts";
 
-export interface Settings extends Choice {
+export interface SolutionSettings extends Choice {
   mesh: boolean;
   /** Left alone, step sizes are shown for a method that is studied for them, and not for `automatic`. */
   stepSizes?: boolean;
@@ -17,9 +17,9 @@ export interface Settings extends Choice {
 }
 
 interface Props {
-  answers: Answer<Portrait>[];
-  settings: Settings;
-  update(change: Partial<Settings>): void;
+  answers: Answer<SolutionViewData>[];
+  settings: SolutionSettings;
+  update(change: Partial<SolutionSettings>): void;
 }
 
 function CurveChoosers({ answers, settings, update }: Props): ReactElement {

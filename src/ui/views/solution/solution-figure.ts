@@ -1,24 +1,24 @@
 import type { Annotations, Layout } from "plotly.js";
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
-import type { Series } from "../../../engine/analysis/thinning.ts";
+import type { Series } from "../../../engine/analysis/display/downsampling.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { slotTrace } from "../../plot/style.ts";
 import { logAxis, padded, SIDE_ROOM, verticalRule } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
 import type { Answer } from "../common/use-answers.ts";
-import { type Choice, chosenCurves, type Curve, isPath } from "./curves.ts";
+import { type Choice, chosenCurves, type DrawnCurve, isPath } from "./curves.ts";
 import { clippedRange, steadyRange } from "./solution-range.ts";
 
-export interface Drawing extends Figure {
+export interface SolutionDrawing extends Figure {
   /** Some curve runs off the plot. */
   clipped?: boolean;
 }
 
 function strokes(
-  { slot, data }: Answer<Portrait>,
-  x: Curve | undefined,
-  y: Curve,
+  { slot, data }: Answer<SolutionViewData>,
+  x: DrawnCurve | undefined,
+  y: DrawnCurve,
   mesh: boolean,
   listed: boolean,
 ): Trace[] {
@@ -38,7 +38,7 @@ function strokes(
 }
 
 /** Colour and dash tell the methods apart, so the curves of a system are named where each stands clearest of the rest. */
-function curveLabels({ t, values }: Series, curves: Curve[]): Partial<Annotations>[] {
+function curveLabels({ t, values }: Series, curves: DrawnCurve[]): Partial<Annotations>[] {
   const places = [...t.keys()].filter((k) => k > 0.1 * t.length && k < 0.9 * t.length);
   return curves.flatMap(({ index, name }) => {
     const gap = (k: number): number =>
@@ -61,27 +61,32 @@ function curveLabels({ t, values }: Series, curves: Curve[]): Partial<Annotation
   });
 }
 
-function alongTime(answers: Answer<Portrait>[], curves: Curve[], mesh: boolean): Drawing {
-  const portraits = answers.map(({ data }) => data);
-  const [{ name, from, to }] = portraits[0].variables;
+function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], mesh: boolean): SolutionDrawing {
+  const viewsData = answers.map(({ data }) => data);
+  const [{ name, from, to }] = viewsData[0].variables;
   const indices = curves.map(({ index }) => index);
-  const clipped = clippedRange(portraits, indices);
-  const range = clipped ?? steadyRange(portraits, indices);
-  const blowUp = portraits.find((portrait) => portrait.blowUp !== undefined)?.blowUp;
+  const clipped = clippedRange(viewsData, indices);
+  const range = clipped ?? steadyRange(viewsData, indices);
+  const blowUp = viewsData.find((viewData) => viewData.blowUp !== undefined)?.blowUp;
   const layout: Partial<Layout> = {
     xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
     yaxis: { title: { text: curves.length <= 4 ? curves.map((curve) => curve.name).join(", ") : "" }, range },
     shapes: blowUp === undefined ? [] : [verticalRule(blowUp, "danger")],
-    annotations: curves.length > 1 ? curveLabels(portraits[0].line!.curve, curves) : [],
+    annotations: curves.length > 1 ? curveLabels(viewsData[0].line!.curve, curves) : [],
   };
   const traces = answers.flatMap((answer) => curves.flatMap((y, k) => strokes(answer, undefined, y, mesh, k === 0)));
   return { traces, layout, clipped: clipped !== undefined };
 }
 
-function inThePlane(answers: Answer<Portrait>[], [x, y]: Curve[], mesh: boolean, isComplex: boolean): Drawing {
-  const portraits = answers.map(({ data }) => data);
-  const [across, up] = [x, y].map(({ index }) => clippedRange(portraits, [index]));
-  const { values } = portraits[0].line!.curve;
+function inThePlane(
+  answers: Answer<SolutionViewData>[],
+  [x, y]: DrawnCurve[],
+  mesh: boolean,
+  isComplex: boolean,
+): SolutionDrawing {
+  const viewsData = answers.map(({ data }) => data);
+  const [across, up] = [x, y].map(({ index }) => clippedRange(viewsData, [index]));
+  const { values } = viewsData[0].line!.curve;
   const start = {
     x: values[x.index][0],
     y: values[y.index][0],
@@ -100,7 +105,7 @@ function inThePlane(answers: Answer<Portrait>[], [x, y]: Curve[], mesh: boolean,
   return { traces, layout, clipped: (across ?? up) !== undefined };
 }
 
-export function solutionFigure(answers: Answer<Portrait>[], choice: Choice, mesh: boolean): Drawing {
+export function solutionFigure(answers: Answer<SolutionViewData>[], choice: Choice, mesh: boolean): SolutionDrawing {
   const { map, variables, complex } = answers[0].data;
   const curves = chosenCurves(answers[0].data, choice);
   if (map) {
@@ -116,7 +121,7 @@ export function solutionFigure(answers: Answer<Portrait>[], choice: Choice, mesh
   return isPath(choice.show) ? inThePlane(answers, curves, mesh, complex) : alongTime(answers, curves, mesh);
 }
 
-export function stepSizeFigure(answers: Answer<Portrait>[]): Figure {
+export function stepSizeFigure(answers: Answer<SolutionViewData>[]): Figure {
   const [{ name, from, to }] = answers[0].data.variables;
   const sizes = answers.map(({ data }) => data.line!.stepSizes!);
   return {

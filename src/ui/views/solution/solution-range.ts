@@ -1,5 +1,5 @@
 /** The vertical range of a solution's plot. */
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { extent, padded, type Range, SIDE_ROOM } from "../common/axes.ts";
 
 /** The share of the interval at each end in which an unbounded solution may leave the plot. */
@@ -11,7 +11,7 @@ const ROOM = 0.4;
 
 const width = ([low, high]: Range): number => high - low;
 
-function rangeOf({ line, stoppedAt }: Portrait, curves: number[], trimmed: boolean): Range | undefined {
+function rangeOf({ line, stoppedAt }: SolutionViewData, curves: number[], trimmed: boolean): Range | undefined {
   const { t, values } = line!.curve;
   const [first, last] = [t[0], t[t.length - 1]];
   const isInside = (k: number): boolean => {
@@ -24,12 +24,12 @@ function rangeOf({ line, stoppedAt }: Portrait, curves: number[], trimmed: boole
 }
 
 /** A range that a blow-up or a diverging method cannot stretch until the solution lies flat. Undefined if none does. */
-export function clippedRange(portraits: Portrait[], curves: number[]): Range | undefined {
-  const rangesOf = (some: Portrait[], trimmed: boolean): Range[] =>
-    some.map((portrait) => rangeOf(portrait, curves, trimmed)).filter((range) => range !== undefined);
-  const sound = portraits.filter(({ estimate, steps }) => estimate !== undefined || steps === undefined);
-  const [core] = rangesOf(sound.length > 0 ? sound : portraits, true).sort((a, b) => width(a) - width(b));
-  const whole = extent(rangesOf(portraits, false).flat());
+export function clippedRange(viewsData: SolutionViewData[], curves: number[]): Range | undefined {
+  const rangesOf = (some: SolutionViewData[], trimmed: boolean): Range[] =>
+    some.map((viewData) => rangeOf(viewData, curves, trimmed)).filter((range) => range !== undefined);
+  const sound = viewsData.filter(({ estimate, steps }) => estimate !== undefined || steps === undefined);
+  const [core] = rangesOf(sound.length > 0 ? sound : viewsData, true).sort((a, b) => width(a) - width(b));
+  const whole = extent(rangesOf(viewsData, false).flat());
   if (!core || !whole) return undefined;
   const size = Math.max(width(core), ...core.map(Math.abs));
   if (width(whole) <= MOST_STRETCH * size || size === 0) return undefined;
@@ -48,8 +48,8 @@ const FLAT = 1e-11;
 const ROUNDING = 0.15;
 
 /** A range with round ends. It stands still under small moves of a slider, which also spares Plotly its labels. */
-export function steadyRange(portraits: Portrait[], curves: number[]): Range | undefined {
-  const whole = extent(portraits.flatMap((portrait) => rangeOf(portrait, curves, false) ?? []));
+export function steadyRange(viewsData: SolutionViewData[], curves: number[]): Range | undefined {
+  const whole = extent(viewsData.flatMap((viewData) => rangeOf(viewData, curves, false) ?? []));
   if (!whole) return undefined;
   const isFlat = width(whole) <= FLAT * Math.max(...whole.map(Math.abs));
   const [low, high] = isFlat ? padded([whole[0], whole[0]], 1 / 2) : padded(whole, 2 * SIDE_ROOM);

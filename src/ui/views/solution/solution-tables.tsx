@@ -1,33 +1,33 @@
 import { type ReactElement, useCallback, useMemo } from "react";
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
 import { runJob } from "../../../worker/client.ts";
+import type { TableData } from "../../export/exportable.ts";
 import { type Column, DataTable } from "../../plot/data-table.tsx";
-import type { TableData } from "../../plot/exports.ts";
 import { duration, plain, significant } from "../../plot/numbers.ts";
 import { gridRows } from "../common/grid-table.ts";
 import type { Answer } from "../common/use-answers.ts";
-import { allCurves, type Curve } from "./curves.ts";
+import { allCurves, type DrawnCurve } from "./curves.ts";
 import { offBy, offByText, soundest, trustedValue } from "./digits.ts";
 
 interface Props {
-  answers: Answer<Portrait>[];
+  answers: Answer<SolutionViewData>[];
 }
 
 /** For a method with no estimate: enough to see where it parts from a better one. */
 const DIGITS = 12;
 
-function valueText({ estimate, sizes, complex }: Portrait, { index }: Curve, value: number): string {
+function valueText({ estimate, sizes, complex }: SolutionViewData, { index }: DrawnCurve, value: number): string {
   if (estimate === undefined || !sizes) return significant(value, DIGITS);
   return trustedValue(value, estimate, sizes[complex ? Math.floor(index / 3) : index]);
 }
 
-const probeText = (portrait: Portrait, curve: Curve, value: number): string =>
-  portrait.probe.doubtful ? `${significant(value, 2)} (not trusted)` : valueText(portrait, curve, value);
+const probeText = (viewData: SolutionViewData, curve: DrawnCurve, value: number): string =>
+  viewData.probe.doubtful ? `${significant(value, 2)} (not trusted)` : valueText(viewData, curve, value);
 
 /** A row for each method, with its value at the chosen point. */
-export function ProbeTable({ answers, curves }: Props & { curves: Curve[] }): ReactElement {
+export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }): ReactElement {
   const table = useMemo(() => {
     const place = answers[0].data.probe.point.map((x) => plain(x, 10)).join(", ");
     const sound = answers.length > 1 ? soundest(answers.map(({ data }) => data)) : undefined;

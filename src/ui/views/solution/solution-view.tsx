@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import type { Portrait } from "../../../engine/analysis/portrait.ts";
+import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
@@ -15,11 +15,11 @@ import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
 import { chosenCurves, fitted, isPath, SHOWS } from "./curves.ts";
 import { trustSentence } from "./digits.ts";
-import { type Settings, SolutionControls } from "./solution-controls.tsx";
-import { type Drawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
+import { type SolutionSettings, SolutionControls } from "./solution-controls.tsx";
+import { type SolutionDrawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
 import { ProbeTable, StepSizeTable, ValuesTable } from "./solution-tables.tsx";
 
-const DEFAULTS: Settings = {
+const DEFAULTS: SolutionSettings = {
   show: "curves",
   unknown: "",
   against: "",
@@ -35,10 +35,10 @@ const ALLOWED = {
   map: Number.isInteger,
 };
 
-const NOTHING: Drawing = { traces: [] };
+const NOTHING: SolutionDrawing = { traces: [] };
 const CLIPPED = "The vertical axis is fitted to the bounded part of the solution, so some values lie off the plot.";
 
-function remarksOn({ slot, data }: Answer<Portrait>): Remark[] {
+function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
   const { estimate, warnings, notes, stoppedAt, variables } = data;
   const stopped = stoppedAt !== undefined && warnings.length === 0;
   return [
@@ -51,7 +51,7 @@ function remarksOn({ slot, data }: Answer<Portrait>): Remark[] {
   ];
 }
 
-function StepSizes({ answers, stale }: { answers: Answer<Portrait>[]; stale: boolean }): ReactElement {
+function StepSizes({ answers, stale }: { answers: Answer<SolutionViewData>[]; stale: boolean }): ReactElement {
   const figure = useMemo(() => stepSizeFigure(answers), [answers]);
   return <Plot name="Step sizes" figure={figure} stale={stale} small />;
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { turn } from "../../../engine/analysis/stability/dial.ts";
+import { withParameter } from "../../../engine/analysis/stability/option-parameter.ts";
 import type { RootPaths } from "../../../engine/analysis/stability/root-paths.ts";
 import { replaceMethod } from "../../../store/methods.ts";
 import { Select } from "../../controls/select.tsx";
@@ -71,17 +71,21 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
     "stabilitySummary",
     subjects.map(({ method }) => (upToDate ? { method, test } : undefined)),
   );
-  const dials = focus.dials.filter(({ integer }) => !integer);
-  const dial = dials.find(({ key }) => key === settings.axes[0]) ?? dials.at(0);
-  const range = useSteadyRange(dial);
+  const parameters = focus.parameters.filter(({ integer }) => !integer);
+  const parameter = parameters.find(({ key }) => key === settings.axes[0]) ?? parameters.at(0);
+  const range = useSteadyRange(parameter);
   // The paths are the same wherever on them the method is, so moving along them must not ask for them again.
   const sweep = useJob(
     "stabilityRootPaths",
-    dial && { method: turn(focus.method, dial, 0), axis: axisOf(dial, range), alpha: test.alpha ?? 0 },
+    parameter && {
+      method: withParameter(focus.method, parameter, 0),
+      axis: axisOf(parameter, range),
+      alpha: test.alpha ?? 0,
+    },
   );
-  const paths = dial && resultOf(sweep);
-  const label = dial?.label ?? "";
-  const value = dial ? currentValue(focus, dial) : 0;
+  const paths = parameter && resultOf(sweep);
+  const label = parameter?.label ?? "";
+  const value = parameter ? currentValue(focus, parameter) : 0;
   const figure = useMemo(
     () =>
       rootsFigure(roots, {
@@ -112,7 +116,8 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
     }),
     [paths, label],
   );
-  const adopt = (to: number): void => dial && replaceMethod(focus.index, turn(focus.method, dial, to));
+  const adopt = (to: number): void =>
+    parameter && replaceMethod(focus.index, withParameter(focus.method, parameter, to));
   const optimum = paths?.optimum;
 
   return (
@@ -124,11 +129,11 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
         </div>
         <div className="stability-side">
           <FocusControls {...props} />
-          {dial && dials.length > 1 && (
+          {parameter && parameters.length > 1 && (
             <Select
               label="Paths along"
-              value={dial.key}
-              options={dials.map((entry) => ({ value: entry.key, label: entry.label }))}
+              value={parameter.key}
+              options={parameters.map((entry) => ({ value: entry.key, label: entry.label }))}
               onChange={(key) => update({ axes: [key], ranges: [] })}
             />
           )}

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { type Dial, turn } from "../../../engine/analysis/stability/dial.ts";
+import { type OptionParameter, withParameter } from "../../../engine/analysis/stability/option-parameter.ts";
 import { replaceMethod } from "../../../store/methods.ts";
 import { Notice } from "../../controls/notice.tsx";
 import { Select } from "../../controls/select.tsx";
@@ -10,32 +10,36 @@ import type { PanelProps, Subject } from "./use-subjects.ts";
 
 const SLIDER_STEP = 0.001;
 
-/** The dial's value as the study has it now: the worker's description lags behind a drag. */
-export function currentValue({ method }: Subject, { option, entry, value }: Dial): number {
+/** The parameter's value as the study has it now: the worker's description lags behind a drag. */
+export function currentValue({ method }: Subject, { option, entry, value }: OptionParameter): number {
   const given = method[option];
   const found = entry && Array.isArray(given) ? given[entry.index] : given;
   return typeof found === "number" ? found : value;
 }
 
 /** A range that grows to hold the value but never shrinks, so that a slider does not slip under the pointer. */
-export function useSteadyRange(dial: Dial | undefined): [number, number] {
-  const [kept, setKept] = useState(dial);
-  const fits = !dial || (kept?.key === dial.key && dial.value >= kept.range[0] && dial.value <= kept.range[1]);
-  if (!fits && JSON.stringify([kept?.key, kept?.range]) !== JSON.stringify([dial.key, dial.range])) setKept(dial);
-  return (fits ? kept : dial)?.range ?? [0, 1];
+export function useSteadyRange(parameter: OptionParameter | undefined): [number, number] {
+  const [kept, setKept] = useState(parameter);
+  const fits =
+    !parameter || (kept?.key === parameter.key && parameter.value >= kept.range[0] && parameter.value <= kept.range[1]);
+  if (!fits && JSON.stringify([kept?.key, kept?.range]) !== JSON.stringify([parameter.key, parameter.range]))
+    setKept(parameter);
+  return (fits ? kept : parameter)?.range ?? [0, 1];
 }
 
-function DialSlider({ subject, dial }: { subject: Subject; dial: Dial }): ReactNode {
-  const [min, max] = useSteadyRange(dial);
-  const value = currentValue(subject, dial);
+function ParameterSlider({ subject, parameter }: { subject: Subject; parameter: OptionParameter }): ReactNode {
+  const [min, max] = useSteadyRange(parameter);
+  const value = currentValue(subject, parameter);
   return (
     <Slider
-      label={dial.label}
-      name={`${dial.label} in the stability view`}
+      label={parameter.label}
+      name={`${parameter.label} in the stability view`}
       {...{ value, min, max }}
-      step={dial.integer ? 1 : SLIDER_STEP}
+      step={parameter.integer ? 1 : SLIDER_STEP}
       valueText={plain(value, 4)}
-      onChange={(next) => replaceMethod(subject.index, turn(subject.method, dial, next), `dial.${dial.key}`)}
+      onChange={(next) =>
+        replaceMethod(subject.index, withParameter(subject.method, parameter, next), `parameter.${parameter.key}`)
+      }
     />
   );
 }
@@ -57,25 +61,27 @@ export function FocusSelect({ subjects, focus, update }: PanelProps): ReactNode 
 /** Chooses a method, and moves its collocation points and free parameters. */
 export function FocusControls({ onDrag, ...props }: PanelProps & { onDrag?(dragging: boolean): void }): ReactNode {
   const { focus } = props;
-  const points = focus.dials.filter(({ option }) => option === "points");
+  const points = focus.parameters.filter(({ option }) => option === "points");
   const [, reach] = useSteadyRange(points.at(-1));
   return (
     <>
       <FocusSelect {...props} />
       {points.length > 0 && (
         <PointsRuler
-          points={points.map((dial) => currentValue(focus, dial))}
+          points={points.map((parameter) => currentValue(focus, parameter))}
           labels={points.map(({ label }) => label)}
           reach={reach}
           slot={focus.slot}
           onDrag={onDrag}
-          onChange={(k, value) => replaceMethod(focus.index, turn(focus.method, points[k], value), "dial.points")}
+          onChange={(k, value) =>
+            replaceMethod(focus.index, withParameter(focus.method, points[k], value), "parameter.points")
+          }
         />
       )}
-      {focus.dials
+      {focus.parameters
         .filter(({ option, integer }) => option !== "points" && !integer)
-        .map((dial) => (
-          <DialSlider key={`${focus.slot} ${dial.key}`} subject={focus} dial={dial} />
+        .map((parameter) => (
+          <ParameterSlider key={`${focus.slot} ${parameter.key}`} subject={focus} parameter={parameter} />
         ))}
       {focus.declined && <Notice tone="warning">{focus.declined}</Notice>}
     </>

@@ -1,9 +1,9 @@
-import { ALPHA_KEY, type Dial } from "../../../engine/analysis/stability/dial.ts";
-import type { Axis } from "../../../engine/analysis/stability/parameter-map.ts";
+import { ALPHA_KEY, type OptionParameter } from "../../../engine/analysis/stability/option-parameter.ts";
+import type { MapAxis } from "../../../engine/analysis/stability/parameter-map.ts";
 import { LARGEST_ALPHA } from "./settings.ts";
 
-/** A dial without its present value, for a method that has been turned along it once and so holds its list. */
-export const axisOf = ({ key, option, entry, integer }: Dial, range: [number, number]): Axis => ({
+/** A parameter without its present value, for a method that has been turned along it once and so holds its list. */
+export const axisOf = ({ key, option, entry, integer }: OptionParameter, range: [number, number]): MapAxis => ({
   key,
   option,
   entry: entry && { index: entry.index, list: [] },
@@ -11,7 +11,7 @@ export const axisOf = ({ key, option, entry, integer }: Dial, range: [number, nu
   range,
 });
 
-export const alphaDial = (value: number): Dial => ({
+export const alphaParameter = (value: number): OptionParameter => ({
   key: ALPHA_KEY,
   label: "α of the first-kind kernel",
   option: "",
@@ -20,9 +20,9 @@ export const alphaDial = (value: number): Dial => ({
   integer: false,
 });
 
-/** The two dials that the settings name, or else the first that there are. */
-export function chooseDials(dials: Dial[], keys: string[]): [Dial, Dial] {
-  const first = dials.find(({ key }) => key === keys[0]) ?? dials[0];
-  const others = dials.filter((dial) => dial !== first);
+/** The two parameters that the settings name, or else the first that there are. */
+export function chooseParameters(parameters: OptionParameter[], keys: string[]): [OptionParameter, OptionParameter] {
+  const first = parameters.find(({ key }) => key === keys[0]) ?? parameters[0];
+  const others = parameters.filter((parameter) => parameter !== first);
   return [first, others.find(({ key }) => key === keys[1]) ?? others[0]];
 }

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
-import { ALPHA_KEY, type Dial, turn } from "../../../engine/analysis/stability/dial.ts";
-import type { Window } from "../../../engine/analysis/stability/outline.ts";
+import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import { ALPHA_KEY, type OptionParameter, withParameter } from "../../../engine/analysis/stability/option-parameter.ts";
 import type { ParameterPlane, Property } from "../../../engine/analysis/stability/parameter-map.ts";
 import { useDisplay } from "../../../store/display.ts";
 import { replaceMethod } from "../../../store/methods.ts";
@@ -13,11 +13,11 @@ import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJob, useJobs } from "../../jobs/use-job.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
-import { type Place, Plot } from "../../plot/plot.tsx";
+import { Plot, type PlotPoint } from "../../plot/plot.tsx";
 import { slotStyle, slotTrace } from "../../plot/style.ts";
 import { BoundaryTable } from "./boundary-table.tsx";
 import { currentValue, FocusSelect } from "./focus-controls.tsx";
-import { alphaDial, axisOf, chooseDials } from "./map-axes.ts";
+import { alphaParameter, axisOf, chooseParameters } from "./map-axes.ts";
 import { cross, curve, hatching, type Region, shading } from "./region-figure.ts";
 import { isWindow, toPixel } from "./settings.ts";
 import { AlphaControl } from "./test-controls.tsx";
@@ -58,16 +58,16 @@ function mapFigure(regions: Region[], labels: string[], ranges: number[], intege
   };
 }
 
-function ParameterMap({ dials, ...props }: PanelProps & { dials: Dial[] }): ReactNode {
+function ParameterMap({ parameters, ...props }: PanelProps & { parameters: OptionParameter[] }): ReactNode {
   const { focus, settings, update } = props;
-  const chosen = chooseDials(dials, settings.axes);
+  const chosen = chooseParameters(parameters, settings.axes);
   const keys = chosen.map(({ key }) => key);
-  const ranges = (settings.ranges.length > 0 ? settings.ranges : chosen.flatMap(({ range }) => range)) as Window;
-  const [x, y] = chosen.map((dial) => currentValue(focus, dial));
+  const ranges = (settings.ranges.length > 0 ? settings.ranges : chosen.flatMap(({ range }) => range)) as PlotWindow;
+  const [x, y] = chosen.map((parameter) => currentValue(focus, parameter));
   const alphaIsAxis = keys.includes(ALPHA_KEY);
   // The map is the same wherever on it the method is, so adopting a point must not ask for it again.
   const plane: ParameterPlane = {
-    method: chosen.reduce((method, dial) => turn(method, dial, 0), focus.method),
+    method: chosen.reduce((method, parameter) => withParameter(method, parameter, 0), focus.method),
     axes: [axisOf(chosen[0], [ranges[0], ranges[1]]), axisOf(chosen[1], [ranges[2], ranges[3]])],
     alpha: alphaIsAxis ? 0 : settings.firstKindAlpha,
   };
@@ -96,12 +96,12 @@ function ParameterMap({ dials, ...props }: PanelProps & { dials: Dial[] }): Reac
     [regions, across, up, left, right, bottom, top, wholeX, wholeY, x, y],
   );
 
-  const adopt = (place: Place): void => {
+  const adopt = (place: PlotPoint): void => {
     const point = [place.x, place.y].map((value, k) => {
       const [from, to] = ranges.slice(2 * k);
       return Math.min(to, Math.max(from, toPixel(value, to - from)));
     });
-    const method = chosen.reduce((all, dial, k) => turn(all, dial, point[k]), focus.method);
+    const method = chosen.reduce((all, parameter, k) => withParameter(all, parameter, point[k]), focus.method);
     runJob("stabilityFacts", { method }).then(
       () => {
         replaceMethod(focus.index, method);
@@ -129,7 +129,7 @@ function ParameterMap({ dials, ...props }: PanelProps & { dials: Dial[] }): Reac
               <Select
                 label={name}
                 value={keys[k]}
-                options={dials.map(({ key, label }) => ({ value: key, label }))}
+                options={parameters.map(({ key, label }) => ({ value: key, label }))}
                 onChange={(key) =>
                   update({ axes: keys.includes(key) ? keys.toReversed() : keys.with(k, key), ranges: [] })
                 }
@@ -166,8 +166,8 @@ function ParameterMap({ dials, ...props }: PanelProps & { dials: Dial[] }): Reac
 
 export function MapPanel(props: PanelProps): ReactNode {
   const { focus, settings } = props;
-  if (focus.dials.length > 0)
-    return <ParameterMap {...props} dials={[...focus.dials, alphaDial(settings.firstKindAlpha)]} />;
+  if (focus.parameters.length > 0)
+    return <ParameterMap {...props} parameters={[...focus.parameters, alphaParameter(settings.firstKindAlpha)]} />;
   return (
     <>
       <FocusSelect {...props} />

@@ -1,5 +1,10 @@
 import type { Layout } from "plotly.js";
-import { outline, type Outline, type Path, type Window } from "../../../engine/analysis/stability/outline.ts";
+import {
+  traceBoundary,
+  type Boundary,
+  type Path,
+  type PlotWindow,
+} from "../../../engine/analysis/stability/boundary.ts";
 import { equationIsStable } from "../../../engine/analysis/stability/test-equation.ts";
 import type { StabilityTest } from "../../../engine/format.ts";
 import type { Heat } from "../../../worker/jobs/stability.ts";
@@ -10,7 +15,7 @@ import { TESTS } from "./settings.ts";
 export interface Region {
   label: string;
   slot: number;
-  outline?: Outline;
+  outline?: Boundary;
 }
 
 const EQUATION_RESOLUTION = { columns: 48, rows: 36, refinement: 8, bisections: 6 };
@@ -59,7 +64,11 @@ export const cross = ([x, y]: number[]): Trace => ({
   hoverinfo: "skip",
 });
 
-export function planeLayout([left, right, bottom, top]: Window, [across, up]: string[], equal = true): Partial<Layout> {
+export function planeLayout(
+  [left, right, bottom, top]: PlotWindow,
+  [across, up]: string[],
+  equal = true,
+): Partial<Layout> {
   const axis = { zeroline: true, zerolinecolor: "muted", zerolinewidth: 0.5, constrain: "domain" } as const;
   return {
     xaxis: { ...axis, title: { text: across }, range: [left, right] },
@@ -91,13 +100,13 @@ function heatTrace({ x, y, radii }: Heat): Trace {
   };
 }
 
-export const equationOutline = (test: StabilityTest, window: Window): Outline =>
-  outline((x, y) => equationIsStable(test, x, y), window, EQUATION_RESOLUTION);
+export const equationOutline = (test: StabilityTest, window: PlotWindow): Boundary =>
+  traceBoundary((x, y) => equationIsStable(test, x, y), window, EQUATION_RESOLUTION);
 
 interface Picture {
   test: StabilityTest;
-  window: Window;
-  equation: Outline;
+  window: PlotWindow;
+  equation: Boundary;
   regions: Region[];
   heat?: Heat;
   point: number[];

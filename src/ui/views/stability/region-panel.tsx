@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import type { Window } from "../../../engine/analysis/stability/outline.ts";
+import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
 import { Check } from "../../controls/check.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
@@ -25,7 +25,7 @@ export function RegionPanel(props: PanelProps): ReactNode {
   const fitted = usePacedJobs("stabilityWindow", [isChosen || dragging ? undefined : { methods, test }]);
   const [left, right, bottom, top] = isChosen ? settings.window : (fitted.jobs[0].data ?? []);
   const window = useMemo(
-    (): Window | undefined => (left === undefined ? undefined : [left, right, bottom, top]),
+    (): PlotWindow | undefined => (left === undefined ? undefined : [left, right, bottom, top]),
     [left, right, bottom, top],
   );
 

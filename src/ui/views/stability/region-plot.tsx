@@ -1,8 +1,8 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
-import type { Window } from "../../../engine/analysis/stability/outline.ts";
+import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { plain, significant } from "../../plot/numbers.ts";
-import { type Place, Plot } from "../../plot/plot.tsx";
+import { type PlotPoint, Plot } from "../../plot/plot.tsx";
 import { Swatch } from "../../plot/swatch.tsx";
 import { isWindow, TESTS, toPixel } from "./settings.ts";
 import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
@@ -30,14 +30,14 @@ function Readout({ subjects, test, z }: Pick<PanelProps, "subjects" | "test"> & 
   );
 }
 
-type Props = PanelProps & { figure: Figure; window: Window; children: ReactNode };
+type Props = PanelProps & { figure: Figure; window: PlotWindow; children: ReactNode };
 
 /** The plane, with what moves about it: panning, zooming, the radius under the pointer and the choice of a point. */
 export function RegionPlot({ subjects, test, settings, update, figure, window, children }: Props): ReactNode {
   const [left, right, bottom, top] = window;
   const [hovered, setHovered] = useState<number[]>();
   const frame = useRef<HTMLDivElement>(null);
-  const rounded = ({ x, y }: Place): number[] => [toPixel(x, right - left), toPixel(y, top - bottom)];
+  const rounded = ({ x, y }: PlotPoint): number[] => [toPixel(x, right - left), toPixel(y, top - bottom)];
   const move = (next: number[]): void => {
     if (isWindow(next)) update({ window: next });
   };

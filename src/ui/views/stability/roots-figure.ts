@@ -1,4 +1,4 @@
-import type { Path } from "../../../engine/analysis/stability/outline.ts";
+import type { Path } from "../../../engine/analysis/stability/boundary.ts";
 import type { Complex } from "../../../engine/format.ts";
 import type { PointGrowth } from "../../../worker/jobs/stability.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";

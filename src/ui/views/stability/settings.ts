@@ -28,7 +28,7 @@ export const LONGEST_DELAY = 16;
 export const FARTHEST = 1e6;
 const NARROWEST = 1e-6;
 
-export interface Settings {
+export interface StabilitySettings {
   show: "regions" | "map" | "periodicity";
   test: StabilityTestId;
   /** Of the Abel test. */
@@ -49,9 +49,9 @@ export interface Settings {
   period: number;
 }
 
-export type Update = (change: Partial<Settings>) => void;
+export type Update = (change: Partial<StabilitySettings>) => void;
 
-const DEFAULTS: Settings = {
+const DEFAULTS: StabilitySettings = {
   show: "regions",
   test: "basic",
   alpha: 0.5,
@@ -76,7 +76,7 @@ export const isWindow = (value: unknown): boolean =>
 
 const isAlpha = (value: unknown): boolean => typeof value === "number" && value >= 0 && value <= LARGEST_ALPHA;
 
-export const useSettings = (): [Settings, Update] =>
+export const useSettings = (): [StabilitySettings, Update] =>
   useViewSettings("stability", DEFAULTS, {
     show: ["regions", "map", "periodicity"],
     test: Object.keys(TESTS) as StabilityTestId[],
@@ -95,7 +95,7 @@ export function testOf({
   alpha,
   firstKindAlpha,
   delays,
-}: Pick<Settings, "test" | "alpha" | "firstKindAlpha" | "delays">): StabilityTest {
+}: Pick<StabilitySettings, "test" | "alpha" | "firstKindAlpha" | "delays">): StabilityTest {
   if (id === "abel") return { id, alpha };
   if (id === "first-kind") return { id, alpha: firstKindAlpha };
   return id === "two-delay" ? { id, delays } : { id };

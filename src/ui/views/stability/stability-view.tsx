@@ -7,12 +7,12 @@ import { FirstKindPanel } from "./first-kind-panel.tsx";
 import { MapPanel } from "./map-panel.tsx";
 import { PeriodicityPanel } from "./periodicity-panel.tsx";
 import { RegionPanel } from "./region-panel.tsx";
-import { type Settings, testOf, useSettings } from "./settings.ts";
-import "./stability.css";
+import { type StabilitySettings, testOf, useSettings } from "./settings.ts";
 import { TestControls } from "./test-controls.tsx";
 import { useFocus, useSubjects } from "./use-subjects.ts";
+import "./stability.css";
 
-const SHOWS: { value: Settings["show"]; label: string }[] = [
+const SHOWS: { value: StabilitySettings["show"]; label: string }[] = [
   { value: "regions", label: "test equation" },
   { value: "map", label: "parameter map" },
   { value: "periodicity", label: "periodicity" },

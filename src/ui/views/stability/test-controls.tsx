@@ -4,7 +4,7 @@ import { NumberField } from "../../controls/number-field.tsx";
 import { Select } from "../../controls/select.tsx";
 import { Slider } from "../../controls/slider.tsx";
 import { Tex } from "../../controls/tex.tsx";
-import { LARGEST_ALPHA, LONGEST_DELAY, type Settings, TESTS, type Update } from "./settings.ts";
+import { LARGEST_ALPHA, LONGEST_DELAY, type StabilitySettings, TESTS, type Update } from "./settings.ts";
 
 const OPTIONS = Object.entries(TESTS).map(([value, { name }]) => ({ value: value as StabilityTestId, label: name }));
 
@@ -16,7 +16,7 @@ export function AlphaControl({ value, onChange }: { value: number; onChange(valu
   );
 }
 
-export function TestControls({ settings, update }: { settings: Settings; update: Update }): ReactNode {
+export function TestControls({ settings, update }: { settings: StabilitySettings; update: Update }): ReactNode {
   const { test, alpha, firstKindAlpha, delays } = settings;
   const [near, far] = delays;
   return (

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from "react";
 import { testProblem } from "../../../engine/analysis/stability/test-equation.ts";
-import type { Curve } from "../../../engine/analysis/stability/trial.ts";
+import type { TestCurve } from "../../../engine/analysis/stability/test-run.ts";
 import { useStudy } from "../../../store/study.ts";
 import { Notice } from "../../controls/notice.tsx";
 import { useJob, useJobs } from "../../jobs/use-job.ts";
@@ -23,15 +23,15 @@ const LARGEST_LINEAR = 100;
 /** On that axis, what lies below this is left out. */
 const LEAST_SHOWN = 1e-3;
 
-type Run = { label: string; slot: number; curve: Curve };
+type Run = { label: string; slot: number; curve: TestCurve };
 
-const moduli = ({ re, im }: Curve): number[] => re.map((part, k) => Math.hypot(part, im[k]));
+const moduli = ({ re, im }: TestCurve): number[] => re.map((part, k) => Math.hypot(part, im[k]));
 
-function trialFigure(runs: Run[], exact: Curve | undefined, isComplex: boolean): Figure {
+function trialFigure(runs: Run[], exact: TestCurve | undefined, isComplex: boolean): Figure {
   const curves = [...runs.map(({ curve }) => curve), ...(exact ? [exact] : [])];
   const largest = Math.max(1, ...curves.flatMap(moduli).filter(Number.isFinite));
   const logarithmic = largest > LARGEST_LINEAR;
-  const points = (curve: Curve): Trace => ({
+  const points = (curve: TestCurve): Trace => ({
     x: curve.t,
     y: logarithmic ? moduli(curve) : curve.re,
     showlegend: false,

@@ -1,11 +1,11 @@
 import { useState } from "react";
-import type { Outline } from "../../../engine/analysis/stability/outline.ts";
+import type { Boundary } from "../../../engine/analysis/stability/boundary.ts";
 import type { JobState } from "../../jobs/use-job.ts";
 import type { Region } from "./region-figure.ts";
 import { resultOf } from "./use-paced-jobs.ts";
 import type { Subject } from "./use-subjects.ts";
 
-type Shown = Region & { sketch?: Outline };
+type Shown = Region & { sketch?: Boundary };
 
 const isSame = (a: Shown, b: Shown): boolean =>
   a.label === b.label && a.slot === b.slot && a.sketch === b.sketch && a.outline === b.outline;
@@ -16,8 +16,8 @@ const isSame = (a: Shown, b: Shown): boolean =>
  */
 export function useRegions(
   subjects: Subject[],
-  sketches: JobState<Outline>[],
-  drawings: JobState<Outline>[],
+  sketches: JobState<Boundary>[],
+  drawings: JobState<Boundary>[],
 ): Region[] {
   const [shown, setShown] = useState<Shown[]>([]);
   const next = subjects.map(({ label, slot }, k): Shown => {

@@ -3,7 +3,7 @@ import type { StabilityTest } from "../../../engine/format.ts";
 import { type ListedMethod, useShownMethods } from "../../../store/methods.ts";
 import { useStudy } from "../../../store/study.ts";
 import type { StabilityFacts } from "../../../worker/jobs/stability.ts";
-import type { Settings, Update } from "./settings.ts";
+import type { StabilitySettings, Update } from "./settings.ts";
 import { usePacedJobs } from "./use-paced-jobs.ts";
 
 export type Subject = ListedMethod & StabilityFacts;
@@ -13,7 +13,7 @@ export interface PanelProps {
   subjects: Subject[];
   focus: Subject;
   test: StabilityTest;
-  settings: Settings;
+  settings: StabilitySettings;
   update: Update;
 }
 
@@ -31,7 +31,7 @@ export function useSubjects(on: { test: StabilityTest } | { alpha: number }): {
   return useMemo(() => {
     const all = shown.flatMap((listed, k): Subject[] => {
       const { data, error } = jobs[k] ?? {};
-      if (error) return [{ ...listed, label: listed.method.id, declined: error.message, dials: [] }];
+      if (error) return [{ ...listed, label: listed.method.id, declined: error.message, parameters: [] }];
       return data ? [{ ...listed, ...data }] : [];
     });
     return {
@@ -49,13 +49,13 @@ export function useSubjects(on: { test: StabilityTest } | { alpha: number }): {
 export function useFocus(
   subjects: Subject[],
   declined: Subject[],
-  { focus: wanted, show, test }: Settings,
+  { focus: wanted, show, test }: StabilitySettings,
 ): Subject | undefined {
   const situation = `${wanted} ${show} ${test} ${useStudy((state) => state.opened)}`;
   const [last, setLast] = useState<{ subject: Subject; situation: string }>();
   const before = last?.situation === situation ? last.subject : undefined;
   const slipped = before && declined.find(({ slot, method }) => slot === before.slot && method.id === before.method.id);
-  if (slipped && before.dials.length > 0) return { ...slipped, dials: before.dials };
+  if (slipped && before.parameters.length > 0) return { ...slipped, parameters: before.parameters };
   const subject = subjects.find(({ slot }) => slot === wanted) ?? subjects.at(0);
   if (subject && subject !== last?.subject) setLast({ subject, situation });
   return subject;

@@ -1,0 +1,175 @@
+/** Everything that the page shows of one solution, as plain numbers. */
+import type { Run } from "../../contract/run.ts";
+import { LineResult } from "../../contract/solution.ts";
+import { VolterraError } from "../../errors.ts";
+import type { MethodInput, ProblemInput } from "../../format.ts";
+import type { Model } from "../../problem/model.ts";
+import { type AnyProblem, prepare } from "../../problem/prepare.ts";
+import { doubtAboutExact } from "../checked-reference.ts";
+import { chosenPoint, stepsOf, stopsShort } from "../error-measurer.ts";
+import type { AnyResult } from "../error-points.ts";
+import { modulus } from "../errors.ts";
+import { trustedSpans } from "../reference.ts";
+import { holds, cachedSolve } from "../run-cache.ts";
+import type { Series } from "./downsampling.ts";
+import {
+  axesFor,
+  type Framing,
+  type SampleGrid,
+  tabulate,
+  type Traced,
+  traceFunction,
+  traceResult,
+} from "./sampling.ts";
+
+export interface SolutionViewRequest extends Framing {
+  problem: ProblemInput;
+  /** Without one, the typed exact solution is portrayed. */
+  method?: MethodInput;
+  point?: (number | null)[];
+}
+
+export interface ProblemOutline {
+  variables: Model["variables"];
+  unknowns: string[];
+  complex: boolean;
+}
+
+/** Its curves are the unknowns in turn. In a complex problem each gives three: real part, imaginary part, modulus. */
+export interface SolutionViewData extends ProblemOutline {
+  label: string;
+  /** In one variable. */
+  line?: Pick<Traced, "curve"> & Partial<Traced> & { drawAs?: Run["drawAs"]; stepSizes?: Series };
+  /** In two variables. */
+  map?: SampleGrid & { meshes?: number[][] };
+  table: SampleGrid;
+  /** The curves at the chosen point. `doubtful` where the error estimate does not cover it. */
+  probe: { point: number[]; values?: number[]; doubtful?: boolean };
+  steps?: number;
+  milliseconds?: number;
+  estimate?: number;
+  /** With an estimate: each unknown's largest modulus, of which the estimate is a share. */
+  sizes?: number[];
+  /** Where the run ended, if before the domain does. */
+  stoppedAt?: number;
+  blowUp?: number;
+  warnings: string[];
+  notes: string[];
+}
+
+export const problemOutline = ({ variables, unknowns, traits }: AnyProblem): ProblemOutline => ({
+  variables,
+  unknowns,
+  complex: traits.complex,
+});
+
+const curveCount = ({ unknowns, traits }: AnyProblem): number => unknowns.length * (traits.complex ? 3 : 1);
+
+function curvesOf({ unknowns, traits }: AnyProblem, valueOf: (unknown: number) => [number, number]): number[] {
+  const curves: number[] = [];
+  for (let unknown = 0; unknown < unknowns.length; unknown++) {
+    const value = valueOf(unknown);
+    if (traits.complex) curves.push(...value, modulus(value));
+    else curves.push(value[0]);
+  }
+  return curves;
+}
+
+const readerOf =
+  (problem: AnyProblem, result: AnyResult) =>
+  (point: number[]): number[] | undefined =>
+    holds(result, point) ? curvesOf(problem, (unknown) => result.value(unknown, point)) : undefined;
+
+function portrayExact(problem: AnyProblem, request: SolutionViewRequest): SolutionViewData {
+  const doubt = doubtAboutExact(problem);
+  if (doubt) throw new VolterraError("failed", `${doubt} It is not drawn.`);
+  const { variables, unknowns } = problem;
+  const formulas = unknowns.map((_, unknown) => problem.exactSolution(unknown));
+  const read = (point: number[]): number[] => curvesOf(problem, (unknown) => formulas[unknown]?.(point) ?? [NaN, NaN]);
+  const count = curveCount(problem);
+  const point = chosenPoint(problem, request.point);
+  const inside = variables.every(({ from, to }, axis) => point[axis] >= from && point[axis] <= to);
+  const [{ from, to }] = variables;
+  return {
+    ...problemOutline(problem),
+    ...(variables.length === 1
+      ? { line: { curve: traceFunction([from, to], request, count, (t) => read([t])) } }
+      : { map: tabulate(axesFor(variables, "map"), count, read) }),
+    label: "Exact solution",
+    table: tabulate(axesFor(variables, "table"), count, read),
+    probe: { point, values: inside ? read(point) : undefined },
+    warnings: [],
+    notes: [],
+  };
+}
+
+function traceLine(
+  problem: AnyProblem,
+  result: LineResult,
+  framing: Framing,
+  adaptive: boolean,
+): SolutionViewData["line"] {
+  const { mesh } = result.run.curve;
+  const traced = traceResult(result, framing, curveCount(problem), (step, time) =>
+    curvesOf(problem, (unknown) => result.valueIn(step, unknown, time)),
+  );
+  const sizes = adaptive ? traceResult(result, framing, 1, (step) => [mesh[step + 1] - mesh[step]]) : undefined;
+  return { ...traced, drawAs: result.run.drawAs, stepSizes: sizes?.curve };
+}
+
+export const meshesOf = ({ run }: AnyResult): number[][] | undefined =>
+  "surface" in run ? run.surface.meshes.map((mesh) => Array.from(mesh)) : undefined;
+
+function sizesOf(result: AnyResult): number[] {
+  const spans = trustedSpans(result).map(([from, to]) => ({ from, to }));
+  const { values } = tabulate(axesFor(spans, "table"), result.model.unknowns.length, (point) =>
+    result.model.unknowns.map((_, unknown) => modulus(result.value(unknown, point))),
+  );
+  return values.map((moduli) => Math.max(0, ...moduli.filter(Number.isFinite)));
+}
+
+export function solutionViewData(
+  request: SolutionViewRequest,
+  onProgress?: (fraction: number) => void,
+): SolutionViewData {
+  const problem = prepare(request.problem);
+  if (!request.method) return portrayExact(problem, request);
+  const { result, status, milliseconds } = cachedSolve(problem, request.method, onProgress);
+  const read = readerOf(problem, result);
+  const count = curveCount(problem);
+  const asked = chosenPoint(problem, request.point);
+  const doubtful = trustedSpans(result).some(([from, to], axis) => asked[axis] < from || asked[axis] > to);
+  const { blowUp } = result instanceof LineResult ? result.run : {};
+  return {
+    ...problemOutline(problem),
+    ...(result instanceof LineResult
+      ? {
+          line: traceLine(problem, result, request, status.driver === "tolerance"),
+          blowUp: blowUp === undefined ? undefined : result.model.toUser(blowUp),
+        }
+      : { map: { ...tabulate(axesFor(problem.variables, "map"), count, read), meshes: meshesOf(result) } }),
+    label: status.label,
+    table: tabulate(axesFor(problem.variables, "table"), count, read),
+    probe: { point: asked, values: read(asked), doubtful },
+    steps: stepsOf(result),
+    milliseconds,
+    estimate: result.estimate,
+    sizes: result.estimate === undefined ? undefined : sizesOf(result),
+    stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
+    warnings: result.warnings,
+    notes: result.notes,
+  };
+}
+
+/** A result at every mesh point. A method that chooses its own few steps is given at even points too. */
+export function valuesInFull(input: ProblemInput, method: MethodInput): SampleGrid {
+  const problem = prepare(input);
+  const { result, status } = cachedSolve(problem, method);
+  const even = status.driver === "tolerance" ? axesFor(problem.variables, "table") : [];
+  const axes = (meshesOf(result) ?? [result.mesh]).map((mesh, axis) => {
+    const [from, to] = result.span(axis);
+    const added = (even[axis] ?? []).filter((x) => x > from && x < to && !mesh.includes(x));
+    return [...mesh, ...added].sort((a, b) => a - b);
+  });
+  return tabulate(axes, curveCount(problem), readerOf(problem, result));
+}

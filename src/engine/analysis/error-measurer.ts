@@ -1,0 +1,115 @@
+/** Runs methods on one problem and measures them all alike, for studies of convergence and cost. */
+import type { Solution } from "../contract/solution.ts";
+import { VolterraError } from "../errors.ts";
+import type { Measure, Norm } from "../format.ts";
+import type { Plan } from "../planning/plan.ts";
+import type { AnyProblem } from "../problem/prepare.ts";
+import { type CheckedReference, checkedReference, type Provenance } from "./checked-reference.ts";
+import type { AnyResult } from "./error-points.ts";
+import { errorOf, modulus, solutionEnds } from "./errors.ts";
+import type { Level, NoiseBounds } from "./orders.ts";
+
+/** A measure as the page keeps it. What does not fit the problem, after an edit, gives way to a default. */
+export interface MeasureChoice {
+  norm: Norm;
+  unknown?: string;
+  point?: (number | null)[];
+  relative?: boolean;
+}
+
+/** Rounding seldom passes this share of the solution. Kinds other than the second differentiate their data, and it. */
+const ROUNDING_CEILING = { second: 1e-10, other: 1e-7 };
+const PAST_SAMPLES = 16;
+
+export const chosenUnknown = ({ unknowns }: AnyProblem, name = ""): number => Math.max(0, unknowns.indexOf(name));
+
+const farEnd = ({ variables, traits }: AnyProblem): number[] =>
+  variables.map(({ from, to }) => (traits.backward ? from : to));
+
+export const chosenPoint = (problem: AnyProblem, point: (number | null)[] = []): number[] =>
+  farEnd(problem).map((end, axis) => point[axis] ?? end);
+
+export function stopsShort(problem: AnyProblem, { reached }: Solution): boolean {
+  const { from, to } = problem.variables[0];
+  return Math.abs(reached - farEnd(problem)[0]) > 8 * Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+}
+
+/** Rounding at a point comes from the solution up to there, however large it grows later. */
+function sizeUpTo({ variables, traits }: AnyProblem, { reference }: CheckedReference, point: number[]): number {
+  const start = variables.map(({ from, to }) => (traits.backward ? to : from));
+  const sizes = Array.from({ length: PAST_SAMPLES }, (_, k) =>
+    modulus(reference.value(point.map((x, axis) => x + ((start[axis] - x) * k) / PAST_SAMPLES))),
+  );
+  return Math.max(0, ...sizes.filter(Number.isFinite));
+}
+
+function checkPoint(problem: AnyProblem, { reference }: CheckedReference, point: number[]): void {
+  reference.result?.checked(point);
+  problem.variables.forEach(({ name, from, to }, axis) => {
+    if (point[axis] >= from && point[axis] <= to) return;
+    throw new VolterraError("input", `${name} = ${point[axis]} lies outside [${from}, ${to}].`, { field: "point" });
+  });
+}
+
+export class ErrorMeasurer {
+  readonly unknown: number;
+  readonly measure: Measure;
+  readonly provenance: Provenance;
+  readonly bounds: NoiseBounds;
+  /** What the measure gives for an error as large as the solution. */
+  readonly scale: number;
+  private readonly problem: AnyProblem;
+  private readonly checked: CheckedReference;
+
+  constructor(problem: AnyProblem, { norm, unknown, point, relative }: MeasureChoice) {
+    this.problem = problem;
+    this.unknown = chosenUnknown(problem, unknown);
+    this.checked = checkedReference(problem, this.unknown);
+    const { reference, provenance, floor } = this.checked;
+    this.provenance = provenance;
+    this.measure = { error: norm };
+    this.scale = reference.survey().size;
+    if (norm === "at") {
+      const place = chosenPoint(problem, point);
+      checkPoint(problem, this.checked, place);
+      this.measure = { error: norm, point: place, relative };
+      if (!reference.result && !problem.traits.fredholm) this.scale = sizeUpTo(problem, this.checked, place);
+      if (relative) this.scale /= modulus(reference.value(place));
+    } else if (reference.result && stopsShort(problem, reference.result)) {
+      throw solutionEnds(reference.result);
+    } else if (norm === "l2") {
+      this.scale *= Math.sqrt(problem.variables.reduce((volume, { from, to }) => volume * (to - from), 1));
+    }
+    const ceiling = ROUNDING_CEILING[problem.traits.kind === "second" ? "second" : "other"];
+    this.bounds = { floor: floor * this.scale, ceiling: ceiling * this.scale };
+  }
+
+  /** A run that fails, or gives out early, makes a level with the reason in place of an error. */
+  level(x: number, planned: Plan, onProgress?: (fraction: number) => void): { level: Level; result?: AnyResult } {
+    let result: AnyResult;
+    try {
+      result = planned.run(onProgress);
+    } catch (error) {
+      if (!(error instanceof VolterraError)) throw error;
+      return { level: { x, failure: error.message } };
+    }
+    const steps = stepsOf(result);
+    if (!this.reaches(result)) {
+      const end = `${this.problem.variables[0].name} = ${Number(result.reached.toPrecision(4))}`;
+      return { level: { x, steps, failure: `The method gave out at ${end}.` } };
+    }
+    const error = errorOf(result, this.unknown, this.measure, () => this.checked.reference);
+    return { level: { x, steps, error, noise: error <= this.bounds.floor }, result };
+  }
+
+  private reaches(result: AnyResult): boolean {
+    if (!stopsShort(this.problem, result)) return true;
+    const [from, to] = result.span(0);
+    const [point = NaN] = [this.measure.point].flat();
+    return point >= from && point <= to;
+  }
+}
+
+/** Per axis, in two variables. */
+export const stepsOf = ({ run }: AnyResult): number =>
+  ("curve" in run ? run.curve.mesh : run.surface.meshes[0]).length - 1;

@@ -1,0 +1,49 @@
+/**
+ * What a method returns. Methods work in the normal form's own terms: real components, and a time that runs forward
+ * from 0. `Solution` translates both back for the user.
+ */
+
+export interface Curve {
+  /** Increasing, from 0 to where the method stopped. */
+  readonly mesh: Float64Array;
+  /** A component at time t, from the piece on the given step, which may be evaluated at both its ends. */
+  valueIn(step: number, component: number, t: number): number;
+}
+
+interface Outcome {
+  /** Sentences that cast doubt on the result. */
+  warnings?: string[];
+  /** Sentences that only inform, such as the number of subintervals. */
+  notes?: string[];
+  /** Of max|error| / max|y|, the largest over the unknowns. */
+  estimate?: number;
+}
+
+export interface Run extends Outcome {
+  curve: Curve;
+  /** The collocation points of a step, as times. */
+  collocationPoints?: (step: number) => number[];
+  /** A mesh point takes its value from the step that begins there, not from the one that ends there. */
+  closedOnLeft?: boolean;
+  /** The error at the nodes counts the first mesh point too. */
+  firstNodeCounts?: boolean;
+  /** "markers" for a method that gives mesh values only, "steps" for a step function. */
+  drawAs?: "line" | "markers" | "steps";
+  /** The times that `estimate` covers, where it leaves out a sliver at an end. */
+  trusted?: [number, number];
+  /** The time at which the solution becomes infinite. */
+  blowUp?: number;
+}
+
+export interface Surface {
+  /** The mesh of each axis, in the user's coordinates. */
+  readonly meshes: [Float64Array, Float64Array];
+  /** A component at (x, y), from the piece on the given cell. */
+  valueIn(column: number, row: number, component: number, x: number, y: number): number;
+}
+
+export interface TwoVariableRun extends Outcome {
+  surface: Surface;
+  /** The collocation points within a cell, as fractions of its sides. */
+  abscissae?: readonly number[];
+}

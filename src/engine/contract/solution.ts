@@ -1,0 +1,161 @@
+import { VolterraError } from "../errors.ts";
+import type { Complex } from "../format.ts";
+import { canonicalName } from "../notation/names.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
+import { locate } from "../numerics/mesh.ts";
+import type { Model } from "../problem/model.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { TwoVariableRun, Run } from "./run.ts";
+
+/** The library's view of a result. */
+export interface Solution {
+  /** The value at a point: a number, or { re, im } in a complex problem. In two variables the point is [x, y]. */
+  at(point: number | readonly number[], unknown?: string): number | Complex;
+  /** The mesh points, increasing; in two variables, those of the first axis. */
+  readonly mesh: number[];
+  /** The domain's far end, or where the solution blew up or the method gave out. */
+  readonly reached: number;
+  readonly warnings: string[];
+  /** Of max|error| / max|y|, the largest over the unknowns. Only `automatic` gives one. */
+  readonly estimate?: number;
+}
+
+/** A point this close to a mesh point or an end, relative to the coordinates' size, is taken to be that point. */
+const ROUNDING = 8 * Number.EPSILON;
+
+/** The step that owns a time. Rounding must not move a mesh point into the step on its other side. */
+function owner(mesh: Float64Array, t: number, slack: number, closedOnLeft = false): number {
+  const step = locate(mesh, mesh.length - 1, t);
+  const near = Math.min(slack, 1e-6 * (mesh[step + 1] - mesh[step]));
+  if (closedOnLeft) return step + 2 < mesh.length && mesh[step + 1] - t <= near ? step + 1 : step;
+  return step > 0 && t - mesh[step] <= near ? step - 1 : step;
+}
+
+/** A method's result on a problem, in the user's coordinates and unknowns. */
+export abstract class Result implements Solution {
+  abstract readonly model: Model;
+  abstract readonly mesh: number[];
+  abstract readonly reached: number;
+  readonly warnings: string[];
+  readonly notes: string[];
+  readonly estimate?: number;
+  /** Evaluations of the kernel that the run took. */
+  readonly evaluations: number;
+
+  constructor(run: Run | TwoVariableRun, evaluations: number) {
+    this.warnings = run.warnings ?? [];
+    this.notes = run.notes ?? [];
+    this.estimate = run.estimate;
+    this.evaluations = evaluations;
+  }
+
+  /** An unknown at a point of the part that was solved, as [re, im]. */
+  abstract value(unknown: number, point: readonly number[]): [number, number];
+
+  /** The interval of an axis on which there is a solution. */
+  abstract span(axis: number): [number, number];
+
+  unknownIndex(name: string | undefined): number {
+    const { unknowns } = this.model;
+    const index = name === undefined ? 0 : unknowns.indexOf(canonicalName(String(name)));
+    if (index >= 0) return index;
+    const hint = didYouMeanKey(String(name), unknowns, ` The unknowns are ${unknowns.join(", ")}.`);
+    throw new VolterraError("input", `There is no unknown "${name}".${hint}`, { field: "unknown" });
+  }
+
+  /** Checks that a point has a coordinate for each variable, and lies where there is a solution. */
+  checked(point: number | readonly number[]): readonly number[] {
+    const coordinates = typeof point === "number" ? [point] : point;
+    const { variables } = this.model;
+    if (coordinates?.length !== variables.length) {
+      const names = variables.map(({ name }) => name).join(" and ");
+      throw new VolterraError("input", `A point needs a value for ${names}.`, { field: "point" });
+    }
+    return coordinates.map((x, axis) => {
+      const [from, to] = this.span(axis);
+      const slack = ROUNDING * Math.max(Math.abs(from), Math.abs(to));
+      if (x >= from - slack && x <= to + slack) return Math.min(to, Math.max(from, x));
+      const message = `${variables[axis].name} = ${x} lies outside [${from}, ${to}], where the solution is known.`;
+      throw new VolterraError("input", message, { field: "point" });
+    });
+  }
+
+  readonly at = (point: number | readonly number[], unknown?: string): number | Complex => {
+    const [re, im] = this.value(this.unknownIndex(unknown), this.checked(point));
+    return this.model.traits.complex ? { re, im } : re;
+  };
+
+  protected parts(unknown: number, component: (index: number) => number): [number, number] {
+    return this.model.traits.complex ? [component(2 * unknown), component(2 * unknown + 1)] : [component(unknown), 0];
+  }
+}
+
+/** A result in one variable. Steps are numbered, and `time` runs, in the direction in which they were solved. */
+export class LineResult extends Result {
+  readonly model: Problem;
+  readonly run: Run;
+  readonly reached: number;
+  private meshPoints?: number[];
+
+  constructor(problem: Problem, run: Run, evaluations: number) {
+    super(run, evaluations);
+    this.model = problem;
+    this.run = run;
+    this.reached = problem.toUser(run.curve.mesh[run.curve.mesh.length - 1]);
+  }
+
+  get mesh(): number[] {
+    if (!this.meshPoints) {
+      this.meshPoints = Array.from(this.run.curve.mesh, (time) => this.model.toUser(time));
+      if (this.model.traits.backward) this.meshPoints.reverse();
+    }
+    return this.meshPoints;
+  }
+
+  span(): [number, number] {
+    const start = this.model.toUser(0);
+    return [Math.min(start, this.reached), Math.max(start, this.reached)];
+  }
+
+  valueIn(step: number, unknown: number, time: number): [number, number] {
+    return this.parts(unknown, (component) => this.run.curve.valueIn(step, component, time));
+  }
+
+  value(unknown: number, [point]: readonly number[]): [number, number] {
+    const time = this.model.toTime(point);
+    const slack = ROUNDING * Math.max(Math.abs(point), time);
+    return this.valueIn(owner(this.run.curve.mesh, time, slack, this.run.closedOnLeft), unknown, time);
+  }
+}
+
+/** A result in two variables. */
+export class TwoVariableResult extends Result {
+  readonly model: Model;
+  readonly run: TwoVariableRun;
+  readonly mesh: number[];
+  readonly reached: number;
+
+  constructor(model: Model, run: TwoVariableRun, evaluations: number) {
+    super(run, evaluations);
+    this.model = model;
+    this.run = run;
+    this.mesh = Array.from(run.surface.meshes[0]);
+    this.reached = this.mesh[this.mesh.length - 1];
+  }
+
+  span(axis: number): [number, number] {
+    const mesh = this.run.surface.meshes[axis];
+    return [mesh[0], mesh[mesh.length - 1]];
+  }
+
+  valueIn(column: number, row: number, unknown: number, [x, y]: readonly number[]): [number, number] {
+    return this.parts(unknown, (component) => this.run.surface.valueIn(column, row, component, x, y));
+  }
+
+  value(unknown: number, point: readonly number[]): [number, number] {
+    const [column, row] = this.run.surface.meshes.map((mesh, axis) =>
+      owner(mesh, point[axis], ROUNDING * Math.abs(point[axis])),
+    );
+    return this.valueIn(column, row, unknown, point);
+  }
+}

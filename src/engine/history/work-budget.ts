@@ -1,0 +1,47 @@
+import { VolterraError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+/** Progress is passed on only in parts of this size, since each report may cross a thread. */
+const REPORT_EVERY = 0.005;
+
+/** Counts a run's work, stops it at the limit, and reports its progress. */
+export class WorkBudget {
+  /** Evaluations of a kernel or an integrand so far. */
+  evaluations = 0;
+  private reported = 0;
+  private readonly onProgress?: (fraction: number) => void;
+
+  constructor(onProgress?: (fraction: number) => void) {
+    this.onProgress = onProgress;
+  }
+
+  count(evaluations: number): void {
+    this.evaluations += evaluations;
+    if (this.evaluations > LIMITS.work) this.expect(this.evaluations);
+  }
+
+  /** Refuses, before it starts, a run that would take this many evaluations or operations of like cost. */
+  expect(work: number): void {
+    if (work <= LIMITS.work) return;
+    const [needed, limit] = [work, LIMITS.work].map((amount) => amount.toExponential(0));
+    throw new VolterraError(
+      "limit",
+      `This run needs about ${needed} operations, and the limit is ${limit}. Take fewer steps or a shorter interval.`,
+    );
+  }
+
+  /** Refuses a run that would store this many numbers. */
+  reserve(values: number): void {
+    if (values <= LIMITS.storedValues) return;
+    throw new VolterraError(
+      "limit",
+      `This run would store ${values} values, and the limit is ${LIMITS.storedValues}. Take fewer steps or stages.`,
+    );
+  }
+
+  progress(fraction: number): void {
+    if (Math.abs(fraction - this.reported) < REPORT_EVERY) return;
+    this.reported = fraction;
+    this.onProgress?.(fraction);
+  }
+}

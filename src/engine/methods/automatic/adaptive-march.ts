@@ -1,0 +1,91 @@
+/** Adaptive collocation, step by step. */
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
+import type { Accuracy, SolveAttempt, Task } from "./attempt.ts";
+import { firstStep } from "./first-step.ts";
+import { formAfterBreak, polynomialForm } from "./step-forms.ts";
+import { type StepOutcome, Stepper } from "./stepper.ts";
+import { blowUpTime, stoppedAt } from "./stop-reasons.ts";
+
+/** Steps are at least this share of their time, or their points could not be told apart. */
+const SHORTEST = 2e-13;
+/** Steps this short beside their time are examined for a blow-up. */
+const SUSPICIOUS = 1e-10;
+/** Not far beyond this size, sums of values overflow. */
+const OVERFLOW = 1e290;
+/** Shortest steps in a row that may miss their tolerance. */
+const MOST_FORCED = 60;
+
+/** A rejected step shrinks to no less than this share: far more after a break, where the solution may be singular. */
+const LEAST_SHARE = { afterBreak: 1e-3, elsewhere: 0.1 };
+/** A step that passes a switch well before its end is cut to this share of the way there, and the next finds it exactly. */
+const SHORT_OF_EVENT = 0.8;
+
+/** A second solve stops this share short of where the first gave out, as the estimate leaves that part out anyway. */
+const SHORT_OF_END = 1e-5;
+
+/** Where a step of about this width ends: on the stop if that is near, and never just short of it. */
+function endOf(t: number, width: number, stop: number): number {
+  const room = stop - t;
+  return room <= 1.1 * width ? stop : t + (room < 2 * width ? room / 2 : width);
+}
+
+/** Finds the next step from t toward a stop, and leaves it open. `isCut` says that something other than its error ended it. */
+function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: boolean): StepOutcome & { isCut: boolean } {
+  const { collocator, events, sizes, task, accuracy } = stepper;
+  const { pieces, window } = collocator;
+  const step = window.first;
+  const t = pieces.times[step];
+  const form = polynomialForm(task.problem, accuracy.stages);
+  const rooted = isAtBreak ? formAfterBreak(task.problem, accuracy.stages) : undefined;
+  let limit = events.first(step - 1, t, Math.min(stop, t + width, t + pieces.width(step - 1))) ?? stop;
+  for (;;) {
+    const isShortest = Math.min(width, limit - t) <= SHORTEST * t;
+    const end = endOf(t, Math.max(width, SHORTEST * t), limit);
+    let outcome = stepper.try(end, form, isAtBreak || isShortest);
+    if (rooted && outcome.excess > 1 && !isShortest) {
+      const other = stepper.try(end, rooted, true);
+      if (other.excess < outcome.excess) outcome = other;
+    }
+    const event = outcome.excess < Infinity && !isShortest ? events.first(step, t, end) : undefined;
+    if (event !== undefined) limit = end - event < 0.01 * (end - t) ? event : t + SHORT_OF_EVENT * (event - t);
+    else if (outcome.excess <= 1 || isShortest) return { ...outcome, isCut: end === limit };
+    else width = sizes.afterRejected(outcome, isAtBreak ? LEAST_SHARE.afterBreak : LEAST_SHARE.elsewhere);
+  }
+}
+
+/** `follow` is an earlier solve, whose branch this one keeps to. */
+export function adaptiveMarch(
+  task: Task,
+  accuracy: Accuracy,
+  budget: WorkBudget,
+  follow?: PiecewiseSolution,
+): SolveAttempt {
+  const stepper = new Stepper(task, accuracy, budget, follow);
+  const { sizes, attempt, collocator } = stepper;
+  const { problem, stops } = task;
+  const { pieces, window } = collocator;
+  const breaks = new Set(stops.breaks);
+  let width = firstStep(stepper, follow);
+  const goal = follow && follow.end < problem.length ? follow.end * (1 - SHORT_OF_END) : problem.length;
+  for (let stop = 0, forced = 0; width > 0 && pieces.end < goal;) {
+    const t = pieces.end;
+    while (stops.all[stop] <= t) stop++;
+    const outcome = nextStep(stepper, width, stops.all[stop], breaks.has(t));
+    forced = outcome.excess > 1 ? forced + 1 : 0;
+    if (outcome.excess === Infinity || forced > MOST_FORCED) break;
+    stepper.accept(outcome, breaks.has(pieces.end));
+    // A step that was cut short says little of how long the next may be.
+    width = Math.max(sizes.afterAccepted(outcome), outcome.isCut ? width : 0, forced > 0 ? 1.5 * outcome.width : 0);
+    if (outcome.isCut) sizes.restart();
+    if (pieces.bases[pieces.count - 1].rough) width = Math.min(width, 1.5 * outcome.width);
+    if (breaks.has(pieces.end)) width = Math.min(width, 4 * stops.layer);
+    if (outcome.width < SUSPICIOUS * t) attempt.blowUp = blowUpTime(pieces);
+    attempt.overflows = outcome.errors.some(({ size }) => size > OVERFLOW);
+    if (attempt.blowUp !== undefined || attempt.overflows) break;
+  }
+  window.close(false);
+  attempt.isSpent = stepper.isSpent;
+  if (pieces.end < goal) attempt.ending = stoppedAt(collocator, attempt);
+  return attempt;
+}

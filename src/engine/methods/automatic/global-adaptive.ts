@@ -1,0 +1,124 @@
+/** Adaptive collocation where all steps are solved together: solve, split the steps that are not resolved, and repeat. */
+import { VolterraError } from "../../errors.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
+import { separated } from "../../numerics/roots.ts";
+import { Collocator, type Guess } from "../../solvers/collocation/collocator.ts";
+import { findBranches, SINGULAR_SYSTEM, solveGlobally } from "../../solvers/collocation/global-solve.ts";
+import { undefinedData } from "../../solvers/failures.ts";
+import { type Accuracy, type SolveAttempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
+import { roundingEffect, stepErrors } from "./step-error.ts";
+import { polynomialForm } from "./step-forms.ts";
+
+/** Unknowns up to which the mesh is refined: a few seconds of elimination. */
+const MOST_UNKNOWNS = 1800;
+const MOST_ROUNDS = 30;
+/** A step this much worse than its neighbour, at an end or a break, has a singularity there. */
+const LOPSIDED = 300;
+/** Such a step is split into parts that shrink by this ratio toward that end, at most this many in a round. */
+const GRADING = { ratio: 2.6, parts: 12 };
+/** Steps are at least this share of their time, or their points could not be told apart. */
+const SHORTEST = 1e-12;
+/** A step this short a share of the domain, at an end or a break, has a singularity there. */
+const GRADED = 1e-3;
+/** There both degrees make nearly the same error, of about this many tails, and their difference hides it. */
+const SHARED_ERROR = 12;
+
+function solveOn(task: Task, mesh: number[], accuracy: Accuracy, budget: WorkBudget, guess?: Guess): Collocator {
+  const { problem } = task;
+  const collocator = new Collocator(problem, budget, { resolved: resolvedFor(accuracy) });
+  const { shape } = polynomialForm(problem, accuracy.stages);
+  for (const end of mesh.slice(1)) collocator.window.push(end, shape);
+  if (collocator.prepare(task.stops.hasJumps) && solveGlobally(collocator, guess)) return collocator;
+  if (!collocator.prepare(true)) {
+    throw new VolterraError("input", undefinedData(problem, collocator.undefinedAt ?? 0), { field: "equations[0]" });
+  }
+  if (!task.stops.hasJumps && solveGlobally(collocator, guess)) return collocator;
+  const lost =
+    "The solution found on a coarse mesh vanished on a finer one, so the equation may have none. If it has, give a guess.";
+  throw new VolterraError("failed", collocator.linear ? SINGULAR_SYSTEM : lost);
+}
+
+/** For each step: its tail over the solution's size, and over what is allowed. */
+function judge(
+  collocator: Collocator,
+  { stages, local }: Accuracy,
+  ends: Set<number>,
+): { share: number; excess: number; isSingular: boolean }[] {
+  const { pieces, problem } = collocator;
+  const [form, rounding] = [polynomialForm(problem, stages), roundingEffect(collocator)];
+  const errors = Array.from({ length: pieces.count }, (_, step) => stepErrors(collocator, step, form, rounding));
+  const scales = new Float64Array(problem.channels.count);
+  for (const { group, size } of errors.flat()) scales[group] = Math.max(scales[group], size);
+  return errors.map((ofStep, step) => {
+    const isSingular =
+      pieces.width(step) < GRADED * problem.length && [step, step + 1].some((node) => ends.has(pieces.times[node]));
+    const allowed = isSingular ? local / (3 * SHARED_ERROR) : local;
+    return {
+      share: Math.max(...ofStep.map(({ tail, group }) => tail / scales[group] || 0)),
+      excess: Math.max(...ofStep.map(({ tail, group, noise }) => tail / (allowed * scales[group] + noise) || 0)),
+      isSingular,
+    };
+  });
+}
+
+function splits(mesh: number[], excesses: number[], ends: Set<number>): number[] {
+  return excesses.flatMap((excess, step) => {
+    const [a, b] = [mesh[step], mesh[step + 1]];
+    if (excess <= 1) return [];
+    let points = [(a + b) / 2];
+    // Enough parts for an error that falls like the square root of the width.
+    const parts = Math.min(GRADING.parts, Math.ceil((2 * Math.log(2 * excess)) / Math.log(GRADING.ratio)));
+    const distances = Array.from({ length: parts }, (_, k) => (b - a) / GRADING.ratio ** (k + 1));
+    if (ends.has(a) && excess > LOPSIDED * excesses[step + 1]) points = distances.map((distance) => a + distance);
+    if (ends.has(b) && excess > LOPSIDED * excesses[step - 1]) points = distances.map((distance) => b - distance);
+    return points.filter((x) => Math.min(x - a, b - x) > SHORTEST * x);
+  });
+}
+
+/** The solution, and a second of lower degree to compare it with. */
+export function solveGloballyAdaptively(
+  task: Task,
+  accuracy: Accuracy,
+  budget: WorkBudget,
+): [SolveAttempt, SolveAttempt] {
+  const { problem, stops } = task;
+  const { length, channels } = problem;
+  const branch = problem.traits.linear ? undefined : findBranches(problem, budget, task.guess);
+  const ends = new Set([0, ...stops.breaks, length]);
+  const layer = stops.layer < length / 16 ? [4 * stops.layer, 16 * stops.layer] : [];
+  let mesh = separated([0, length / 2, ...layer, ...stops.all], SHORTEST * length).with(-1, length);
+  let collocator = solveOn(task, mesh, accuracy, budget, branch?.guess);
+  const following =
+    ({ pieces }: Collocator): Guess =>
+    (channel, t) =>
+      pieces.valueAt(channel, t);
+  let steps = judge(collocator, accuracy, ends);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const added = splits(
+      mesh,
+      steps.map(({ excess }) => excess),
+      ends,
+    );
+    if (added.length === 0 || (mesh.length + added.length) * accuracy.stages * channels.components > MOST_UNKNOWNS)
+      break;
+    mesh = separated([...mesh, ...added], 0);
+    collocator = solveOn(task, mesh, accuracy, budget, following(collocator));
+    steps = judge(collocator, accuracy, ends);
+    budget.progress(1 - 0.7 ** round);
+  }
+  const finer = solveOn(task, mesh, { ...accuracy, stages: accuracy.stages + 2 }, budget, following(collocator));
+  const isSliver = (step: number): boolean =>
+    steps[step].share > HOPELESS && steps[step].excess > 1 && mesh[step + 1] - mesh[step] < 1e-9 * length;
+  const unresolved = steps.flatMap((_, step): [number, number][] =>
+    isSliver(step) ? [[mesh[step], mesh[step + 1]]] : [],
+  );
+  const doubts = steps.map(({ share, excess, isSingular }) =>
+    isSingular ? SHARED_ERROR * share : excess > 1 ? share : 0,
+  );
+  const doubt = Math.max(0, ...doubts.filter((_, step) => !isSliver(step)));
+  const attemptOf = ({ window, pieces }: Collocator): SolveAttempt => {
+    window.close(true);
+    return { pieces, warnings: [...(branch?.warnings ?? [])], unresolved, doubt };
+  };
+  return [attemptOf(finer), attemptOf(collocator)];
+}

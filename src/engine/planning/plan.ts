@@ -1,0 +1,116 @@
+/** From a method's id and options to its result on a problem. */
+import type { Expectation, MethodDescription, MethodStatus } from "../contract/description.ts";
+import type { Method, OrderQuery, Solver } from "../contract/method.ts";
+import { describeOptions, resolveOptions } from "../contract/options.ts";
+import type { TwoVariableRun, Run } from "../contract/run.ts";
+import { LineResult, TwoVariableResult } from "../contract/solution.ts";
+import { VolterraError } from "../errors.ts";
+import type { MethodInput } from "../format.ts";
+import { WorkBudget } from "../history/work-budget.ts";
+import { CATALOGUE } from "../methods/catalogue.ts";
+import { didYouMeanKey } from "../notation/suggest.ts";
+import type { AnyProblem } from "../problem/prepare.ts";
+import { Problem } from "../problem/problem.ts";
+
+type OptionValues = Record<string, unknown>;
+
+/** The work in two variables grows with the fourth power of the steps, so the default is smaller there. */
+const TWO_VARIABLE_STEPS = 8;
+
+/** A method with its options checked and its defaults filled in. */
+export function configure(input: MethodInput): { method: Method; options: OptionValues } {
+  if (typeof input?.id !== "string") {
+    throw new VolterraError("input", 'A method needs an id, as in { "id": "collocation" }.', { field: "method.id" });
+  }
+  const method = CATALOGUE.find(({ id }) => id === input.id);
+  if (!method) {
+    const ids = CATALOGUE.map(({ id }) => id);
+    const hint = didYouMeanKey(input.id, ids, ` The methods are ${ids.join(", ")}.`);
+    throw new VolterraError("input", `There is no method "${input.id.slice(0, 40)}".${hint}`, { field: "method.id" });
+  }
+  const options = resolveOptions(method.id, method.options, input);
+  return { method, options: method.settle?.(options, input) ?? options };
+}
+
+/** A method set up for one problem. */
+export interface Plan {
+  readonly method: Method;
+  readonly options: OptionValues;
+  status(): MethodStatus;
+  expectation(query: OrderQuery): Expectation | undefined;
+  /** Throws a "not-applicable" error if the method declines the problem. */
+  run(onProgress?: (fraction: number) => void): LineResult | TwoVariableResult;
+}
+
+const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has two.";
+
+const isDrivenByTolerance = (options: OptionValues): boolean => options.tolerance !== undefined;
+
+function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
+  problem: P,
+  { method, options: asked }: ReturnType<typeof configure>,
+  solver: Solver<P, OptionValues, R> | undefined,
+  wrap: (run: R, evaluations: number) => LineResult | TwoVariableResult,
+): Plan {
+  const steps = isDrivenByTolerance(asked) ? undefined : solver?.fitSteps?.(problem, asked);
+  const refitted = steps !== undefined && steps !== asked.steps;
+  const options = refitted ? { ...asked, steps } : asked;
+  const declined = solver ? solver.whyNotApplicable(problem, options) : ONE_VARIABLE_ONLY;
+  const preRunWarnings = (): string[] => [
+    ...(refitted
+      ? [`The method cannot take ${asked.steps} steps here, so it takes ${steps}, the nearest number that fits.`]
+      : []),
+    ...(solver?.preRunWarnings?.(problem, options) ?? []),
+  ];
+  return {
+    method,
+    options,
+    status: () => ({
+      label: method.label(options),
+      options: Object.fromEntries(
+        Object.entries(options).filter(([name]) => method.options[name].applies?.(options) ?? true),
+      ),
+      declined,
+      preRunWarnings: declined ? [] : preRunWarnings(),
+      driver: isDrivenByTolerance(options) ? "tolerance" : "steps",
+      abscissae: method.abscissae && [...method.abscissae(options)],
+    }),
+    expectation: (query) => (declined ? undefined : solver?.order(problem, options, query)),
+    run(onProgress) {
+      if (declined || !solver) throw new VolterraError("not-applicable", `${method.name} does not apply. ${declined}`);
+      const budget = new WorkBudget(onProgress);
+      const run = solver.solve(problem, options, budget);
+      return wrap(
+        { ...run, warnings: [...problem.syntax.notes, ...preRunWarnings(), ...(run.warnings ?? [])] },
+        budget.evaluations,
+      );
+    },
+  };
+}
+
+export function plan(problem: AnyProblem, input: MethodInput): Plan {
+  const configured = configure(input);
+  if (problem instanceof Problem) {
+    return planWith(problem, configured, configured.method, (run, work) => new LineResult(problem, run, work));
+  }
+  if ("steps" in configured.options && input.steps === undefined) configured.options.steps = TWO_VARIABLE_STEPS;
+  return planWith(
+    problem,
+    configured,
+    configured.method.twoVariables,
+    (run, work) => new TwoVariableResult(problem, run, work),
+  );
+}
+
+export const describeMethods = (): MethodDescription[] =>
+  CATALOGUE.map(({ id, name, family, idea, formula, orderInWords, papers, options, presets = [] }) => ({
+    id,
+    name,
+    family,
+    idea,
+    formula,
+    orderInWords,
+    papers,
+    options: describeOptions(options),
+    presets,
+  }));

@@ -1,0 +1,103 @@
+import type { ProblemInput } from "../format.ts";
+import type { ProblemSyntax } from "../notation/syntax.ts";
+import type { Model, PointFunction } from "./model.ts";
+import { withoutCaputo } from "./normal/caputo.ts";
+import { Channels } from "./normal/channels.ts";
+import { Equations } from "./normal/equations.ts";
+import { withPlainIntegrals } from "./normal/integrals.ts";
+import type { System } from "./normal/system.ts";
+import type { Setting, Term } from "./normal/term.ts";
+import { type Reach, reachOf } from "./reach.ts";
+import { type LoweredProblem, shown } from "./source.ts";
+import { differentiate } from "./tree/differentiate.ts";
+import { type Node, T } from "./tree/node.ts";
+
+export type TimeFunction = (t: number) => number;
+
+/** Equations in one variable, in normal form: real components, and a time that runs forward over [0, length]. */
+export class NormalForm {
+  readonly source: LoweredProblem;
+  readonly input: ProblemInput;
+  readonly syntax: ProblemSyntax;
+  readonly variables: Model["variables"];
+  readonly unknowns: string[];
+  readonly length: number;
+  /** The trees that the normal form was made from: no Caputo derivatives, no nested integrals. */
+  readonly system: System;
+  readonly channels: Channels;
+  readonly setting: Setting;
+  readonly equations: Equations;
+  readonly reach: Reach;
+  /** Each channel before time 0, where the problem gives a history. */
+  readonly initialFunctions: (TimeFunction | undefined)[];
+
+  /** `system` replaces the source's own equations by equivalent ones. */
+  constructor(source: LoweredProblem, system?: System) {
+    this.source = source;
+    this.input = source.input;
+    this.syntax = source.syntax;
+    this.variables = source.variables;
+    this.unknowns = source.syntax.unknowns;
+    this.length = this.variables[0].to - this.variables[0].from;
+    this.system = withPlainIntegrals(source, system ?? withoutCaputo(source, source));
+    this.channels = new Channels(this.system.equations);
+    this.setting = { compiler: source.compiler, channels: this.channels, length: this.length };
+    this.equations = new Equations(this.system.equations, this.setting);
+    this.reach = reachOf(source, this.system.equations);
+    this.initialFunctions = this.byChannel((component) => source.given("history", component));
+  }
+
+  get terms(): Term[] {
+    return this.equations.terms;
+  }
+
+  toUser(time: number): number {
+    const { from, to } = this.variables[0];
+    if (this.source.variation.backward) return time === this.length ? from : to - time;
+    return time === this.length ? to : from + time;
+  }
+
+  toTime(point: number): number {
+    const { from, to } = this.variables[0];
+    return this.source.variation.backward ? to - point : point - from;
+  }
+
+  /** A time as the user would name it: "t = 1.5". */
+  place(time: number): string {
+    return `${this.variables[0].name} = ${shown(this.toUser(time))}`;
+  }
+
+  exactSolution(unknown: number): PointFunction | undefined {
+    return this.source.exactSolution(unknown);
+  }
+
+  expression(text: string, field: string): PointFunction {
+    return this.source.pointFunction(this.source.read(text, field));
+  }
+
+  /** Each channel of the typed exact solution. Only a start from exact values may use it. */
+  exactChannels(): (TimeFunction | undefined)[] {
+    return this.byChannel((component) => this.source.given("exact", component));
+  }
+
+  /** Each channel of the guess. A method's own guess overrides the problem's, for every unknown. */
+  guessChannels(override?: string | number): (TimeFunction | undefined)[] {
+    const { source } = this;
+    const pair = override === undefined ? undefined : source.read(String(override), "method.guess");
+    return this.byChannel(
+      (component) => pair?.[source.complex ? component % 2 : 0] ?? source.given("guess", component),
+    );
+  }
+
+  private byChannel(treeOf: (component: number) => Node | undefined): (TimeFunction | undefined)[] {
+    const functions: (TimeFunction | undefined)[] = Array(this.channels.count).fill(undefined);
+    for (let component = 0; component < this.source.components; component++) {
+      let tree = treeOf(component);
+      for (let order = 0; tree && order <= this.channels.orders[component]; order++) {
+        if (order > 0) tree = differentiate(tree, T);
+        functions[this.channels.of(component, order)] = this.source.limiting(tree);
+      }
+    }
+    return functions;
+  }
+}

@@ -1,0 +1,59 @@
+import { VolterraError } from "../../errors.ts";
+import type { ProblemInput } from "../../format.ts";
+import type { ProblemSyntax } from "../../notation/syntax.ts";
+import type { Model, PointFunction } from "../model.ts";
+import { shown, type LoweredProblem } from "../source.ts";
+import type { Traits } from "../traits.ts";
+import { type TwoVariableForm, twoVariableForm } from "./form.ts";
+import { twoVariableTraits } from "./traits.ts";
+
+/** A problem in two variables. */
+export class TwoVariableProblem implements Model {
+  readonly source: LoweredProblem;
+  readonly input: ProblemInput;
+  readonly syntax: ProblemSyntax;
+  readonly variables: Model["variables"];
+  readonly unknowns: string[];
+  /** The sides of the rectangle. */
+  readonly lengths: number[];
+  /** Empty where there is an obstacle. */
+  readonly form: TwoVariableForm = { residuals: [], terms: [] };
+  /** Why the equations have no normal form, so that no method can take them. */
+  readonly obstacle?: string;
+  readonly traits: Traits;
+
+  constructor(source: LoweredProblem) {
+    this.source = source;
+    this.input = source.input;
+    this.syntax = source.syntax;
+    this.variables = source.variables;
+    this.unknowns = source.syntax.unknowns;
+    this.lengths = this.variables.map(({ from, to }) => to - from);
+    try {
+      this.form = twoVariableForm(source, this.lengths);
+    } catch (error) {
+      if (!(error instanceof VolterraError) || error.kind !== "not-applicable") throw error;
+      this.obstacle = error.message;
+    }
+    this.traits = twoVariableTraits(source, this.obstacle ? undefined : this.form, this.lengths);
+  }
+
+  /** A distance from the lower edge of an axis as the user's coordinate. */
+  toUser(axis: number, distance: number): number {
+    const { from, to } = this.variables[axis];
+    return distance === this.lengths[axis] ? to : from + distance;
+  }
+
+  /** The same as the user would name it: "x = 1.5". */
+  place(axis: number, distance: number): string {
+    return `${this.variables[axis].name} = ${shown(this.toUser(axis, distance))}`;
+  }
+
+  exactSolution(unknown: number): PointFunction | undefined {
+    return this.source.exactSolution(unknown);
+  }
+
+  expression(text: string, field: string): PointFunction {
+    return this.source.pointFunction(this.source.read(text, field));
+  }
+}

@@ -1,0 +1,156 @@
+/** An integral as a weighted sum over the nodes of a uniform mesh: z_n = Σ_i W(n, i) · density(t_n, t_i, y_i). */
+import { Convolution, storageOf } from "../../history/convolution.ts";
+import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
+import type { Term } from "../../problem/normal/term.ts";
+import { Density } from "../density.ts";
+
+export interface Grid {
+  steps: number;
+  width: number;
+  mesh: Float64Array;
+  budget: WorkBudget;
+}
+
+export interface MeshWeights {
+  at(row: number, node: number): number;
+  /** The last node that a row takes, where that is not its own. */
+  reach?(row: number): number;
+  /** On the nodes from `from` to just before `to`, the weights up to the diagonal depend on the lag alone. */
+  steady?: { from: number; to: number };
+}
+
+export interface WeightedTerm {
+  /** The problem's term that it is, or is a part of. */
+  index: number;
+  term: Term;
+  /** They include the kernel. */
+  weights: MeshWeights;
+}
+
+/** A distance of some steps. In place of 0 it is a sliver, where a formula that is 0/0 there has its limit. */
+const distanceOf = (steps: number, width: number): number => (steps || OFF_DIAGONAL) * width;
+
+/** A rule for lag^power on unit steps, applied to what is left of the kernel without that factor. */
+export function sampledWeights(term: Term, rule: MeshWeights, power: number, grid: Grid): MeshWeights {
+  const { mesh, width, budget } = grid;
+  const scale = width ** (1 + power);
+  return {
+    reach: rule.reach,
+    steady: term.convolution ? rule.steady : undefined,
+    at(row, node) {
+      const lag = distanceOf(row - node, width);
+      const kernel = term.kernel(mesh[row], distanceOf(node, width), lag);
+      budget.count(1);
+      return scale * rule.at(row, node) * (power === 0 ? kernel : kernel / lag ** power);
+    },
+  };
+}
+
+/** Keeps each row, for a method that sums it many times. */
+export function storedWeights(weights: MeshWeights): MeshWeights {
+  const rows: Float64Array[] = [];
+  const rowOf = (row: number): Float64Array =>
+    new Float64Array((weights.reach?.(row) ?? row) + 1).map((_, node) => weights.at(row, node));
+  return { reach: weights.reach, at: (row, node) => (rows[row] ??= rowOf(row))[node] };
+}
+
+export class MeshSum {
+  readonly index: number;
+  readonly term: Term;
+  readonly density: Density;
+  private readonly weights: MeshWeights;
+  private readonly grid: Grid;
+  private readonly values: Float64Array;
+  private readonly channels: number;
+  /** The density at each finished node, if it is free of t. */
+  private readonly finished: Float64Array;
+  private count = 0;
+  private readonly from: number;
+  private readonly to: number;
+  /** The steady weights, by lag. NaN marks one that is yet to be computed. */
+  private readonly byLag: Float64Array;
+  private convolution?: Convolution;
+  private readonly pushed = new Float64Array(1);
+
+  /** `values` holds every channel at each node. */
+  constructor({ index, term, weights }: WeightedTerm, grid: Grid, values: Float64Array) {
+    const nodes = grid.steps + 1;
+    const { from, to } = weights.steady ?? { from: nodes, to: nodes };
+    this.index = index;
+    this.term = term;
+    this.density = new Density(term);
+    this.weights = weights;
+    this.grid = grid;
+    this.values = values;
+    this.channels = values.length / nodes;
+    this.finished = new Float64Array(term.separable ? nodes : 0);
+    [this.from, this.to] = from < Math.min(to, nodes) ? [from, Math.min(to, nodes)] : [nodes, nodes];
+    this.byLag = new Float64Array(nodes - this.from).fill(NaN);
+  }
+
+  /** The numbers that a sum stores. */
+  static storage(steps: number): number {
+    return 2 * steps + storageOf({ steps, inputs: 1, outputs: 1 });
+  }
+
+  /** Forgets the finished nodes, whose values are about to change. */
+  restart(): void {
+    this.count = 0;
+    this.convolution = undefined;
+  }
+
+  reach(row: number): number {
+    return row === 0 ? -1 : (this.weights.reach?.(row) ?? row);
+  }
+
+  weight(row: number, node: number): number {
+    if (node < this.from || node >= this.to || node > row) return this.weights.at(row, node);
+    const lag = row - node;
+    if (Number.isNaN(this.byLag[lag])) this.byLag[lag] = this.weights.at(this.from + lag, this.from);
+    return this.byLag[lag];
+  }
+
+  /** It leaves its derivatives in `density.partials`. */
+  densityAt(row: number, node: number): number {
+    const { mesh, width } = this.grid;
+    const [s, lag] = [distanceOf(node, width), distanceOf(row - node, width)];
+    return this.density.at(mesh[row], s, lag, this.values, node * this.channels);
+  }
+
+  /** The part of a row on the nodes before `first`. Their values must be final. */
+  before(row: number, first: number): number {
+    while (this.count < first) this.finish(this.count++);
+    if (!this.convolution || row !== this.count) return this.directly(row, 0, first);
+    return this.directly(row, 0, this.from) + this.convolution.sums[0] + this.directly(row, this.to, first);
+  }
+
+  /** A whole row, once all values are there. Rows must be asked for in order. */
+  total(row: number): number {
+    let sum = this.before(row, row);
+    for (let node = row; node <= this.reach(row); node++) sum += this.weight(row, node) * this.densityAt(row, node);
+    return sum;
+  }
+
+  private finish(node: number): void {
+    if (this.term.separable) this.finished[node] = this.densityAt(node, node);
+    if (node < this.from) return;
+    this.convolution ??= new Convolution({
+      steps: this.byLag.length,
+      inputs: 1,
+      outputs: 1,
+      weightsAt: (lag, out) => void (out[0] = this.weight(this.from + lag, this.from)),
+    });
+    this.pushed[0] = node < this.to ? this.finished[node] : 0;
+    this.convolution.push(this.pushed);
+  }
+
+  private directly(row: number, from: number, to: number): number {
+    const { separable } = this.term;
+    let sum = 0;
+    for (let node = from; node < to; node++) {
+      sum += this.weight(row, node) * (separable ? this.finished[node] : this.densityAt(row, node));
+    }
+    return sum;
+  }
+}

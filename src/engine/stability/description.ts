@@ -1,0 +1,79 @@
+/**
+ * A method on a uniform mesh as plain data. Each step has a few values, and each value has one equation. Positions are
+ * in steps, from the start of the step that they belong to. Every stability test derives from this alone.
+ */
+import type { StabilityTestId } from "../format.ts";
+
+/** A multiple of the value `index` of the step that lies `back` steps before. A negative `back` looks ahead. */
+export interface WeightedValue {
+  index: number;
+  back: number;
+  weight: number;
+}
+
+export type Combination = WeightedValue[];
+
+/** The integral over [0, to] of a step, from the solution's `values` at the `nodes`. */
+export type StepQuadrature = { nodes: readonly number[]; values: Combination[] } & (
+  | {
+      /** The kernel is integrated exactly against the polynomial through the values. */
+      type: "exact";
+      to: number;
+    }
+  | {
+      /** The integrand is interpolated at the nodes, all but a factor (t − s)^(−α), which is integrated exactly. */
+      type: "product";
+      to: number;
+      /** Prescribes the first node's weight, at the price of one degree. */
+      firstWeight?: number;
+    }
+  | {
+      /** The whole integrand is sampled at the nodes. */
+      type: "weights";
+      weights: readonly number[];
+    }
+);
+
+export type ValueEquation =
+  /** The integral equation holds at the position `at`, with `current` for the part of the integral in this step. */
+  | { at: number; current: StepQuadrature }
+  /** The value is a combination of others, or z times one. */
+  | { equals: Combination; timesZ?: boolean };
+
+export interface StabilityDescription {
+  /** One for each value of a step. */
+  equations: ValueEquation[];
+  /** The integral over a finished step. */
+  past: StepQuadrature;
+  /** The mesh steps that one step of this description spans, where the method solves several at once. */
+  span?: number;
+  /** The method is not collocation on these equations, but multiprojection built on it. */
+  multiprojection?: boolean;
+  /** The method needs delays that are whole numbers of steps. */
+  wholeDelays?: boolean;
+  /** The tests that make no sense for the method, each with its reason. "singular" is any test with α > 0. */
+  whyNotApplicable?: Partial<Record<StabilityTestId | "singular", string>>;
+}
+
+/** One value, as it is. */
+export const valueOf = (index: number, back = 0): Combination => [{ index, back, weight: 1 }];
+
+/** Σ weights[j] values[j]. */
+export const combine = (values: readonly Combination[], weights: ArrayLike<number>): Combination =>
+  values.flatMap((terms, j) =>
+    weights[j] === 0 ? [] : terms.map((term) => ({ ...term, weight: term.weight * weights[j] })),
+  );
+
+export const NO_DELAYS = "The method does not take equations with delays.";
+export const NO_FIRST_KIND = "The method does not take equations of the first kind.";
+export const NO_SECOND_KIND = "The method takes only equations of the first kind.";
+export const NO_SINGULARITY = "The method samples the kernel at or beyond s = t, where this one is infinite.";
+
+/** The same description, with more tests ruled out. */
+export const declining = (
+  description: StabilityDescription,
+  whyNotApplicable: StabilityDescription["whyNotApplicable"],
+): StabilityDescription => ({
+  ...description,
+  whyNotApplicable: { ...description.whyNotApplicable, ...whyNotApplicable },
+});

@@ -1,0 +1,70 @@
+/** What the two multistep rules for the first kind have in common: their start, and what they cannot take. */
+import { choice } from "../../contract/options.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { standardForm } from "../../problem/standard-form.ts";
+import { collocate } from "../../solvers/collocation/collocate.ts";
+import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import type { PanelScheme } from "../../solvers/quadrature/panel-rule.ts";
+import type { Grid } from "../../solvers/quadrature/sum.ts";
+import { whyNotCollocation } from "../applicability/classes.ts";
+import { degeneracy } from "../leading.ts";
+import { isRegular } from "../start/start-limit.ts";
+import { startNode, whyNotStart } from "../start/start-value.ts";
+
+interface PanelOptions {
+  steps: number;
+  order: number;
+  back: number;
+  start: string;
+}
+
+export const start = choice(["computed", "exact"], {
+  label: "Start",
+  help: "The first values: computed from one polynomial that satisfies the equation there, or taken from the exact solution.",
+  default: "computed",
+});
+
+/** The starting polynomial has this many more coefficients than the first panel has steps, so its error is negligible. */
+const SPARE_COEFFICIENTS = 3;
+
+/** The values at the first `count` nodes, by node and then by component. */
+function startingValues(problem: Problem, options: PanelOptions, count: number, { mesh, budget }: Grid): number[] {
+  const times = [...mesh.subarray(0, count)];
+  const components = problem.channels.orders.map((_, component) => component);
+  if (options.start === "exact") {
+    const exact = problem.exactChannels();
+    return times.flatMap((t) => components.map((component) => exact[component]!(t)));
+  }
+  const size = options.back + SPARE_COEFFICIENTS;
+  const points = Array.from({ length: size }, (_, i) => (1 - Math.cos((Math.PI * (i + 1)) / size)) / 2);
+  const shape = polynomialStepBasis(points, problem.channels);
+  const { curve } = collocate(problem, { mesh: Float64Array.of(0, mesh[count]), shapeOf: () => shape }, budget);
+  const outright = isRegular(problem) ? startNode(problem, options, mesh[1], budget) : undefined;
+  return times.flatMap((t, node) => components.map((k) => outright?.(node, k) ?? curve.valueIn(0, k, t)));
+}
+
+export const panelScheme = (problem: Problem, options: PanelOptions, ruleFor: PanelScheme["ruleFor"]): PanelScheme => ({
+  ...options,
+  ruleFor,
+  startingValues: (count, grid) => startingValues(problem, options, count, grid),
+});
+
+export function whyNotPanelRule(problem: Problem, options: PanelOptions): string | undefined {
+  const form = standardForm(problem);
+  if (typeof form === "string") return form;
+  const { kind, cordial } = problem.traits;
+  if (kind === "third" || (cordial && kind !== "first")) return "It takes no cordial or third-kind equation.";
+  if (problem.traits.singularAtStart) {
+    return `The integrand is infinite at ${problem.place(0)}, where this rule has a node.`;
+  }
+  const singular = kind === "first" ? degeneracy(problem) : undefined;
+  if (singular !== undefined) {
+    const where =
+      singular === "everywhere" ? "along the whole diagonal" : `on the diagonal at ${problem.place(singular)}`;
+    return `The kernel vanishes ${where}, and each step divides by its value there.`;
+  }
+  if (options.steps <= options.back) {
+    return `Its first panel alone spans ${options.back} step${options.back === 1 ? "" : "s"}. Take at least ${options.back + 1}.`;
+  }
+  return whyNotCollocation(problem, [1]) ?? whyNotStart(problem, options.start);
+}

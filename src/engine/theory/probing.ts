@@ -1,0 +1,35 @@
+/** Trying an equation out, before any method has run on it. */
+import { unlessRefused } from "../errors.ts";
+import type { PiecewiseSolution } from "../history/piecewise-solution.ts";
+import { WorkBudget } from "../history/work-budget.ts";
+import { familyPoints } from "../numerics/rules.ts";
+import { GENERIC, type Term } from "../problem/normal/term.ts";
+import type { Problem } from "../problem/problem.ts";
+import { collocate } from "../solvers/collocation/collocate.ts";
+import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+
+/** A solution is read near its start from this many points, on a step of this share of the domain. */
+const FIRST_STEP = { stages: 10, share: 1 / 64 };
+
+/** A formula may have no value, and sampled data refuse to give one. */
+export const hasValue = (f: () => number): boolean => unlessRefused(() => Number.isFinite(f()), false);
+
+/** A term's integrand, with typical values of the unknowns. */
+export function typicalIntegrand(term: Term): (t: number, s: number, lag?: number) => number {
+  const values = term.probes.map(() => GENERIC);
+  return (t, s, lag = t - s) => term.kernel(t, s, lag) * term.density(t, s, lag, values);
+}
+
+/** Whether the integrand has a value this far beyond the diagonal, given that it has one as far before it. */
+export function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
+  const integrand = term.separable ? term.kernel.bind(term) : typicalIntegrand(term);
+  const isFiniteAt = (lag: number): boolean => Number.isFinite(integrand(t, t - lag, lag));
+  return unlessRefused(() => isFiniteAt(-ahead) || !isFiniteAt(ahead), false);
+}
+
+/** The solution on one short step, accurately. */
+export function firstPiece(problem: Problem): PiecewiseSolution {
+  const mesh = Float64Array.of(0, FIRST_STEP.share * problem.length);
+  const shape = polynomialStepBasis(familyPoints("radau", FIRST_STEP.stages), problem.channels);
+  return collocate(problem, { mesh, shapeOf: () => shape }, new WorkBudget()).curve;
+}
