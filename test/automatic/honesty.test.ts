@@ -54,7 +54,8 @@ test("the true error is never above ten times the estimate", () => {
     const run = solve({ ...problem, exact: undefined }, { id: "automatic", tolerance });
     expect(run.reached).toBe(problem.domain.t[1]);
     expect(trueError(problem, run)).toBeLessThanOrEqual(Math.max(10 * run.estimate, 1e-13));
-    if (run.warnings.length === 0) expect(run.estimate).toBeLessThanOrEqual(Math.max(tolerance, 1e-12));
+    if (!run.warnings.some((warning) => warning.includes("above the tolerance")))
+      expect(run.estimate).toBeLessThanOrEqual(Math.max(tolerance, 1e-12));
   };
   fc.assert(fc.property(equations, isHonest), {
     seed: Number(process.env.SEED ?? 1896),

@@ -66,6 +66,6 @@ export function checkedReference(problem: AnyProblem, unknown: number): CheckedR
   const reference = exact && !doubt ? exact : automaticReference(problem, unknown);
   const { result } = reference;
   const noise = result ? Math.max(result.estimate ?? 0, LEAST_ESTIMATE) : FORMULA_NOISE;
-  const provenance: Provenance = { kind: result ? "automatic" : "exact", doubt, warnings: result?.warnings ?? [] };
+  const provenance: Provenance = { kind: result ? "automatic" : "exact", doubt, warnings: result?.doubts ?? [] };
   return { reference, provenance, noise, floor: FLOOR_MARGIN * noise };
 }

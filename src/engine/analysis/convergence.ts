@@ -8,8 +8,8 @@ import type { Provenance } from "./checked-reference.ts";
 import { ErrorMeasurer, type MeasureChoice } from "./error-measurer.ts";
 import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
 import {
-  degreeRefinements,
   degreeOption,
+  degreeRefinements,
   hasOption,
   type Refinement,
   sharedLabel,
@@ -97,7 +97,7 @@ function climb(
     const { level, result } = measurer.level(refinement.x, refinement.plan, (fraction) =>
       listen((k + fraction) / refinements.length),
     );
-    study = { ...study, levels: [...study.levels, level], warnings: result?.warnings ?? study.warnings };
+    study = { ...study, levels: [...study.levels, level], warnings: result?.doubts ?? study.warnings };
     if (study.sweep.against === "steps") {
       study.levels = withOrders(study.levels, measurer.bounds);
       study.observed = observedOrder(study.levels);

@@ -24,7 +24,7 @@ export interface Solver<P, V, R> {
   /** Warnings that are known before the run. */
   preRunWarnings?(problem: P, options: V): string[];
   /** The expected order, or undefined where theory gives none. */
-  order(problem: P, options: V, query: OrderQuery): Expectation | undefined;
+  order?(problem: P, options: V, query: OrderQuery): Expectation | undefined;
   solve(problem: P, options: V, budget: WorkBudget): R;
 }
 
@@ -35,18 +35,18 @@ export interface Method<O extends Options = Options, V = Values<O>> extends Solv
   idea: string;
   formula: string;
   orderInWords: string;
-  papers: string[];
+  papers?: string[];
   options: O;
   presets?: { name: string; options: Record<string, unknown> }[];
   /** Checks the options against each other, throwing `optionError`, and lets one settle another. */
   settle?(options: V, given: Readonly<Record<string, unknown>>): V;
-  /** A short name for legends. */
-  label(options: V): string;
+  /** A short name for legends, if `name` does not say enough. */
+  label?(options: V): string;
   abscissae?(options: V): readonly number[];
   /** Present if the method takes equations in two variables. */
   twoVariables?: Solver<TwoVariableProblem, V, TwoVariableRun>;
   /** The method's own coefficients, from which every stability test derives; or why it has no recurrence. */
-  stability(options: V): StabilityDescription | string;
+  stability?(options: V): StabilityDescription | string;
 }
 
 export const defineMethod = <O extends Options>(method: Method<O>): Method<O> => method;

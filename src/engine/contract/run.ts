@@ -14,7 +14,7 @@ interface Outcome {
   /** Sentences that cast doubt on the result. */
   warnings?: string[];
   /** Sentences that only inform, such as the number of subintervals. */
-  notes?: string[];
+  remarks?: string[];
   /** Of max|error| / max|y|, the largest over the unknowns. */
   estimate?: number;
 }

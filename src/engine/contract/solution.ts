@@ -5,7 +5,7 @@ import { didYouMeanKey } from "../notation/suggest.ts";
 import { locate } from "../numerics/mesh.ts";
 import type { Model } from "../problem/model.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { TwoVariableRun, Run } from "./run.ts";
+import type { Run, TwoVariableRun } from "./run.ts";
 
 /** The library's view of a result. */
 export interface Solution {
@@ -16,6 +16,8 @@ export interface Solution {
   /** The domain's far end, or where the solution blew up or the method gave out. */
   readonly reached: number;
   readonly warnings: string[];
+  /** Those of `warnings` that only say how the text was read. */
+  readonly notes: string[];
   /** Of max|error| / max|y|, the largest over the unknowns. Only `automatic` gives one. */
   readonly estimate?: number;
 }
@@ -38,13 +40,18 @@ export abstract class Result implements Solution {
   abstract readonly reached: number;
   readonly warnings: string[];
   readonly notes: string[];
+  /** The rest of `warnings`: those that cast doubt on the result. */
+  readonly doubts: string[];
+  readonly remarks: string[];
   readonly estimate?: number;
   /** Evaluations of the kernel that the run took. */
   readonly evaluations: number;
 
-  constructor(run: Run | TwoVariableRun, evaluations: number) {
-    this.warnings = run.warnings ?? [];
-    this.notes = run.notes ?? [];
+  constructor({ syntax }: Model, run: Run | TwoVariableRun, evaluations: number) {
+    this.notes = [...syntax.notes];
+    this.doubts = run.warnings ?? [];
+    this.warnings = [...this.notes, ...this.doubts];
+    this.remarks = run.remarks ?? [];
     this.estimate = run.estimate;
     this.evaluations = evaluations;
   }
@@ -98,7 +105,7 @@ export class LineResult extends Result {
   private meshPoints?: number[];
 
   constructor(problem: Problem, run: Run, evaluations: number) {
-    super(run, evaluations);
+    super(problem, run, evaluations);
     this.model = problem;
     this.run = run;
     this.reached = problem.toUser(run.curve.mesh[run.curve.mesh.length - 1]);
@@ -136,7 +143,7 @@ export class TwoVariableResult extends Result {
   readonly reached: number;
 
   constructor(model: Model, run: TwoVariableRun, evaluations: number) {
-    super(run, evaluations);
+    super(model, run, evaluations);
     this.model = model;
     this.run = run;
     this.mesh = Array.from(run.surface.meshes[0]);

@@ -13,7 +13,7 @@ import { leastResidual } from "../solvers/collocation/least-residual.ts";
 import { coefficientStepBasis, polynomialStepBasis, type StepBasis } from "../solvers/collocation/step-basis.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
-import { whyNotCollocation, secondOrThirdKindOnly } from "../theory/applicability/classes.ts";
+import { secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
 import { lowest } from "../theory/orders/orders.ts";
 
 const ID = "hybrid-collocation";
@@ -144,7 +144,7 @@ export const hybridCollocation = defineMethod({
       budget,
     );
     const note = `The ${options.steps} steps make ${mesh.length - 1} subintervals, the first with ${first.basis.size} powers.`;
-    return { ...run, notes: [note] };
+    return { ...run, remarks: [note] };
   },
   stability: (options) =>
     declining(collocationStability({ points: abscissae(options) }), {

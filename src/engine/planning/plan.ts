@@ -2,7 +2,7 @@
 import type { Expectation, MethodDescription, MethodStatus } from "../contract/description.ts";
 import type { Method, OrderQuery, Solver } from "../contract/method.ts";
 import { describeOptions, resolveOptions } from "../contract/options.ts";
-import type { TwoVariableRun, Run } from "../contract/run.ts";
+import type { Run, TwoVariableRun } from "../contract/run.ts";
 import { LineResult, TwoVariableResult } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import type { MethodInput } from "../format.ts";
@@ -11,6 +11,7 @@ import { CATALOGUE } from "../methods/catalogue.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { Problem } from "../problem/problem.ts";
+import type { StabilityDescription } from "../stability/description.ts";
 
 type OptionValues = Record<string, unknown>;
 
@@ -31,6 +32,12 @@ export function configure(input: MethodInput): { method: Method; options: Option
   const options = resolveOptions(method.id, method.options, input);
   return { method, options: method.settle?.(options, input) ?? options };
 }
+
+export const labelOf = (method: Method, options: OptionValues): string => method.label?.(options) ?? method.name;
+
+/** A method's coefficients for the stability tests, or why it has none. */
+export const recurrenceOf = (method: Method, options: OptionValues): StabilityDescription | string =>
+  method.stability?.(options) ?? "It states no recurrence, so its stability cannot be drawn.";
 
 /** A method set up for one problem. */
 export interface Plan {
@@ -66,7 +73,7 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
     method,
     options,
     status: () => ({
-      label: method.label(options),
+      label: labelOf(method, options),
       options: Object.fromEntries(
         Object.entries(options).filter(([name]) => method.options[name].applies?.(options) ?? true),
       ),
@@ -75,15 +82,12 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
       driver: isDrivenByTolerance(options) ? "tolerance" : "steps",
       abscissae: method.abscissae && [...method.abscissae(options)],
     }),
-    expectation: (query) => (declined ? undefined : solver?.order(problem, options, query)),
+    expectation: (query) => (declined ? undefined : solver?.order?.(problem, options, query)),
     run(onProgress) {
       if (declined || !solver) throw new VolterraError("not-applicable", `${method.name} does not apply. ${declined}`);
       const budget = new WorkBudget(onProgress);
       const run = solver.solve(problem, options, budget);
-      return wrap(
-        { ...run, warnings: [...problem.syntax.notes, ...preRunWarnings(), ...(run.warnings ?? [])] },
-        budget.evaluations,
-      );
+      return wrap({ ...run, warnings: [...preRunWarnings(), ...(run.warnings ?? [])] }, budget.evaluations);
     },
   };
 }
@@ -103,7 +107,7 @@ export function plan(problem: AnyProblem, input: MethodInput): Plan {
 }
 
 export const describeMethods = (): MethodDescription[] =>
-  CATALOGUE.map(({ id, name, family, idea, formula, orderInWords, papers, options, presets = [] }) => ({
+  CATALOGUE.map(({ id, name, family, idea, formula, orderInWords, papers = [], options, presets = [] }) => ({
     id,
     name,
     family,

@@ -22,7 +22,7 @@ import { summarise, type Summary } from "../../engine/analysis/stability/summary
 import { exactCurve, type TestCurve, testRun, type TestRun } from "../../engine/analysis/stability/test-run.ts";
 import { unlessRefused } from "../../engine/errors.ts";
 import type { Complex, MethodInput, ProblemInput, StabilityTest } from "../../engine/format.ts";
-import { configure, plan } from "../../engine/planning/plan.ts";
+import { configure, labelOf, plan, recurrenceOf } from "../../engine/planning/plan.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
 import { whyNot } from "../../engine/stability/growth.ts";
 import type { Report } from "../protocol.ts";
@@ -50,8 +50,8 @@ export function stabilityFacts({
   alpha?: number;
 }): StabilityFacts {
   const { method, options } = configure(input);
-  const label = method.label(options);
-  const description = method.stability(options);
+  const label = labelOf(method, options);
+  const description = recurrenceOf(method, options);
   if (typeof description === "string") return { label, declined: description, parameters: [] };
   return {
     label,

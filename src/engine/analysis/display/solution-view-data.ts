@@ -10,7 +10,7 @@ import { chosenPoint, stepsOf, stopsShort } from "../error-measurer.ts";
 import type { AnyResult } from "../error-points.ts";
 import { modulus } from "../errors.ts";
 import { trustedSpans } from "../reference.ts";
-import { holds, cachedSolve } from "../run-cache.ts";
+import { cachedSolve, holds } from "../run-cache.ts";
 import type { Series } from "./downsampling.ts";
 import {
   axesFor,
@@ -54,7 +54,7 @@ export interface SolutionViewData extends ProblemOutline {
   stoppedAt?: number;
   blowUp?: number;
   warnings: string[];
-  notes: string[];
+  remarks: string[];
 }
 
 export const problemOutline = ({ variables, unknowns, traits }: AnyProblem): ProblemOutline => ({
@@ -99,7 +99,7 @@ function portrayExact(problem: AnyProblem, request: SolutionViewRequest): Soluti
     table: tabulate(axesFor(variables, "table"), count, read),
     probe: { point, values: inside ? read(point) : undefined },
     warnings: [],
-    notes: [],
+    remarks: [],
   };
 }
 
@@ -156,8 +156,8 @@ export function solutionViewData(
     estimate: result.estimate,
     sizes: result.estimate === undefined ? undefined : sizesOf(result),
     stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
-    warnings: result.warnings,
-    notes: result.notes,
+    warnings: result.doubts,
+    remarks: result.remarks,
   };
 }
 

@@ -2,7 +2,7 @@ import { VolterraError } from "../../errors.ts";
 import type { MethodInput, StabilityTest, StabilityTestId } from "../../format.ts";
 import { didYouMeanKey } from "../../notation/suggest.ts";
 import { LruCache } from "../../numerics/memoize.ts";
-import { configure } from "../../planning/plan.ts";
+import { configure, recurrenceOf } from "../../planning/plan.ts";
 import type { StabilityDescription } from "../../stability/description.ts";
 import { type Growth, growthOf, type TestKind, whyNot } from "../../stability/growth.ts";
 
@@ -49,7 +49,7 @@ function checkKind(test: TestKind): void {
 /** The method's coefficients. Throws a "not-applicable" error if it has none, or if the test makes no sense for it. */
 export function describe(input: MethodInput, test?: TestKind): StabilityDescription {
   const { method, options } = configure(input);
-  const description = method.stability(options);
+  const description = recurrenceOf(method, options);
   if (typeof description === "string") throw new VolterraError("not-applicable", description);
   const reason = test && whyNot(description, test);
   if (reason) throw new VolterraError("not-applicable", reason);

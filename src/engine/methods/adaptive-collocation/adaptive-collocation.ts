@@ -112,11 +112,11 @@ export const adaptiveCollocation = defineMethod({
   order: () => undefined,
   solve(problem, options, budget) {
     const points = abscissae(options);
-    const { pieces, warnings, notes } = marchAdaptively(problem, options, budget);
+    const { pieces, warnings, remarks } = marchAdaptively(problem, options, budget);
     return {
       curve: options.iterated && options.points === "gauss" ? iterated(pieces, { rule: ruleOn(points) }) : pieces,
       warnings,
-      notes,
+      remarks,
       collocationPoints: (step) => points.map((c) => timeAt(pieces.times, step, c)),
     };
   },

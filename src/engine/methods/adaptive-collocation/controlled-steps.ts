@@ -39,7 +39,7 @@ const CRAWL = { steps: 50, remaining: 5000 };
 interface Outcome {
   pieces: PiecewiseSolution;
   warnings: string[];
-  notes: string[];
+  remarks: string[];
 }
 
 function stepLimits(problem: Problem, { minStep, maxStep }: AdaptiveOptions): [least: number, most: number] {
@@ -77,7 +77,7 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
       if (!isTrusted(step)) {
         const again = marchAdaptively(problem, { ...options, control: "local", uniform: true }, budget);
         const note = `Near ${problem.place(start)} the polynomial test found that iterating does not show the error, so the run began again with local and uniform control.`;
-        return { ...again, notes: [note, ...again.notes] };
+        return { ...again, remarks: [note, ...again.remarks] };
       }
       control.accept?.(step);
       lag.finish(step, method.values);
@@ -107,5 +107,5 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
     );
   }
   warnings.push(...scaleWarnings(pieces, options.tolerance));
-  return { pieces, warnings, notes: [`Steps: ${pieces.count} accepted, ${rejected} rejected.`] };
+  return { pieces, warnings, remarks: [`Steps: ${pieces.count} accepted, ${rejected} rejected.`] };
 }

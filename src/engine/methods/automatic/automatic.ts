@@ -12,7 +12,6 @@ export const automatic = defineMethod({
   idea: "Collocation of high degree at Radau points, on steps that adapt to the solution and land on its jumps. A second solution, of another degree on another mesh, gives the error estimate.",
   formula: "u(t_n + xh_n) = \\sum_{k<m} a_k P_k(x), \\quad |a_{m-2}| + |a_{m-1}| \\le \\mathrm{tol} \\cdot \\max |u|",
   orderInWords: "It works to a tolerance, not to an order.",
-  papers: [],
   options: {
     tolerance: real<number>(
       { min: 1e-15, max: 0.1, logarithmic: true, slider: [1e-13, 1e-3] },
@@ -26,7 +25,6 @@ export const automatic = defineMethod({
   },
   label: ({ tolerance }) => (tolerance === 1e-10 ? "Automatic" : `Automatic, to ${tolerance.toExponential(0)}`),
   whyNotApplicable: (problem) => whyNotCollocation(problem, [1]),
-  order: () => undefined,
   solve: solveAutomatically,
   twoVariables: twoVariableAutomatic,
   stability: () => "It chooses its own steps, so it has no fixed recurrence.",

@@ -110,7 +110,7 @@ function solve(problem: Problem, options: Settings, budget: WorkBudget): Run {
   return {
     warnings: last < steps ? [stoppedWarning(problem, mesh[last], { linear: true, undefinedAt }, overflow)] : [],
     curve: { mesh: mesh.subarray(0, last + 1), valueIn: (_, component, t) => formulas[component].at(t) },
-    notes: options.grading === "auto" ? [`The grading is ${shown(rule.grading)}.`] : [],
+    remarks: options.grading === "auto" ? [`The grading is ${shown(rule.grading)}.`] : [],
   };
 }
 

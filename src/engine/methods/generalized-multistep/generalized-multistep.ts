@@ -83,7 +83,7 @@ function solve(problem: Problem, options: Settings, budget: WorkBudget): Run {
   return {
     curve: stencilCurve(mesh, values, problem.channels.count, stencils.most, (step) => stencils.first(step + 1, step)),
     warnings: [...warnings, ...zigzag, ...momentWarnings([...tables.values()])],
-    notes: turn > 1 ? [note] : [],
+    remarks: turn > 1 ? [note] : [],
     drawAs: "markers",
   };
 }

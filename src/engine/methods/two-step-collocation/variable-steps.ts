@@ -106,6 +106,6 @@ export function marchVariably(problem: Problem, scheme: TwoStepScheme, options: 
     );
   }
   warnings.push(...scaleWarnings(pieces, options.tolerance));
-  const notes = [`Steps: ${pieces.count} accepted, ${rejected} rejected.`];
-  return { curve: pieces, warnings, notes, collocationPoints: pointsWithin(scheme, pieces) };
+  const remarks = [`Steps: ${pieces.count} accepted, ${rejected} rejected.`];
+  return { curve: pieces, warnings, remarks, collocationPoints: pointsWithin(scheme, pieces) };
 }

@@ -15,7 +15,7 @@ import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
 import { chosenCurves, fitted, isPath, SHOWS } from "./curves.ts";
 import { trustSentence } from "./digits.ts";
-import { type SolutionSettings, SolutionControls } from "./solution-controls.tsx";
+import { SolutionControls, type SolutionSettings } from "./solution-controls.tsx";
 import { type SolutionDrawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
 import { ProbeTable, StepSizeTable, ValuesTable } from "./solution-tables.tsx";
 
@@ -39,7 +39,7 @@ const NOTHING: SolutionDrawing = { traces: [] };
 const CLIPPED = "The vertical axis is fitted to the bounded part of the solution, so some values lie off the plot.";
 
 function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
-  const { estimate, warnings, notes, stoppedAt, variables } = data;
+  const { estimate, warnings, remarks, stoppedAt, variables } = data;
   const stopped = stoppedAt !== undefined && warnings.length === 0;
   return [
     ...remarksFrom(
@@ -47,7 +47,7 @@ function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
       "warning",
       slot,
     ),
-    ...remarksFrom([estimate === undefined ? undefined : trustSentence(estimate), ...notes], "note", slot),
+    ...remarksFrom([estimate === undefined ? undefined : trustSentence(estimate), ...remarks], "note", slot),
   ];
 }
 

@@ -93,7 +93,7 @@ export const twoVariableAutomatic: Solver<TwoVariableProblem, Goal, TwoVariableR
       surface: surfaceOf(problem, field.axes, cells, field.valueIn.bind(field)),
       estimate,
       warnings,
-      notes: [
+      remarks: [
         `The grid is ${cells.join(" × ")}, with polynomials of degree ${field.axes[0].stages - 1} in each variable.`,
       ],
     };
