@@ -20,12 +20,6 @@ export type Options = Record<string, Option<unknown>>;
 export type Values<O extends Options> = { [K in keyof O]: O[K] extends Option<infer T> ? T : never };
 type Text<T> = Omit<Option<T>, "forms">;
 
-export interface Tableau {
-  c: number[];
-  a: number[][];
-  b: number[];
-}
-
 export const integer = <T extends number | undefined = number>(
   min: number,
   max: number,

@@ -1,10 +1,11 @@
 /** One constant on each step, which satisfies the equation at the fraction θ of it. */
 import { defineMethod } from "../contract/method.ts";
-import { choice, grading, real, steps, type Tableau } from "../contract/options.ts";
+import { choice, grading, real, steps } from "../contract/options.ts";
 import { ruleOn } from "../contract/points.ts";
 import type { Run } from "../contract/run.ts";
 import type { WorkBudget } from "../history/work-budget.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
+import type { Tableau } from "../numerics/rules.ts";
 import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
 import { collocate } from "../solvers/collocation/collocate.ts";

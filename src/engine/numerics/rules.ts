@@ -87,3 +87,9 @@ export function familyPoints(family: PointFamily, m: number): number[] {
       return [...interior(m - 1, 0, 0), 1];
   }
 }
+
+export interface Tableau {
+  c: number[];
+  a: number[][];
+  b: number[];
+}

@@ -1,11 +1,11 @@
-import type { Tableau } from "../contract/options.ts";
+import type { Tableau } from "../numerics/rules.ts";
 import {
   NO_DELAYS,
   NO_FIRST_KIND,
   NO_SINGULARITY,
-  valueOf,
-  type StepQuadrature,
   type StabilityDescription,
+  type StepQuadrature,
+  valueOf,
 } from "./description.ts";
 
 /** What a method for smooth equations of the second kind must decline. */

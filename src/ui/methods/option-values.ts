@@ -1,6 +1,6 @@
 /** Between an option's values and the text of its field. */
 import type { OptionDescription, ValueForm } from "../../engine/contract/description.ts";
-import type { Tableau } from "../../engine/contract/options.ts";
+import type { Tableau } from "../../engine/numerics/rules.ts";
 import { readNumber } from "../controls/read-number.ts";
 
 /** The two-stage Radau IIA method, to show how a tableau is laid out. */

@@ -109,7 +109,6 @@ export const adaptiveCollocation = defineMethod({
       ? "The kernel is singular on the diagonal, and this method's quadrature and step formula need a smooth one."
       : undefined),
   preRunWarnings,
-  order: () => undefined,
   solve(problem, options, budget) {
     const points = abscissae(options);
     const { pieces, warnings, remarks } = marchAdaptively(problem, options, budget);

@@ -1,7 +1,7 @@
 /** How a one-step method takes the integral over its own step, and over a finished one. */
-import type { Tableau } from "../../contract/options.ts";
 import { unitVector } from "../../numerics/arrays.ts";
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import type { Tableau } from "../../numerics/rules.ts";
 import { collocationTableau } from "./tableaus.ts";
 
 /** A place where the integrand is sampled for one target. */

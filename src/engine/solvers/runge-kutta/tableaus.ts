@@ -1,8 +1,8 @@
 /** Butcher tableaus: the named ones, those of collocation, and the order of any. */
-import type { Tableau } from "../../contract/options.ts";
 import { interpolatoryWeights } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
 import { memoize } from "../../numerics/memoize.ts";
+import type { Tableau } from "../../numerics/rules.ts";
 
 export const TABLEAUS = {
   euler: { c: [0], a: [[]], b: [1] },

@@ -1,11 +1,12 @@
 /** What the classical and the fast Runge-Kutta method have in common: options, rule, order and stability. */
 import type { Expectation } from "../../contract/description.ts";
 import type { OrderQuery } from "../../contract/method.ts";
-import { choice, grading, type Option, optionError, steps, type Tableau, type Values } from "../../contract/options.ts";
+import { choice, grading, type Option, optionError, steps, type Values } from "../../contract/options.ts";
 import { abscissae, points, pointsInWords, settlePoints, stages } from "../../contract/points.ts";
 import type { Run } from "../../contract/run.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { ruleOrder } from "../../numerics/basis.ts";
+import type { Tableau } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import { meshCurve } from "../../solvers/quadrature/curve.ts";

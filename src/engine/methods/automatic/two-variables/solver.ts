@@ -76,7 +76,6 @@ export const twoVariableAutomatic: Solver<TwoVariableProblem, Goal, TwoVariableR
     (isIllPosed(problem)
       ? "An equation of the first kind with fixed limits is ill-posed: its data do not pin down a solution."
       : undefined),
-  order: () => undefined,
   solve(problem, goal, budget) {
     const floor = Math.max(problem.source.precision, ROUNDING);
     checkEdges(problem);
