@@ -1,4 +1,5 @@
-/** The text of methods.md, from the catalogue. */
+/** The text of methods.md, from the catalogue. The notes at its end are kept as they stand. */
+import { readFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { FAMILIES, type MethodDescription, type OptionDescription } from "../src/engine/contract/description.ts";
 import { formInWords } from "../src/engine/contract/options.ts";
@@ -6,6 +7,7 @@ import { describeMethods } from "../src/engine/planning/plan.ts";
 import { CITATIONS } from "../src/gallery/citations.ts";
 
 export const REFERENCE = new URL("methods.md", import.meta.url);
+const END_OF_CATALOGUE = "<!-- `npm run docs` rewrites everything above this line. -->";
 
 const cell = (text: string): string => text.replaceAll("|", "\\|");
 
@@ -33,7 +35,8 @@ export async function methodReference(): Promise<string> {
     ...methods.filter((method) => method.family === family).map(section),
   ]);
   const introduction =
-    "`npm run docs` writes this page from the catalogue. An option with no default shown may be left out, or takes its default from other options. [Orders](orders.md) gives the rules behind the expected orders.";
-  const text = ["# Methods", introduction, ...families].join("\n\n");
+    "An option with no default shown may be left out, or takes its default from other options. Notes on [expected orders](#the-expected-order-of-collocation) and [step control](#methods-that-choose-their-own-steps) follow the catalogue.";
+  const kept = readFileSync(REFERENCE, "utf8");
+  const text = ["# Methods", introduction, ...families, kept.slice(kept.indexOf(END_OF_CATALOGUE))].join("\n\n");
   return format(text, { ...(await resolveConfig(REFERENCE)), parser: "markdown" });
 }

@@ -10,8 +10,10 @@ export interface Measured {
 export const ROUNDING_LEVEL = 1e-10;
 /** Two implementations of one method on one mesh differ only in their quadrature and iteration. */
 const SAME_METHOD = 0.1;
-/** Rounding errors, and errors on meshes that a controller chose, agree only in their order of magnitude. */
-const SAME_MAGNITUDE = 10;
+/** Two orders of operations leave errors that differ by no more than this. */
+const ROUNDING_GAP = 1e-11;
+/** On meshes that a controller chose, errors agree only within this factor. */
+const SAME_CONTROLLER = 2;
 /** A controller's last steps, and each borderline rejection, may fall either way. */
 const STEP_COUNT = { share: 0.25, spare: 2 };
 /** Many tables print two digits, or the logarithm of the error to one decimal. */
@@ -22,14 +24,12 @@ export function isMet(
   { tolerance, recomputed, recomputedSteps = NaN }: PublishedRow,
   { error, steps }: Measured,
 ): boolean {
-  if (tolerance !== undefined) {
-    return (
-      error <= Math.max(SAME_MAGNITUDE * recomputed, tolerance) &&
-      Math.abs(steps - recomputedSteps) <= STEP_COUNT.share * recomputedSteps + STEP_COUNT.spare
-    );
-  }
-  if (recomputed >= ROUNDING_LEVEL) return Math.abs(error / recomputed - 1) <= SAME_METHOD;
-  return error <= Math.max(SAME_MAGNITUDE * recomputed, ROUNDING_LEVEL / 2);
+  const gap = Math.abs(error - recomputed);
+  if (tolerance === undefined) return gap <= Math.max(SAME_METHOD * recomputed, ROUNDING_GAP);
+  return (
+    (gap <= ROUNDING_GAP || Math.max(error / recomputed, recomputed / error) <= SAME_CONTROLLER) &&
+    Math.abs(steps - recomputedSteps) <= STEP_COUNT.share * recomputedSteps + STEP_COUNT.spare
+  );
 }
 
 export type Agreement = "agrees" | "rounding" | "differs" | "unpublished";

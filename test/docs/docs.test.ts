@@ -15,13 +15,27 @@ test("the method reference is what `npm run docs` writes", async () => {
   expect(readFileSync(REFERENCE, "utf8")).toBe(await methodReference());
 });
 
-test("the README lists every page", () => {
+test("the README lists every page, and there are at most ten", () => {
   for (const page of pages) expect(read("README.md")).toContain(`(${page})`);
+  expect(pages.length).toBeLessThanOrEqual(10);
 });
 
-test.each(["README.md", ...pages])("every link in %s leads to a file", (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https?:)([\w./-]+\.\w+)[)#]/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !existsSync(new URL(target, new URL(page, root))))).toEqual([]);
+const anchorsOf = (file) =>
+  [...read(file).matchAll(/^#+ (.*)/gm)].map(
+    ([, title]) =>
+      `#${title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-")}`,
+  );
+
+test.each(["README.md", ...pages])("every link in %s leads to a file, and to a heading that it has", (page) => {
+  const links = [...read(page).matchAll(/\]\(([\w./-]+\.\w+)?(#[\w-]+)?\)/g)];
+  const broken = links.filter(([, path = "", anchor]) => {
+    const file = new URL(path, new URL(page, root));
+    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("the README's program prints what it says", () => {
@@ -41,7 +55,6 @@ test.each(situations)("%s: %s %s", (equation, outcome, words) => {
 
 test("the accuracy page has its examples, and states the limits in force", () => {
   expect(situations).toHaveLength(10);
-  for (const limit of ["steps", "storedValues", "denseSize", "work", "methods", "samples", "fileBytes"]) {
-    expect(accuracy).toContain(`| ${LIMITS[limit].toLocaleString("en-US")} `);
-  }
+  const stated = [...accuracy.split("## Limits")[1].matchAll(/\| ([\d,]+) +\|/g)].map(([, most]) => most);
+  for (const [name, limit] of Object.entries(LIMITS)) expect(stated, name).toContain(limit.toLocaleString("en-US"));
 });

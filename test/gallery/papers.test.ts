@@ -22,15 +22,16 @@ describe("the rule", () => {
     expect([0.89, 0.91, 1.09, 1.11].map((share) => meets(1e-6, share * 1e-6))).toEqual([false, true, true, false]);
   });
 
-  test("rounding errors need only be as small", () => {
-    expect([0, 4e-11, 6e-11].map((error) => meets(1e-15, error))).toEqual([true, true, false]);
-    expect([4e-10, 6e-10].map((error) => meets(5e-11, error))).toEqual([true, false]);
+  test("errors near rounding must be within 1e-11, from either side", () => {
+    expect([0, 9e-12, 2e-11].map((error) => meets(1e-15, error))).toEqual([true, true, false]);
+    expect([3e-11, 4.1e-11, 5.9e-11, 7e-11].map((error) => meets(5e-11, error))).toEqual([false, true, true, false]);
   });
 
-  test("an adaptive run must be as accurate in about as many steps", () => {
+  test("an adaptive run must be about as accurate, from either side, in about as many steps", () => {
     const row = { tolerance: 1e-4, published: null, recomputed: 1e-6, recomputedSteps: 40 };
-    expect([27, 28, 52, 53].map((steps) => isMet(row, { error: 1e-4, steps }))).toEqual([false, true, true, false]);
-    expect(isMet(row, { error: 2e-4, steps: 40 })).toBe(false);
+    expect([27, 28, 52, 53].map((steps) => isMet(row, { error: 1e-6, steps }))).toEqual([false, true, true, false]);
+    const errors = [4e-7, 6e-7, 1.9e-6, 2.1e-6];
+    expect(errors.map((error) => isMet(row, { error, steps: 40 }))).toEqual([false, true, true, false]);
   });
 
   test("an error that is not a number meets nothing and agrees with nothing", () => {
@@ -129,11 +130,20 @@ describe("docs/papers.md", () => {
     expect(counts(`\`${verdict}\``)).toEqual([figures.length, figures.flatMap(({ rows }) => rows).length]);
   });
 
+  test("agrees with the README on how many rows reproduce the published figure", () => {
+    const [all, reproduced] = [ROWS.length, counts("`reproduced`")[1]];
+    expect(readFileSync("README.md", "utf8").replace(/\s+/g, " ")).toContain(
+      `Of the ${all} rows in the papers' tables, ${reproduced} reproduce the published figure and ${all - reproduced} do not`,
+    );
+  });
+
   test("counts them all", () => expect(counts("all")).toEqual([FIGURES.length, ROWS.length]));
 
   test.each(PAPER_CASES)("counts the verdicts of paper $paper", ({ paper, figures }) => {
     const count = (verdict: string): string => String(figures.filter((figure) => figure.verdict === verdict).length);
-    expect(cells.find(([first]) => first === paper)!.slice(-3)).toEqual(
+    const { authors, year = "undated" } = CITATIONS[paper];
+    const author = authors[0].replace(/.*\. /, "");
+    expect(cells.find(([first]) => first?.startsWith(author) && first.endsWith(String(year)))!.slice(-3)).toEqual(
       ["reproduced", "order-only", "differs"].map(count),
     );
   });

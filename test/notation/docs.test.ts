@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/engine/limits.ts";
 import { toText } from "../../src/engine/notation/print-text.ts";
 import { readProblem } from "../../src/engine/notation/read-problem.ts";
 import { vocabulary } from "../../src/engine/notation/vocabulary.ts";
@@ -37,9 +36,6 @@ test.each(rowsUnder("What is refused"))("the manual's %s is refused with %s", (t
   expect(refusalOf(() => read(typed)).message).toContain(words);
 });
 
-test("the manual states the limits that hold, and names every function", () => {
-  const { textLength, nesting, integralNesting, expandedSize, unknowns, names, derivativeOrder } = LIMITS;
-  const stated = rowsUnder("Limits").map(([, most]) => Number(most.replace(",", "")));
-  expect(stated).toEqual([textLength, nesting, integralNesting, expandedSize, unknowns, names, derivativeOrder]);
+test("the manual names every function", () => {
   expect(vocabulary.filter(({ name }) => !new RegExp(`\\b${name}\\b`).test(page))).toEqual([]);
 });

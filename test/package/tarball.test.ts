@@ -1,4 +1,4 @@
-/** Installs the package as its users do, and runs the examples of docs/formats.md there. It needs `npm run build`. */
+/** Installs the package as its users do, and runs the examples of the manual there. It needs `npm run build`. */
 import { execFileSync, execSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 
 const folder = mkdtempSync(join(tmpdir(), "volterra-package-"));
 const installed = join(folder, "node_modules", "volterra-explorer");
-const manual = readFileSync("docs/formats.md", "utf8");
+const manual = ["docs/formats.md", "docs/library.md"].map((page) => readFileSync(page, "utf8")).join("\n");
 
 const examples = (language: string): string[] =>
   [...manual.matchAll(new RegExp(`^\`\`\`${language}\\r?\\n([^]*?)^\`\`\``, "gm"))].map(([, code]) => code);
