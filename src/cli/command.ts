@@ -21,7 +21,9 @@ async function carryOut(request: CommandRequest, { print, report, site }: Surrou
     case "version":
       return print(`${version}\n`);
     case "serve":
-      return print(`Volterra Explorer is at ${(await serve(site, request.port)).address}\nPress Ctrl+C to stop it.\n`);
+      return print(
+        `Volterra Explorer is at ${(await serve(site, request.port, report)).address}\nPress Ctrl+C to stop it.\n`,
+      );
     case "solve": {
       // Only this command waits for the engine to load.
       const { solveStudy } = await import("./solve.ts");

@@ -8,6 +8,8 @@ import { extname, join } from "node:path";
 import { VolterraError } from "../engine/errors.ts";
 import { DEFAULT_PORT } from "./arguments.ts";
 
+type Report = (line: string) => void;
+
 const HOST = "127.0.0.1";
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
@@ -62,13 +64,16 @@ async function answer(files: Map<string, string>, request: IncomingMessage, resp
 }
 
 /** Without a port it takes the default one, under which the browser has kept the user's work, or else any free one. */
-async function listen(server: Server, port: number | undefined): Promise<void> {
+async function listen(server: Server, port: number | undefined, report: Report): Promise<void> {
   try {
     await once(server.listen(port ?? DEFAULT_PORT, HOST), "listening");
   } catch (error) {
-    if (port === undefined) return listen(server, 0);
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === "EADDRINUSE" ? "is in use" : `cannot be opened (${message})`;
+    if (port === undefined) {
+      report(`Port ${DEFAULT_PORT} ${cause}, so another is taken. Work that was autosaved there will not show here.`);
+      return listen(server, 0, report);
+    }
     throw new VolterraError(
       "failed",
       `Port ${port} ${cause}. Choose another with --port, or any free one with --port 0.`,
@@ -76,12 +81,16 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
   }
 }
 
-export async function serve(site: string, port?: number): Promise<{ server: Server; address: string }> {
+export async function serve(
+  site: string,
+  port?: number,
+  report: Report = console.error,
+): Promise<{ server: Server; address: string }> {
   if (!existsSync(join(site, "index.html"))) {
     throw new VolterraError("failed", `There is no built page in ${site}. Build it with "npm run build".`);
   }
   const files = new Map(listFiles(site));
   const server = createServer((request, response) => void answer(files, request, response));
-  await listen(server, port);
+  await listen(server, port, report);
   return { server, address: `http://${HOST}:${(server.address() as AddressInfo).port}/` };
 }

@@ -8,7 +8,11 @@ export type Report<Partial = never> = (progress: number, partial?: Partial) => v
 export interface JobError extends Place {
   kind: ErrorKind | "crashed" | "cancelled";
   message: string;
+  /** Code could not be fetched, as after a new version is published. Only reloading the page mends that. */
+  needsReload?: boolean;
 }
+
+export const CANCELLED: JobError = { kind: "cancelled", message: "Cancelled." };
 
 export type Outcome = { data: unknown } | { error: JobError };
 
@@ -17,12 +21,19 @@ export interface WorkerApi {
   run(name: string, args: unknown, report: Report<unknown>): Promise<Outcome>;
 }
 
+/** Each browser's words for code that could not be fetched. */
+export const FAILED_IMPORT = /dynamically imported module|module script failed|Unable to preload/i;
+
 export function toJobError(thrown: unknown): JobError {
   if (thrown instanceof VolterraError) {
     const { kind, message, field, position, length } = thrown;
     return { kind, message, field, position, length };
   }
   const detail = thrown instanceof Error ? thrown.message : String(thrown);
+  if (FAILED_IMPORT.test(detail)) {
+    const message = "The solver could not be loaded. Check the connection and reload: your work is kept.";
+    return { kind: "crashed", message, needsReload: true };
+  }
   return { kind: "crashed", message: `The computation stopped unexpectedly (${detail}).` };
 }
 

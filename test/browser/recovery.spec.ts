@@ -40,3 +40,12 @@ test("a view that crashes leaves the editor and the other views working, and can
   await showView(page, "Solution");
   await expectCurveToEndAt(page, Math.exp(2));
 });
+
+test("a solver whose code cannot be fetched asks for a reload, which mends it", async ({ page, context }) => {
+  await context.route("**/assets/views-*.js", (route) => route.fulfill({ status: 404 }));
+  await openStudy(page, studyOf(GROWTH, { id: "automatic" }));
+  await expect(page.getByRole("tabpanel")).toContainText("The solver could not be loaded");
+  await context.unrouteAll();
+  await page.getByRole("tabpanel").getByRole("button", { name: "Reload" }).click();
+  await expectCurveToEndAt(page, Math.E);
+});

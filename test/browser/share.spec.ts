@@ -86,6 +86,7 @@ test("Export gives print images, every mesh value at full precision, LaTeX and B
   expect([png.toString("ascii", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 3200, 2000]);
 
   const lines = (await downloaded(page, "Table of values as CSV")).toString().split("\n");
+  expect(lines[0]).toMatch(/^\uFEFFmethod,/);
   const points = lines
     .filter((line) => line.includes("Collocation"))
     .map((line) => line.split(",").slice(-2).map(Number));

@@ -58,3 +58,12 @@ test("a port in use and a missing build are explained", async () => {
   await expect(serve(site, Number(new URL(address).port))).rejects.toThrow(/is in use/);
   await expect(serve(folder, 0)).rejects.toThrow(/npm run build/);
 });
+
+test("a server that cannot have the default port says that autosaved work will not show", async () => {
+  // The first takes the default port, unless something else has it already.
+  const first = await serve(site, undefined, () => {});
+  const lines: string[] = [];
+  const second = await serve(site, undefined, (line) => lines.push(line));
+  for (const { server } of [first, second]) server.close();
+  expect(lines).toEqual([expect.stringMatching(/4173 is in use.*autosaved/)]);
+});

@@ -1,4 +1,5 @@
 import { Component, type ReactNode, Suspense } from "react";
+import { FAILED_IMPORT } from "../../worker/protocol.ts";
 import { Notice } from "./notice.tsx";
 
 interface BoundaryProps {
@@ -10,9 +11,6 @@ interface BoundaryProps {
   loading?: ReactNode;
   children: ReactNode;
 }
-
-/** Each browser's words for a module that could not be fetched. It is not asked for again until the page reloads. */
-const FAILED_IMPORT = /dynamically imported module|module script failed|Unable to preload/i;
 
 /** Keeps a fault in one part of the page from taking the rest, and the user's work, with it. */
 export class ErrorBoundary extends Component<BoundaryProps, { fault?: string }> {

@@ -24,6 +24,8 @@ const SIZES = {
 const PNG_SCALE = 4;
 /** A longer table is data, and belongs in a CSV file. */
 const MOST_LATEX_ROWS = 200;
+/** Without it, Excel on Windows misreads the Greek letters in labels. */
+const BYTE_ORDER_MARK = "\uFEFF";
 
 function Plots({ plots }: { plots: PlotExport[] }): ReactNode {
   const [size, setSize] = useState<keyof typeof SIZES>("Page width");
@@ -55,12 +57,12 @@ function Plots({ plots }: { plots: PlotExport[] }): ReactNode {
 function Table({ table }: { table: TableExport }): ReactNode {
   const [latex, setLatex] = useState<{ of: TableExport; text: string }>();
   const formats = {
-    async CSV(file: string): Promise<void> {
-      const { columns, rows } = await table.load();
-      downloadText(`${file}.csv`, toCsv([columns, ...rows]), "text/csv");
+    async CSV(file: string, signal: AbortSignal): Promise<void> {
+      const { columns, rows } = await table.load(signal);
+      downloadText(`${file}.csv`, BYTE_ORDER_MARK + toCsv([columns, ...rows]), "text/csv");
     },
-    async LaTeX(): Promise<void> {
-      const data = await table.load();
+    async LaTeX(_file: string, signal: AbortSignal): Promise<void> {
+      const data = await table.load(signal);
       if (data.rows.length > MOST_LATEX_ROWS)
         throw new Error(`Its ${data.rows.length} rows are too many to print. Take the CSV.`);
       setLatex({ of: table, text: latexTable(data.columns, data.rows) });

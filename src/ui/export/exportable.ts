@@ -23,7 +23,7 @@ export interface TableExport {
   /** "convergence" marks the table of errors and orders. */
   kind?: "convergence";
   /** The numbers at full precision. It may hold more rows than the page shows, and need a job to get them. */
-  load(): Promise<TableData>;
+  load(signal: AbortSignal): Promise<TableData>;
 }
 
 interface Exports {

@@ -30,12 +30,19 @@ export function JobStatus({ jobs }: { jobs: JobState<unknown> | Jobs }): ReactNo
   if (list.some((job) => job.running)) return <Progress jobs={list} />;
   const stopped = list.filter(({ error }) => error?.kind === "cancelled" || error?.kind === "crashed");
   if (stopped.length === 0) return null;
+  const [{ error }] = stopped;
   return (
     <div className="job-status">
-      <span role="status">{stopped[0].error?.message}</span>
-      <button type="button" onClick={() => stopped.forEach((job) => job.retry())}>
-        Run again
-      </button>
+      <span role="status">{error?.message}</span>
+      {error?.needsReload ? (
+        <button type="button" onClick={() => location.reload()}>
+          Reload
+        </button>
+      ) : (
+        <button type="button" onClick={() => stopped.forEach((job) => job.retry())}>
+          Run again
+        </button>
+      )}
     </div>
   );
 }

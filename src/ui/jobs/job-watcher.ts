@@ -1,5 +1,5 @@
 import type { Pool, Request } from "../../worker/pool.ts";
-import type { JobError } from "../../worker/protocol.ts";
+import { CANCELLED, type JobError } from "../../worker/protocol.ts";
 
 export interface JobState<Data> {
   /** The result, a partial result while the job runs, or else the last good one. */
@@ -17,8 +17,6 @@ export interface JobState<Data> {
 
 export type KeyedRequest = Request & { key: string };
 export type Watched = JobState<unknown> & { key?: string };
-
-const CANCELLED: JobError = { kind: "cancelled", message: "Cancelled." };
 
 /** Follows a list of requests that changes over time. At each place in the list, only the newest is heard. */
 export class JobWatcher {

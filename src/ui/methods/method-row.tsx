@@ -53,7 +53,12 @@ export function MethodRow({ entry, description, status, open, onToggle, onCopy, 
         </ErrorBoundary>
       )}
       {error && (
-        <Notice tone="error" action={error.kind === "crashed" ? { label: "Try again", run: status.retry } : reset}>
+        <Notice
+          tone="error"
+          action={
+            error.needsReload ? undefined : error.kind === "crashed" ? { label: "Try again", run: status.retry } : reset
+          }
+        >
           {error.message}
         </Notice>
       )}

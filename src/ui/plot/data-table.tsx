@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import type { Cell } from "../../engine/files/csv.ts";
-import { type TableData, type TableExport, useExported } from "../export/exportable.ts";
+import { type TableExport, useExported } from "../export/exportable.ts";
 import { plain } from "./numbers.ts";
 import { Swatch } from "./swatch.tsx";
 import "./plot.css";
@@ -21,7 +21,7 @@ interface Props {
   rows: Cell[][];
   kind?: TableExport["kind"];
   /** The whole table, where the page shows only some of its rows. */
-  load?: () => Promise<TableData>;
+  load?: TableExport["load"];
   /** Keeps the table shut, and unbuilt, until it is asked for. */
   folded?: boolean;
   /** For a table with a row for each method: the rows' slots. */

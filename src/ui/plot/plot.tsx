@@ -79,6 +79,9 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   const opened = useStudy((state) => state.opened);
   const [resets, setResets] = useState(0);
   const [lastZoom, setLastZoom] = useState<{ framing: string; ranges: Ranges }>();
+  // A drawing that fails later is thrown from here, so that it reaches the view's error boundary.
+  const [failure, failed] = useState<unknown>();
+  if (failure) throw failure;
   const framing = `${opened} ${resets} ${revision}`;
   if (lastZoom && lastZoom.framing !== framing) setLastZoom(undefined);
   const zoom = lastZoom?.ranges;
@@ -112,7 +115,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;
-    void plotly.react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined);
+    plotly.react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined).catch(failed);
     if (!isNew) return;
     element.on("plotly_relayout", (change) => relaidOut(change));
     element.on("plotly_doubleclick", () => doubleClicked());
@@ -125,7 +128,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
       const size = sizeOf(element);
       const drawn = element._fullLayout;
       if (drawn && size && (size.width !== drawn.width || size.height !== drawn.height))
-        void plotly.relayout(element, size);
+        plotly.relayout(element, size).catch(failed);
     });
     const listener = (event: globalThis.MouseEvent): void => clicked(event);
     observer.observe(element);

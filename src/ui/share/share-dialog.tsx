@@ -61,6 +61,13 @@ export function ShareDialog({ onClose }: { onClose(): void }): ReactNode {
         <Links />
         <StudyFiles onOpened={onClose} />
         <RecentWork onOpened={onClose} />
+        <p className="muted">
+          Volterra Explorer is under the MIT licence. The packages in it have{" "}
+          <a href="third-party-licenses.txt" target="_blank" rel="noreferrer">
+            licences of their own
+          </a>
+          .
+        </p>
       </div>
     </Dialog>
   );

@@ -74,16 +74,19 @@ export function ValuesTable({ answers }: Props): ReactElement {
     };
   }, [answers]);
 
-  const load = useCallback(async (): Promise<TableData> => {
-    const [{ data: outline }] = answers;
-    const parts = answers.map(async ({ slot, data }) => {
-      const method = methods.find((listed) => listed.slot === slot)?.method;
-      const grid = method ? await runJob("solutionInFull", { problem, method }) : data.table;
-      return gridRows([grid]).map((row) => [data.label, ...row]);
-    });
-    const columns = ["method", ...[...outline.variables, ...allCurves(outline)].map(({ name }) => name)];
-    return { columns, rows: (await Promise.all(parts)).flat() };
-  }, [answers, methods, problem]);
+  const load = useCallback(
+    async (signal: AbortSignal): Promise<TableData> => {
+      const [{ data: outline }] = answers;
+      const parts = answers.map(async ({ slot, data }) => {
+        const method = methods.find((listed) => listed.slot === slot)?.method;
+        const grid = method ? await runJob("solutionInFull", { problem, method }, signal) : data.table;
+        return gridRows([grid]).map((row) => [data.label, ...row]);
+      });
+      const columns = ["method", ...[...outline.variables, ...allCurves(outline)].map(({ name }) => name)];
+      return { columns, rows: (await Promise.all(parts)).flat() };
+    },
+    [answers, methods, problem],
+  );
 
   return (
     <DataTable
