@@ -40,7 +40,14 @@ function trees(depth: number, variables: string[]): fc.Arbitrary<Syntax> {
     fc
       .tuple(fc.boolean(), part, part)
       .map(([two, x, s]): Syntax => ({ type: "defined", name: two ? "K" : "dC", order: 0, args: two ? [x, s] : [x] })),
-    fc.tuple(part, part).map(([order, argument]): Syntax => ({ type: "caputo", name: "y", order, argument })),
+    fc
+      .tuple(part, part)
+      .map(([order, x]): Syntax => ({
+        type: "derivative",
+        kind: "caputo",
+        order,
+        operand: { type: "unknown", name: "y", order: 0, args: [x] },
+      })),
     fc.tuple(fc.oneof(comparison, joined("and", "or")), part, part).map((parts) => conditional(...parts)),
     comparison,
     fc

@@ -40,7 +40,6 @@ describe("a mistake in an equation is named and marked", () => {
     ["y(t) = «\\int»_0^t y(s)", /differential/],
     ["y(t) = \\int_0^«\\infty» y(s) ds", /Infinite/],
     ["y(t) = «\\sum»_{k=0}^3 t^k", /not understood/],
-    ["y(t) = «\\frac{d}{dt}»\\int_0^t y(s) ds", /derivative of an integral/],
     ["«{}^{RL}»D^{1/2} y(t) = 1", /only Caputo/],
     ["y(t) = t «?» 1", /needs a ":"/],
     ["y(t) = t «%» 2", /no meaning/],

@@ -68,3 +68,18 @@ describe("a chosen solution solves the problem", () => {
     });
   });
 });
+
+test.each(["erf(t)", "asin(t/2)", "gamma(1 + t)", "besselj(1, t)", "abs(t - 2)"])(
+  "diff and a prime agree on %s",
+  (f) => {
+    const primed = solve(problemOf("y(t) = w'(t)", { definitions: [`w(t) = ${f}`] }));
+    expect(solve(problemOf(`y(t) = diff(${f}, t)`)).at(0.7)).toBeCloseTo(primed.at(0.7) as number, 12);
+  },
+);
+
+test("the derivative of a sum of unknowns is the sum of their derivatives", () => {
+  const run = solve(
+    problemOf("\\frac{d}{dt}\\left(y'(t)+y(t)\\right) = 0", { conditions: ["y(0) = 1", "y'(0) = -1"] }),
+  );
+  expect(run.at(1)).toBeCloseTo(Math.exp(-1), 10);
+});

@@ -62,7 +62,7 @@ export function fingerprint(node: Syntax, at: Record<string, number>): number {
   if (node.type === "binary") return Number(OPERATIONS[node.operator](values[0], values[1]));
   if (node.type === "conditional") return values[0] ? values[1] : values[2];
   if (node.type === "builtIn" && node.name in Math) return Math[node.name as "max"](...values);
-  const label = `${node.type} ${node.name} ${"order" in node && typeof node.order === "number" ? node.order : ""}`;
+  const label = `${node.type} ${"name" in node ? node.name : "kind" in node ? node.kind : ""} ${"order" in node && typeof node.order === "number" ? node.order : ""}`;
   return 2 + Math.sin(Math.asinh(values.reduce((sum, value, k) => sum + value * weightOf(label + k), weightOf(label))));
 }
 

@@ -47,6 +47,9 @@ interface Expansion {
 /** Written-out definitions nest deeper than one text may, but must stay well within the call stack. */
 const DEEPEST_EXPANSION = 4 * LIMITS.nesting;
 
+/** About how many times larger a formula is once it has been differentiated. */
+const DERIVATIVE_GROWTH = 2;
+
 /** Measures expressions as they would be with their definitions written out, without writing them out. */
 export class ExpansionMeter {
   private readonly known = new Map<string, { args: string[]; body: Expansion }>();
@@ -69,18 +72,20 @@ export class ExpansionMeter {
   }
 
   private measure(node: Syntax): Expansion {
-    const called = node.type === "defined" || node.type === "caputo" ? this.known.get(node.name) : undefined;
+    const called = node.type === "defined" ? this.known.get(node.name) : undefined;
     const counts = new Map(node.type === "variable" ? [[node.name, 1]] : []);
     const total = { nodes: called?.body.nodes ?? 1, depth: 0, integrals: 0, counts };
     children(node).forEach((child, k) => {
       const part = this.measure(child);
-      const argument = called?.args[node.type === "caputo" ? 0 : k];
+      const argument = called?.args[k];
       const copies = Math.max(1, called?.body.counts.get(argument ?? "") ?? 1);
       total.nodes += copies * (called ? part.nodes - 1 : part.nodes);
       total.depth = Math.max(total.depth, part.depth);
       total.integrals = Math.max(total.integrals, part.integrals);
       for (const [name, count] of part.counts) counts.set(name, (counts.get(name) ?? 0) + copies * count);
     });
+    if (node.type === "derivative" && node.order.type === "number")
+      total.nodes *= DERIVATIVE_GROWTH ** node.order.value;
     total.depth += called?.body.depth ?? 1;
     total.integrals += (called?.body.integrals ?? 0) + (node.type === "integral" ? 1 : 0);
     return total;

@@ -11,7 +11,7 @@ import { isArguments, isSign, nameIn, rowsIn } from "./spelling/pieces.ts";
 import { Source } from "./spelling/source.ts";
 import { parseExpression } from "./spelling/statements.ts";
 import type { EquationSyntax, Syntax } from "./syntax.ts";
-import { children, dependsOn, descendants, number, sameTree } from "./tree.ts";
+import { boundIn, children, dependsOn, descendants, number, sameTree } from "./tree.ts";
 
 /** What the editor can work out from a problem that may still be incomplete. */
 export interface Inference {
@@ -42,9 +42,7 @@ const isFree = (node: Syntax): node is Extract<Syntax, { type: "parameter" }> =>
 function freeVariables(node: Syntax): string[] {
   if (node.type === "variable" || node.type === "parameter") return [node.name];
   const names = children(node).map(freeVariables);
-  return node.type === "integral"
-    ? [...names[0].filter((name) => name !== node.variable), ...names[1], ...names[2]]
-    : names.flat();
+  return names.flatMap((some, k) => some.filter((name) => k > 0 || name !== boundIn(node)));
 }
 
 /** The names that the functions outside the integrals are applied to, or else that the integrals run up to. */

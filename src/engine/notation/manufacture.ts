@@ -4,8 +4,8 @@ import { inferProblem, withBlanksZeroed } from "./infer.ts";
 import { canonicalName, freshName } from "./names.ts";
 import { definitionToText, equationToText } from "./print-text.ts";
 import { readExpression, readProblem } from "./read-problem.ts";
-import { Source } from "./spelling/source.ts";
 import { parseDefinitions } from "./spelling/definitions.ts";
+import { Source } from "./spelling/source.ts";
 import type { DefinitionSyntax, EquationSyntax, ProblemSyntax, Syntax } from "./syntax.ts";
 import { binary, descendants, isNumber, mapChildren, negate, number, sameTree, variable } from "./tree.ts";
 
@@ -35,13 +35,10 @@ function sumOf([first, ...rest]: Term[]): Syntax {
 }
 
 const calledIn = (node: Syntax): string[] =>
-  descendants(node).flatMap((part) =>
-    part.type === "defined" || part.type === "unknown" || part.type === "caputo" ? part.name : [],
-  );
+  descendants(node).flatMap((part) => (part.type === "defined" || part.type === "unknown" ? part.name : []));
 
 function withTwins(node: Syntax, twinned: ReadonlySet<string>): Syntax {
   const inner = mapChildren(node, (child) => withTwins(child, twinned));
-  if (inner.type === "caputo" && twinned.has(inner.name)) return { ...inner, name: twinOf(inner.name) };
   const isCall = inner.type === "unknown" || inner.type === "defined";
   return isCall && twinned.has(inner.name) ? { ...inner, type: "defined", name: twinOf(inner.name) } : inner;
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits.ts";
 import type { DefinitionSyntax, EquationSyntax, Syntax } from "./syntax.ts";
 import { children, descendants } from "./tree.ts";
 
@@ -65,11 +66,16 @@ export class Estimator {
 
   /** For each unknown, the orders of the initial values that are needed beyond the given conditions. */
   missingOrders(nodes: Syntax[], conditions: EquationSyntax[], unknown: string): number[] {
-    const orders = (trees: Syntax[]): number[] =>
-      trees.flatMap(descendants).flatMap((node) => {
-        if (node.type === "caputo" && node.name === unknown) return this.value(node.order) > 1 ? 2 : 1;
-        return node.type === "unknown" && node.name === unknown ? node.order : [];
-      });
+    const ordersIn = (node: Syntax): number[] => {
+      if (node.type === "unknown") return node.name === unknown ? [node.order] : [];
+      const inner = children(node).flatMap(ordersIn);
+      if (node.type !== "derivative") return inner;
+      const added = Math.min(LIMITS.derivativeOrder, Math.ceil(this.value(node.order)) || 1);
+      // Differentiating an integral undoes it, and needs no condition.
+      const undone = node.kind === "diff" && descendants(node).some(({ type }) => type === "integral") ? 1 : 0;
+      return inner.map((order) => order + added - undone);
+    };
+    const orders = (trees: Syntax[]): number[] => trees.flatMap(ordersIn);
     const needed = orders(nodes).reduce((highest, order) => Math.max(highest, order), 0);
     const given = conditions.flatMap(({ left, right }) => orders([left, right]).slice(0, 1));
     const free = Array.from({ length: needed }, (_, order) => order).filter((order) => !given.includes(order));

@@ -1,9 +1,8 @@
 import { canonicalName, GREEK_NAMES } from "./names.ts";
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
-import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, Syntax } from "./syntax.ts";
+import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, Syntax, SyntaxOf } from "./syntax.ts";
 import { binary, descendants, isNumber, negate, number } from "./tree.ts";
 
-type NodeOf<Type> = Extract<Syntax, { type: Type }>;
 /** In a script, fractions are written with a slash. Only in the test of a case may equality be a single "=". */
 type Setting = "display" | "script" | "test";
 
@@ -72,13 +71,13 @@ function factorsOf(node: Syntax): Syntax[] {
 }
 
 const productOf = (factors: Syntax[]): Syntax => factors.reduce((left, right) => binary("*", left, right));
-const isQuotient = (node: Syntax): node is NodeOf<"binary"> => node.type === "binary" && node.operator === "/";
+const isQuotient = (node: Syntax): node is SyntaxOf<"binary"> => node.type === "binary" && node.operator === "/";
 
 /** Whether a reader could take what follows the node for a part of it. */
 function isOpenEnded(node: Syntax, setting: Setting): boolean {
   if (node.type === "negate") return isOpenEnded(node.operand, setting);
   if (isQuotient(node)) return setting === "script" || factorsOf(node.left).at(-1)?.type === "integral";
-  return node.type === "integral" || node.type === "caputo";
+  return node.type === "integral" || node.type === "derivative";
 }
 
 function product(node: Syntax, setting: Setting): string {
@@ -98,7 +97,7 @@ function product(node: Syntax, setting: Setting): string {
   });
 }
 
-function quotient({ left, right }: NodeOf<"binary">, setting: Setting): string {
+function quotient({ left, right }: SyntaxOf<"binary">, setting: Setting): string {
   if (setting === "script") {
     const above = isOpenEnded(left, setting) ? enclosed(left, setting) : atLeast(left, BINDS.product, setting);
     const plain = right.type !== "number" || !String(right.value).includes("e");
@@ -114,7 +113,7 @@ function quotient({ left, right }: NodeOf<"binary">, setting: Setting): string {
   return `\\frac{${print(coefficient, "display")}}{${print(right, "display")}} ${print(last, "display")}`;
 }
 
-function power({ left, right }: NodeOf<"binary">, setting: Setting): string {
+function power({ left, right }: SyntaxOf<"binary">, setting: Setting): string {
   const exponent = `^{${print(right, "script")}}`;
   const isWholePower = right.type === "number" && Number.isInteger(right.value);
   if (left.type === "builtIn" && /^(?:sin|cos|tan)h?$/.test(left.name) && isWholePower) {
@@ -128,7 +127,7 @@ function power({ left, right }: NodeOf<"binary">, setting: Setting): string {
   return (isAtom ? base : bracket(base)) + exponent;
 }
 
-function operation(node: NodeOf<"binary">, setting: Setting): string {
+function operation(node: SyntaxOf<"binary">, setting: Setting): string {
   const { operator, left, right } = node;
   if (operator === "*") return product(node, inner(setting));
   if (operator === "/") return quotient(node, inner(setting));
@@ -140,7 +139,7 @@ function operation(node: NodeOf<"binary">, setting: Setting): string {
   return `${atLeast(left, binds === BINDS.comparison ? binds + 1 : binds, setting)} ${sign} ${second}`;
 }
 
-function builtInCall({ name, args }: NodeOf<"builtIn">, setting: Setting): string {
+function builtInCall({ name, args }: SyntaxOf<"builtIn">, setting: Setting): string {
   const holds = (nodes: Syntax[], ...types: Syntax["type"][]): boolean =>
     nodes.flatMap(descendants).some((part) => types.includes(part.type));
   const argument = (): string => print(args[0], inner(setting));
@@ -157,7 +156,7 @@ function builtInCall({ name, args }: NodeOf<"builtIn">, setting: Setting): strin
   const indices = args.slice(0, -1);
   if (
     INDEXED_HEADS[name] &&
-    !holds(indices, "builtIn", "defined", "unknown", "caputo", "integral", "conditional", "constant")
+    !holds(indices, "builtIn", "defined", "unknown", "derivative", "at", "integral", "conditional", "constant")
   ) {
     return applied(
       `${INDEXED_HEADS[name]}_{${indices.map((index) => print(index, "script")).join(",")}}`,
@@ -170,6 +169,15 @@ function builtInCall({ name, args }: NodeOf<"builtIn">, setting: Setting): strin
     args,
     setting,
   );
+}
+
+function derivative({ kind, operand, order, variable }: SyntaxOf<"derivative">, setting: Setting): string {
+  const isBare = ["unknown", "defined", "integral"].includes(operand.type);
+  const target = isBare ? print(operand, setting) : enclosed(operand, setting);
+  const [raised, name] = [`^{${print(order, "script")}}`, variable && nameToTex(variable)];
+  if (kind !== "diff") return `{}^{C}\\!D${name ? `_{${name}}` : ""}${raised} ${target}`;
+  const power = isNumber(order, 1) ? "" : raised;
+  return `\\frac{\\mathrm{d}${power}}{\\mathrm{d}${name}${power}} ${target}`;
 }
 
 function cases(node: Syntax): string {
@@ -199,8 +207,10 @@ function print(node: Syntax, setting: Setting): string {
         node.args,
         setting,
       );
-    case "caputo":
-      return applied(`{}^{C}\\!D^{${print(node.order, "script")}} ${nameToTex(node.name)}`, [node.argument], setting);
+    case "derivative":
+      return derivative(node, setting);
+    case "at":
+      return `\\left.${enclosed(node.operand, setting)}\\right|_{${nameToTex(node.variable)} = ${print(node.point, "script")}}`;
     case "negate":
       return `-${atLeast(node.operand, startsWithMinus(node.operand) ? BINDS.atom : BINDS.product, setting)}`;
     case "binary":

@@ -1,6 +1,6 @@
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
 import type { DefinitionSyntax, EquationSyntax, Syntax } from "./syntax.ts";
-import { descendants } from "./tree.ts";
+import { descendants, isNumber } from "./tree.ts";
 
 function print(node: Syntax, hidden: ReadonlySet<string>): string {
   const whole = (part: Syntax): string => print(part, hidden);
@@ -22,8 +22,14 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
     case "defined":
     case "unknown":
       return `${node.name}${"'".repeat(node.order)}(${node.args.map(whole).join(", ")})`;
-    case "caputo":
-      return call("caputo", `${node.name}(${whole(node.argument)})`, whole(node.order));
+    case "derivative": {
+      const [operand, order] = [whole(node.operand), whole(node.order)];
+      if (node.variable === undefined) return call(node.kind, operand, order);
+      const isFirst = node.kind === "diff" && isNumber(node.order, 1);
+      return call(node.kind, operand, isFirst ? node.variable : `(${node.variable}, ${order})`);
+    }
+    case "at":
+      return call("subs", whole(node.operand), node.variable, whole(node.point));
     case "integral":
       return call("integral", whole(node.integrand), node.variable, whole(node.from), whole(node.to));
     case "negate":
@@ -42,7 +48,7 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
 
 function usersNames(node: Syntax): string[] {
   return descendants(node).flatMap((part) => {
-    if (part.type === "integral") return part.variable;
+    if ("variable" in part) return part.variable ?? [];
     return "name" in part && part.type !== "builtIn" && part.type !== "constant" ? part.name : [];
   });
 }

@@ -35,7 +35,7 @@ function readParameters(input: ProblemInput, context: Context): ProblemSyntax["p
   const parameters = Object.entries(input.parameters ?? {}).map(([key, value]) => {
     const field = `parameters.${key}`;
     const body = readValue(context, value, field, [], "A parameter");
-    const call = descendants(body).find((node) => node.type === "defined" || node.type === "caputo");
+    const call = descendants(body).find((node) => node.type === "defined");
     if (call)
       throw new VolterraError("input", `A parameter cannot use the function ${call.name}.`, {
         field,
@@ -138,7 +138,7 @@ export function readProblem(input: ProblemInput): ProblemSyntax {
     field: source.field,
   }));
   const meter = new ExpansionMeter();
-  const definitions = inOrderOfUse(written, ["defined", "caputo"]).map(({ field, ...definition }) => {
+  const definitions = inOrderOfUse(written, ["defined"]).map(({ field, ...definition }) => {
     meter.add(definition, field);
     return definition;
   });

@@ -41,6 +41,9 @@ export type BuiltIn = keyof typeof BUILT_IN_ARITY;
 export type Comparison = "<" | "<=" | ">" | ">=" | "==" | "!=";
 export type Operator = "+" | "-" | "*" | "/" | "^" | Comparison | "and" | "or";
 
+/** The fractional kinds start at the domain's left end. */
+export type DerivativeKind = "diff" | "caputo";
+
 export type Syntax = (
   | { type: "number"; value: number }
   | { type: "constant"; name: "pi" | "e" | "i" }
@@ -51,8 +54,10 @@ export type Syntax = (
   /** A defined or sampled function, differentiated `order` times. */
   | { type: "defined"; name: string; order: number; args: Syntax[] }
   | { type: "unknown"; name: string; order: number; args: Syntax[] }
-  /** The Caputo derivative of an unknown or a defined function, from the domain's left end, taken at `argument`. */
-  | { type: "caputo"; name: string; order: Syntax; argument: Syntax }
+  /** Without a `variable`, the operand is a call, and the operator acts on its function before that is applied. */
+  | { type: "derivative"; kind: DerivativeKind; operand: Syntax; order: Syntax; variable?: string }
+  /** The operand where the variable has the value `point`. */
+  | { type: "at"; operand: Syntax; variable: string; point: Syntax }
   | { type: "negate"; operand: Syntax }
   | { type: "binary"; operator: Operator; left: Syntax; right: Syntax }
   | { type: "conditional"; test: Syntax; then: Syntax; otherwise: Syntax }
@@ -61,6 +66,8 @@ export type Syntax = (
   /** The offset in the text that it was read from. */
   position?: number;
 };
+
+export type SyntaxOf<Type> = Extract<Syntax, { type: Type }>;
 
 export interface EquationSyntax {
   left: Syntax;

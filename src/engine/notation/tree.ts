@@ -24,8 +24,10 @@ export function children(node: Syntax): Syntax[] {
     case "defined":
     case "unknown":
       return node.args;
-    case "caputo":
-      return [node.order, node.argument];
+    case "derivative":
+      return [node.operand, node.order];
+    case "at":
+      return [node.operand, node.point];
     case "negate":
       return [node.operand];
     case "binary":
@@ -45,8 +47,10 @@ export function mapChildren(node: Syntax, change: (child: Syntax) => Syntax): Sy
     case "defined":
     case "unknown":
       return { ...node, args: node.args.map(change) };
-    case "caputo":
-      return { ...node, order: change(node.order), argument: change(node.argument) };
+    case "derivative":
+      return { ...node, operand: change(node.operand), order: change(node.order) };
+    case "at":
+      return { ...node, operand: change(node.operand), point: change(node.point) };
     case "negate":
       return { ...node, operand: change(node.operand) };
     case "binary":
@@ -71,11 +75,27 @@ export function descendants(root: Syntax): Syntax[] {
   return found;
 }
 
+/** The variable that a node binds in its first child. */
+export const boundIn = (node: Syntax): string | undefined =>
+  node.type === "integral" || node.type === "at" ? node.variable : undefined;
+
 /** Whether the variable occurs free in the expression; without a name, whether any variable does. */
 export function dependsOn(node: Syntax, name?: string): boolean {
   if (node.type === "variable") return name === undefined || node.name === name;
-  const parts = node.type === "integral" && node.variable === name ? [node.from, node.to] : children(node);
+  const actsIn = "variable" in node && !boundIn(node) ? node.variable : undefined;
+  if (actsIn !== undefined && actsIn === (name ?? actsIn)) return true;
+  const parts = children(node).slice(name !== undefined && boundIn(node) === name ? 1 : 0);
   return parts.some((part) => dependsOn(part, name));
+}
+
+/** The expression at a value of a variable. An operator that acts in a variable or binds one must act first. */
+export function substitute(node: Syntax, name: string, point: Syntax): Syntax {
+  if (!dependsOn(node, name) || (point.type === "variable" && point.name === name)) return node;
+  if (node.type === "variable") return point;
+  const own = "variable" in node ? node.variable : undefined;
+  if (own !== undefined && (own === name || dependsOn(point, own)))
+    return { type: "at", operand: node, variable: name, point };
+  return mapChildren(node, (child) => substitute(child, name, point));
 }
 
 /** Whether two trees are the same but for where they stood in their texts. */

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.ts";
+import { anonymousFunction } from "../spelling/definitions.ts";
 import {
   type Group,
   isArguments,
@@ -13,10 +14,9 @@ import {
   type Word,
 } from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
-import { anonymousFunction } from "../spelling/definitions.ts";
 import type { Syntax } from "../syntax.ts";
 import { conditional, number } from "../tree.ts";
-import { derivativeOf, type Differentiation } from "./differentiate.ts";
+import { derivativeOf, type Differentiation } from "./derivatives.ts";
 import { evaluatedAt } from "./operands.ts";
 import type { Reader } from "./reader.ts";
 import { isUsersName, isValue, type Scope, withIntegrationVariable } from "./scope.ts";
@@ -175,7 +175,7 @@ const caputo: Form = (reader, word, args) => {
     throw reader.scope.source.error(at, "caputo takes a function and an order, as in caputo(y, 0.5).");
   const how =
     listIn(order)?.length === 2 ? readDifferentiation(reader, [order], at) : { at, order: reader.read(order, args) };
-  return derivativeOf(pointed(reader, target, at), { ...how, caputo: true }, reader.scope);
+  return derivativeOf(pointed(reader, target, at), { ...how, kind: "caputo" }, reader.scope);
 };
 
 /** Cases in order. Where `rest` is not given, the last case serves wherever no other does. */
@@ -226,7 +226,9 @@ const cases: Form = (reader, word, args) => {
 const evaluation: Form = (reader, _, args) => {
   const items = isSign(args.items[0][1], "=") ? args.items.toReversed() : args.items;
   const { variables, names } = reader.scope;
-  const node = reader.read(items[0], args, { ...reader.scope, variables: [...variables, ...names.variables] });
+  const named = items.length > 1 ? nameIn(splitRow(items[1], "=", "->")[0]) : undefined;
+  const own = named === undefined || names.parameters.has(named) ? [] : [named];
+  const node = reader.read(items[0], args, { ...reader.scope, variables: [...variables, ...names.variables, ...own] });
   return items.length > 1 ? evaluatedAt(reader, node, { ...args, items: items.slice(1) }) : node;
 };
 

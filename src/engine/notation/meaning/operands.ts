@@ -10,9 +10,9 @@ import {
   splitRow,
 } from "../spelling/pieces.ts";
 import type { Syntax } from "../syntax.ts";
-import { binary, builtIn, dependsOn, isNumber, mapChildren, number, sameTree, variable } from "../tree.ts";
+import { binary, builtIn, dependsOn, isNumber, number, sameTree, substitute, variable } from "../tree.ts";
 import { piecewise, readDifferentiation } from "./calculus.ts";
-import { derivativeOf } from "./differentiate.ts";
+import { derivativeOf } from "./derivatives.ts";
 import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
 import { withinLimits } from "./size.ts";
@@ -47,7 +47,7 @@ function derivative(reader: Reader, piece: PieceOf<"derivative">): Syntax {
     if (!sameTree(from, names.interval.from))
       throw source.error(piece, "A Caputo derivative must start at the domain's left end.");
   }
-  const how = { at: piece, name: piece.variable, order: reader.read(piece.order, piece), caputo: piece.caputo };
+  const how = { at: piece, name: piece.variable, order: reader.read(piece.order, piece), kind: piece.operator };
   const node = derivativeOf((scope) => reader.within(scope, () => reader.factor()), how, reader.scope);
   const after = reader.peek();
   if (after && (after.kind !== "sign" || isSign(after, "*", "/"))) {
@@ -95,11 +95,6 @@ function bracketed(reader: Reader, group: Group): Syntax {
     group,
     `${source.quote(group)} holds commas but follows no function. Write decimals with a point.`,
   );
-}
-
-function substitute(node: Syntax, name: string, value: Syntax): Syntax {
-  if (node.type === "variable" && node.name === name) return value;
-  return dependsOn(node, name) ? mapChildren(node, (child) => substitute(child, name, value)) : node;
 }
 
 function primary(reader: Reader): Syntax {

@@ -13,7 +13,7 @@ import { didYouMean } from "../suggest.ts";
 import { BUILT_IN_ARITY, type Syntax } from "../syntax.ts";
 import { binary, number, variable } from "../tree.ts";
 import { formOf } from "./calculus.ts";
-import { checkOrder } from "./differentiate.ts";
+import { checkOrder } from "./derivatives.ts";
 import type { Reader } from "./reader.ts";
 import { splitWord, tailOf } from "./run-together.ts";
 import { isFunction, type Scope, type Use } from "./scope.ts";

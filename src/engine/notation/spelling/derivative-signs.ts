@@ -128,7 +128,7 @@ function isOperatorD(grammar: Grammar): boolean {
   if (!isWord(grammar.peek(letter), "D")) return false;
   if (letter > 0) return startsOperand || !grammar.isDeclared("C");
   const end = pastScripts(grammar, 1);
-  const raised = end > pastScript(grammar, 1, "_") || isWord(grammar.peek(2), "t", "x");
+  const raised = end > pastScript(grammar, 1, "_") || (end > 1 && isWord(grammar.peek(2), "t", "x"));
   const acts = grammar.peek(end)?.kind === "word" || isSign(grammar.peek(end), "[", "(");
   return raised && acts && !grammar.isDeclared("D") && !grammar.isDeclared(`D${grammar.peek(2)?.text}`);
 }
@@ -150,7 +150,7 @@ function operatorD(grammar: Grammar): Row {
     else if (token.text === "^" && rest.length > 0) {
       throw grammar.source.error(grammar.since(first), "Of the fractional derivatives, only Caputo's is supported.");
     } else {
-      operator.caputo ||= marks.length > 0;
+      if (marks.length > 0) operator.operator = "caputo";
       if (seen && nameIn(rest) !== undefined) operator.variable = nameIn(rest);
       else if (rest.length > 0) operator.from = rest;
     }

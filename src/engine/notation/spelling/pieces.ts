@@ -1,3 +1,4 @@
+import type { DerivativeKind } from "../syntax.ts";
 import type { Span } from "./source.ts";
 import type { Token } from "./tokens.ts";
 
@@ -11,7 +12,7 @@ export type Piece = Span & { spaced: boolean } & (
     /** Text from a PDF does not tell which limit is the lower: `unordered`. */
     | { kind: "integral"; integrand: Row; variable: string; from: Row; to: Row; unordered: boolean }
     /** An operator such as d/dt, which acts on the factor after it. */
-    | { kind: "derivative"; variable?: string; order: Row; caputo?: boolean; from?: Row }
+    | { kind: "derivative"; variable?: string; order: Row; operator?: DerivativeKind; from?: Row }
     | { kind: "cases"; rows: { value: Row; test?: Row }[] }
   );
 

@@ -2,7 +2,7 @@
 import { VolterraError } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Comparison, ProblemSyntax, Syntax } from "../../notation/syntax.ts";
+import type { Comparison, ProblemSyntax, Syntax, SyntaxOf } from "../../notation/syntax.ts";
 import { add, choice, integral, scale, subtract } from "./algebra.ts";
 import { applied, I, isReal, minus, type Pair, plus, product, quotient, raised, real, scaled } from "./complex.ts";
 import { differentiate } from "./differentiate.ts";
@@ -17,7 +17,6 @@ export interface Axis {
 }
 
 type Scope = ReadonlyMap<string, Pair>;
-type Of<Type> = Extract<Syntax, { type: Type }>;
 
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
 /** Written in real and imaginary parts, or differentiated, a formula may be this many times as large. */
@@ -108,22 +107,24 @@ export class Lowering {
         );
       case "unknown":
         return this.unknown(syntax.name, syntax.order, syntax.args, scope);
-      case "caputo":
-        return this.caputo(syntax, scope);
+      case "derivative":
+        return this.derivative(syntax, scope);
+      case "at":
+        return this.visit(syntax.operand, new Map([...scope, [syntax.variable, this.visit(syntax.point, scope)]]));
       case "integral":
         return this.integral(syntax, scope);
     }
   }
 
   /** A definition may use an independent variable that is not among its arguments. */
-  private variable(syntax: Of<"variable">, scope: Scope): Pair {
+  private variable(syntax: SyntaxOf<"variable">, scope: Scope): Pair {
     const axis = this.syntax.variables.findIndex(({ name }) => name === syntax.name);
     const value = scope.get(syntax.name) ?? (this.axes[axis] && this.toUser(variable(axis), axis));
     if (value) return value;
     throw this.mistake(`This must be a constant, so it cannot depend on ${syntax.name}.`, syntax);
   }
 
-  private builtIn(syntax: Of<"builtIn">, scope: Scope): Pair {
+  private builtIn(syntax: SyntaxOf<"builtIn">, scope: Scope): Pair {
     const value = applied(
       syntax.name,
       syntax.args.map((arg) => this.visit(arg, scope)),
@@ -132,7 +133,7 @@ export class Lowering {
     throw this.mistake(`${syntax.name} takes no complex value here.`, syntax);
   }
 
-  private binary(syntax: Of<"binary">, scope: Scope): Pair {
+  private binary(syntax: SyntaxOf<"binary">, scope: Scope): Pair {
     const operation = { "+": plus, "-": minus, "*": product, "/": quotient, "^": raised }[syntax.operator as string];
     if (!operation) return this.branch(syntax, scope, real(ONE), real(ZERO));
     return operation(this.visit(syntax.left, scope), this.visit(syntax.right, scope));
@@ -186,19 +187,29 @@ export class Lowering {
     return this.complex ? [part(2 * index), part(2 * index + 1)] : real(part(index));
   }
 
-  private caputo(syntax: Of<"caputo">, scope: Scope): Pair {
+  private derivative(syntax: SyntaxOf<"derivative">, scope: Scope): Pair {
     const { value: order, type } = this.realValue(syntax.order, EMPTY, "The order of a derivative");
+    const { operand, variable: name } = syntax;
+    if (name !== undefined && Number.isInteger(order)) {
+      const x = freshVariable(takenBy(scope));
+      return eachPart(this.visit(operand, new Map([...scope, [name, real(x)]])), (part) => {
+        for (let k = 0; k < order; k++) part = differentiate(part, x);
+        return substitute(part, [x, this.variable({ type: "variable", name }, scope)[0]]);
+      });
+    }
     if (type !== "constant" || !(order > 0 && order <= 2)) {
       throw this.mistake("The order of a Caputo derivative must be a number between 0 and 2.", syntax);
     }
-    if (this.syntax.unknowns.includes(syntax.name)) return this.unknown(syntax.name, order, [syntax.argument], scope);
+    if (name !== undefined || (operand.type !== "unknown" && operand.type !== "defined") || operand.order > 0)
+      throw this.mistake("A Caputo derivative acts on one function, as in caputo(y, 0.5).", syntax);
+    if (operand.type === "unknown") return this.unknown(operand.name, order, operand.args, scope);
     const whole = Math.ceil(order);
-    const time = this.toTime(this.realValue(syntax.argument, scope, "The argument of a derivative"), 0);
-    const derivative = this.defined(syntax.name, whole, [this.toUser(variable(0), 0)], syntax);
+    const time = this.toTime(this.realValue(operand.args[0], scope, "The argument of a derivative"), 0);
+    const derivative = this.defined(operand.name, whole, [this.toUser(variable(0), 0)], syntax);
     return eachPart(derivative, (part) => substitute(fractionalIntegral(part, whole - order), [variable(0), time]));
   }
 
-  private integral(syntax: Of<"integral">, scope: Scope): Pair {
+  private integral(syntax: SyntaxOf<"integral">, scope: Scope): Pair {
     const [from, to] = [syntax.from, syntax.to].map((limit) => this.realValue(limit, scope, "A limit of an integral"));
     if (hasUnknown(from) || hasUnknown(to)) {
       const message = "A limit of this integral depends on an unknown. State-dependent limits are not supported.";
