@@ -19,7 +19,7 @@ export interface OrderQuery {
 export interface Solver<P, V, R> {
   /** Why the method cannot run, in plain words. A choice that runs but diverges belongs in `preRunWarnings`. */
   whyNotApplicable(problem: P, options: V): string | undefined;
-  /** The nearest number of steps that the method can take. It is applied before `declines`. */
+  /** The nearest number of steps that the method can take. It is applied before `whyNotApplicable`. */
   fitSteps?(problem: P, options: V): number;
   /** Warnings that are known before the run. */
   preRunWarnings?(problem: P, options: V): string[];

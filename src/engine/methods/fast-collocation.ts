@@ -5,14 +5,13 @@ import { abscissae, points, pointsInWords, settlePoints, stages } from "../contr
 import { ruleOrder } from "../numerics/basis.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "../solvers/runge-kutta/history-options.ts";
-import { lagMemories } from "../solvers/runge-kutta/lag-memory.ts";
 import { integratedKernel } from "../solvers/runge-kutta/lag-schemes.ts";
-import { marchPieces } from "../solvers/runge-kutta/stage-pieces.ts";
+import { solveRungeKutta } from "../solvers/runge-kutta/solve.ts";
 import { productRule } from "../solvers/runge-kutta/stage-rule.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
 import { whyNotSecondKind } from "../theory/applicability/classes.ts";
-import { whyNotFast, startWarnings } from "../theory/applicability/runge-kutta.ts";
+import { startWarnings, whyNotFast } from "../theory/applicability/runge-kutta.ts";
 import { isIrregular, roughOrder } from "../theory/orders/orders.ts";
 import { lagPower } from "../theory/powers.ts";
 
@@ -65,8 +64,7 @@ export const fastCollocation = defineMethod({
     const nodes = abscissae(options);
     const rule = productRule(nodes, options.iterated && nodes.at(-1) !== 1);
     const mesh = gradedMesh(problem.length, options.steps);
-    const past = lagMemories(problem, { rule, mesh, summation: options }, integratedKernel, budget);
-    return marchPieces(problem, { rule, mesh, ...past }, budget);
+    return solveRungeKutta(problem, { rule, mesh, summation: options, weigh: integratedKernel }, budget);
   },
   stability: (options) =>
     declining(collocationStability({ points: abscissae(options), quadrature: "exact" }), {

@@ -1,11 +1,8 @@
 /** Runge-Kutta methods for convolutions, with a fast sum over the past. */
 import { defineMethod } from "../contract/method.ts";
-import { gradedMesh } from "../numerics/mesh.ts";
 import { HISTORY_NAMES, historyOptions, settleHistory, uniformOnly } from "../solvers/runge-kutta/history-options.ts";
-import { lagMemories } from "../solvers/runge-kutta/lag-memory.ts";
-import { sampledKernel } from "../solvers/runge-kutta/lag-schemes.ts";
 import { whyNotFast, whyNotSampling } from "../theory/applicability/runge-kutta.ts";
-import { inWords, march, OPTIONS, ruleOf, settle, SHARED } from "../theory/families/runge-kutta.ts";
+import { inWords, OPTIONS, ruleOf, settle, SHARED, solveBy } from "../theory/families/runge-kutta.ts";
 
 const FAST_OPTIONS = { ...OPTIONS, grading: uniformOnly, ...historyOptions };
 
@@ -21,11 +18,5 @@ export const fastRungeKutta = defineMethod<typeof FAST_OPTIONS>({
   label: (options) => `Fast Runge-Kutta (${HISTORY_NAMES[options.history]}), ${inWords(options)}`,
   whyNotApplicable: (problem, options) =>
     whyNotSampling(problem, ruleOf(options), options.steps) ?? whyNotFast(problem, options),
-  solve(problem, options, budget) {
-    const mesh = gradedMesh(problem.length, options.steps);
-    const scheme = { rule: ruleOf(options), mesh, summation: options };
-    const { memories, warnings } = lagMemories(problem, scheme, sampledKernel, budget);
-    const run = march(problem, options, mesh, memories, budget);
-    return { ...run, warnings: [...warnings, ...run.warnings!] };
-  },
+  solve: (problem, options, budget) => solveBy(problem, options, options, budget),
 });

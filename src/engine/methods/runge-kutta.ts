@@ -1,9 +1,7 @@
 /** Runge-Kutta methods for integral equations, with the classical sum over the past. */
 import { defineMethod } from "../contract/method.ts";
-import { gradedMesh } from "../numerics/mesh.ts";
-import { plainMemories } from "../solvers/runge-kutta/plain-memory.ts";
 import { whyNotSampling } from "../theory/applicability/runge-kutta.ts";
-import { inWords, march, OPTIONS, ruleOf, settle, SHARED } from "../theory/families/runge-kutta.ts";
+import { inWords, OPTIONS, ruleOf, settle, SHARED, solveBy } from "../theory/families/runge-kutta.ts";
 
 export const rungeKutta = defineMethod({
   ...SHARED,
@@ -16,8 +14,5 @@ export const rungeKutta = defineMethod({
   settle,
   label: (options) => `Runge-Kutta, ${inWords(options)}`,
   whyNotApplicable: (problem, options) => whyNotSampling(problem, ruleOf(options), options.steps),
-  solve(problem, options, budget) {
-    const mesh = gradedMesh(problem.length, options.steps, options.grading);
-    return march(problem, options, mesh, plainMemories(problem, ruleOf(options), mesh, budget), budget);
-  },
+  solve: (problem, options, budget) => solveBy(problem, options, { history: "samples" }, budget),
 });

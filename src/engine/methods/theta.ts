@@ -2,18 +2,12 @@
 import { defineMethod } from "../contract/method.ts";
 import { choice, grading, real, steps } from "../contract/options.ts";
 import { ruleOn } from "../contract/points.ts";
-import type { Run } from "../contract/run.ts";
-import type { WorkBudget } from "../history/work-budget.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
 import type { Tableau } from "../numerics/rules.ts";
-import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
 import { collocate } from "../solvers/collocation/collocate.ts";
 import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
-import { lagMemories } from "../solvers/runge-kutta/lag-memory.ts";
-import { sampledKernel } from "../solvers/runge-kutta/lag-schemes.ts";
-import { plainMemories } from "../solvers/runge-kutta/plain-memory.ts";
-import { marchPieces } from "../solvers/runge-kutta/stage-pieces.ts";
+import { solveRungeKutta } from "../solvers/runge-kutta/solve.ts";
 import { pouzetRule } from "../solvers/runge-kutta/stage-rule.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
@@ -24,15 +18,6 @@ import { isIrregular, roughOrder } from "../theory/orders/orders.ts";
 import { lagPower } from "../theory/powers.ts";
 
 const tableauAt = (theta: number): Tableau => ({ c: [theta], a: [[theta]], b: [1] });
-
-function byPouzet(problem: Problem, theta: number, mesh: Float64Array, isUniform: boolean, budget: WorkBudget): Run {
-  const rule = pouzetRule(tableauAt(theta), false);
-  const { memories } =
-    isUniform && problem.terms.every((term) => term.convolution)
-      ? lagMemories(problem, { rule, mesh, summation: { history: "fft" } }, sampledKernel, budget)
-      : { memories: plainMemories(problem, rule, mesh, budget) };
-  return marchPieces(problem, { rule, mesh, memories }, budget);
-}
 
 export const theta = defineMethod({
   id: "theta",
@@ -81,7 +66,7 @@ export const theta = defineMethod({
     const rule = options.quadrature === "collocation" ? ruleOn(shape.points) : undefined;
     const run =
       options.quadrature === "pouzet"
-        ? byPouzet(problem, options.theta, mesh, options.grading === 1, budget)
+        ? solveRungeKutta(problem, { rule: pouzetRule(tableauAt(options.theta), false), mesh }, budget)
         : collocate(problem, { mesh, shapeOf: () => shape, rule }, budget);
     return { ...run, drawAs: "steps" };
   },

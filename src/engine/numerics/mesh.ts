@@ -35,3 +35,7 @@ export function uniformTail(mesh: Float64Array): number {
   }
   return first;
 }
+
+/** A fraction of a step, as a time. Rounding must not carry its end past the mesh point. */
+export const timeAt = (mesh: Float64Array, step: number, fraction: number): number =>
+  fraction === 1 ? mesh[step + 1] : mesh[step] + fraction * (mesh[step + 1] - mesh[step]);

@@ -91,7 +91,7 @@ function build(problem: Problem): StandardForm | string {
 
 const forms = new WeakMap<Problem, StandardForm | string>();
 
-/** The form, or a sentence for a method's `declines` that says why the problem has none. */
+/** The form, or a sentence for a method's `whyNotApplicable` that says why the problem has none. */
 export function standardForm(problem: Problem): StandardForm | string {
   if (!forms.has(problem)) forms.set(problem, build(problem));
   return forms.get(problem)!;

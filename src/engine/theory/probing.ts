@@ -20,11 +20,11 @@ export function typicalIntegrand(term: Term): (t: number, s: number, lag?: numbe
   return (t, s, lag = t - s) => term.kernel(t, s, lag) * term.density(t, s, lag, values);
 }
 
-/** Whether the integrand has a value this far beyond the diagonal, given that it has one as far before it. */
-export function isDefinedAhead(term: Term, t: number, ahead: number): boolean {
+/** The integrand has no value at (t, s), and that is not for want of a suitable y. Rules that look beyond the diagonal ask. */
+export function isUndefinedAt(term: Term, t: number, s: number): boolean {
   const integrand = term.separable ? term.kernel.bind(term) : typicalIntegrand(term);
-  const isFiniteAt = (lag: number): boolean => Number.isFinite(integrand(t, t - lag, lag));
-  return unlessRefused(() => isFiniteAt(-ahead) || !isFiniteAt(ahead), false);
+  const hasValueAt = (place: number): boolean => hasValue(() => integrand(t, place, t - place));
+  return !hasValueAt(s) && (s <= t || hasValueAt(GENERIC * t));
 }
 
 /** The solution on one short step, accurately. */

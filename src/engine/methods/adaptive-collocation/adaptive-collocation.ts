@@ -2,10 +2,10 @@
 import { defineMethod } from "../../contract/method.ts";
 import { choice, flag, optionError, real } from "../../contract/options.ts";
 import { abscissae, pointsInWords, ruleOn, stages } from "../../contract/points.ts";
+import { timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { iterated } from "../../solvers/collocation/iterated.ts";
 import { checkPositive, duration, TOLERANCES } from "../../solvers/runge-kutta/controller.ts";
-import { timeAt } from "../../solvers/runge-kutta/stage-march.ts";
 import { whyNotSecondKind } from "../../theory/applicability/classes.ts";
 import { breaksOf } from "../../theory/breaks/breaks.ts";
 import { isIrregular } from "../../theory/orders/orders.ts";

@@ -8,8 +8,8 @@ import { shown } from "../../problem/source.ts";
 import { stoppedWarning } from "../../solvers/failures.ts";
 import { CollocationStep } from "../../solvers/runge-kutta/collocation-step.ts";
 import { endOf, leastStep, nextWidth, scaleWarnings } from "../../solvers/runge-kutta/controller.ts";
-import { DirectLagTerm } from "../../solvers/runge-kutta/lag-term.ts";
 import { appendPiece } from "../../solvers/runge-kutta/node-values.ts";
+import { sampledHistory } from "../../solvers/runge-kutta/stage-history.ts";
 import { type ControlOptions, errorControl, isByIteration } from "./error-control.ts";
 import { polynomialTest } from "./polynomial-test.ts";
 
@@ -53,8 +53,8 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
   const kept = (width: number): number => Math.min(most, Math.max(least, width));
   budget.expect((options.stages * (length / most)) ** 2 / 2);
   const method = new CollocationStep(problem, familyPoints(options.points, options.stages), budget);
-  const lag = new DirectLagTerm(problem, method.rule, budget);
-  const main = { problem, method, lag, budget };
+  const history = sampledHistory(problem, method.rule, budget);
+  const main = { problem, method, history, budget };
   const spacing = Math.max(length / MOST_CHECK_POINTS, options.checkSpacing ?? SHARES.checkSpacing * length);
   const control = errorControl(main, options, spacing);
   const isTrusted = isByIteration(options) && options.polynomialTest ? polynomialTest(main) : () => true;
@@ -66,12 +66,12 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
   let rejected = 0;
   let crawled = 0;
 
-  lag.at(Float64Array.of(0, length), [0], guess);
+  history.at(Float64Array.of(0, length), [0], guess);
   for (let width = kept(options.initialStep ?? SHARES.initialStep * length); pieces.end < length;) {
     const start = pieces.end;
     const step = Float64Array.of(start, endOf(problem, start, width));
     width = Math.min(width, length - start);
-    const error = method.solve(step, lag, guess) ? control.estimate(step, guess) : NaN;
+    const error = method.solve(step, history, guess) ? control.estimate(step, guess) : NaN;
     const ratio = error / (tolerance * Math.max(1, maxAbs(method.at(1))));
     if (ratio <= 1) {
       if (!isTrusted(step)) {
@@ -80,7 +80,7 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
         return { ...again, remarks: [note, ...again.remarks] };
       }
       control.accept?.(step);
-      lag.finish(step, method.values);
+      history.finish(step, method.values);
       appendPiece(pieces, step[1], method.basis, method.values);
       guess = method.at(1);
       budget.progress(step[1] / length);
@@ -96,7 +96,7 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
       crawled = 0;
     } else {
       const cause = `Even a step of ${shown(least)}, the least allowed, ${isCrawling ? "barely meets" : "misses"} the tolerance.`;
-      const state = { linear: problem.equations.linear, undefinedAt: lag.undefinedAt };
+      const state = { linear: problem.equations.linear, undefinedAt: history.undefinedAt };
       warnings.push(stoppedWarning(problem, pieces.end, state, Number.isFinite(ratio) ? cause : undefined));
       break;
     }

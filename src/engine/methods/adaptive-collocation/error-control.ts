@@ -5,8 +5,9 @@ import { maxAbs } from "../../numerics/linear.ts";
 import { familyPoints, type PointFamily } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CollocationStep } from "../../solvers/runge-kutta/collocation-step.ts";
-import { DirectLagTerm, type StepSamples, type LagTerm } from "../../solvers/runge-kutta/lag-term.ts";
+import type { StepEnds } from "../../solvers/runge-kutta/integrals.ts";
 import { difference } from "../../solvers/runge-kutta/node-values.ts";
+import { sampledHistory, type StageHistory } from "../../solvers/runge-kutta/stage-history.ts";
 
 export interface ControlOptions {
   points: PointFamily;
@@ -19,16 +20,16 @@ interface ErrorControl {
   /** The power of the step that the estimate goes with. */
   readonly order: number;
   /** For the step that the main method has just solved. It is not finite if there is no estimate. */
-  estimate(step: StepSamples, guess: Float64Array): number;
+  estimate(step: StepEnds, guess: Float64Array): number;
   /** That step was accepted. */
-  accept?(step: StepSamples): void;
+  accept?(step: StepEnds): void;
 }
 
 /** The main method, with its own past. */
 export interface Main {
   problem: Problem;
   method: CollocationStep;
-  lag: LagTerm;
+  history: StageHistory;
   budget: WorkBudget;
 }
 
@@ -36,12 +37,12 @@ export interface Main {
 export const isByIteration = ({ points, control }: { points?: unknown; control?: unknown }): boolean =>
   points === "gauss" && control === "global";
 
-function byIteration({ problem, method, lag }: Main): ErrorControl {
+function byIteration({ problem, method, history }: Main): ErrorControl {
   const past = new Float64Array(problem.channels.components);
   return {
     order: method.basis.size,
     estimate(step) {
-      lag.at(step, [1], past);
+      history.at(step, [1], past);
       return maxAbs(difference(difference(method.at(1), past), method.share(step, step[1])));
     },
   };
@@ -59,7 +60,7 @@ class FutureErrors {
   }
 
   /** The largest error at a check point, if every step up to it erred as this one does. */
-  estimate([start, end]: StepSamples, errorAt: (t: number) => Float64Array): number {
+  estimate([start, end]: StepEnds, errorAt: (t: number) => Float64Array): number {
     const { times, stored } = this;
     this.trial = [...times.filter((t) => t >= end)].map(errorAt);
     return this.trial.reduce(
@@ -78,21 +79,21 @@ function byReference(main: Main, { points, stages, control, uniform }: ControlOp
   const { problem, method, budget } = main;
   const finer = points === "gauss" ? familyPoints("gauss-end", stages + 2) : familyPoints(points, stages + 1);
   const reference = new CollocationStep(problem, finer, budget);
-  const ownLag = control === "global" ? new DirectLagTerm(problem, reference.rule, budget) : undefined;
+  const ownHistory = control === "global" ? sampledHistory(problem, reference.rule, budget) : undefined;
   const future = uniform ? new FutureErrors(main, spacing) : undefined;
   return {
     order: ruleOrder(method.rule.c),
     estimate(step, guess) {
-      if (!reference.solve(step, ownLag ?? main.lag, guess)) return NaN;
+      if (!reference.solve(step, ownHistory ?? main.history, guess)) return NaN;
       const [start, end] = step;
       const errorAt = (t: number): Float64Array => difference(reference.share(step, t), method.share(step, t));
-      const now = ownLag
+      const now = ownHistory
         ? maxAbs(difference(reference.at(1), method.at(1)))
         : (maxAbs(errorAt(end)) * end) / (end - start);
       return Math.max(now, future?.estimate(step, errorAt) ?? 0);
     },
     accept(step) {
-      ownLag?.finish(step, reference.values);
+      ownHistory?.finish(step, reference.values);
       future?.accept();
     },
   };

@@ -4,18 +4,18 @@
  */
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
+import { timeAt } from "../../numerics/mesh.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import { CollocationStep } from "../../solvers/runge-kutta/collocation-step.ts";
-import type { StepSamples } from "../../solvers/runge-kutta/lag-term.ts";
+import type { StepEnds } from "../../solvers/runge-kutta/integrals.ts";
 import { combination, difference } from "../../solvers/runge-kutta/node-values.ts";
-import { timeAt } from "../../solvers/runge-kutta/stage-march.ts";
 import type { Main } from "./error-control.ts";
 
 /** One step may fail by chance, where the leading term of the error changes sign. */
 const FAILURES_IN_A_ROW = 2;
 
 /** Returns a test for each accepted step, before it joins the lag term: whether the estimate can still be trusted. */
-export function polynomialTest({ problem, method, lag, budget }: Main): (step: StepSamples) => boolean {
+export function polynomialTest({ problem, method, history, budget }: Main): (step: StepEnds) => boolean {
   const { size, forcing } = standardForm(problem) as StandardForm;
   const points = method.rule.c;
   const nodes = [0, 1, ...points];
@@ -24,7 +24,7 @@ export function polynomialTest({ problem, method, lag, budget }: Main): (step: S
   const past = new Float64Array(nodes.length * size);
   let failures = 0;
   return (step) => {
-    lag.at(step, [0, 1], past);
+    history.at(step, [0, 1], past);
     past.set(method.equations.known, 2 * size);
     const atStart = past.slice(0, size);
     const integrals = past.map((value, k) => value - forcing[k % size](timeAt(step, 0, nodes[Math.floor(k / size)])));

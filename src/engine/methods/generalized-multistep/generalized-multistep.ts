@@ -18,7 +18,7 @@ import { zigzagWarnings } from "../../solvers/zigzag.ts";
 import { stencilStability } from "../../stability/mesh-values.ts";
 import { whyNotCollocation, whyNotSecondKind } from "../../theory/applicability/classes.ts";
 import { isIrregular, roughOrder } from "../../theory/orders/orders.ts";
-import { isDefinedAhead } from "../../theory/probing.ts";
+import { isUndefinedAt } from "../../theory/probing.ts";
 import { FilonMoments, ONE_PANEL, slopeOf } from "./filon.ts";
 import { slidingStencils, solveStencils } from "./stencil-solver.ts";
 import { wavesOf } from "./waves.ts";
@@ -97,7 +97,11 @@ function whyNotApplicable(problem: Problem, options: Settings): string | undefin
   const isDefined = ({ term }: { term: Term }): boolean =>
     term.separable ||
     cells === 1 ||
-    isDefinedAhead(variantOf(problem, term, { kernel: ONE }), GENERIC * problem.length, ahead);
+    !isUndefinedAt(
+      variantOf(problem, term, { kernel: ONE }),
+      GENERIC * problem.length,
+      GENERIC * problem.length + ahead,
+    );
   return partsOf(problem).every(isDefined)
     ? undefined
     : "The nonlinear part of the integrand has no value beyond the upper limit, where the stencil has nodes.";

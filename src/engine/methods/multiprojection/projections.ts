@@ -11,7 +11,7 @@ import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import { dot, solveRows } from "../../numerics/linear.ts";
-import { gradedMesh, locate } from "../../numerics/mesh.ts";
+import { gradedMesh, locate, timeAt } from "../../numerics/mesh.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
 import { Term } from "../../problem/normal/term.ts";
@@ -24,7 +24,6 @@ import { iterated } from "../../solvers/collocation/iterated.ts";
 import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
 import { stoppedWarning } from "../../solvers/failures.ts";
 import { appendPiece } from "../../solvers/runge-kutta/node-values.ts";
-import { timeAt } from "../../solvers/runge-kutta/stage-march.ts";
 import { alphaOf } from "../../theory/powers.ts";
 import { type OperatorEntry, type Operators, operatorsOf } from "./kernels.ts";
 

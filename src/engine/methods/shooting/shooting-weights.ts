@@ -13,7 +13,7 @@ import {
   storedWeights,
   type WeightedTerm,
 } from "../../solvers/quadrature/sum.ts";
-import { isDefinedAhead } from "../../theory/probing.ts";
+import { isUndefinedAt } from "../../theory/probing.ts";
 
 /** What Gregory's rule adds to a weight of 1 at the three nodes next to each end. */
 const END_CORRECTIONS = [-15 / 24, 4 / 24, -1 / 24];
@@ -83,7 +83,7 @@ export function shootingWeights(
       .flatMap((part) => (isSplit ? bySmoothness(problem, part) : part)),
   ];
   const tables: MomentTable[] = [];
-  const looksAhead = (term: Term): boolean => isDefinedAhead(term, GENERIC * grid.width, grid.width);
+  const looksAhead = (term: Term): boolean => !isUndefinedAt(term, GENERIC * grid.width, (GENERIC + 1) * grid.width);
   const weigh = (term: Term): MeshWeights => {
     if (isSampled(term)) return sampledWeights(term, gregory(looksAhead(term)), 0, grid);
     const table = new MomentTable(term, CUBIC_NODES, grid);

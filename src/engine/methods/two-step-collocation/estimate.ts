@@ -2,11 +2,13 @@
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { basisValues, interpolatoryWeights } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
+import { timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { incrementAt, IncrementEquations } from "../../solvers/runge-kutta/increments.ts";
-import type { StepSamples, LagTerm } from "../../solvers/runge-kutta/lag-term.ts";
+import { incrementAt } from "../../solvers/runge-kutta/collocation-step.ts";
+import type { StepEnds } from "../../solvers/runge-kutta/integrals.ts";
 import { combination, difference } from "../../solvers/runge-kutta/node-values.ts";
-import { timeAt } from "../../solvers/runge-kutta/stage-march.ts";
+import { StageEquations } from "../../solvers/runge-kutta/stage-equations.ts";
+import type { StageHistory } from "../../solvers/runge-kutta/stage-history.ts";
 import { samplesOn } from "../../solvers/runge-kutta/stage-rule.ts";
 import { nodesOf, type TwoStepScheme } from "../../solvers/two-step/scheme.ts";
 import type { TwoStepStepper } from "../../solvers/two-step/stepper.ts";
@@ -24,7 +26,7 @@ export function localError(
   scheme: TwoStepScheme,
   { values, past }: TwoStepStepper,
   budget: WorkBudget,
-): (step: StepSamples, lag: LagTerm) => number {
+): (step: StepEnds, history: StageHistory) => number {
   const { points } = scheme;
   const size = problem.channels.components;
   const truncation = truncationWeights(scheme);
@@ -33,12 +35,12 @@ export function localError(
   const weightsUpTo = (c: number): number[] => [...interpolatoryWeights(nodes, c)];
   const finer = new Float64Array(nodes.length * size);
   const rule = { targets, samples: samplesOn(nodes, targets.map(weightsUpTo)) };
-  const equations = new IncrementEquations(problem, rule, budget, finer, 1);
+  const equations = new StageEquations(problem, rule, budget, finer, { first: 1 });
   const rules = points.map((c) => ({ c: nodes, b: weightsUpTo(c) }));
-  return (step, lag) => {
+  return (step, history) => {
     const current = values.subarray(size, 2 * size);
     finer.set(current);
-    if (!lag.at(step, targets, equations.known) || !equations.solve(step, current)) return NaN;
+    if (!history.at(step, targets, equations.known) || !equations.solve(step, current)) return NaN;
     const increments = difference(values.subarray(values.length - past.length), past);
     const misses = points.map((c, j) => {
       const better = incrementAt(problem, rules[j], step, finer, timeAt(step, 0, c), budget);

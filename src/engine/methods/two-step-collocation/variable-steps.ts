@@ -6,8 +6,9 @@ import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { stoppedWarning } from "../../solvers/failures.ts";
 import { endOf, leastStep, nextWidth, scaleWarnings } from "../../solvers/runge-kutta/controller.ts";
-import { DirectLagTerm, type StepSamples } from "../../solvers/runge-kutta/lag-term.ts";
+import type { StepEnds } from "../../solvers/runge-kutta/integrals.ts";
 import { appendPiece } from "../../solvers/runge-kutta/node-values.ts";
+import { sampledHistory, type StageHistory } from "../../solvers/runge-kutta/stage-history.ts";
 import { pointsWithin } from "../../solvers/two-step/fixed-steps.ts";
 import { nodesOf, type TwoStepScheme } from "../../solvers/two-step/scheme.ts";
 import { type Solved, TwoStepStepper } from "../../solvers/two-step/stepper.ts";
@@ -34,24 +35,24 @@ export const firstWidth = (problem: Problem, { initialStep, minStep }: Omit<Step
 /** The accepted steps. */
 class Track {
   readonly pieces: PiecewiseSolution;
-  readonly lag: DirectLagTerm;
+  readonly history: StageHistory;
   private readonly nodes: number[];
   private initial?: Float64Array;
 
   constructor(problem: Problem, { lagRule, points }: TwoStepScheme, budget: WorkBudget) {
     this.pieces = new PiecewiseSolution(problem);
-    this.lag = new DirectLagTerm(problem, lagRule, budget);
+    this.history = sampledHistory(problem, lagRule, budget);
     this.nodes = nodesOf(points).slice(0, -points.length);
   }
 
-  accept(step: StepSamples, { basis, coefficients, values }: Solved): void {
+  accept(step: StepEnds, { basis, coefficients, values }: Solved): void {
     this.initial ??= values.slice();
     appendPiece(this.pieces, step[1], basis, coefficients);
-    this.lag.finish(step, values);
+    this.history.finish(step, values);
   }
 
   /** Writes the values that a step would have had before it on a uniform mesh. */
-  recall([start, end]: StepSamples, out: Float64Array): void {
+  recall([start, end]: StepEnds, out: Float64Array): void {
     const size = this.pieces.problem.channels.components;
     this.nodes.forEach((node, j) => {
       const t = start + node * (end - start);
@@ -71,16 +72,16 @@ export function marchVariably(problem: Problem, scheme: TwoStepScheme, options: 
   let rejected = 0;
 
   for (let width = firstWidth(problem, options); track.pieces.end < length;) {
-    const { pieces, lag } = track;
+    const { pieces, history } = track;
     const start = pieces.end;
     const step = Float64Array.of(start, endOf(problem, start, width));
     if (start > 0) track.recall(step, stepper.values);
-    const solved = start > 0 ? stepper.step(step, lag) : stepper.computedStart(width);
+    const solved = start > 0 ? stepper.step(step, history) : stepper.computedStart(width);
     if (solved && start === 0) {
       track.accept(step, solved);
       continue;
     }
-    const ratio = solved ? (errorOf(step, lag) * step[1]) / (options.tolerance * width) : NaN;
+    const ratio = solved ? (errorOf(step, history) * step[1]) / (options.tolerance * width) : NaN;
     const next = Math.max(least, Number.isFinite(ratio) ? nextWidth(width, ratio, scheme.quadratureOrder) : width / 2);
     if (solved && (ratio <= 1 || width <= least)) {
       if (!(ratio <= 1)) forced.push(start);

@@ -1,5 +1,6 @@
 /** A second-kind equation as y = f(t) + Σ a(t) ∫ k · g, with one integral for each density where the kernels can be added. */
 import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
+import { lazy } from "../../numerics/memoize.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -16,12 +17,33 @@ export interface Integral {
   outside: { component: number; at: TimeFunction }[];
 }
 
+/** A step, as a mesh of its own: its start and its end. */
+export type StepEnds = Float64Array;
+
+/** One integral over the finished steps. */
+export interface IntegralHistory {
+  readonly integral: Integral;
+  /** Where they are the same on every step: the weight, kernel included, of each of the rule's samples on the step in hand. */
+  readonly weights?: Float64Array;
+  /** The integral at time t, which is the rule's target of that index on the step in hand. */
+  at(t: number, target: number): number;
+  /** Takes a finished step's values, by node and then by each of `size` components. */
+  finish(step: StepEnds, values: Float64Array, size: number): void;
+}
+
 /** The constant that turns one column into the other, if there is one. */
 function ratioOf(column: Node[], other: Node[]): number | undefined {
   const lead = column.findIndex((node) => !isZero(node));
   const ratio = lead < 0 ? undefined : divide(other[lead], column[lead]);
   if (!ratio || !isConstant(ratio)) return undefined;
   return column.every((node, k) => scale(ratio.value, node).id === other[k].id) ? ratio.value : undefined;
+}
+
+/** At the start the integral is 0, even where its factor is infinite. */
+function factorOf({ source }: Problem, tree: Node): TimeFunction {
+  const at = source.limiting(tree);
+  const atStart = lazy(() => (Number.isFinite(at(0)) ? at(0) : 0));
+  return (t) => (t === 0 ? atStart() : at(t));
 }
 
 /** For a problem that has a standard form. */
@@ -39,7 +61,7 @@ export function integralsOf(problem: Problem): Integral[] {
     term: parts[0].term,
     parts,
     outside: column.flatMap((node, component) =>
-      isZero(node) ? [] : [{ component, at: isConstant(node) ? () => node.value : problem.source.limiting(node) }],
+      isZero(node) ? [] : [{ component, at: isConstant(node) ? () => node.value : factorOf(problem, node) }],
     ),
   }));
 }

@@ -57,7 +57,3 @@ export function deHoogWeissRule(points: readonly number[], hasEnd: boolean): Sta
 /** The places for product integration, which finds its own weights from the kernel. */
 export const productRule = (points: readonly number[], hasEnd: boolean): StageRule =>
   onStages(collocationTableau(points), hasEnd);
-
-/** Each stage needs only those before it. */
-export const isExplicit = ({ samples }: StageRule): boolean =>
-  samples.every(({ target, mix }) => mix.every((share, j) => share === 0 || j < target));

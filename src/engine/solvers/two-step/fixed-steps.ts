@@ -1,12 +1,11 @@
 import type { Run } from "../../contract/run.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
-import { gradedMesh } from "../../numerics/mesh.ts";
+import { gradedMesh, timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { stoppedWarning } from "../failures.ts";
-import { uniformLagTerm } from "../runge-kutta/lag-term.ts";
 import { appendPiece } from "../runge-kutta/node-values.ts";
-import { timeAt } from "../runge-kutta/stage-march.ts";
+import { historyOnMesh } from "../runge-kutta/stage-history.ts";
 import type { TwoStepScheme } from "./scheme.ts";
 import { TwoStepStepper } from "./stepper.ts";
 
@@ -23,7 +22,11 @@ export function marchUniformly(
   const size = problem.channels.components;
   budget.reserve(steps * scheme.basis.size * size);
   const mesh = gradedMesh(problem.length, steps);
-  const lag = uniformLagTerm(problem, { ...scheme.lagRule, targets: scheme.points }, mesh, budget);
+  const history = historyOnMesh(
+    problem,
+    { rule: { ...scheme.lagRule, targets: scheme.points, samples: [] }, mesh },
+    budget,
+  );
   const stepper = new TwoStepStepper(problem, scheme, budget);
   const pieces = new PiecewiseSolution(problem, steps + 1, scheme.basis.size * size);
   const warnings: string[] = [];
@@ -31,7 +34,7 @@ export function marchUniformly(
     const step = mesh.subarray(n, n + 2);
     const solved =
       n > 0
-        ? stepper.step(step, lag)
+        ? stepper.step(step, history)
         : start === "exact"
           ? stepper.exactStart(mesh[1])
           : stepper.computedStart(mesh[1]);
@@ -44,7 +47,7 @@ export function marchUniformly(
     const { values } = solved;
     const last = values.length - size;
     appendPiece(pieces, step[1], solved.basis, solved.coefficients);
-    lag.finish(step, values);
+    history.finish(step, values);
     // From (0, c, 1) of this step to (−1, 0, c − 1) of the next.
     for (let k = 0; k < values.length; k++)
       stepper.values[k < size ? k : k < last ? k + size : k - last + size] = values[k];

@@ -4,9 +4,10 @@ import { type Basis, basisValues, lagrangeBasis } from "../../numerics/basis.ts"
 import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { CollocationStep } from "../runge-kutta/collocation-step.ts";
-import { IncrementEquations } from "../runge-kutta/increments.ts";
-import { DirectLagTerm, type StepSamples, type LagTerm } from "../runge-kutta/lag-term.ts";
+import type { StepEnds } from "../runge-kutta/integrals.ts";
 import { combination } from "../runge-kutta/node-values.ts";
+import { StageEquations } from "../runge-kutta/stage-equations.ts";
+import { sampledHistory, type StageHistory } from "../runge-kutta/stage-history.ts";
 import { samplesOn } from "../runge-kutta/stage-rule.ts";
 import { nodesOf, type TwoStepScheme } from "./scheme.ts";
 
@@ -18,7 +19,7 @@ const EXACT_POINTS = 10;
 interface Block {
   /** The first of their nodes among ξ. */
   first: number;
-  equations: IncrementEquations;
+  equations: StageEquations;
   /** The basis at the first stage, for the nodes before it. */
   earlier: Float64Array;
   /** ψ at its own point. */
@@ -67,8 +68,11 @@ export class TwoStepStepper {
       const row = isSequential ? basisValues(basis, points[block[0]]) : undefined;
       const diagonal = row?.[first] ?? 1;
       const weights = block.map((stage) => increments[stage].map((weight) => diagonal * weight));
-      const rule = { targets: block.map((stage) => points[stage]), samples: samplesOn(nodes, weights) };
-      const equations = new IncrementEquations(problem, rule, budget, this.values, first);
+      const rule = {
+        targets: block.map((stage) => points[stage]),
+        samples: samplesOn(nodes, weights).filter(({ weight }) => weight !== 0),
+      };
+      const equations = new StageEquations(problem, rule, budget, this.values, { first });
       return { first, equations, diagonal, earlier: row?.slice(0, first) ?? new Float64Array(0) };
     });
   }
@@ -79,7 +83,7 @@ export class TwoStepStepper {
     const reach = Math.max(1, ...scheme.points);
     const gauss = familyPoints("gauss", Math.max(FEWEST_START_STAGES, scheme.degree));
     const method = new CollocationStep(problem, gauss, budget);
-    const forcing = new DirectLagTerm(problem, method.rule, budget);
+    const forcing = sampledHistory(problem, method.rule, budget);
     const step = Float64Array.of(0, reach * width);
     const initial = new Float64Array(size);
     const isSolved = forcing.at(step, [0], initial) && method.solve(step, forcing, initial);
@@ -101,12 +105,12 @@ export class TwoStepStepper {
   }
 
   /** The result's arrays are reused by the next call. */
-  step(step: StepSamples, lag: LagTerm): Solved | undefined {
+  step(step: StepEnds, history: StageHistory): Solved | undefined {
     const { values, past, size, solved, current } = this;
     const { coefficients } = solved;
     const old = values.length - past.length;
-    const isDefined = lag.at(step, this.scheme.points, past);
-    this.undefinedAt = lag.undefinedAt;
+    const isDefined = history.at(step, this.scheme.points, past);
+    this.undefinedAt = history.undefinedAt;
     if (!isDefined) return undefined;
     coefficients.set(values);
     for (const { first, equations, earlier, diagonal } of this.blocks) {

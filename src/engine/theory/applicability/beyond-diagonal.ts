@@ -1,12 +1,11 @@
 /** For rules that take the integrand a little beyond s = t. */
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { integralSlot } from "../../problem/normal/equations.ts";
-import { GENERIC } from "../../problem/normal/term.ts";
 import { Problem } from "../../problem/problem.ts";
 import { asPower, call, integral, raise, subtract, times } from "../../problem/tree/algebra.ts";
 import { dependsOn, isZero, LAG, type Node, S, T, ZERO } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
-import { typicalIntegrand } from "../probing.ts";
+import { isUndefinedAt } from "../probing.ts";
 
 /** The times at which the kernel is tried beyond the diagonal, spread over the domain. */
 const TRIED = 32;
@@ -38,14 +37,9 @@ export const continued = memoizeWeak((problem: Problem): Problem => {
 export function whyNotBeyondDiagonal(problem: Problem, points: readonly number[], steps: number): string | undefined {
   const width = problem.length / steps;
   const [from, to] = [points[0], points[points.length - 1]];
-  const fails = (t: number, s: number): boolean =>
-    problem.terms.some((term) => {
-      const at = typicalIntegrand(term);
-      return Number.isFinite(at(t, GENERIC * t)) && !Number.isFinite(at(t, s));
-    });
   for (let k = 0; k <= TRIED && to > from; k++) {
     const step = Math.round((k * (steps - 1)) / TRIED);
-    if (!fails((step + from) * width, (step + to) * width)) continue;
+    if (!problem.terms.some((term) => isUndefinedAt(term, (step + from) * width, (step + to) * width))) continue;
     return `It takes the kernel a little beyond the diagonal, and near ${problem.place((step + from) * width)} the kernel has no value there.`;
   }
   return undefined;

@@ -3,7 +3,7 @@ import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { HistoryValues } from "../../solvers/runge-kutta/history-options.ts";
 import type { StageRule } from "../../solvers/runge-kutta/stage-rule.ts";
-import { isDefinedAhead } from "../probing.ts";
+import { isUndefinedAt } from "../probing.ts";
 import { whyNotSecondKind } from "./classes.ts";
 
 export const startWarnings = ({ traits }: Problem): string[] =>
@@ -23,7 +23,7 @@ export function whyNotSampling(problem: Problem, rule: StageRule, steps: number)
   const ahead = Math.max(0, ...rule.samples.map(({ target, fraction }) => fraction - rule.targets[target]));
   const t = GENERIC * problem.length;
   const distance = ahead * Math.min(problem.length / steps, problem.length - t);
-  if (ahead === 0 || problem.terms.every((term) => isDefinedAhead(term, t, distance))) return undefined;
+  if (ahead === 0 || !problem.terms.some((term) => isUndefinedAt(term, t, t + distance))) return undefined;
   return 'This rule samples the kernel just beyond the upper limit, where it is not defined. The "de-hoog-weiss" variant does not.';
 }
 

@@ -1,12 +1,12 @@
 /** Two-step methods take the kernel beyond the diagonal, and with points above 1 the whole equation beyond the domain. */
-import { GENERIC, type Term } from "../../problem/normal/term.ts";
+import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import { scale, subtract } from "../../problem/tree/algebra.ts";
 import { isZero, LAG, S, T } from "../../problem/tree/node.ts";
 import { NonsmoothPoints, switchesOf } from "../../problem/tree/nonsmooth-points.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
-import { hasValue, typicalIntegrand } from "../probing.ts";
+import { hasValue, isUndefinedAt } from "../probing.ts";
 import { whyNotSecondKind } from "./classes.ts";
 
 /** The places at which the equation is tried: along the domain, and across each stretch that lies beyond. */
@@ -22,13 +22,6 @@ function isRoughOnDiagonal({ diagonal, trees }: Term): boolean {
   return diagonal.power !== 0 || diagonal.rough || diagonal.logarithmic || hasKink;
 }
 
-/** The integrand has no value at (t, s), and that is not for want of a suitable y. */
-const failsAt = ({ terms, length }: Problem, t: number, s: number): boolean =>
-  terms.some((term) => {
-    const at = typicalIntegrand(term);
-    return hasValue(() => at(GENERIC * length, GENERIC ** 2 * length)) && !hasValue(() => at(t, s));
-  });
-
 function continuesTo(problem: Problem, end: number): boolean {
   const { length, source } = problem;
   const { forcing, trees } = standardForm(problem) as StandardForm;
@@ -38,7 +31,7 @@ function continuesTo(problem: Problem, end: number): boolean {
   const switches = new NonsmoothPoints([...trees.forcing, ...rays], T, [], source.compiler);
   const isDefined = (t: number): boolean =>
     forcing.every((g) => hasValue(() => g(t))) &&
-    [AT_THE_END, 1 - AT_THE_END].every((share) => !failsAt(problem, t, share * t));
+    [AT_THE_END, 1 - AT_THE_END].every((share) => problem.terms.every((term) => !isUndefinedAt(term, t, share * t)));
   return (
     shares(TRIED.across).every((share) => isDefined(length + share * (end - length))) &&
     switches.breaks([], length * (1 - AT_THE_END), end).length === 0
@@ -60,7 +53,7 @@ export function whyNotTwoStep(problem: Problem, ahead: number, beyond: number): 
     return `Its stages reach ${problem.place(length + beyond)}, beyond the domain, and the equation does not continue smoothly that far. Take more steps, a shorter interval or points below 1.`;
   }
   const failsAhead = (s: number): boolean =>
-    shares(TRIED.across).some((share) => failsAt(problem, s - share * ahead, s));
+    shares(TRIED.across).some((share) => terms.some((term) => isUndefinedAt(term, s - share * ahead, s)));
   if (ahead > 0 && shares(TRIED.along).some((share) => failsAhead(ahead + share * (length + beyond - ahead)))) {
     return "It samples the kernel a little beyond the diagonal, and this kernel has no value there.";
   }

@@ -6,14 +6,13 @@ import { abscissae, points, pointsInWords, settlePoints, stages } from "../../co
 import type { Run } from "../../contract/run.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { ruleOrder } from "../../numerics/basis.ts";
+import { gradedMesh } from "../../numerics/mesh.ts";
 import type { Tableau } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
-import { meshCurve } from "../../solvers/quadrature/curve.ts";
-import { marchStages, type Memory } from "../../solvers/runge-kutta/stage-march.ts";
+import { solveRungeKutta } from "../../solvers/runge-kutta/solve.ts";
+import type { StageScheme } from "../../solvers/runge-kutta/stage-history.ts";
 import { deHoogWeissRule, pouzetRule, type StageRule } from "../../solvers/runge-kutta/stage-rule.ts";
 import { collocationTableau, tableauOrder, TABLEAUS } from "../../solvers/runge-kutta/tableaus.ts";
-import { zigzagWarnings } from "../../solvers/zigzag.ts";
 import { collocationStability } from "../../stability/collocation.ts";
 import { declining, type StabilityDescription } from "../../stability/description.ts";
 import { SMOOTH_SECOND_KIND_ONLY, tableauStability } from "../../stability/runge-kutta.ts";
@@ -74,29 +73,22 @@ export function inWords(options: Chosen): string {
   return typeof options.tableau === "string" ? names[options.tableau] : `own tableau, order ${orderOf(options)}`;
 }
 
-export function march(
+export const solveBy = (
   problem: Problem,
   options: Chosen,
-  mesh: Float64Array,
-  memories: Memory[],
+  summation: StageScheme["summation"],
   budget: WorkBudget,
-): Run {
-  const { size, forcing } = standardForm(problem) as StandardForm;
-  budget.reserve(mesh.length * size);
-  const nodes = new Float64Array(mesh.length * size);
-  nodes.set(forcing.map((f) => f(0)));
-  let count = 0;
-  const warnings = marchStages(problem, { rule: ruleOf(options), mesh, memories }, budget, (step, values) => {
-    count = step + 1;
-    for (let k = 0; k < size; k++) nodes[count * size + k] = values[values.length - size + k];
-  });
-  const reached = mesh.subarray(0, count + 1);
-  return {
-    curve: meshCurve(reached, nodes, size, orderOf(options)),
-    warnings: [...warnings, ...zigzagWarnings(problem, reached, nodes, "Take more steps, or Radau points.")],
-    drawAs: "markers",
-  };
-}
+): Run =>
+  solveRungeKutta(
+    problem,
+    {
+      rule: ruleOf(options),
+      mesh: gradedMesh(problem.length, options.steps, options.grading),
+      summation,
+      nodeOrder: orderOf(options),
+    },
+    budget,
+  );
 
 export const SHARED = {
   family: "Runge-Kutta and fast methods" as const,

@@ -1,7 +1,8 @@
 /** How the integral of a cordial equation acts on the powers of t near the start. */
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { toDigits } from "../../numerics/numbers.ts";
-import { bisect } from "../../numerics/roots.ts";
+import { simplestNear } from "../../numerics/quadrature/ends.ts";
+import { bisect, signChanges } from "../../numerics/roots.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { standardForm } from "../../problem/standard-form.ts";
 import { divide, integral, power, times } from "../../problem/tree/algebra.ts";
@@ -16,6 +17,8 @@ const NEAR_START = 2 ** -40;
 export const UNDETERMINED = 1e-6;
 /** Powers of t above this one are beyond the order of any method. */
 const HIGHEST_POWER = 40;
+/** The scan for powers starts below 0, to catch a zero there. */
+const SCAN = { from: -1e-3, cells: 60 };
 
 /** For one cordial equation: the factor by which its integral, linearised at the start, multiplies t^power. */
 export const startGain = memoizeWeak((problem: Problem): ((power: number) => number) | undefined => {
@@ -31,15 +34,15 @@ export const startGain = memoizeWeak((problem: Problem): ((power: number) => num
   return (p) => gain(NEAR_START * problem.length, p);
 });
 
-/** The λ > 0 for which a multiple of t^λ can be added to the solution of a cordial equation, if there is one. */
-export const freePower = memoizeWeak((problem: Problem): number | undefined => {
+/** The largest λ ≥ 0 for which t^λ solves the homogeneous equation, linearised at the start. */
+export const homogeneousPower = memoizeWeak((problem: Problem): number | undefined => {
   const gain = startGain(problem);
-  if (!gain || !(gain(0) > 1 + UNDETERMINED && gain(HIGHEST_POWER) < 1)) return undefined;
-  return toDigits(
-    bisect((p) => gain(p) - 1, 0, HIGHEST_POWER),
-    6,
-  );
+  const largest = gain && signChanges((power) => gain(power) - 1, SCAN.from, HIGHEST_POWER, SCAN.cells).at(-1);
+  return largest === undefined || largest < -UNDETERMINED ? undefined : simplestNear(largest, UNDETERMINED);
 });
+
+/** The same if it is positive: a multiple of t^λ can then be added to the solution without changing its start. */
+export const freePower = (problem: Problem): number | undefined => homogeneousPower(problem) || undefined;
 
 /** The λ for which an error made near the start of a cordial equation goes on like t^λ, if there is one. */
 export const decayPower = memoizeWeak((problem: Problem): number | undefined => {

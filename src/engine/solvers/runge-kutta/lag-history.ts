@@ -3,36 +3,29 @@ import type { ContourSettings } from "../../history/contour.ts";
 import { ContourSums } from "../../history/contour-sums.ts";
 import { Convolution, type LagSums, storageOf } from "../../history/convolution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { Density } from "../density.ts";
-import { type Integral, integralsOf } from "./integrals.ts";
+import { type Integral, type IntegralHistory, integralsOf } from "./integrals.ts";
 import { kernelAtLag, type LagScheme, type LagSetting } from "./lag-schemes.ts";
-import { type Memory, timeAt } from "./stage-march.ts";
 import type { StageRule } from "./stage-rule.ts";
 import { fitContours, type FittedLevel } from "./transform.ts";
 
-type Summation = { history: "fft" | "direct" } | ({ history: "talbot" } & ContourSettings);
+export type Summation = { history: "fft" | "direct" } | ({ history: "talbot" } & ContourSettings);
 
 /** This many products of stored numbers cost as much as one evaluation of a kernel. */
 const PRODUCTS_PER_EVALUATION = 10;
 
-function lagMemory(
-  integral: Integral,
-  rule: StageRule,
-  mesh: Float64Array,
-  weights: Float64Array,
-  sums: LagSums,
-  size: number,
-): Memory {
+function lagHistory(integral: Integral, { c }: StageRule, weights: Float64Array, sums: LagSums): IntegralHistory {
   const density = new Density(integral.term);
-  const densities = new Float64Array(rule.c.length);
+  const densities = new Float64Array(c.length);
   return {
     integral,
     weights,
-    past: sums.sums,
-    finish(step, values) {
+    at: (_, target) => sums.sums[target],
+    finish(step, values, size) {
       for (let j = 0; j < densities.length; j++) {
-        const s = timeAt(mesh, step, rule.c[j]);
+        const s = timeAt(step, 0, c[j]);
         densities[j] = density.at(s, s, 0, values, j * size);
       }
       sums.push(densities);
@@ -56,12 +49,12 @@ function alongContours(
   return new ContourSums({ width, base, points: rule.targets, nearest, moments: scheme.moments }, levels);
 }
 
-export function lagMemories(
+export function lagHistories(
   problem: Problem,
   { rule, mesh, summation }: { rule: StageRule; mesh: Float64Array; summation: Summation },
   schemeOf: (integral: Integral, setting: LagSetting) => LagScheme,
   budget: WorkBudget,
-): { memories: Memory[]; warnings: string[] } {
+): { parts: IntegralHistory[]; warnings: string[] } {
   const steps = mesh.length - 1;
   const setting = { problem, rule, width: problem.length / steps, budget };
   const shape = { steps, inputs: rule.c.length, outputs: rule.targets.length };
@@ -80,9 +73,9 @@ export function lagMemories(
     budget.reserve((stored += storageOf(shape)));
     return new Convolution({ ...shape, weightsAt: scheme.weightsAt }, isDirect);
   };
-  const memories = integrals.map((integral) => {
+  const parts = integrals.map((integral) => {
     const scheme = schemeOf(integral, setting);
-    return lagMemory(integral, rule, mesh, scheme.current, sumsOf(integral, scheme), problem.channels.components);
+    return lagHistory(integral, rule, scheme.current, sumsOf(integral, scheme));
   });
-  return { memories, warnings: [...warnings] };
+  return { parts, warnings: [...warnings] };
 }
