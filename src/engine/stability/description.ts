@@ -36,15 +36,36 @@ export type StepQuadrature = { nodes: readonly number[]; values: Combination[] }
 
 export type ValueEquation =
   /** The integral equation holds at the position `at`, with `current` for the part of the integral in this step. */
-  | { at: number; current: StepQuadrature }
+  | {
+      at: number;
+      current: StepQuadrature;
+      /** In place of the method's, in a `singular` description. */ past?: StepQuadrature;
+    }
   /** The value is a combination of others, or z times one. */
   | { equals: Combination; timesZ?: boolean };
+
+/**
+ * The integral of (t − s)^(β−1) k is Γ(β) h^β Σ ω_{n−j} k_nj, with β = 1 for a smooth kernel, and
+ * Σ ω_j ζ^j = (σ/ρ)^β (1 − β damping (1 − ζ)). The coefficients of ρ and σ go by rising powers of ζ, one step back.
+ */
+export interface LagFormula {
+  rho: readonly number[];
+  sigma: readonly number[];
+  damping?: number;
+}
 
 export interface StabilityDescription {
   /** One for each value of a step. */
   equations: ValueEquation[];
   /** The integral over a finished step. */
   past: StepQuadrature;
+  /** The method's weights, where it has them from a series. `equations` and `past` then hold for a constant kernel only. */
+  byLag?: LagFormula;
+  /** On (t − s)^(β−1) with β < 1, the rule is applied to y′ in the Caputo derivative, the inverse of that integral. */
+  onDerivative?: boolean;
+  /** The method on the first kind, and on a singular kernel, where it is another there. */
+  firstKind?: StabilityDescription;
+  singular?: StabilityDescription;
   /** The mesh steps that one step of this description spans, where the method solves several at once. */
   span?: number;
   /** The method is not collocation on these equations, but multiprojection built on it. */

@@ -3,14 +3,16 @@ import { VolterraError } from "../errors.ts";
 import type { Complex, StabilityTest } from "../format.ts";
 import { lazy } from "../numerics/memoize.ts";
 import { mergeMultipleRoots } from "../numerics/polynomial.ts";
-import { modulus, power } from "../numerics/special/elementary.ts";
-import { Characteristic } from "./characteristic.ts";
+import { complex, divide, modulus, multiply, power, scale, subtract } from "../numerics/special/elementary.ts";
+import { gamma } from "../numerics/special/gamma.ts";
+import { ANCHOR, Characteristic } from "./characteristic.ts";
 import { NO_SINGULARITY, type StabilityDescription } from "./description.ts";
 import { delayEquations, parasiticEquations, polynomialEquations, stepsAhead } from "./equations.ts";
+import { lagKernelRoots, lagSeries } from "./lag-weights.ts";
 import { abelEquations } from "./memory.ts";
 import { enriched, multiprojectionEquations } from "./multiprojection.ts";
 import { Recurrence } from "./recurrence.ts";
-import { Winding } from "./winding.ts";
+import { type CharacteristicFunction, Winding } from "./winding.ts";
 
 /** A radius this close to 1 counts as 1: rounding moves a root that lies on the circle, and a double one by √ε. */
 export const ON_THE_CIRCLE = 1e-7;
@@ -61,11 +63,13 @@ const LEAST_TWO_SIDED_ARGUMENT = 1e-9;
 function polynomialGrowth(description: StabilityDescription, withLag: boolean): Growth {
   const basic = new Recurrence(polynomialEquations(description.multiprojection ? enriched(description) : description));
   const convolution = withLag ? new Recurrence(polynomialEquations(description, { withLag })) : undefined;
+  const byLag = withLag && description.byLag && lagKernelRoots(description.byLag);
   const ahead = stepsAhead(description);
   return fromRoots((x, y) => {
     if (ahead > 0 && Math.hypot(x, y) < LEAST_TWO_SIDED_ARGUMENT) {
       return [...Array.from({ length: ahead }, () => ({ re: Infinity, im: 0 })), { re: 1, im: 0 }];
     }
+    if (byLag && y !== 0) return byLag(x, y);
     return convolution && y !== 0 ? convolution.roots(x, 0, y) : basic.roots(x, y);
   }, ahead);
 }
@@ -83,12 +87,44 @@ function delayGrowth(description: StabilityDescription, [near, far]: number[]): 
   return { ...fromRoots((x, y) => recurrence.roots(x, y)), stable: (x, y) => winding().count(x, y) === 0 };
 }
 
-/** Without a growing mode the solution decays like a power of t, so the radius is never below 1. */
-function abelGrowth(description: StabilityDescription, alpha: number, firstKind: boolean): Growth {
+/** 1 − z W(ζ) for a method with one value a step, whose weights have the series W. The first kind lacks the 1. */
+function scalarCharacteristic(series: (zeta: Complex) => Complex, firstKind: boolean): CharacteristicFunction {
+  const value = (zeta: Complex, z: Complex): Complex => subtract(multiply(z, series(zeta)), complex(firstKind ? 0 : 1));
+  return {
+    depth: 0,
+    value,
+    factored(zeta) {
+      const anchored = value(zeta, complex(ANCHOR));
+      return { scale: anchored, slopes: [divide(series(zeta), anchored)] };
+    },
+  };
+}
+
+function abelCharacteristic(
+  description: StabilityDescription,
+  alpha: number,
+  firstKind: boolean,
+): CharacteristicFunction {
+  const beta = 1 - alpha;
+  if (description.byLag) {
+    const series = lagSeries(description.byLag, beta);
+    return scalarCharacteristic((zeta) => scale(series(zeta), gamma(beta)), firstKind);
+  }
+  if (description.onDerivative) {
+    const inverse = abelCharacteristic({ ...description, onDerivative: false }, beta, true);
+    const derivative = (zeta: Complex): Complex =>
+      multiply(subtract(complex(1), zeta), inverse.value(zeta, complex(1)));
+    return scalarCharacteristic((zeta) => divide(complex(gamma(alpha) * gamma(beta)), derivative(zeta)), firstKind);
+  }
   const { equations, memories } = description.multiprojection
     ? multiprojectionEquations(description, alpha)
     : abelEquations(description, alpha, firstKind);
-  const winding = new Winding(new Characteristic(equations, memories));
+  return new Characteristic(equations, memories);
+}
+
+/** Without a growing mode the solution decays like a power of t, so the radius is never below 1. */
+function abelGrowth(description: StabilityDescription, alpha: number, firstKind: boolean): Growth {
+  const winding = new Winding(abelCharacteristic(description, alpha, firstKind));
   const z = (x: number, y: number): Complex => (firstKind ? { re: 1, im: 0 } : { re: x, im: y });
   const growth = fromRoots((x, y) => winding.growthFactors(z(x, y)));
   return {
@@ -108,11 +144,16 @@ function smoothFirstKindGrowth(description: StabilityDescription): Growth {
   return fromRoots(() => roots);
 }
 
+/** The form that a method takes on a test. */
+function formOn(description: StabilityDescription, { id, alpha = 0 }: TestKind): StabilityDescription {
+  if (id === "first-kind") return description.firstKind ?? description;
+  return (id === "abel" && alpha > 0 && description.singular) || description;
+}
+
 /** Why a test makes no sense for a method. */
-export function whyNot(
-  description: StabilityDescription,
-  { id, alpha = 0, delays = [] }: TestKind,
-): string | undefined {
+export function whyNot(method: StabilityDescription, test: TestKind): string | undefined {
+  const description = formOn(method, test);
+  const { id, alpha = 0, delays = [] } = test;
   const declined = description.whyNotApplicable?.[id];
   if (declined) return declined;
   const singular = alpha > 0 && (id === "abel" || id === "first-kind");
@@ -138,7 +179,8 @@ function growthPerBlock(description: StabilityDescription, { id, alpha = 0, dela
 }
 
 /** A method on a test that applies to it. Arguments and growth are per mesh step, even where a block spans several. */
-export function growthOf(description: StabilityDescription, test: TestKind): Growth {
+export function growthOf(method: StabilityDescription, test: TestKind): Growth {
+  const description = formOn(method, test);
   const { span = 1 } = description;
   const growth = growthPerBlock(description, { ...test, delays: test.delays?.map((delay) => delay / span) });
   if (span === 1) return growth;

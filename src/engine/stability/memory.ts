@@ -1,6 +1,6 @@
 /** Powers of the lag, whose memory never ends. Beyond the nearest steps they are written as sums of exponentials. */
 import type { Combination, StabilityDescription } from "./description.ts";
-import { RecurrenceEquations, fill } from "./equations.ts";
+import { fill, RecurrenceEquations } from "./equations.ts";
 import { integrate, integrateSmooth } from "./moments.ts";
 
 /** The trapezoidal rule in log(rate) errs by exp(−π² / spacing): 2e-11. */
@@ -55,25 +55,34 @@ export function addPowerIntegral(
   rows.forEach((row, k) => {
     if (!("at" in row)) return;
     equations.add(firstRow + k, "z", moved(integrate(row.current, row.at, exponent), 0));
-    equations.add(firstRow + k, "z", moved(integrate(past, row.at + 1, exponent), 1));
+    equations.add(firstRow + k, "z", moved(integrate(row.past ?? past, row.at + 1, exponent), 1));
   });
-  for (const { rate, weight } of exponentials(alpha)) {
-    const memoize = (kernel: (lag: number) => number, factor: (at: number) => number, squared = false): void => {
-      const factors = new Float64Array(equations.size);
-      rows.forEach(
-        (row, k) => (factors[firstRow + k] = "at" in row ? weight * Math.exp(-rate * row.at) * factor(row.at) : 0),
+  for (const rule of new Set(rows.map((row) => ("at" in row && row.past) || past))) {
+    for (const { rate, weight } of exponentials(alpha)) {
+      const memoize = (kernel: (lag: number) => number, factor: (at: number) => number, squared = false): void => {
+        const factors = new Float64Array(equations.size);
+        rows.forEach(
+          (row, k) =>
+            (factors[firstRow + k] =
+              "at" in row && (row.past ?? past) === rule ? weight * Math.exp(-rate * row.at) * factor(row.at) : 0),
+        );
+        memories.push({
+          decay: Math.exp(-rate),
+          squared,
+          rows: factors,
+          terms: moved(integrateSmooth(rule, kernel), 2),
+        });
+      };
+      const exponential = (lag: number): number => Math.exp(-rate * lag);
+      // From the step 2 + k back, the lag is (2 − x) + (at − 1) + (k + 1).
+      memoize(exponential, (at) => (timesLag ? at - 1 : 1));
+      if (!timesLag) continue;
+      memoize(
+        (lag) => lag * exponential(lag),
+        () => 1,
       );
-      memories.push({ decay: Math.exp(-rate), squared, rows: factors, terms: moved(integrateSmooth(past, kernel), 2) });
-    };
-    const exponential = (lag: number): number => Math.exp(-rate * lag);
-    // From the step 2 + k back, the lag is (2 − x) + (at − 1) + (k + 1).
-    memoize(exponential, (at) => (timesLag ? at - 1 : 1));
-    if (!timesLag) continue;
-    memoize(
-      (lag) => lag * exponential(lag),
-      () => 1,
-    );
-    memoize(exponential, () => 1, true);
+      memoize(exponential, () => 1, true);
+    }
   }
 }
 

@@ -3,9 +3,9 @@ import {
   NO_DELAYS,
   NO_FIRST_KIND,
   NO_SECOND_KIND,
-  valueOf,
-  type StepQuadrature,
   type StabilityDescription,
+  type StepQuadrature,
+  valueOf,
 } from "./description.ts";
 
 /** `count` mesh values, read backwards from `ahead` steps after the end of the step. */
@@ -14,12 +14,24 @@ function meshValues(count: number, ahead = 0): Pick<StepQuadrature, "nodes" | "v
   return { nodes: backs.map((back) => 1 - back), values: backs.map((back) => valueOf(0, back)) };
 }
 
-/** One rule for every cell of a first-kind equation, with its weights read backwards from the cell's right end. */
+/** The equation at each step's end, with one rule for every cell. */
+export const oneRuleStability = (rule: StepQuadrature): StabilityDescription => ({
+  equations: [{ at: 1, current: rule }],
+  past: rule,
+  whyNotApplicable: { "two-delay": NO_DELAYS },
+});
+
+/** A cell's weights, read backwards from its right end. */
+export const cellWeights = (weights: ArrayLike<number>): StepQuadrature => ({
+  type: "weights",
+  ...meshValues(weights.length),
+  weights: Array.from(weights),
+});
+
+/** One rule for every cell of a first-kind equation. */
 export function cellWeightsStability(weights: ArrayLike<number>): StabilityDescription {
-  const rule: StepQuadrature = { type: "weights", ...meshValues(weights.length), weights: Array.from(weights) };
   return {
-    equations: [{ at: 1, current: rule }],
-    past: rule,
+    ...oneRuleStability(cellWeights(weights)),
     whyNotApplicable: {
       basic: NO_SECOND_KIND,
       convolution: NO_SECOND_KIND,

@@ -24,8 +24,10 @@ function upperAngles(arcs: number): number[] {
   return [...angles, Math.PI];
 }
 
+export type CharacteristicFunction = Pick<Characteristic, "depth" | "value" | "factored">;
+
 export class Winding {
-  private readonly characteristic: Characteristic;
+  private readonly characteristic: CharacteristicFunction;
   /** From −π to π, so that the contour closes. */
   private readonly angles: number[];
   /** For each angle, the scale and then the slopes of the factored D, as pairs (re, im). */
@@ -33,7 +35,7 @@ export class Winding {
   private readonly re: Float64Array;
   private readonly im: Float64Array;
 
-  constructor(characteristic: Characteristic) {
+  constructor(characteristic: CharacteristicFunction) {
     this.characteristic = characteristic;
     const upper = upperAngles(ARCS + ARCS_PER_STEP * characteristic.depth);
     const factors = upper.map((angle) => {
