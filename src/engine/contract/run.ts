@@ -19,6 +19,19 @@ interface Outcome {
   estimate?: number;
 }
 
+/** Noisy samples beside what the solution predicts for them. Where they are many, each entry stands for a group. */
+export interface SampleFit {
+  name: string;
+  /** The standard deviation that was used. */
+  noise: number;
+  samples: number;
+  at: number[];
+  values: number[];
+  fitted: number[];
+  /** In units of each entry's standard deviation. */
+  residuals: number[];
+}
+
 export interface Run extends Outcome {
   curve: Curve;
   /** The collocation points of a step, as times. */
@@ -33,6 +46,10 @@ export interface Run extends Outcome {
   trusted?: [number, number];
   /** The time at which the solution becomes infinite. */
   blowUp?: number;
+  /** With noisy samples: half the width of a component's 95 % band. */
+  band?: (component: number, t: number) => number;
+  /** Present if the solution was regularised. */
+  fits?: SampleFit[];
 }
 
 export interface Surface {

@@ -3,6 +3,7 @@ import type { Complex } from "../format.ts";
 import { canonicalName } from "../notation/names.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
 import { locate } from "../numerics/mesh.ts";
+import { noiseOf } from "../numerics/samples/precision.ts";
 import type { Model } from "../problem/model.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Run, TwoVariableRun } from "./run.ts";
@@ -11,6 +12,8 @@ import type { Run, TwoVariableRun } from "./run.ts";
 export interface Solution {
   /** The value at a point: a number, or { re, im } in a complex problem. In two variables the point is [x, y]. */
   at(point: number | readonly number[], unknown?: string): number | Complex;
+  /** Half the width of the 95 % band that noise in the samples leaves at a point; 0 if there is no noise. */
+  band(point: number | readonly number[], unknown?: string): number;
   /** The mesh points, increasing; in two variables, those of the first axis. */
   readonly mesh: number[];
   /** The domain's far end, or where the solution blew up or the method gave out. */
@@ -92,6 +95,19 @@ export abstract class Result implements Solution {
     return this.model.traits.complex ? { re, im } : re;
   };
 
+  /** Undefined if the run has no band. */
+  halfWidth?(unknown: number, point: readonly number[]): number | undefined;
+
+  readonly band = (point: number | readonly number[], unknown?: string): number => {
+    const [index, checked] = [this.unknownIndex(unknown), this.checked(point)];
+    const halfWidth = this.halfWidth?.(index, checked);
+    if (halfWidth !== undefined || !Object.values(this.model.input.samples ?? {}).some(noiseOf)) return halfWidth ?? 0;
+    throw new VolterraError(
+      "not-applicable",
+      "Only automatic gives a band, in one variable, for samples with a noise.",
+    );
+  };
+
   protected parts(unknown: number, component: (index: number) => number): [number, number] {
     return this.model.traits.complex ? [component(2 * unknown), component(2 * unknown + 1)] : [component(unknown), 0];
   }
@@ -126,6 +142,11 @@ export class LineResult extends Result {
 
   valueIn(step: number, unknown: number, time: number): [number, number] {
     return this.parts(unknown, (component) => this.run.curve.valueIn(step, component, time));
+  }
+
+  halfWidth(unknown: number, [point]: readonly number[]): number | undefined {
+    const { band } = this.run;
+    return band && Math.hypot(...this.parts(unknown, (component) => band(component, this.model.toTime(point))));
   }
 
   value(unknown: number, [point]: readonly number[]): [number, number] {

@@ -9,6 +9,7 @@ import type { MethodInput } from "../format.ts";
 import { WorkBudget } from "../history/work-budget.ts";
 import { CATALOGUE } from "../methods/catalogue.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
+import { unstatedNoise } from "../numerics/samples/precision.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { Problem } from "../problem/problem.ts";
 import type { StabilityDescription } from "../stability/description.ts";
@@ -53,6 +54,14 @@ const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has
 
 const isDrivenByTolerance = (options: OptionValues): boolean => options.tolerance !== undefined;
 
+const noiseSuggestions = ({ input }: AnyProblem): string[] =>
+  Object.entries(input.samples ?? {})
+    .filter(([, samples]) => unstatedNoise(samples) > 0)
+    .map(
+      ([name, samples]) =>
+        `The samples of ${name} look noisy, by about ${unstatedNoise(samples)}. Give that as their noise, or 0 if they are exact.`,
+    );
+
 function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
   problem: P,
   { method, options: asked }: ReturnType<typeof configure>,
@@ -67,6 +76,7 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
     ...(refitted
       ? [`The method cannot take ${asked.steps} steps here, so it takes ${steps}, the nearest number that fits.`]
       : []),
+    ...noiseSuggestions(problem),
     ...(solver?.preRunWarnings?.(problem, options) ?? []),
   ];
   return {

@@ -1,6 +1,9 @@
 /** The default method, and the reference for errors where no exact solution is given. It never looks at `exact`. */
 import { defineMethod } from "../../contract/method.ts";
-import { guess, real } from "../../contract/options.ts";
+import { flag, guess, real } from "../../contract/options.ts";
+import { toDigits } from "../../numerics/numbers.ts";
+import { deconvolve } from "../../solvers/regularised/deconvolve.ts";
+import { measurementsOf } from "../../solvers/regularised/measurements.ts";
 import { whyNotCollocation } from "../../theory/applicability/classes.ts";
 import { solveAutomatically } from "./refine.ts";
 import { twoVariableAutomatic } from "./two-variables/solver.ts";
@@ -22,10 +25,36 @@ export const automatic = defineMethod({
       },
     ),
     guess,
+    regularisation: real<number>(
+      { min: 1e-8, max: 1e8, logarithmic: true, slider: [1e-4, 1e4] },
+      {
+        label: "Smoothing",
+        help: "For a first-kind equation with noisy samples: how many times more to smooth than the data suggest.",
+        default: 1,
+      },
+    ),
+    nonnegative: flag({
+      label: "Not negative",
+      help: "For a first-kind equation with noisy samples: keep the solution at or above 0.",
+      default: false,
+    }),
   },
-  label: ({ tolerance }) => (tolerance === 1e-10 ? "Automatic" : `Automatic, to ${tolerance.toExponential(0)}`),
-  whyNotApplicable: (problem) => whyNotCollocation(problem, [1]),
-  solve: solveAutomatically,
+  label: ({ tolerance, regularisation, nonnegative }) =>
+    [
+      "Automatic",
+      tolerance !== 1e-10 && `to ${tolerance.toExponential(0)}`,
+      regularisation !== 1 && `smoothing × ${toDigits(regularisation, 2)}`,
+      nonnegative && "not negative",
+    ]
+      .filter(Boolean)
+      .join(", "),
+  whyNotApplicable: (problem) => (measurementsOf(problem) ? undefined : whyNotCollocation(problem, [1])),
+  solve(problem, options, budget) {
+    const measurements = measurementsOf(problem);
+    return measurements
+      ? deconvolve(problem, measurements, options, budget)
+      : solveAutomatically(problem, options, budget);
+  },
   twoVariables: twoVariableAutomatic,
   stability: () => "It chooses its own steps, so it has no fixed recurrence.",
 });

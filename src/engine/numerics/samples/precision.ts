@@ -1,6 +1,8 @@
 /** How far data can be trusted, read from the data themselves. */
 import type { Samples } from "../../format.ts";
 import { maxAbs } from "../linear.ts";
+import { memoizeWeak } from "../memoize.ts";
+import { toDigits } from "../numbers.ts";
 import { fitSpline, interpolationJoints } from "./spline.ts";
 
 /** Errors spread evenly up to a bound have the standard deviation bound/√3. */
@@ -80,11 +82,35 @@ function extrapolatedErrors(at: readonly number[], values: readonly number[], de
 
 /** Differences of this order leave little of a smooth function, so what they show is noise. */
 const NOISE_ORDER = 8;
+/** Neighbouring differences share their samples, so the median of their root mean squares is a little low. */
+const MEDIAN_PER_DEVIATION = 0.85;
+/** Noise keeps its size in differences of a higher order, where even a wave with three samples a period loses more. */
+const WHITE = { orders: [6, 10], kept: 0.7, fewestSamples: 20 };
+/**
+ * Errors count as noise above these shares of the values' size. Between them, only if they are several times what the
+ * last digit explains: rounded data are met to that digit.
+ */
+const NOTICEABLE = { least: 1e-6, always: 1e-4, overRounding: 3 };
+/** A normal error stays within this many standard deviations 95 times in 100. */
+export const DEVIATIONS_IN_BAND = 1.96;
 
 /** The standard deviation that the values' errors seem to have: a starting point for `noise`. */
-export function apparentNoise({ at, values }: Samples): number {
-  return at.length > 2 ? median(roughness(at, values, Math.min(NOISE_ORDER, at.length - 1))) : 0;
+export function apparentNoise({ at, values }: Samples, order = NOISE_ORDER): number {
+  return at.length > 2 ? median(roughness(at, values, Math.min(order, at.length - 1))) / MEDIAN_PER_DEVIATION : 0;
 }
+
+/** The noise of samples that state none and look noisy, or else 0. */
+export const unstatedNoise = memoizeWeak((samples: Samples): number => {
+  const { values, noise } = samples;
+  if (noise !== undefined || values.length < WHITE.fewestSamples) return 0;
+  const [low, high] = WHITE.orders.map((order) => apparentNoise(samples, order));
+  const size = maxAbs(values);
+  const rounding = (NOTICEABLE.overRounding * lastPlace(values)) / (2 * BOUND_PER_DEVIATION);
+  const least = Math.min(NOTICEABLE.always * size, Math.max(NOTICEABLE.least * size, rounding));
+  return high > WHITE.kept * low && high > least ? toDigits(high, 2) : 0;
+});
+
+export const noiseOf = (samples: Samples): number => samples.noise ?? unstatedNoise(samples);
 
 interface Precision {
   /** For each sample, a bound on the error of a spline near it: from rounding, noise or too few samples. */

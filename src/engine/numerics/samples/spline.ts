@@ -9,7 +9,7 @@ export interface Spline {
 }
 
 /** The B-splines of one degree that are nonzero on a piece, from those of one degree less, in place. */
-function raiseDegree(basis: Float64Array, degree: number, knots: Float64Array, span: number, x: number): void {
+export function raiseDegree(basis: Float64Array, degree: number, knots: Float64Array, span: number, x: number): void {
   let carried = 0;
   for (let j = 0; j < degree; j++) {
     const left = knots[span + j + 1 - degree];
