@@ -35,7 +35,7 @@ const CLASSES = {
   "boundary values": M("Y''(t) - Y(t)^2/4 - integral(t*Y(s), s, 1, t)", "2 + cos(t)", SPAN, {
     conditions: ["y(1) = w(1)", "y(2) = w(2)"],
   }),
-  Caputo: M("caputo(Y, 0.6) + Y(t)", "1 + t^2", [0, 1], { conditions: ["y(0) = 1"] }),
+  Caputo: M("caputo(Y(t), 0.6) + Y(t)", "1 + t^2", [0, 1], { conditions: ["y(0) = 1"] }),
   pantograph: M("Y(t) + integral(t*Y(s), s, 0, 0.6*t)", "2 + cos(t)"),
   "two delays": M("Y(t) + integral((t-s)*Y(s)^2, s, t - 0.5, t - 0.25)", "2 + cos(t)", SPAN, history),
   "a delayed value": M("Y(t) + Y(t - 0.25)/2 + integral(Y(s), s, 1, t)", "2 + cos(t)", SPAN, history),
@@ -48,35 +48,51 @@ const CLASSES = {
   }),
 };
 
-/** A warning may excuse a poor result. Without one, a result must be roughly right, or clearly on its way there. */
-function outcome(problem, method) {
-  const errorAt = (steps) => {
-    const run = solve(
-      { ...problem, exact: undefined },
-      { id: method.id, ...(method.options.some(({ name }) => name === "steps") && { steps }) },
-    );
-    const isExcused = run.warnings.some((warning) => !warning.includes("nearest number"));
-    return isExcused ? 0 : measureError(problem, run, { error: "nodes" });
-  };
+const VANISHING = { "first kind, vanishing kernel": "The kernel vanishes along the whole diagonal" };
+const SAMPLED = { "singular at the start": "this method only samples it, so it converges very slowly" };
+const DIVERGES = "These options diverge on equations of the first kind";
+
+/** The pairs that do not converge, each with the warning that it must give. */
+const EXCUSED = {
+  collocation: { ...VANISHING, "index 2": "the hidden unknown may not converge" },
+  "multistep-collocation": VANISHING,
+  "hp-collocation": VANISHING,
+  "product-multistep": { "first kind": DIVERGES, "first kind, nonlinear": DIVERGES },
+  "runge-kutta": SAMPLED,
+  "fast-runge-kutta": SAMPLED,
+  "fast-collocation": SAMPLED,
+};
+
+/** A result must be roughly right, or clearly on its way there. */
+function outcome(problem, method, excuse) {
+  const hasSteps = method.options.some(({ name }) => name === "steps");
+  const runAt = (steps) => solve({ ...problem, exact: undefined }, { id: method.id, ...(hasSteps && { steps }) });
+  const errorOf = (run) =>
+    run.reached === problem.domain.t[1] || problem.domain.t[0] === run.reached
+      ? measureError(problem, run, { error: "nodes" })
+      : Infinity;
   try {
-    const error = errorAt(16);
-    return error < 2e-3 || errorAt(64) < Math.min(0.1, error / 1.8) ? "right" : `wrong by ${error}`;
+    const run = runAt(16);
+    const error = errorOf(run);
+    const converges = error < 2e-3 || errorOf(runAt(64)) < Math.min(0.1, error / 1.8);
+    if (converges) return excuse ? "right, though it is excused" : "right";
+    const isExcused = excuse && run.warnings.some((warning) => warning.includes(excuse));
+    return isExcused ? "excused" : `wrong by ${error}, with the warnings: ${run.warnings.join(" ")}`;
   } catch (error) {
-    if (error instanceof VolterraError && error.kind === "not-applicable") return "declined";
-    throw error;
+    return error instanceof VolterraError && error.kind === "not-applicable" ? "declined" : String(error);
   }
 }
 
 describe.each(describeMethods())("$id", (method) => {
-  test("on every class it converges, warns or declines, and it takes at least one", () => {
-    const outcomes = Object.entries(CLASSES).map(([name, problem]) => {
-      try {
-        return [name, outcome(problem, method)];
-      } catch (error) {
-        return [name, String(error)];
-      }
-    });
-    expect(outcomes.filter(([, result]) => result !== "right" && result !== "declined")).toEqual([]);
-    expect(outcomes.some(([, result]) => result === "right")).toBe(true);
+  test("it converges on the classes that it takes, or gives the named warning, and declines the others", () => {
+    const outcomes = Object.entries(CLASSES).map(([name, problem]) => [
+      name,
+      outcome(problem, method, EXCUSED[method.id]?.[name]),
+    ]);
+    const named = (wanted) => outcomes.filter(([, result]) => result === wanted).map(([name]) => name);
+    expect(outcomes.filter(([, result]) => !["right", "excused", "declined"].includes(result))).toEqual([]);
+    expect(named("excused")).toEqual(Object.keys(EXCUSED[method.id] ?? {}));
+    expect(named("right")).not.toEqual([]);
+    expect(named("declined").join("; ")).toMatchSnapshot("declines");
   });
 });

@@ -1,7 +1,7 @@
 /** How a method's error changes with its steps, its stages, its tolerance or a parameter of the problem. */
 import type { Expectation } from "../contract/description.ts";
 import { VolterraError } from "../errors.ts";
-import type { MethodInput, ProblemInput } from "../format.ts";
+import type { MethodInput, Norm, ProblemInput } from "../format.ts";
 import { plan } from "../planning/plan.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
 import type { Provenance } from "./checked-reference.ts";
@@ -61,7 +61,11 @@ const FEWEST_LEVELS = 4;
 /** So many levels of noise in a row show that the floor is reached. */
 const NOISY_LEVELS = 2;
 
-function ladderFor(problem: AnyProblem, { method, sweep }: ConvergenceRequest, driver: string): Refinement[] | string {
+function refinementsFor(
+  problem: AnyProblem,
+  { method, sweep }: ConvergenceRequest,
+  driver: string,
+): Refinement[] | string {
   if (sweep.against === "tolerance") {
     return hasOption(method, "tolerance") ? toleranceRefinements(problem, method) : "It takes no tolerance.";
   }
@@ -84,7 +88,7 @@ function hasGoneFarEnough(problem: AnyProblem, { sweep, levels }: Convergence, m
   return sweep.against === "steps" && last.x >= STEPS[problem.traits.dimensions].enough && isSettled(levels);
 }
 
-function climb(
+function refine(
   problem: AnyProblem,
   refinements: Refinement[],
   measurer: ErrorMeasurer,
@@ -139,7 +143,7 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const empty: Convergence = { label, sweep, levels: [], warnings: [] };
   if (sweep.against === "parameter") return sweepParameter(request, empty, listen);
 
-  const refinements = ladderFor(problem, request, driver);
+  const refinements = refinementsFor(problem, request, driver);
   if (typeof refinements === "string") return { ...empty, skipped: refinements };
   const accepted = refinements.filter((refinement) => !refinement.plan.status().declined);
   if (accepted.length === 0) {
@@ -149,13 +153,17 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const measurer = new ErrorMeasurer(problem, request.measure);
   const start = { ...empty, provenance: measurer.provenance, floor: measurer.bounds.floor, scale: measurer.scale };
   if (sweep.against === "stages") start.label = sharedLabel(accepted);
-  if (sweep.against !== "steps") return climb(problem, accepted, measurer, start, listen);
+  if (sweep.against !== "steps") return refine(problem, accepted, measurer, start, listen);
 
-  const expected = accepted[accepted.length - 1].plan.expectation({
-    measure: measurer.measure.error,
+  const query = {
     unknown: problem.traits.complex ? 2 * measurer.unknown : measurer.unknown,
     roughness: roughness(problem),
-  });
-  const study = climb(problem, accepted, measurer, { ...start, expected }, listen);
-  return { ...study, explanation: explainOrder(study.levels, expected?.order) };
+  };
+  const expect = (measure: Norm): Expectation | undefined =>
+    accepted[accepted.length - 1].plan.expectation({ ...query, measure });
+  const study = refine(problem, accepted, measurer, { ...start, expected: expect(measurer.measure.error) }, listen);
+  // A rough start costs the first nodes more order than the far ones. That shows only once their errors are the larger.
+  const isRuledByEnd = query.roughness < Infinity && study.levels.findLast(({ noise }) => !noise)?.peaksAtEnd;
+  const expected = isRuledByEnd ? expect("at") : study.expected;
+  return { ...study, expected, explanation: explainOrder(study.levels, expected?.order) };
 }

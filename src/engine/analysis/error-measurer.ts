@@ -1,6 +1,6 @@
 /** Runs methods on one problem and measures them all alike, for studies of convergence and cost. */
 import type { Solution } from "../contract/solution.ts";
-import { VolterraError } from "../errors.ts";
+import { unlessRefused, VolterraError } from "../errors.ts";
 import type { Measure, Norm } from "../format.ts";
 import type { Plan } from "../planning/plan.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
@@ -99,7 +99,11 @@ export class ErrorMeasurer {
       return { level: { x, steps, failure: `The method gave out at ${end}.` } };
     }
     const error = errorOf(result, this.unknown, this.measure, () => this.checked.reference);
-    return { level: { x, steps, error, noise: error <= this.bounds.floor }, result };
+    const atEnd = (): number =>
+      errorOf(result, this.unknown, { error: "at", point: [result.reached] }, () => this.checked.reference);
+    const peaksAtEnd =
+      this.measure.error === "nodes" && this.problem.traits.dimensions === 1 && 2 * unlessRefused(atEnd, 0) >= error;
+    return { level: { x, steps, error, noise: error <= this.bounds.floor, peaksAtEnd }, result };
   }
 
   private reaches(result: AnyResult): boolean {

@@ -9,6 +9,8 @@ export interface Level {
   steps?: number;
   /** The error is rounding, or below what the reference can tell. */
   noise?: boolean;
+  /** The error at the nodes is largest at the far end, or nearly. */
+  peaksAtEnd?: boolean;
   /** Between this level and the one before. */
   order?: number;
 }

@@ -1,5 +1,6 @@
 /** The powers of s, of t and of the lag that an integrand holds as factors, whole ones included. */
 import { simplestNear } from "../numerics/quadrature/ends.ts";
+import { balance } from "../problem/find-traits.ts";
 import { GENERIC, type Term } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { typicalIntegrand } from "./probing.ts";
@@ -9,6 +10,12 @@ const DISTANCES = [
   [2 ** -50, 2 ** -70],
   [2 ** -12, 2 ** -14],
 ];
+
+const HIGHEST_POWER = 8;
+/** Three times, as shares of the domain, at which little but the leading power is left. */
+const DEPTHS = [2 ** -40, 2 ** -70, 2 ** -100];
+/** Slopes that differ by more than this between those times belong to no power. */
+const SLOPE_DRIFT = 0.01;
 
 /** The p for which f(x) starts like x^p. Infinity if f is 0 there, and NaN if it has no value. */
 export function powerAtZero(f: (x: number) => number, length: number): number {
@@ -43,3 +50,42 @@ export const lagPower = ({ terms }: Problem): number =>
 
 /** The α of a kernel like lag^(−α), and 0 for a bounded one. */
 export const alphaOf = ({ traits }: Problem): number => traits.singularity?.alpha ?? 0;
+
+/** The power of t that a scalar solution starts with: that of the forcing, less that of the operator applied to 1. */
+export function solutionPower(problem: Problem): number {
+  const { equations, length } = problem;
+  if (equations.count > 1) return 0;
+  const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
+  const sizes = DEPTHS.map((share) => {
+    equations.prepare(share * length, inputs);
+    equations.evaluate(inputs, out);
+    const [{ local, integral }] = balance(problem, share * length);
+    return Math.abs(out[0]) / (local + integral);
+  });
+  const [near, nearer] = [0, 1].map((k) => Math.log(sizes[k] / sizes[k + 1]) / Math.log(DEPTHS[k] / DEPTHS[k + 1]));
+  const drift = Math.abs(near - nearer);
+  const power = drift < SLOPE_DRIFT ? simplestNear(nearer, Math.max(1e-13, 2 * drift)) : 0;
+  return power > -1 && power < HIGHEST_POWER && Math.abs(power) > SLOPE_DRIFT ? power : 0;
+}
+
+/** The power of s with which a nonlinear integrand's slope vanishes along a solution that starts from 0, as that of y³ does. */
+export function slopePower(problem: Problem): number {
+  const { terms, length, traits } = problem;
+  const power = traits.linear ? 0 : solutionPower(problem);
+  if (power <= 0) return 0;
+  const powers = terms.map((term) => {
+    const partials = new Float64Array(term.probes.length);
+    const slopeAt = (s: number): number => {
+      term.density(
+        length,
+        s,
+        length - s,
+        partials.map(() => s ** power),
+        partials,
+      );
+      return Math.hypot(...partials);
+    };
+    return powerAtZero(slopeAt, length) - Math.max(0, startPower(term, length));
+  });
+  return Math.max(0, Math.min(...powers)) || 0;
+}

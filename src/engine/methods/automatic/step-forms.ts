@@ -5,12 +5,11 @@ import { type Basis, basisValues, lagrangeBasis, legendreRow } from "../../numer
 import { dot } from "../../numerics/linear.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import { isWhole } from "../../numerics/numbers.ts";
-import { simplestNear } from "../../numerics/quadrature/ends.ts";
-import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { collect, hasUnknown } from "../../problem/tree/node.ts";
 import { polynomialStepBasis, StepBasis } from "../../solvers/collocation/step-basis.ts";
+import { solutionPower } from "../../theory/powers.ts";
 
 export interface StepForm {
   shape: StepBasis;
@@ -24,11 +23,6 @@ export interface StepForm {
 
 /** Roots of higher degree crowd the points so near the start that nothing is gained. */
 const HIGHEST_ROOT = 12;
-const HIGHEST_POWER = 8;
-/** Three times, as shares of the domain, at which little but the leading power is left. */
-const DEPTHS = [2 ** -40, 2 ** -70, 2 ** -100];
-/** Slopes that differ by more than this between those times belong to no power. */
-const SLOPE_DRIFT = 0.01;
 
 const radau = (stages: number): readonly number[] => abscissae({ points: "radau", stages });
 
@@ -100,23 +94,6 @@ const powerForm = memoize(32, (stages: number, power: number, exponent: number, 
   };
 });
 
-/** The power of t that a scalar solution starts with: that of the forcing, less that of the operator applied to 1. */
-function leadingPower(problem: Problem): number {
-  const { equations, length } = problem;
-  if (equations.count > 1) return 0;
-  const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
-  const sizes = DEPTHS.map((share) => {
-    equations.prepare(share * length, inputs);
-    equations.evaluate(inputs, out);
-    const [{ local, integral }] = balance(problem, share * length);
-    return Math.abs(out[0]) / (local + integral);
-  });
-  const [near, nearer] = [0, 1].map((k) => Math.log(sizes[k] / sizes[k + 1]) / Math.log(DEPTHS[k] / DEPTHS[k + 1]));
-  const drift = Math.abs(near - nearer);
-  const power = drift < SLOPE_DRIFT ? simplestNear(nearer, Math.max(1e-13, 2 * drift)) : 0;
-  return power > -1 && power < HIGHEST_POWER && Math.abs(power) > SLOPE_DRIFT ? power : 0;
-}
-
 /**
  * The power of t whose multiples the fractional powers in the equations are, or else the kernel's own. Undefined if
  * they have none.
@@ -150,7 +127,7 @@ export function firstForms(problem: Problem, stages: number, growth?: number): S
   const polynomial = polynomialForm(problem, stages);
   const exponent = rootExponent(problem);
   if (problem.channels.highestOrder > 0 || (exponent === undefined && growth === undefined)) return [polynomial];
-  const power = leadingPower(problem);
+  const power = solutionPower(problem);
 
   const formOf = (leading: number, step: number): StepForm => {
     const degree = growth === undefined ? -1 : (growth - leading) / step;

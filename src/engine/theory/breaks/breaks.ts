@@ -1,14 +1,27 @@
-/** Where a solution is not smooth after its start. */
-import { unlessRefused } from "../../errors.ts";
-import { memoizeWeak } from "../../numerics/memoize.ts";
-import { signChanges } from "../../numerics/roots.ts";
+/** Where a solution is not smooth after its start: the breaks of the data, and their echoes through each delay. */
+import { range } from "../../numerics/arrays.ts";
+import { lazy, memoizeWeak } from "../../numerics/memoize.ts";
 import { firstKindRows } from "../../problem/find-traits.ts";
-import type { TimeFunction } from "../../problem/normal-form.ts";
+import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, dependsOn, hasUnknown, type Node, T } from "../../problem/tree/node.ts";
-import { NonsmoothPoints, switchesOf } from "../../problem/tree/nonsmooth-points.ts";
-import { firstPiece } from "../probing.ts";
+import { SAME_TIME } from "../../problem/reach.ts";
+import { call, subtract, times } from "../../problem/tree/algebra.ts";
+import {
+  collect,
+  constant,
+  dependsOn,
+  distinct,
+  hasUnknown,
+  LAG,
+  type Node,
+  S,
+  T,
+  variable,
+} from "../../problem/tree/node.ts";
+import { NonsmoothPoints, switchesOf, zeroFinder } from "../../problem/tree/nonsmooth-points.ts";
+import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { diagonalPower } from "../powers.ts";
+import { HIGHEST_JUMP, jumpAtStart, lowestJump, SIDE } from "./jumps.ts";
 
 export interface Break {
   time: number;
@@ -16,98 +29,176 @@ export interface Break {
   derivative: number;
 }
 
-/** A time other than t at which the equation takes the unknown. */
-export interface OtherTime {
-  at: TimeFunction;
-  /** It is a limit of an integral, and not an argument. */
-  isLimit: boolean;
-  /** How many derivatives smoother the solution is at t than it was at that time. */
-  gain: number;
+/** A break that has been integrated this often is too smooth for any step to notice. */
+const SMOOTHED_AWAY = 14;
+/** Bounds on the cost: for a solver that lands on every break, and for the theory, which needs only the sharpest. */
+const MOST_BREAKS = { possible: 40_000, graded: 64 };
+
+/** A break that the equation makes by itself. Grading it costs more than finding it, so that waits until it is asked for. */
+interface Seed {
+  time: number;
+  origin: "data" | "integrand" | "history";
+  grade(): number;
 }
 
-/** A jump in a higher derivative than this is too faint to find, and lowers few orders. */
-const HIGHEST_JUMP = 4;
-/** Enough for the breaks of a few delays, and a bound on the cost. */
-const MOST_BREAKS = 64;
-const SCAN_CELLS = 64;
-/** The sides of a break lie this share of the domain away. A function jumps if they differ by `JUMP` of its size. */
-export const SIDE = 1e-10;
-const JUMP = 1e-6;
-/** A difference from the history below this share of its size is rounding error. */
-const CONTINUED = 1e-11;
+/** A way in which a break at s makes another at t. */
+interface Echo {
+  /** A tree in t and s that vanishes there. */
+  crossing: Node;
+  /** How many derivatives smoother the echo is, at least. */
+  gain: number;
+  /** The term whose integrand switches there, if that is the cause. */
+  switching?: Term;
+}
 
-export const otherTimes = memoizeWeak((problem: Problem): OtherTime[] => {
-  const { equations, channels, source } = problem;
-  const { highestOrder } = channels;
-  const lift = firstKindRows(problem).length > 0 ? highestOrder - 1 : highestOrder;
-  const limits = equations.terms.flatMap(({ trees, from, to }) =>
-    [trees.from, trees.to].flatMap((limit, k) =>
-      limit.id === T.id ? [] : { tree: limit, at: k === 0 ? from : to, isLimit: true, gain: lift + 1 },
+/** The derivatives that the solution gains over its equation's data. */
+const liftOf = (problem: Problem, order = problem.channels.highestOrder): number =>
+  order - Number(firstKindRows(problem).length > 0);
+
+/** A term's integrand in t and s, with typical values of the unknowns. */
+function integrandOf({ trees }: Term): Node {
+  const typical = replace(trees.density, (node) => (node.type === "unknown" ? constant(GENERIC) : undefined));
+  return substitute(times(trees.kernel, typical), [LAG, subtract(trees.anchor, S)]);
+}
+
+/** The lowest derivative by s in which a term's integrand jumps at (t, s). */
+const jumpInIntegrand = (problem: Problem, term: Term, t: number, s: number): number =>
+  lowestJump(problem, substitute(substitute(integrandOf(term), [T, constant(t)]), [S, T]), s);
+
+/** Trees that switch at the times when a limit of an integral in the data meets a switch of its integrand. */
+function switchesAtLimits(roots: readonly Node[]): Node[] {
+  return collect(roots, (node) => node.type === "integral" && node.free === T.free).flatMap(({ args, value }) => {
+    const bound = variable(value);
+    const crossings = switchesOf([args[0]], bound).flatMap((tree) =>
+      args.slice(1).map((limit) => substitute(tree, [bound, limit])),
+    );
+    return crossings.map((crossing) => call("abs", crossing));
+  });
+}
+
+const switchesIn = ({ trees, nonsmoothPoints }: Term): Node[] =>
+  nonsmoothPoints.isEmpty
+    ? []
+    : [trees.kernel, trees.density].map((part) => substitute(part, [LAG, subtract(trees.anchor, S)]));
+
+function seedsOf(problem: Problem): Seed[] {
+  const { equations, terms, source, length, reach } = problem;
+  const lift = liftOf(problem);
+  const along = (roots: Node[], x: Node, from = 0, to = length): number[] =>
+    new NonsmoothPoints(roots, x, [], source.compiler).breaks([], from, to);
+  const data = collect(equations.trees, (node) => node.type === "unknown" || !hasUnknown(node), false);
+  const inData = data
+    .filter((tree) => !hasUnknown(tree) && dependsOn(tree, T))
+    .flatMap((tree) =>
+      along([tree, ...switchesAtLimits([tree])], T).map((time): Seed => ({
+        time,
+        origin: "data",
+        grade: () => lowestJump(problem, tree, time) + lift,
+      })),
+    );
+  const inIntegrands = terms.flatMap((term) => {
+    const grade = (time: number): number =>
+      jumpInIntegrand(problem, term, (time + length) / 2, time) +
+      lift +
+      1 +
+      Math.floor(Math.max(0, diagonalPower(term, length) || 0));
+    return [
+      ...along(switchesIn(term), S).map((time): Seed => ({ time, origin: "integrand", grade: () => grade(time) })),
+      ...along(switchesIn(term), T).map((time): Seed => ({
+        time,
+        origin: "integrand",
+        grade: () => lowestJump(problem, substitute(integrandOf(term), [S, constant(GENERIC * time)]), time) + lift,
+      })),
+    ];
+  });
+  const histories = reach.earliest < 0 ? range(source.components).flatMap((k) => source.given("history", k) ?? []) : [];
+  const inHistory = histories.flatMap((tree) =>
+    along([tree], T, reach.earliest, 0).map((time): Seed => ({
+      time,
+      origin: "history",
+      grade: () => lowestJump(problem, tree, time),
+    })),
+  );
+  return [...inData, ...inIntegrands, ...inHistory];
+}
+
+function echoesOf(problem: Problem): Echo[] {
+  const { terms, equations, channels } = problem;
+  const gain = liftOf(problem, Math.min(...channels.orders)) + 1;
+  const limits = terms.flatMap(({ trees, isVolterra }) => (isVolterra ? [] : [trees.from, trees.to]));
+  const inTerms = terms.flatMap((term) =>
+    switchesOf(switchesIn(term), S)
+      .filter((node) => !(node.free & ~(T.free | S.free)))
+      .map((crossing) => ({ crossing, gain, switching: term })),
+  );
+  const outside = equations.probes
+    .filter(({ time }) => time)
+    .map(({ tree, component, order }) => ({
+      crossing: subtract(tree.args[0], S),
+      gain: liftOf(problem, channels.orders[component]) - order,
+    }));
+  return [...distinct(limits).map((limit) => ({ crossing: subtract(limit, S), gain })), ...inTerms, ...outside].filter(
+    ({ crossing }) => dependsOn(crossing, T),
+  );
+}
+
+/** The seeds, with the echoes of them and of the start, up to a derivative. `isGraded` finds how sharp each truly is. */
+function findBreaks(problem: Problem, seeds: Break[], isGraded: boolean): Break[] {
+  const { length, source, initialFunctions, reach, channels } = problem;
+  const [highest, most] = isGraded ? [HIGHEST_JUMP, MOST_BREAKS.graded] : [SMOOTHED_AWAY - 1, MOST_BREAKS.possible];
+  const found = new Map<number, Break>();
+  const add = (time: number, derivative: number): void => {
+    const key = Math.round(time / (SAME_TIME * length));
+    if (derivative > highest || (found.get(key)?.derivative ?? Infinity) <= derivative) return;
+    // Deleting it first puts a break that has become sharper back in the queue.
+    if (found.delete(key) || found.size < most) found.set(key, { time, derivative });
+  };
+  const fromHistory = lazy(() => (reach.earliest < 0 ? jumpAtStart(problem, initialFunctions) : Infinity));
+  // An integral from the start takes the solution to be 0 before it.
+  const fromZero = lazy(() =>
+    jumpAtStart(
+      problem,
+      channels.orders.map(() => () => 0),
     ),
   );
-  const values = equations.probes.flatMap(({ tree, time, order }) =>
-    time ? { tree: tree.args[0], at: time, isLimit: false, gain: lift - order } : [],
-  );
-  return [...limits, ...values].filter(({ tree }) => dependsOn(tree, T) || source.compiler.function(tree, [])() > 0);
-});
-
-function lowestJump({ source, length }: Problem, data: Node, time: number): number {
-  for (let derivative = 0; derivative <= HIGHEST_JUMP; derivative++, data = differentiate(data, T)) {
-    const f = source.compiler.function(data, [T]);
-    const [before, after] = [-SIDE, SIDE].map((side) => f(time + side * length));
-    const size = Math.max(...[before, after, f(time / 2), f((time + length) / 2)].map(Math.abs));
-    if (!(Math.abs(after - before) <= JUMP * size)) return derivative;
-  }
-  return Infinity;
-}
-
-function breaksOfData(problem: Problem): Break[] {
-  const { equations, channels, source, length } = problem;
-  // A kernel that switches with t may make up for the data's switch, and leave the solution smooth.
-  if (equations.terms.some(({ trees }) => switchesOf([trees.kernel], T).some((node) => node.free === T.free)))
-    return [];
-  const lift = channels.highestOrder - Number(firstKindRows(problem).length > 0);
-  const isData = (node: Node): boolean => node.type === "unknown" || !hasUnknown(node);
-  return collect(equations.trees, isData, false)
-    .filter((node) => !hasUnknown(node) && switchesOf([node], T).length > 0)
-    .flatMap((data) =>
-      new NonsmoothPoints([data], T, [], source.compiler)
-        .breaks([], 0, length)
-        .slice(0, MOST_BREAKS)
-        .map((time) => ({ time, derivative: Math.max(0, lowestJump(problem, data, time) + lift) })),
-    );
-}
-
-/** The lowest derivative in which the solution parts from its history at the start. */
-function jumpAtStart(problem: Problem): number {
-  const { channels, initialFunctions } = problem;
-  if (problem.reach.earliest >= 0) return Infinity;
-  return unlessRefused(() => {
-    const curve = firstPiece(problem);
-    const width = curve.end;
-    const jumps = channels.orders.map((_, component) => {
-      const past = initialFunctions[component];
-      if (!past) return Infinity;
-      const [far, near] = [width / 4, width / 8].map((t) => Math.abs(curve.valueIn(0, component, t) - past(t)));
-      if (near <= CONTINUED * Math.max(Math.abs(past(0)), Math.abs(past(-width)))) return Infinity;
-      return Math.max(0, Math.round(Math.log2(far / near))) || 0;
+  const echoes = isGraded && !problem.marches ? [] : echoesOf(problem);
+  const finders = echoes.map(({ crossing }) => zeroFinder(crossing, T, [S], source.compiler));
+  for (const { time, derivative } of [{ time: 0, derivative: 0 }, ...seeds]) add(time, Math.max(0, derivative));
+  // The loop also visits the entries that it adds.
+  for (const { time, derivative } of found.values()) {
+    echoes.forEach(({ gain, switching }, k) => {
+      for (const echo of finders[k]([time], 0, length * (1 + SIDE))) {
+        if (Math.abs(echo - time) <= SIDE * length) continue;
+        const own = isGraded && time === 0 ? (switching?.isVolterra ? fromZero : fromHistory)() : derivative;
+        const kernel = isGraded && switching ? jumpInIntegrand(problem, switching, echo, time) : 0;
+        add(echo, Math.max(0, own + gain + kernel));
+      }
     });
-    return Math.min(...jumps);
-  }, 0);
+  }
+  return [...found.values()].filter(({ time }) => time > 0).sort((a, b) => a.time - b.time);
 }
 
-/** The breaks of the data, and those that delays carry on from them and from the start, the earliest first. */
-export const breaksOf = memoizeWeak((problem: Problem): Break[] => {
-  const { length } = problem;
-  const delays = problem.marches ? otherTimes(problem) : [];
-  const start = { time: 0, derivative: delays.length > 0 ? jumpAtStart(problem) : Infinity };
-  const found = [start, ...breaksOfData(problem)].filter(({ derivative }) => derivative <= HIGHEST_JUMP);
-  for (let k = 0; k < found.length && found.length < MOST_BREAKS; k++) {
-    for (const { at, gain } of delays) {
-      const derivative = Math.max(0, found[k].derivative + gain);
-      const times = signChanges((t) => at(t) - found[k].time, found[k].time + SIDE * length, length, SCAN_CELLS);
-      if (derivative <= HIGHEST_JUMP) found.push(...times.map((time) => ({ time, derivative })));
-    }
-  }
-  return found.filter(({ time }) => time > 0 && time < length * (1 - SIDE)).sort((a, b) => a.time - b.time);
+/** Every time at which the solution may break, increasing. */
+export const possibleBreaks = (problem: Problem): number[] =>
+  findBreaks(
+    problem,
+    seedsOf(problem).map(({ time }) => ({ time, derivative: 0 })),
+    false,
+  ).map(({ time }) => time);
+
+/** The breaks that the solution is known to have, the domain's end included. */
+export const breaksUpToEnd = memoizeWeak((problem: Problem): Break[] => {
+  const seeds = seedsOf(problem);
+  const isInData = ({ time }: Break): boolean =>
+    seeds.some((seed) => seed.origin === "data" && Math.abs(seed.time - time) <= SIDE * problem.length);
+  // Data that switch where the kernel does may be made to cancel it, and leave the solution smooth.
+  const inKernel = seeds.flatMap(({ time, origin }) => (origin === "integrand" ? { time, derivative: 0 } : []));
+  const isSwitched = inKernel.length > 0 || problem.terms.some(({ nonsmoothPoints }) => nonsmoothPoints.hasBreaks);
+  if (isSwitched && findBreaks(problem, inKernel, false).some(isInData)) return [];
+  const graded = seeds.slice(0, MOST_BREAKS.graded).map(({ time, grade }) => ({ time, derivative: grade() }));
+  return findBreaks(problem, graded, true);
 });
+
+/** The same inside the domain, the earliest first. */
+export const breaksOf = (problem: Problem): Break[] =>
+  breaksUpToEnd(problem).filter(({ time }) => time < problem.length * (1 - SIDE));

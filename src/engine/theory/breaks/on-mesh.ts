@@ -2,7 +2,8 @@
 import type { Problem } from "../../problem/problem.ts";
 import type { Scheme } from "../../solvers/collocation/collocate.ts";
 import { fractionOf, type Mesh } from "../orders/discretisation.ts";
-import { type Break, breaksOf, SIDE } from "./breaks.ts";
+import { type Break, breaksOf } from "./breaks.ts";
+import { SIDE } from "./jumps.ts";
 
 /** A polynomial through past values reaches back over a break, even one that is on the mesh. */
 export const isReachedOver = ({ derivative }: Break, back: number): boolean => back > (derivative > 0 ? 1 : 0);

@@ -1,6 +1,7 @@
 /** The order of collocation: what it has on a smooth problem of each class, and each thing that can lower that. */
 import type { Expectation } from "../../contract/description.ts";
 import type { OrderQuery } from "../../contract/method.ts";
+import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isOnCircle } from "../../stability/growth.ts";
 import { degeneracy } from "../leading.ts";
@@ -24,6 +25,17 @@ function isBeyondTheory(problem: Problem, scheme: Discretisation, { roughness }:
   return degeneracy(problem) !== undefined;
 }
 
+/** An integral over one step that is this many times the unknown beside it makes the step stiff. */
+const STIFF = 5;
+const STIFF_REASON =
+  "The equation is stiff at these steps: the kernel times the step is far above 1, and superconvergence needs it below.";
+
+const isStiffAt = (problem: Problem, width: number): boolean =>
+  problem.traits.kind === "second" &&
+  !problem.traits.cordial &&
+  problem.channels.highestOrder === 0 &&
+  balance(problem, width).some(({ local, integral }) => integral > STIFF * local);
+
 /** `further` are the method's own limits. */
 export function collocationOrder(
   problem: Problem,
@@ -34,7 +46,10 @@ export function collocationOrder(
   if (isBeyondTheory(problem, scheme, query)) return undefined;
   const setting = new OrderSetting(problem, scheme, query);
   const smooth = smoothOrder(setting);
-  if (!smooth) return undefined;
+  const isStiff =
+    smooth !== undefined && smooth.textbook > setting.base && isStiffAt(problem, problem.length / scheme.steps);
+  if (!smooth || (isStiff && !setting.endsAtOne)) return undefined;
+  if (isStiff) further = [...further, { order: setting.base, reason: STIFF_REASON }];
   const inherent = [...smooth.limits, ...kernelLimits(setting), ...delayLimits(setting), ...further];
   const attainable = Math.min(smooth.textbook, ...inherent.map(({ order }) => order));
   const limits = [...inherent, ...breakLimits(setting), ...startLimits(setting, attainable)];

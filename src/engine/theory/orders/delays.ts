@@ -1,8 +1,10 @@
 /** The orders that delays, fixed limits and breaks leave to collocation on a mesh that does not fit them. */
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { breaksOf, type OtherTime, otherTimes } from "../breaks/breaks.ts";
+import { breaksOf, breaksUpToEnd } from "../breaks/breaks.ts";
+import { SIDE } from "../breaks/jumps.ts";
 import { isReachedOver, worstBreak } from "../breaks/on-mesh.ts";
+import { type OtherTime, otherTimes } from "../breaks/other-times.ts";
 import { exponentOf, fractionOf, type Mesh, nodesOf } from "./discretisation.ts";
 import type { Limit, Remedy } from "./orders.ts";
 import type { OrderSetting } from "./setting.ts";
@@ -75,7 +77,12 @@ export function breakLimits(setting: OrderSetting): Limit[] {
   const worst = worstBreak(problem, scheme);
   if (!worst) return [];
   const { time, derivative } = worst;
-  const isAveraged = setting.derivative === 0 && !setting.hasConstraint && (isShielded || query.measure === "at");
+  // A delayed value carries the error of a step that holds a break, undiminished, to the break's echo.
+  const isCarried = breaksUpToEnd(problem).some(
+    (echo) => echo.time > problem.length * (1 - SIDE) && echo.derivative <= derivative,
+  );
+  const isAveraged =
+    setting.derivative === 0 && !setting.hasConstraint && !isCarried && (isShielded || query.measure === "at");
   const gain = isAveraged ? 1 : query.measure === "l2" && setting.derivative === 0 ? 1 / 2 : 0;
   const what = ["jumps", "has a kink"][derivative] ?? `has a jump in its derivative of order ${derivative}`;
   if (isReachedOver(worst, scheme.back)) {

@@ -7,7 +7,7 @@ import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { isOnCircle } from "../../stability/growth.ts";
 import { isHidden } from "../leading.ts";
-import { alphaOf, kernelPower } from "../powers.ts";
+import { alphaOf, kernelPower, slopePower, solutionPower } from "../powers.ts";
 import { decayPower, freePower } from "../start/start-gain.ts";
 import { vanishesAtStart } from "../start/start-limit.ts";
 import { errorGrowth } from "./error-growth.ts";
@@ -67,10 +67,11 @@ function roughOrder(setting: OrderSetting, power: number): number {
     return power + (measure === "l2" ? 1 / 2 : measure === "at" ? 2 - alphaOf(problem) : 0);
   }
   if (scheme.back > 0 && !isShielded && isOnCircle(errorGrowth(problem, scheme)!)) return power;
-  const far = power + (traits.cordial ? -(decayPower(problem) ?? -spread) : spread);
+  const damping = slopePower(problem);
+  const far = power + (traits.cordial ? -(decayPower(problem) ?? -spread) : spread + damping);
   // At its very start an equation of the third kind says nothing, so there the iterated solution is the plain one.
   const isBare = !isShielded || (measure === "sup" && traits.kind === "third");
-  const near = power + (isBare ? 0 : contraction(problem));
+  const near = power + (isBare ? 0 : contraction(problem) + damping);
   if (measure === "at") return far;
   return Math.min(far, near + (measure === "l2" ? 1 / 2 : 0));
 }
@@ -128,9 +129,11 @@ export function startLimits(setting: OrderSetting, attainable: number): Limit[] 
       : "A smoothing exponent that is not whole makes even the powers of t rough.";
     graded(roughOrder(setting, power), reason);
   }
+  // The lowest power that the first step misses: a solution that starts with a high one has none below it.
+  const missed = Math.max(base, solutionPower(problem));
   const free = freePower(problem);
   if (free !== undefined) {
-    const order = Math.min(base, power) - free;
+    const order = Math.min(missed, power) - free;
     return [{ order, reason: "The equation has other solutions, and the error of the first steps grows along them." }];
   }
   const isSingular =
@@ -138,7 +141,7 @@ export function startLimits(setting: OrderSetting, attainable: number): Limit[] 
   if (isSingular && derivative === 0 && setting.isShielded) {
     const reason = `The equation is singular at ${place}, and the first steps gain little from superconvergence.`;
     const isRough = traits.cordial || terms.some(({ start }) => start.power !== 0 || start.rough);
-    const first = roughOrder(setting, base);
+    const first = roughOrder(setting, missed);
     graded(!isRough && query.measure === "nodes" ? first + contraction(problem) : first, reason);
   }
   return limits;
