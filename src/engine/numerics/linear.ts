@@ -96,6 +96,12 @@ export class LU {
     return pivot;
   }
 
+  /** The sign of the determinant, once it is factored. */
+  get sign(): number {
+    const { size, matrix, swaps } = this;
+    return swaps.reduce((sign, row, k) => sign * Math.sign(matrix[k * size + k]) * (row === k ? 1 : -1), 1);
+  }
+
   /** Overwrites the right side with the solution. */
   solve(x: Float64Array): Float64Array {
     const { size: n, matrix: a, swaps } = this;

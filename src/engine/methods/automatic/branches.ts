@@ -1,8 +1,10 @@
 /** Looks for other solutions that start from the same point. */
+import { range } from "../../numerics/arrays.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { contains, hasUnknown, type Node } from "../../problem/tree/node.ts";
+import type { Collocator, Guess } from "../../solvers/collocation/collocator.ts";
 import { areDistinct, severalSolutions } from "../../solvers/collocation/global-solve.ts";
 import { roundingEffect, stepErrors } from "./step-error.ts";
 import type { StepForm } from "./step-forms.ts";
@@ -28,6 +30,18 @@ export function mayBranch(problem: Problem): boolean {
   return isImplicit || traits.kind !== "second" || traits.cordial;
 }
 
+/** The solved step with every sign changed, and with each component's alone. An even nonlinearity leaves one a solution. */
+function mirrorImages({ problem, sites, unknowns, window }: Collocator): Guess[] {
+  const { components, orders } = problem.channels;
+  const [solved, stages] = [unknowns.slice(), window.shapes[0].points.length];
+  const componentOf = (channel: number): number =>
+    orders.findIndex((order, k) => problem.channels.of(k, order) === channel);
+  return range(components > 1 ? components + 1 : 1).map((flipped) => (channel, _, site = sites[0]) => {
+    const component = componentOf(channel);
+    return solved[component * stages + site.stage] * (flipped === 0 || flipped === component + 1 ? -1 : 1);
+  });
+}
+
 /** Tries the other starts on the solved first step, and leaves it as it was. */
 export function otherBranches(stepper: Stepper, form: StepForm): string[] {
   const { collocator, guesses, work } = stepper;
@@ -45,7 +59,7 @@ export function otherBranches(stepper: Stepper, form: StepForm): string[] {
   if (guesses.given || !mayBranch(problem)) return [];
   const found = [collocator.unknowns.slice()];
   const values = [pieces.at(0, 0, 1)];
-  for (const guess of guesses.firstGuesses()) {
+  for (const guess of [...mirrorImages(collocator), ...guesses.firstGuesses()]) {
     if (stepper.work > work + SEARCH.evaluations) break;
     if (!collocator.solve(guess, SEARCH.iterations) || !found.every((other) => areDistinct(other, collocator.unknowns)))
       continue;

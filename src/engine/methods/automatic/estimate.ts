@@ -45,12 +45,12 @@ export function estimated(best: SolveAttempt, check: SolveAttempt): Estimated {
   return { best: isAlone ? check : best, other: isAlone ? best : check, range, difference, estimate };
 }
 
-/** Drops the steps from where the two solves part, or refuses if that is nearly all of them. */
-export function trustedPart(result: Estimated): Estimated {
+/** Drops the steps from where the two solves part, or refuses if that is nearly all of them, with the cause if it is known. */
+export function trustedPart(result: Estimated, knownCause?: string): Estimated {
   if (result.estimate <= WORTHLESS) return result;
   const { pieces } = result.best;
   const { problem } = pieces;
-  const time = problem.marches ? result.difference.agreesUntil(CUT.error) : 0;
+  const time = problem.marches && !knownCause ? result.difference.agreesUntil(CUT.error) : 0;
   if (time > CUT.length * pieces.end && time >= pieces.times[1]) {
     while (pieces.end > time) pieces.count--;
     const range = { ...result.range, to: pieces.end };
@@ -65,7 +65,7 @@ export function trustedPart(result: Estimated): Estimated {
       : "The equation is ill-posed or too ill-conditioned: it may have no solution, or many, or magnify rounding errors beyond repair.";
   throw new VolterraError(
     "failed",
-    `Two independent solutions of this problem disagree, so neither is shown. ${cause}`,
+    `Two independent solutions of this problem disagree, so neither is shown. ${knownCause ?? cause}`,
   );
 }
 

@@ -7,7 +7,7 @@ import { BOUND_PER_DEVIATION, DEVIATIONS_IN_BAND, noiseOf } from "../../numerics
 import { Problem } from "../../problem/problem.ts";
 import { LoweredProblem } from "../../problem/source.ts";
 import { findStops } from "../../theory/breaks/stops.ts";
-import { nonUniquenessWarning } from "../../theory/start/non-uniqueness.ts";
+import { freePowerAbout, nonUniquenessWarning, notUnique } from "../../theory/start/non-uniqueness.ts";
 import { homogeneousPower } from "../../theory/start/start-gain.ts";
 import { adaptiveMarch } from "./adaptive-march.ts";
 import type { Accuracy, SolveAttempt, Task } from "./attempt.ts";
@@ -115,7 +115,10 @@ export function solveAutomatically(
   const task: Task = { problem: withWavesParted(problem), stops: findStops(problem), guess: options.guess, growth };
   const spread = precision > 0 ? sampleSpread(task, budget) : 0;
   const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));
-  const result = trustedPart(tightened(task, tolerance, budget));
+  const solved = tightened(task, tolerance, budget);
+  const free = growth === undefined ? freePowerAbout(solved.best.pieces) : undefined;
+  const family = free === undefined ? undefined : notUnique(problem, free);
+  const result = trustedPart(solved, family);
   const { best, range } = result;
 
   const estimate = Math.max(result.estimate, spread);
@@ -125,7 +128,8 @@ export function solveAutomatically(
   verifySurplus(problem, best.pieces, allowed);
 
   const warnings = [...best.warnings, ...(best.ending ? [best.ending] : []), ...sliverWarnings(problem, result)];
-  if (task.growth !== undefined) warnings.push(nonUniquenessWarning(problem, task.growth));
+  if (growth !== undefined) warnings.push(nonUniquenessWarning(problem, growth));
+  if (family) warnings.push(`${family} This is only one of them.`);
   if (estimate > Math.max(options.tolerance, 1e-12) && best.blowUp === undefined) {
     const cause =
       precision > 0

@@ -59,7 +59,7 @@ const isTame = (root: Node): boolean =>
   });
 
 /** Without the second formulas that spare digits, whose switches are no features of the function. */
-const asTyped = (root: Node): Node =>
+export const asTyped = (root: Node): Node =>
   replace(root, (node) => (node.name === "steadier" ? asTyped(node.args[2]) : undefined));
 
 /** A positive power, not a whole one, of something that involves an unknown. */

@@ -2,7 +2,7 @@
 import { range } from "../../numerics/arrays.ts";
 import { lazy, memoizeWeak } from "../../numerics/memoize.ts";
 import { firstKindRows } from "../../problem/find-traits.ts";
-import { GENERIC, type Term } from "../../problem/normal/term.ts";
+import { asTyped, GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { call, subtract, times } from "../../problem/tree/algebra.ts";
@@ -76,10 +76,8 @@ function switchesAtLimits(roots: readonly Node[]): Node[] {
   });
 }
 
-const switchesIn = ({ trees, nonsmoothPoints }: Term): Node[] =>
-  nonsmoothPoints.isEmpty
-    ? []
-    : [trees.kernel, trees.density].map((part) => substitute(part, [LAG, subtract(trees.anchor, S)]));
+const switchesIn = ({ trees }: Term): Node[] =>
+  [trees.kernel, trees.density].map((part) => substitute(asTyped(part), [LAG, subtract(trees.anchor, S)]));
 
 function seedsOf(problem: Problem): Seed[] {
   const { equations, terms, source, length, reach } = problem;
