@@ -11,7 +11,8 @@ import { Problem } from "../../problem/problem.ts";
 import { LoweredProblem } from "../../problem/source.ts";
 import { collect } from "../../problem/tree/node.ts";
 import { severalSolutions } from "../collocation/global-solve.ts";
-import { ForwardModel } from "./forward.ts";
+import { choosePenalties, roughPenalty } from "./evidence.ts";
+import { ForwardModel, type Linearisation } from "./forward.ts";
 import { fitFrom, type FitOptions, type Fitted } from "./gauss-newton.ts";
 import type { Measurement } from "./measurements.ts";
 import { posteriorOf } from "./posterior.ts";
@@ -21,8 +22,8 @@ import { SplineSpace } from "./spline-space.ts";
 
 /** The work grows with the cube of the coefficients, and is some seconds at the most. */
 const STEPS = { first: 64, most: 512, perSample: 1.5 };
-/** A mesh is fine enough if it has two steps for each coefficient that the data determine. */
-const STEPS_PER_FREEDOM = 2;
+/** A mesh is refined if the data determine more than `roomy` of its coefficients, and is too coarse above `tight`. */
+const FREEDOM = { roomy: 0.5, tight: 0.75 };
 /** A fit that misses by this many times the samples' own roughness has left out some of their detail. */
 const MISSED_DETAIL = 1.25;
 /** Constants from which a nonlinear problem is solved, where no guess is given. */
@@ -38,36 +39,44 @@ export interface DeconvolutionOptions extends FitOptions {
   guess?: string | number;
 }
 
-/** The best fit from the guess or from plain starts, and a warning if another is as good. */
-function firstFit(model: ForwardModel, options: DeconvolutionOptions): { fitted: Fitted; warnings: string[] } {
+/** Where the fit begins. For a nonlinear problem that is the best rough fit, with a warning if another is as good. */
+function firstLinearisation(
+  model: ForwardModel,
+  options: DeconvolutionOptions,
+): { start: Linearisation; warnings: string[] } {
   const { space } = model;
   const { problem } = space;
-  const guesses = problem.guessChannels(options.guess);
-  const levels = problem.traits.linear ? [0] : guesses.some(Boolean) ? PLAIN_STARTS.slice(0, 1) : PLAIN_STARTS;
-  const fits = levels
+  const { linear } = problem.traits;
+  const guesses = linear ? [] : problem.guessChannels(options.guess);
+  const levels = linear ? [0] : guesses.some(Boolean) ? PLAIN_STARTS.slice(0, 1) : PLAIN_STARTS;
+  const starts = levels
     .map((level) => model.linearise(space.near((component, t) => guesses[component]?.(t) ?? level)))
-    .filter(({ squares }) => Number.isFinite(squares))
-    .map((start) => fitFrom(model, start, FIRST_PRIOR, options));
-  if (fits.length === 0) {
-    const hint = problem.traits.linear ? "" : " If that depends on the unknown, give a guess.";
+    .filter(({ squares }) => Number.isFinite(squares));
+  if (starts.length === 0) {
+    const hint = linear ? "" : " If that depends on the unknown, give a guess.";
     throw new VolterraError("failed", `The equation has no finite value at some of the samples.${hint}`);
   }
+  if (linear) return { start: starts[0], warnings: [] };
+  const fits = starts.map((start) => fitFrom(model, start, (at) => [roughPenalty(at, FIRST_PRIOR)], options));
   const deviance = ({ penalties, isSettled }: Fitted): number => (isSettled ? penalties[0].deviance : Infinity);
   const [fitted, ...others] = fits.filter((fit) => deviance(fit) <= Math.min(...fits.map(deviance)) + EQUALLY_LIKELY);
   const gaps = (other: Fitted): Float64Array =>
     fitted.mean.map((value, j) => Math.abs(value - other.mean[j]) / Math.sqrt(fitted.covariance[j][j]));
   const rival = others.find((other) => other.isSettled && maxAbs(gaps(other)) > DISTINCT);
-  if (!rival) return { fitted, warnings: [] };
+  if (!rival) return { start: fitted.linearisation, warnings: [] };
   const time = problem.length / 2;
   const values = [fitted, rival].map(({ mean }) => space.curve(mean).valueAt(0, time));
-  return { fitted, warnings: [severalSolutions(problem, time, values)] };
+  return { start: fitted.linearisation, warnings: [severalSolutions(problem, time, values)] };
 }
 
-function isTooCoarse({ model: { space, measurements }, penalties: [{ freedom, noiseScale }] }: Fitted): boolean {
-  const missesDetail = ({ noise, roughness, isNoiseGiven }: Measurement): boolean =>
-    (noiseScale > 1 || !isNoiseGiven) && noiseScale * noise > MISSED_DETAIL * roughness;
-  return STEPS_PER_FREEDOM * freedom > space.size || measurements.some(missesDetail);
+function missesDetail({ model, penalties: [{ noiseScale }] }: Fitted): boolean {
+  return model.measurements.some(
+    ({ noise, roughness, isNoiseGiven }) =>
+      (noiseScale > 1 || !isNoiseGiven) && noiseScale * noise > MISSED_DETAIL * roughness,
+  );
 }
+
+const freedomShare = ({ model, penalties }: Fitted): number => penalties[0].freedom / model.space.size;
 
 /** Changes in the coefficients, each of one standard deviation, from the noise in samples that are not fitted. */
 function sideEffects({ model, linearisation, penalties }: Fitted): Float64Array[] {
@@ -85,30 +94,49 @@ function sideEffects({ model, linearisation, penalties }: Fitted): Float64Array[
   });
 }
 
+/** The fit that the data suggest, on the coarsest mesh that does them justice. */
+function bestFit(
+  problem: Problem,
+  measurements: Measurement[],
+  options: DeconvolutionOptions,
+  budget: WorkBudget,
+): { best: Fitted; warnings: string[] } {
+  const { times } = measurements[0];
+  let model = new ForwardModel(new SplineSpace(problem, STEPS.first, times[times.length >> 1]), measurements, budget);
+  const first = firstLinearisation(model, options);
+  for (let { start } = first, prior = FIRST_PRIOR; ;) {
+    const penalties = choosePenalties(start, prior);
+    const best = fitFrom(model, start, () => penalties, options);
+    const { steps } = model.space;
+    const isFinest = 2 * steps * measurements.length > STEPS.most;
+    const warnings = [...first.warnings, ...fitWarnings(best, options)];
+    if (isFinest && freedomShare(best) > (missesDetail(best) ? FREEDOM.roomy : FREEDOM.tight)) {
+      warnings.push(
+        `The samples hold finer detail than ${steps} steps can follow, and the band does not cover it. Shorten the interval.`,
+      );
+    }
+    const isFineEnough =
+      steps > STEPS.perSample * times.length || (freedomShare(best) <= FREEDOM.roomy && !missesDetail(best));
+    if (isFinest || isFineEnough) return { best, warnings };
+    budget.progress((2 * steps) / STEPS.most);
+    const coarse = model.space.curve(best.mean);
+    model = new ForwardModel(new SplineSpace(problem, 2 * steps, times[times.length >> 1]), measurements, budget);
+    start = model.linearise(model.space.near((component, t) => coarse.valueAt(component, t)));
+    if (!Number.isFinite(start.squares)) return { best, warnings };
+    prior = penalties[0].prior;
+  }
+}
+
 export function deconvolve(
   problem: Problem,
   measurements: Measurement[],
   options: DeconvolutionOptions,
   budget: WorkBudget,
 ): Run {
-  const { times } = measurements[0];
-  const modelOn = (steps: number): ForwardModel =>
-    new ForwardModel(new SplineSpace(problem, steps, times[times.length >> 1]), measurements, budget);
-  const automatic = { ...options, regularisation: 1 };
-  const mostSteps = Math.min(STEPS.most / measurements.length, 2 * STEPS.perSample * times.length);
-  const first = firstFit(modelOn(STEPS.first), automatic);
-  let best = first.fitted;
-  while (2 * best.model.space.steps <= mostSteps && isTooCoarse(best)) {
-    budget.progress(best.model.space.steps / mostSteps);
-    const model = modelOn(2 * best.model.space.steps);
-    const coarse = best.model.space.curve(best.mean);
-    const start = model.linearise(model.space.near((component, t) => coarse.valueAt(component, t)));
-    if (!Number.isFinite(start.squares)) break;
-    best = fitFrom(model, start, best.penalties[0].prior, automatic);
-  }
-  const { model, covariance } = best;
+  const { best, warnings } = bestFit(problem, measurements, { ...options, regularisation: 1 }, budget);
+  const { model, covariance, linearisation, penalties } = best;
   const { space } = model;
-  const chosen = options.regularisation === 1 ? best : fitFrom(model, best.linearisation, best.penalties, options);
+  const chosen = options.regularisation === 1 ? best : fitFrom(model, linearisation, () => penalties, options);
 
   const [curve, bestCurve] = [space.curve(chosen.mean), space.curve(best.mean)];
   const shifts = sideEffects(best).map((shift) => space.curve(shift));
@@ -129,14 +157,5 @@ export function deconvolve(
       )
     );
   });
-  return {
-    curve,
-    band,
-    fits: sampleFits(chosen),
-    estimate: Math.max(...shares),
-    warnings: [
-      ...first.warnings,
-      ...fitWarnings(best, space.steps * 2 > STEPS.most / measurements.length && isTooCoarse(best)),
-    ],
-  };
+  return { curve, band, fits: sampleFits(chosen), estimate: Math.max(...shares), warnings };
 }

@@ -1,6 +1,6 @@
 /** What a spline for the unknowns predicts at the samples, and how that changes with its coefficients. */
 import type { WorkBudget } from "../../history/work-budget.ts";
-import { fastDot } from "../../numerics/linear.ts";
+import { fastDot, maxAbs } from "../../numerics/linear.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -13,6 +13,8 @@ import type { SplineSpace } from "./spline-space.ts";
 
 /** A sample at the very start is taken this share of the domain later, where a singular integral has its limit. */
 const JUST_AFTER_START = 1e-14;
+/** A first sample that the solution moves this much less than the next is left out: its miss would pass for noise. */
+const OUT_OF_REACH = 1e-3;
 
 export interface Prediction {
   value: number;
@@ -54,6 +56,7 @@ export class ForwardModel {
       const predict = this.predictor(problem, at, row);
       const predicted = node.order === 0 ? times.map((t) => this.valueAt(predict, t)) : this.integrated(predict, row);
       predicted.forEach(({ value, gradient }, k) => {
+        if (k === 0 && maxAbs(gradient) < OUT_OF_REACH * maxAbs(predicted[1].gradient)) return;
         const weight = Math.sqrt(counts[k]) / noise;
         squares += (weight * (values[k] - value)) ** 2;
         const target = values[k] - value + fastDot(gradient, at, 0, 0, at.length);
@@ -66,7 +69,7 @@ export class ForwardModel {
     });
     return {
       system,
-      components: measurements.length,
+      each: space.each,
       isNoiseGiven: measurements.every(({ isNoiseGiven }) => isNoiseGiven),
       at,
       predictions,

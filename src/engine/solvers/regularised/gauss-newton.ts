@@ -1,10 +1,10 @@
 /** Fits the spline to the samples on one mesh. A linear problem takes one step. */
-import { choosePenalties, type Penalty } from "./evidence.ts";
+import type { Penalty } from "./evidence.ts";
 import type { ForwardModel, Linearisation } from "./forward.ts";
 import { notNegative, type Posterior, posteriorOf } from "./posterior.ts";
-import type { Prior } from "./prior.ts";
 
-const MOST_ITERATIONS = 40;
+/** Where the equation is flat in the unknown, as y² is at 0, the steps go to and fro about a fit that is good already. */
+const ITERATIONS = { most: 40, onceNear: 10 };
 const MOST_HALVINGS = 12;
 /** An iteration that moves no coefficient by more than this share of its standard deviation is the last. */
 const SETTLED = 0.25;
@@ -35,25 +35,25 @@ function dampedStep(model: ForwardModel, from: Linearisation, target: Float64Arr
   return undefined;
 }
 
-/** The penalty is chosen anew at each step, beginning with a prior; or it is given. */
 export function fitFrom(
   model: ForwardModel,
   start: Linearisation,
-  penalty: Prior | Penalty[],
+  penaltiesFor: (linearisation: Linearisation) => Penalty[],
   { regularisation, nonnegative }: FitOptions,
 ): Fitted {
   for (let iteration = 1, linearisation = start; ; iteration++) {
-    const penalties = Array.isArray(penalty) ? penalty : choosePenalties(linearisation, penalty);
-    const posterior = posteriorOf(linearisation.system, penalties, regularisation);
-    const { covariance } = posterior;
+    const { at, system, squares } = linearisation;
+    const penalties = penaltiesFor(linearisation);
+    const posterior = posteriorOf(system, penalties, regularisation);
     const mean = nonnegative ? notNegative(posterior) : posterior.mean;
-    const { at } = linearisation;
-    const isSettled =
-      model.space.problem.traits.linear ||
-      mean.every((value, j) => (value - at[j]) ** 2 <= SETTLED ** 2 * covariance[j][j]);
-    const next = isSettled || iteration === MOST_ITERATIONS ? undefined : dampedStep(model, linearisation, mean);
-    if (!next) return { model, linearisation, penalties, covariance, mean: isSettled ? mean : at, isSettled };
+    const fitted = { model, linearisation, penalties, covariance: posterior.covariance };
+    const isSmall = (value: number, j: number): boolean =>
+      (value - at[j]) ** 2 <= SETTLED ** 2 * fitted.covariance[j][j];
+    if (model.space.problem.traits.linear || mean.every(isSmall)) return { ...fitted, mean, isSettled: true };
+    const isSettled = squares <= EXPECTED_MARGIN * system.squares(mean);
+    const isLast = iteration >= (isSettled ? ITERATIONS.onceNear : ITERATIONS.most);
+    const next = isLast ? undefined : dampedStep(model, linearisation, mean);
+    if (!next) return { ...fitted, mean: at, isSettled };
     linearisation = next;
-    if (!Array.isArray(penalty)) penalty = penalties[0].prior;
   }
 }

@@ -9,8 +9,8 @@ import { collect, hasUnknown, isConstant, isZero, type Node, T } from "../../pro
 
 /** Fewer samples than this cannot tell a signal from its noise. */
 const FEWEST_SAMPLES = 8;
-/** The samples may stop short of an end of the domain by this many of their spacings there. */
-const LONGEST_GAP = 2.5;
+/** The samples may stop short of an end of the domain by this many of their spacings there, or this share of it. */
+const LONGEST_GAP = { spacings: 2.5, share: 0.05 };
 
 /** Values with independent errors, at increasing times. Each weighs as much as `counts` samples. */
 export interface Observations {
@@ -53,9 +53,10 @@ function measurementAt({ input, syntax, length }: Problem, equation: Node, node:
   });
   if (slope < 0) for (const list of [times, values]) list.reverse();
   const last = times.length - 1;
-  const isCovered =
-    times[0] <= LONGEST_GAP * (times[1] - times[0]) &&
-    length - times[last] <= LONGEST_GAP * (times[last] - times[last - 1]);
+  const reaches = (end: number, k: number, next: number): boolean =>
+    Math.abs(end - times[k]) <=
+    Math.max(LONGEST_GAP.spacings * Math.abs(times[next] - times[k]), LONGEST_GAP.share * length);
+  const isCovered = reaches(0, 0, 1) && reaches(length, last, last - 1);
   if (times.length < FEWEST_SAMPLES || !isCovered) return undefined;
   const [isNoiseGiven, roughness] = [samples.noise !== undefined, apparentNoise(samples)];
   const counts = times.map(() => 1);

@@ -1,8 +1,8 @@
 /** The spline coefficients that data and penalty give, with their covariance. */
 import { range, unitVector } from "../../numerics/arrays.ts";
 import { maxAbs, solveRows } from "../../numerics/linear.ts";
-import { filteredRows, type Penalty } from "./evidence.ts";
-import { LeastSquares } from "./least-squares.ts";
+import { penalised, type Penalty } from "./evidence.ts";
+import type { LeastSquares } from "./least-squares.ts";
 
 export interface Posterior {
   mean: Float64Array;
@@ -33,12 +33,11 @@ export function posteriorOf(system: LeastSquares, penalties: Penalty[], smoothin
   const parts = kept.map((penalty) => {
     const { filter, weight, noiseScale } = penalty;
     const share = likelihood(penalty) / total;
-    const penalised = new LeastSquares(size, Math.sqrt(smoothing * weight));
-    filteredRows(system, filter).forEach((row, k) => penalised.add(row, system.right[k]));
+    const whole = penalised(system, filter, smoothing * weight);
     for (let k = 0; k < size; k++) {
-      addOuterProduct(covariance, share * noiseScale ** 2, filter.apply(penalised.solve(unitVector(size, k))));
+      addOuterProduct(covariance, share * noiseScale ** 2, filter.apply(whole.solve(unitVector(size, k))));
     }
-    return { share, mean: filter.apply(penalised.solve(penalised.right)) };
+    return { share, mean: filter.apply(whole.solve(whole.right)) };
   });
   const mean = parts[0].mean.map((_, j) => parts.reduce((sum, part) => sum + part.share * part.mean[j], 0));
   for (const part of parts)

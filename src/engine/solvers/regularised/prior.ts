@@ -11,7 +11,9 @@ export interface Prior {
 }
 
 const ORDERS = [1, 2, 3, 4, 6];
-const LONGEST_REACH = 4;
+const LONGEST_REACH = 5;
+/** From this reach on, the lags are plain integrals: a polynomial, and a roughness that each further step cuts by `ratio`. */
+const POLYNOMIAL = { reach: 2, ratio: 8 };
 
 export const FIRST_PRIOR: Prior = { order: 3, reach: -2 };
 
@@ -36,48 +38,49 @@ export function neighbours({ order, reach }: Prior, steps: number): Prior[] {
 /** The matrix L that turns independent unit variables into each component's spline coefficients. */
 export class PriorFilter {
   private readonly order: number;
-  private readonly size: number;
-  private readonly scales: number[];
-  /** The share of a value that one lag carries over to the next coefficient. */
+  private readonly each: number;
+  /** A lag gives each coefficient this much of the one before, and this much of its input. */
   private readonly kept: number;
-  /** It gives the first lag's output the variance 1. */
-  private readonly drive: number;
+  private readonly gain: number;
+  private readonly inputs: Float64Array;
 
-  /** Each component has `size` coefficients, and a typical size of its own. */
-  constructor({ order, reach }: Prior, size: number, scales: number[]) {
+  /** Each component has `each` coefficients. `sizes` scale the variables; a component's first `order` start its lags. */
+  constructor({ order, reach }: Prior, each: number, sizes: Float64Array) {
+    const flatness = reach - POLYNOMIAL.reach + 1;
     this.order = order;
-    this.size = size;
-    this.scales = scales;
-    this.kept = Math.exp(-Math.sqrt(2 * order - 1) / (2 ** reach * size));
-    this.drive = Math.sqrt((1 + this.kept) / (1 - this.kept));
+    this.each = each;
+    this.kept = flatness > 0 ? 1 : Math.exp(-Math.sqrt(2 * order - 1) / (2 ** reach * each));
+    this.gain = flatness > 0 ? 1 / each : 1 - this.kept;
+    // This gives the first lag's output the variance 1.
+    const drive =
+      flatness > 0 ? Math.sqrt(each) / POLYNOMIAL.ratio ** flatness : Math.sqrt((1 + this.kept) / this.gain);
+    this.inputs = sizes.map((size, j) => (j % each < order ? size : size * drive));
   }
 
-  /** Overwrites v with Lv. Its first `order` entries are the lags' initial states. */
+  /** Overwrites v with Lv. */
   apply(v: Float64Array): Float64Array {
-    const { order, size, kept } = this;
-    this.scales.forEach((scale, component) => {
-      const start = component * size;
-      for (let j = 0; j < size; j++) v[start + j] *= j < order ? scale : scale * this.drive;
+    const { order, each, kept, gain, inputs } = this;
+    for (let j = 0; j < v.length; j++) v[j] *= inputs[j];
+    for (let start = 0; start < v.length; start += each) {
       for (let lag = order - 1; lag >= 0; lag--) {
-        for (let j = start + lag + 1; j < start + size; j++) v[j] = kept * v[j - 1] + (1 - kept) * v[j];
+        for (let j = start + lag + 1; j < start + each; j++) v[j] = kept * v[j - 1] + gain * v[j];
       }
-    });
+    }
     return v;
   }
 
   /** Overwrites a row with its product with L. */
   applyToRow(v: Float64Array): Float64Array {
-    const { order, size, kept } = this;
-    this.scales.forEach((scale, component) => {
-      const start = component * size;
+    const { order, each, kept, gain, inputs } = this;
+    for (let start = 0; start < v.length; start += each) {
       for (let lag = 0; lag < order; lag++) {
-        for (let j = start + size - 1; j > start + lag; j--) {
+        for (let j = start + each - 1; j > start + lag; j--) {
           v[j - 1] += kept * v[j];
-          v[j] *= 1 - kept;
+          v[j] *= gain;
         }
       }
-      for (let j = 0; j < size; j++) v[start + j] *= j < order ? scale : scale * this.drive;
-    });
+    }
+    for (let j = 0; j < v.length; j++) v[j] *= inputs[j];
     return v;
   }
 }

@@ -2,7 +2,7 @@
 import type { SampleFit } from "../../contract/run.ts";
 import { dot, maxAbs } from "../../numerics/linear.ts";
 import { toDigits } from "../../numerics/numbers.ts";
-import type { Fitted } from "./gauss-newton.ts";
+import type { FitOptions, Fitted } from "./gauss-newton.ts";
 
 /** Among the few thousand values that a fit sees, chance gives a miss of this many deviations once in a thousand fits. */
 const OUTLIER = 5;
@@ -25,28 +25,28 @@ export function sampleFits({ model, linearisation, mean, penalties }: Fitted): S
   });
 }
 
-/** `isUnresolved` if the finest mesh that is allowed was still too coarse. */
-export function fitWarnings(best: Fitted, isUnresolved: boolean): string[] {
+export function fitWarnings(best: Fitted, { nonnegative }: FitOptions): string[] {
   const { measurements, observations, space } = best.model;
-  const warnings = sampleFits(best).flatMap(({ name, noise, residuals }, row) => {
+  const { problem } = space;
+  const bound = nonnegative ? " They may also call for a negative solution." : "";
+  const warnings = sampleFits(best).flatMap(({ name, noise, values, fitted, residuals }, row) => {
     const stated = measurements[row];
     const worst = maxAbs(residuals);
     if (worst > OUTLIER) {
-      const place = residuals.findIndex((residual) => Math.abs(residual) === worst);
-      const cause =
-        place === 0
-          ? "An integral starts from 0 unless the solution is unbounded: subtract any baseline from the samples."
-          : "Look for a faulty sample there, or a jump that the equation cannot follow.";
-      const miss = toDigits((worst * noise) / stated.noise, 2);
-      return `The fit misses the samples of ${name} by ${miss} times their noise at ${space.problem.place(observations[row].times[place])}, so the solution is doubtful near there. ${cause}`;
+      const k = residuals.findIndex((residual) => Math.abs(residual) === worst);
+      const place = problem.place(observations[row].times[k]);
+      const miss = `The fit misses the samples of ${name} by ${toDigits(Math.abs(values[k] - fitted[k]), 2)} at ${place}`;
+      return k === 0 && problem.marches
+        ? `${miss}, where the integral starts from 0. Subtract any baseline from them. If they have none, the solution is unbounded there, which the curve cannot follow.`
+        : `${miss}, far more than their noise. Look for a faulty sample there, or a jump that the equation cannot follow.${bound}`;
     }
     if (!stated.isNoiseGiven || noise <= stated.noise) return [];
-    return `The samples of ${name} scatter about the fit by ${toDigits(noise, 2)}, more than their noise of ${stated.noise}, so the larger figure was used. If the residuals show a pattern, the equation does not describe them.`;
+    return `The samples of ${name} scatter about the fit by ${toDigits(noise, 2)}, more than their noise of ${stated.noise}, so the larger figure was used. If the residuals show a pattern, the equation does not describe them.${bound}`;
   });
-  if (isUnresolved) {
-    warnings.push(
-      `The samples hold finer detail than ${space.steps} steps can follow, and the band does not cover it. Shorten the interval.`,
-    );
+  const { system } = best.linearisation;
+  const explained = system.squares(new Float64Array(system.size)) - system.squares(best.mean);
+  if (problem.traits.linear && explained < (OUTLIER * best.penalties[0].noiseScale) ** 2) {
+    warnings.push("The samples show too little above their noise to tell the solution from 0.");
   }
   if (!best.isSettled) {
     warnings.push("The Gauss-Newton iteration did not settle, so the curve and its band may be far off. Give a guess.");
