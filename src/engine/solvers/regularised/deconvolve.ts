@@ -16,7 +16,7 @@ import { ForwardModel, type Linearisation } from "./forward.ts";
 import { fitFrom, type FitOptions, type Fitted } from "./gauss-newton.ts";
 import type { Measurement } from "./measurements.ts";
 import { posteriorOf } from "./posterior.ts";
-import { FIRST_PRIOR } from "./prior.ts";
+import { detailedPrior, FIRST_PRIOR } from "./prior.ts";
 import { fitWarnings, sampleFits } from "./report.ts";
 import { SplineSpace } from "./spline-space.ts";
 
@@ -123,7 +123,7 @@ function bestFit(
     model = new ForwardModel(new SplineSpace(problem, 2 * steps, times[times.length >> 1]), measurements, budget);
     start = model.linearise(model.space.near((component, t) => coarse.valueAt(component, t)));
     if (!Number.isFinite(start.squares)) return { best, warnings };
-    prior = penalties[0].prior;
+    prior = missesDetail(best) ? detailedPrior(2 * steps) : penalties[0].prior;
   }
 }
 

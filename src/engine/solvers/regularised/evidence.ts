@@ -6,6 +6,8 @@ import { neighbours, type Prior, PriorFilter } from "./prior.ts";
 
 /** Weights are scanned by this ratio, from where the penalty flattens all, down to where rounding rules. */
 const SCAN = { step: 0.25, above: 4, below: 60 };
+/** Trying a prior costs the cube of the coefficients. The search goes no further once it has spent this much. */
+const SEARCH_WORK = 8e8;
 /** A weight that leaves the data less to say than this would give a flat curve and call it certain. */
 const LEAST_INFORMATION = 3;
 /** The stated noise stands unless a larger one lowers the deviance by this much, as chance does once in 2,000 times. */
@@ -83,7 +85,8 @@ function weighed({ system, each, isNoiseGiven }: Regression, prior: Prior, sizes
 /** Climbs from a prior to the best one. Returns all that it tried, the best first. */
 function climb(regression: Regression, start: Prior, sizes: Float64Array): Penalty[] {
   const tried: Penalty[] = [];
-  for (let centre: Prior | undefined, best = start; best !== centre; best = tried[0].prior) {
+  const most = SEARCH_WORK / regression.system.size ** 3;
+  for (let centre: Prior | undefined, best = start; best !== centre && tried.length < most; best = tried[0].prior) {
     for (const prior of neighbours((centre = best), regression.each)) {
       const isNew = !tried.some((other) => other.prior.order === prior.order && other.prior.reach === prior.reach);
       if (isNew) tried.push(weighed(regression, prior, sizes));

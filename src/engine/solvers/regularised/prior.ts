@@ -17,6 +17,9 @@ const POLYNOMIAL = { reach: 2, ratio: 8 };
 
 export const FIRST_PRIOR: Prior = { order: 3, reach: -2 };
 
+/** Where to begin if a mesh of half as many steps could not follow the data: a reach of four steps. */
+export const detailedPrior = (steps: number): Prior => ({ order: 4, reach: Math.log2(4 / steps) });
+
 /** The priors next to one, itself included, whose reach is no shorter than a step. */
 export function neighbours({ order, reach }: Prior, steps: number): Prior[] {
   const place = ORDERS.indexOf(order);
