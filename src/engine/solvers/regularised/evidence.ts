@@ -1,6 +1,6 @@
 /** Chooses the penalty and its weight that make the data most likely: the greatest marginal likelihood. */
-import { unitVector } from "../../numerics/arrays.ts";
-import { fastDot } from "../../numerics/linear.ts";
+import { range } from "../../numerics/arrays.ts";
+import { fastDot, maxAbs } from "../../numerics/linear.ts";
 import { LeastSquares, ridgeProfile } from "./least-squares.ts";
 import { neighbours, type Prior, PriorFilter } from "./prior.ts";
 
@@ -13,10 +13,12 @@ const LEAST_INFORMATION = 3;
 /** The stated noise stands unless a larger one lowers the deviance by this much, as chance does once in 2,000 times. */
 const PRICE_OF_MORE_NOISE = 12;
 /**
- * Local sizes are averages over a `window` of this many determined coefficients, with `pull` of one drawing them to the
- * common size. Each window is a parameter more, and has its `price` in deviance. All were tuned on synthetic signals.
+ * The envelope is the `power` of the solution's size, taken `deviations` out in its band and blurred over a `blur` of the
+ * finest detail that the data determine. It uses the data a second time, which has a `price` in deviance for each
+ * determined coefficient, and with fewer than `leastFreedom` of those would merely repeat the fit. All were tuned on
+ * synthetic signals.
  */
-const LOCAL = { window: 1.5, pull: 0.2, price: 0.5, rounds: 3, mostCoefficients: 300 };
+const ENVELOPE = { power: 0.7, deviations: 3, blur: 0.5, price: 0.27, leastFreedom: 9, mostCoefficients: 300 };
 
 /** The data's rows, each divided by its standard deviation. */
 export interface Regression {
@@ -44,11 +46,19 @@ const byDeviance = (a: Penalty, b: Penalty): number => a.deviance - b.deviance;
 const filteredRows = ({ rows }: LeastSquares, filter: PriorFilter): Float64Array[] =>
   rows.map((row) => filter.applyToRow(row.slice()));
 
-/** The penalised problem, in the prior's unit variables. */
-export function penalised(system: LeastSquares, filter: PriorFilter, weight: number): LeastSquares {
-  const whole = new LeastSquares(system.size, Math.sqrt(weight));
+/** The fit under one penalty. `spread` are vectors whose outer products add up to its covariance. */
+export function fitUnder(
+  system: LeastSquares,
+  penalty: Penalty,
+  smoothing = 1,
+): { mean: Float64Array; spread: Float64Array[] } {
+  const { filter, weight, noiseScale } = penalty;
+  const { size } = system;
+  const whole = new LeastSquares(size, Math.sqrt(smoothing * weight));
   filteredRows(system, filter).forEach((row, k) => whole.add(row, system.right[k]));
-  return whole;
+  const column = (k: number): Float64Array => new Float64Array(size).fill(noiseScale, k, k + 1);
+  const [mean, ...spread] = [whole.right, ...range(size).map(column)].map((v) => filter.apply(whole.solve(v)));
+  return { mean, spread };
 }
 
 /** Sizes at which the components move the data equally, so that their units do not matter. */
@@ -96,27 +106,18 @@ function climb(regression: Regression, start: Prior, sizes: Float64Array): Penal
   return tried;
 }
 
-/**
- * MacKay's update of the variables' sizes, as multiples of the even ones: their squares in the fit, over the shares of them
- * that the data determine. It lets a sharp peak be rough and a flat stretch smooth.
- */
-function localSizes({ system, each }: Regression, penalty: Penalty, before: Float64Array, width: number): Float64Array {
-  const { filter, weight, noiseScale, prior } = penalty;
-  const whole = penalised(system, filter, weight);
-  const determined = new Float64Array(system.size).fill(1);
-  for (let k = 0; k < system.size; k++) {
-    whole.solve(unitVector(system.size, k)).forEach((entry, j) => (determined[j] -= weight * entry * entry));
-  }
-  const squares = whole.solve(whole.right).map((value, j) => weight * ((value * before[j]) / noiseScale) ** 2);
-  return before.map((_, j) => {
-    const start = j - (j % each);
-    let [seen, expected] = [LOCAL.pull, LOCAL.pull];
-    for (let k = start + prior.order; k < start + each; k++) {
-      const nearness = Math.exp(-(((k - j) / width) ** 2) / 2);
-      seen += nearness * squares[k];
-      expected += nearness * determined[k];
-    }
-    return Math.sqrt(seen / expected);
+/** Sizes that follow those of a first fit. They let a peak be sharp and keep the flat stretches between peaks quiet. */
+function envelopeSizes({ system, each }: Regression, penalty: Penalty, even: Float64Array): Float64Array {
+  const { mean, spread } = fitUnder(system, penalty);
+  const squares = mean.map((value, j) =>
+    spread.reduce((sum, v) => sum + (ENVELOPE.deviations * v[j]) ** 2, value ** 2),
+  );
+  const width = (ENVELOPE.blur * system.size) / penalty.freedom;
+  return even.map((size, j) => {
+    const own = squares.subarray(j - (j % each), j - (j % each) + each);
+    const nearness = own.map((_, k) => Math.exp(-(((k - (j % each)) / width) ** 2) / 2));
+    const blurred = fastDot(nearness, own, 0, 0, each) / nearness.reduce((sum, part) => sum + part);
+    return size * (blurred / maxAbs(own)) ** (ENVELOPE.power / 2);
   });
 }
 
@@ -124,20 +125,13 @@ function localSizes({ system, each }: Regression, penalty: Penalty, before: Floa
 export const roughPenalty = (regression: Regression, prior: Prior): Penalty =>
   weighed(regression, prior, evenSizes(regression));
 
-/** Penalties that are even along the domain, and ones that follow the solution's roughness. The best is first. */
+/** Penalties that are even along the domain, and ones that follow the solution's envelope. The best is first. */
 export function choosePenalties(regression: Regression, start: Prior): Penalty[] {
-  const { size } = regression.system;
   const even = evenSizes(regression);
   const uniform = climb(regression, start, even);
-  if (size > LOCAL.mostCoefficients) return uniform;
-  const windows = Math.max(1, uniform[0].freedom / LOCAL.window);
-  let local: Float64Array = new Float64Array(size).fill(1);
-  const sizes = (): Float64Array => even.map((value, j) => value * local[j]);
-  for (let round = 0; round < LOCAL.rounds; round++) {
-    const penalty = round === 0 ? uniform[0] : weighed(regression, uniform[0].prior, sizes());
-    local = localSizes(regression, penalty, local, size / windows);
-  }
-  const adapted = climb(regression, uniform[0].prior, sizes());
-  for (const penalty of adapted) penalty.deviance += LOCAL.price * windows;
-  return [...uniform, ...adapted].sort(byDeviance);
+  const [{ prior, freedom }] = uniform;
+  if (freedom < ENVELOPE.leastFreedom || regression.system.size > ENVELOPE.mostCoefficients) return uniform;
+  const shaped = climb(regression, prior, envelopeSizes(regression, uniform[0], even));
+  for (const penalty of shaped) penalty.deviance += ENVELOPE.price * freedom;
+  return [...uniform, ...shaped].sort(byDeviance);
 }

@@ -1,4 +1,5 @@
 /** Finds the noisy samples that a first-kind problem is to be fitted to. */
+import { maxAbs } from "../../numerics/linear.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { apparentNoise, noiseOf } from "../../numerics/samples/precision.ts";
@@ -9,6 +10,8 @@ import { collect, hasUnknown, isConstant, isZero, type Node, T } from "../../pro
 
 /** Fewer samples than this cannot tell a signal from its noise. */
 const FEWEST_SAMPLES = 8;
+/** Below this share of their size, noise costs an exact solve fewer digits than cubic splines would. */
+const NEARLY_EXACT = 1e-8;
 /** The samples may stop short of an end of the domain by this many of their spacings there, or this share of it. */
 const LONGEST_GAP = { spacings: 2.5, share: 0.05 };
 
@@ -59,6 +62,7 @@ function measurementAt({ input, syntax, length }: Problem, equation: Node, node:
   const isCovered = reaches(0, 0, 1) && reaches(length, last, last - 1);
   if (times.length < FEWEST_SAMPLES || !isCovered) return undefined;
   const [isNoiseGiven, roughness] = [samples.noise !== undefined, apparentNoise(samples)];
+  if (Math.max(noise, roughness) < NEARLY_EXACT * maxAbs(values)) return undefined;
   const counts = times.map(() => 1);
   return { name, node, factor, origin, slope, noise, isNoiseGiven, roughness, times, values, counts };
 }

@@ -1,7 +1,7 @@
 /** The spline coefficients that data and penalty give, with their covariance. */
-import { range, unitVector } from "../../numerics/arrays.ts";
+import { range } from "../../numerics/arrays.ts";
 import { maxAbs, solveRows } from "../../numerics/linear.ts";
-import { penalised, type Penalty } from "./evidence.ts";
+import { fitUnder, type Penalty } from "./evidence.ts";
 import type { LeastSquares } from "./least-squares.ts";
 
 export interface Posterior {
@@ -31,13 +31,10 @@ export function posteriorOf(system: LeastSquares, penalties: Penalty[], smoothin
   const total = kept.reduce((sum, penalty) => sum + likelihood(penalty), 0);
   const covariance = range(size).map(() => new Float64Array(size));
   const parts = kept.map((penalty) => {
-    const { filter, weight, noiseScale } = penalty;
     const share = likelihood(penalty) / total;
-    const whole = penalised(system, filter, smoothing * weight);
-    for (let k = 0; k < size; k++) {
-      addOuterProduct(covariance, share * noiseScale ** 2, filter.apply(whole.solve(unitVector(size, k))));
-    }
-    return { share, mean: filter.apply(whole.solve(whole.right)) };
+    const { mean, spread } = fitUnder(system, penalty, smoothing);
+    for (const v of spread) addOuterProduct(covariance, share, v);
+    return { share, mean };
   });
   const mean = parts[0].mean.map((_, j) => parts.reduce((sum, part) => sum + part.share * part.mean[j], 0));
   for (const part of parts)

@@ -45,9 +45,10 @@ export class PriorFilter {
   /** A lag gives each coefficient this much of the one before, and this much of its input. */
   private readonly kept: number;
   private readonly gain: number;
-  private readonly inputs: Float64Array;
+  private readonly drive: number;
+  private readonly sizes: Float64Array;
 
-  /** Each component has `each` coefficients. `sizes` scale the variables; a component's first `order` start its lags. */
+  /** Each component has `each` coefficients, and its first `order` variables start its lags. `sizes` scale the result. */
   constructor({ order, reach }: Prior, each: number, sizes: Float64Array) {
     const flatness = reach - POLYNOMIAL.reach + 1;
     this.order = order;
@@ -55,26 +56,27 @@ export class PriorFilter {
     this.kept = flatness > 0 ? 1 : Math.exp(-Math.sqrt(2 * order - 1) / (2 ** reach * each));
     this.gain = flatness > 0 ? 1 / each : 1 - this.kept;
     // This gives the first lag's output the variance 1.
-    const drive =
-      flatness > 0 ? Math.sqrt(each) / POLYNOMIAL.ratio ** flatness : Math.sqrt((1 + this.kept) / this.gain);
-    this.inputs = sizes.map((size, j) => (j % each < order ? size : size * drive));
+    this.drive = flatness > 0 ? Math.sqrt(each) / POLYNOMIAL.ratio ** flatness : Math.sqrt((1 + this.kept) / this.gain);
+    this.sizes = sizes;
   }
 
   /** Overwrites v with Lv. */
   apply(v: Float64Array): Float64Array {
-    const { order, each, kept, gain, inputs } = this;
-    for (let j = 0; j < v.length; j++) v[j] *= inputs[j];
+    const { order, each, kept, gain, drive, sizes } = this;
     for (let start = 0; start < v.length; start += each) {
+      for (let j = start + order; j < start + each; j++) v[j] *= drive;
       for (let lag = order - 1; lag >= 0; lag--) {
         for (let j = start + lag + 1; j < start + each; j++) v[j] = kept * v[j - 1] + gain * v[j];
       }
     }
+    for (let j = 0; j < v.length; j++) v[j] *= sizes[j];
     return v;
   }
 
   /** Overwrites a row with its product with L. */
   applyToRow(v: Float64Array): Float64Array {
-    const { order, each, kept, gain, inputs } = this;
+    const { order, each, kept, gain, drive, sizes } = this;
+    for (let j = 0; j < v.length; j++) v[j] *= sizes[j];
     for (let start = 0; start < v.length; start += each) {
       for (let lag = 0; lag < order; lag++) {
         for (let j = start + each - 1; j > start + lag; j--) {
@@ -82,8 +84,8 @@ export class PriorFilter {
           v[j] *= gain;
         }
       }
+      for (let j = start + order; j < start + each; j++) v[j] *= drive;
     }
-    for (let j = 0; j < v.length; j++) v[j] *= inputs[j];
     return v;
   }
 }
