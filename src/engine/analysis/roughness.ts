@@ -1,7 +1,7 @@
 /** How rough the solution is at its start, which bounds the order of most methods. */
+import { leadingPower } from "../numerics/leading-power.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { checkedReference } from "./checked-reference.ts";
-import { leadingPower } from "./leading-power.ts";
 
 /** Enough for τ^0.1 to stand clear of τ^0.2. */
 const MOST_HALVINGS = 300;

@@ -3,6 +3,7 @@ import type { MethodInput } from "../format.ts";
 
 export const FAMILIES = [
   "Automatic",
+  "Textbook methods",
   "Collocation",
   "Multistep",
   "Runge-Kutta and fast methods",
@@ -22,7 +23,9 @@ export type ValueForm =
   /** An expression in the independent variable. */
   | { type: "expression" }
   /** { c, a, b } of a Runge-Kutta method. */
-  | { type: "tableau" };
+  | { type: "tableau" }
+  /** { rho, sigma } of a linear multistep method. */
+  | { type: "multistep" };
 
 export interface OptionDescription {
   name: string;
@@ -61,6 +64,8 @@ export interface MethodStatus {
   preRunWarnings: string[];
   /** What refines it. */
   driver: "steps" | "tolerance";
+  /** What its `steps` count where that is not steps of a mesh, and the most that it takes. */
+  counts?: { what: "degree" | "iterations"; most: number };
   /** The collocation points or abscissae in use, as fractions of a step. */
   abscissae?: number[];
 }

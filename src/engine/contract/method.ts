@@ -3,7 +3,7 @@ import type { WorkBudget } from "../history/work-budget.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { TwoVariableProblem } from "../problem/two-variables/problem.ts";
 import type { StabilityDescription } from "../stability/description.ts";
-import type { Expectation, Family } from "./description.ts";
+import type { Expectation, Family, MethodStatus } from "./description.ts";
 import type { Options, Values } from "./options.ts";
 import type { Run, TwoVariableRun } from "./run.ts";
 
@@ -37,6 +37,7 @@ export interface Method<O extends Options = Options, V = Values<O>> extends Solv
   orderInWords: string;
   papers?: string[];
   options: O;
+  counts?: MethodStatus["counts"];
   presets?: { name: string; options: Record<string, unknown> }[];
   /** Checks the options against each other, throwing `optionError`, and lets one settle another. */
   settle?(options: V, given: Readonly<Record<string, unknown>>): V;

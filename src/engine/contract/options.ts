@@ -72,6 +72,20 @@ function isTableau(value: unknown): boolean {
   return size > 0 && size <= MOST_TABLEAU_STAGES && b.length === size && square;
 }
 
+/** No multistep method in use reaches further back. */
+const MOST_COEFFICIENTS = 13;
+
+function isMultistep(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || Object.keys(value).length !== 2) return false;
+  const { rho, sigma } = value as Record<string, unknown>;
+  return (
+    isNumbers(rho) &&
+    isNumbers(sigma) &&
+    rho.length === sigma.length &&
+    within(rho.length, { min: 2, max: MOST_COEFFICIENTS })
+  );
+}
+
 function fits(value: unknown, form: ValueForm): boolean {
   switch (form.type) {
     case "integer":
@@ -92,6 +106,8 @@ function fits(value: unknown, form: ValueForm): boolean {
       return typeof value === "string" || Number.isFinite(value);
     case "tableau":
       return isTableau(value);
+    case "multistep":
+      return isMultistep(value);
   }
 }
 
@@ -118,6 +134,8 @@ export function formInWords(form: ValueForm): string {
       return "an expression";
     case "tableau":
       return "a tableau { c, a, b } with as many weights b and rows of a as abscissae c";
+    case "multistep":
+      return `{ rho, sigma }: two lists of equal length, each of 2 to ${MOST_COEFFICIENTS} coefficients from the oldest value to the newest`;
   }
 }
 

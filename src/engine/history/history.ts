@@ -38,6 +38,8 @@ export interface Integration {
   rule?: (term: Term) => Quadrature;
   /** The Legendre tail that counts as resolved, where integrals need not be at rounding error. */
   resolved?: number;
+  /** Increasing times at which every integral is cut, where a piece's degree is too high for one panel. */
+  cuts?: number[];
   /** The effort spent on a nonlinear integrand over the open steps. */
   onTrials?: Effort;
   /** Where the march is known to be uniform, convolutions are summed by FFT. */

@@ -43,6 +43,7 @@ export class TermIntegrator implements History {
   private readonly resolved: number;
   private readonly interpolated: number;
   private readonly onTrials: Effort;
+  private readonly fixedCuts: number[];
   /** For the history before time 0, which has no steps for a method's own rule to converge on. */
   private ofHistory?: Quadrature;
   private clusters?: Clusters;
@@ -68,9 +69,10 @@ export class TermIntegrator implements History {
     term: Term,
     pieces: PiecewiseSolution,
     budget: WorkBudget,
-    { rule, resolved = RESOLVED, onTrials = ON_TRIALS }: Integration,
+    { rule, resolved = RESOLVED, onTrials = ON_TRIALS, cuts = NO_CUTS }: Integration,
   ) {
     this.onTrials = onTrials;
+    this.fixedCuts = cuts;
     this.interpolated = INTERPOLATION_MARGIN * resolved;
     this.term = term;
     this.pieces = pieces;
@@ -133,6 +135,7 @@ export class TermIntegrator implements History {
     } else this.aimLimits(target);
     const hasCuts = this.isAccurate && (this.isTimed || !term.nonsmoothPoints.isEmpty);
     this.cuts = hasCuts ? this.findCuts(t) : NO_CUTS;
+    if (this.fixedCuts.length > 0) this.cuts = [...this.cuts, ...this.fixedCuts].sort((a, b) => a - b);
   }
 
   private aimLimits({ step, t }: Target): void {

@@ -90,6 +90,7 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
       declined,
       preRunWarnings: declined ? [] : preRunWarnings(),
       driver: isDrivenByTolerance(options) ? "tolerance" : "steps",
+      counts: method.counts,
       abscissae: method.abscissae && [...method.abscissae(options)],
     }),
     expectation: (query) => (declined ? undefined : solver?.order?.(problem, options, query)),

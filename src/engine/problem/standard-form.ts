@@ -54,10 +54,8 @@ function eliminate(rows: Node[][]): boolean {
   return true;
 }
 
-function build(problem: Problem): StandardForm | string {
-  const { equations, terms, traits } = problem;
-  const size = equations.count;
-  if (problem.channels.highestOrder > 0) return "It takes no derivatives of the unknown.";
+/** Why the unknowns do not stand just at t, and at s in integrals from the left end to t, in equations of one kind. */
+export function whyNotPlainVolterra({ equations, terms, traits }: Problem): string | undefined {
   if (traits.fredholm) return "It takes no Fredholm term.";
   if (!terms.every((term) => term.isVolterra)) return "It takes only integrals from the left end up to the variable.";
   if (equations.probes.some(({ time }) => time)) return "It takes no delayed values of the unknown.";
@@ -65,6 +63,15 @@ function build(problem: Problem): StandardForm | string {
     return "Under the integral it takes the unknown only at the variable of integration.";
   }
   if (traits.kind === "mixed") return "It takes no system that mixes equations of the first and second kind.";
+  return undefined;
+}
+
+function build(problem: Problem): StandardForm | string {
+  const { equations, terms, traits } = problem;
+  const size = equations.count;
+  if (problem.channels.highestOrder > 0) return "It takes no derivatives of the unknown.";
+  const beyond = whyNotPlainVolterra(problem);
+  if (beyond) return beyond;
   const y = equations.trees.map((_, component) => unknown(component, 0, [T]));
   const rows = equations.trees.map((tree) => {
     const weights = terms.map((_, k) => negate(differentiate(tree, integralSlot(k))));

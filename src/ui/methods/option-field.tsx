@@ -22,6 +22,7 @@ const FORM_NAMES: Record<Exclude<ValueForm["type"], "choice" | "boolean">, strin
   numbers: "a list…",
   expression: "an expression…",
   tableau: "your own tableau…",
+  multistep: "your own ρ and σ…",
 };
 
 /** A menu of an option's named values, and of the other forms that it may take. */

@@ -13,6 +13,8 @@ const SAMPLE_TABLEAU: Tableau = {
   b: [3 / 4, 1 / 4],
 };
 
+const ADAMS_MOULTON = { rho: [0, -12, 12], sigma: [-1, 8, 5] };
+
 /** A number is shown as a fraction if it is exactly one with a denominator up to this. */
 const LARGEST_DENOMINATOR = 1000;
 /** A decimal this short is as easy to read as a fraction. */
@@ -32,6 +34,7 @@ function hasShape(value: unknown, form: ValueForm): boolean {
     case "expression":
       return typeof value === "string" || typeof value === "number";
     case "tableau":
+    case "multistep":
       return typeof value === "object" && value !== null && !Array.isArray(value);
   }
 }
@@ -57,6 +60,8 @@ export function startingValue(form: ValueForm, abscissae: number[] = []): unknow
       return clamp(1, form);
     case "tableau":
       return SAMPLE_TABLEAU;
+    case "multistep":
+      return ADAMS_MOULTON;
     default:
       return "1";
   }
@@ -74,7 +79,7 @@ function writeNumber(value: unknown): string {
 export const writeList = (list: unknown, separator = ", "): string =>
   Array.isArray(list) ? list.map(writeNumber).join(separator) : "";
 
-/** These two readers return a sentence where the text is wrong. */
+/** These readers return a sentence where the text is wrong. */
 export function readList(text: string): number[] | string {
   const words = text
     .replace(/\s*\/\s*/g, "/")
@@ -110,4 +115,20 @@ export function readTableau(text: string): Tableau | string {
   const long = rows.findIndex((row) => row.length > b.length + 1);
   if (long >= 0) return `Line ${long + 1} has more entries than there are stages.`;
   return { c: rows.map(([node]) => node), a: rows.map((row) => row.slice(1)), b };
+}
+
+export function writeMultistep(value: unknown): string {
+  const { rho, sigma } = (value ?? {}) as Record<string, unknown>;
+  return rho ? `ρ: ${writeList(rho)}\nσ: ${writeList(sigma)}` : "";
+}
+
+export function readMultistep(text: string): { rho: number[]; sigma: number[] } | string {
+  const lines = text.split("\n").filter((line) => line.trim());
+  if (lines.length !== 2) return "Give a line for ρ and a line for σ, each from the oldest value to the newest.";
+  const [rho, sigma] = lines.map((line) => readList(line.replace(/^\s*(ρ|σ|rho|sigma)\s*[:=]?/, "")));
+  if (typeof rho === "string") return rho;
+  if (typeof sigma === "string") return sigma;
+  return rho.length === sigma.length
+    ? { rho, sigma }
+    : `ρ has ${rho.length} coefficients and σ has ${sigma.length}. Fill the shorter with zeros.`;
 }

@@ -6,7 +6,7 @@ import { mapMethods } from "../../store/methods.ts";
 import { useProblem } from "../../store/study.ts";
 import { NumberField } from "../controls/number-field.tsx";
 import { Slider } from "../controls/slider.tsx";
-import { stepsOf } from "./steps.ts";
+import { stepsOf, withSteps } from "./steps.ts";
 
 /** Two stops to each doubling, as far as most methods keep up with a drag. More steps can be typed. */
 const STOPS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048];
@@ -27,7 +27,10 @@ export function StepsSlider({ methods, statuses }: StepsSliderProps): ReactNode 
   const distinct = [...new Set(counts)].filter((count) => count !== undefined);
   if (distinct.length === 0) return null;
   const set = (steps: number): void =>
-    mapMethods((method, index) => (counts[index] === undefined ? method : { ...method, steps }), "steps");
+    mapMethods(
+      (method, index) => (counts[index] === undefined ? method : withSteps(method, steps, statuses[index])),
+      "steps",
+    );
   return (
     <Slider
       label="Steps"

@@ -1,4 +1,5 @@
 import type { MethodStatus } from "../../engine/contract/description.ts";
+import type { MethodInput } from "../../engine/format.ts";
 import { LIMITS } from "../../engine/limits.ts";
 import { mapMethods } from "../../store/methods.ts";
 import { useStudy } from "../../store/study.ts";
@@ -10,6 +11,12 @@ export function stepsOf(status: MethodStatus | undefined): number | undefined {
   return status?.driver === "steps" && typeof steps === "number" ? steps : undefined;
 }
 
+/** The method with that many steps, or with the most that it takes. */
+export const withSteps = (method: MethodInput, steps: number, status: MethodStatus | undefined): MethodInput => ({
+  ...method,
+  steps: Math.max(1, Math.min(steps, status?.counts?.most ?? LIMITS.steps)),
+});
+
 /** Multiplies the steps of every method that has a number of them. */
 export async function scaleSteps(factor: number): Promise<void> {
   const { problem, methods } = useStudy.getState().study;
@@ -20,6 +27,6 @@ export async function scaleSteps(factor: number): Promise<void> {
     const taken = method.id === methods[index]?.id ? stepsOf(statuses[index]) : undefined;
     if (taken === undefined) return method;
     const steps = Math.round(factor * (typeof method.steps === "number" ? method.steps : taken));
-    return { ...method, steps: Math.min(LIMITS.steps, Math.max(1, steps)) };
+    return withSteps(method, steps, statuses[index]);
   }, "steps");
 }

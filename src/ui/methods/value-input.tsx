@@ -3,7 +3,7 @@ import type { ValueForm } from "../../engine/contract/description.ts";
 import { NumberField } from "../controls/number-field.tsx";
 import { Slider } from "../controls/slider.tsx";
 import { useDraft } from "../controls/use-draft.ts";
-import { readList, readTableau, writeList, writeTableau } from "./option-values.ts";
+import { readList, readMultistep, readTableau, writeList, writeMultistep, writeTableau } from "./option-values.ts";
 
 interface ValueInputProps<Form = ValueForm> {
   form: Form;
@@ -123,6 +123,8 @@ export function ValueInput(props: ValueInputProps): ReactNode {
       return <ParsedInput key="list" {...props} read={readList} write={writeList} />;
     case "tableau":
       return <ParsedInput key="tableau" {...props} read={readTableau} write={writeTableau} />;
+    case "multistep":
+      return <ParsedInput key="multistep" {...props} read={readMultistep} write={writeMultistep} />;
     case "expression":
       return (
         <input

@@ -33,8 +33,9 @@ export function offerMethods({ problem, beside }: { problem: ProblemInput; besid
   const steps = beside.find((method) => typeof method.steps === "number")?.steps;
   const tryOut = (input: MethodInput): Omit<Offer, "presets"> => {
     try {
-      const { driver, options } = plan(prepared, input).status();
-      const method = steps !== undefined && driver === "steps" && "steps" in options ? { steps, ...input } : input;
+      const { driver, options, counts } = plan(prepared, input).status();
+      const method =
+        steps !== undefined && driver === "steps" && !counts && "steps" in options ? { steps, ...input } : input;
       const tried = [method, input].map((each) => ({ method: each, declined: plan(prepared, each).status().declined }));
       return tried.find(({ declined }) => !declined) ?? tried[1];
     } catch (thrown) {

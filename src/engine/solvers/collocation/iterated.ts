@@ -6,9 +6,13 @@ import { Pointwise } from "./pointwise.ts";
 import { Residuals, Site } from "./residuals.ts";
 
 /** The equations solved at each time with their integrals taken over a finished solution: y = g + ∫ k(t, s, u(s)) ds. */
-export function iterated(pieces: PiecewiseSolution, { rule, resolved }: Integration): Curve {
+export function iterated(
+  pieces: PiecewiseSolution,
+  { rule, resolved }: Integration,
+  { budget = new WorkBudget(), isStrict = false } = {},
+): Curve {
   const { problem } = pieces;
-  const residuals = new Residuals(problem.equations, pieces, new WorkBudget(), { rule, resolved });
+  const residuals = new Residuals(problem.equations, pieces, budget, { rule, resolved });
   const pointwise = new Pointwise(problem);
   const site = new Site(problem.equations);
   const values = new Float64Array(problem.channels.components);
@@ -25,7 +29,7 @@ export function iterated(pieces: PiecewiseSolution, { rule, resolved }: Integrat
         isSolved &&= pointwise.solve(site.inputs, values);
       }
       // Where the equation says nothing, as a third-kind one does at its start, the solution itself stands.
-      return isSolved ? values[component] : pieces.valueIn(step, component, t);
+      return isSolved ? values[component] : isStrict ? NaN : pieces.valueIn(step, component, t);
     },
   };
 }

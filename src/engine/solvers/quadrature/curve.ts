@@ -26,9 +26,9 @@ export function stencilCurve(
   };
 }
 
-/** By centred polynomials that keep the method's order. */
-export function meshCurve(mesh: Float64Array, values: Float64Array, components: number, order: number): Curve {
-  const count = Math.min(Math.max(2, order + 1), MOST_POINTS, mesh.length);
+/** By centred polynomials of a degree. */
+export function meshCurve(mesh: Float64Array, values: Float64Array, components: number, degree: number): Curve {
+  const count = Math.min(Math.max(2, degree + 1), MOST_POINTS, mesh.length);
   const firstOf = (step: number): number => Math.max(0, Math.min(step - ((count - 2) >> 1), mesh.length - count));
   return stencilCurve(mesh, values, components, count, firstOf);
 }

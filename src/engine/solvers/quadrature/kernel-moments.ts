@@ -20,11 +20,13 @@ export class KernelCell {
   readonly time = new Float64Array(1);
   readonly moments: Float64Array;
   readonly grid: Grid;
+  width: number;
   private readonly basis: Basis;
   private readonly row: Float64Array;
 
   constructor(size: number, grid: Grid) {
     this.grid = grid;
+    this.width = grid.width;
     this.basis = lagrangeBasis(gaussLegendre(size).nodes);
     this.moments = new Float64Array(size);
     this.row = new Float64Array(size);
@@ -33,7 +35,7 @@ export class KernelCell {
   /** Adds a point mass at a distance from the cell's start. */
   add(offset: number, mass: number): void {
     const { moments, row } = this;
-    this.basis.values(offset / this.grid.width, row, 0);
+    this.basis.values(offset / this.width, row, 0);
     for (let j = 0; j < row.length; j++) moments[j] += mass * row[j];
   }
 }

@@ -1,4 +1,4 @@
-/** The equations at the nodes of a uniform mesh, with each integral a weighted sum of the values there. */
+/** The equations at the nodes of a mesh, with each integral a weighted sum of the values there. */
 import { VolterraError } from "../../errors.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { LIMITS } from "../../limits.ts";
@@ -22,9 +22,9 @@ const NODE_COST = 50;
 const SLIVERS = [2 ** -100, 2 ** -120];
 const SETTLED = 1e-6;
 
-export function gridOf({ length, channels, terms }: Problem, steps: number, budget: WorkBudget): Grid {
+export function gridOf({ length, channels, terms }: Problem, steps: number, budget: WorkBudget, grading = 1): Grid {
   budget.reserve(steps * channels.count + terms.length * MeshSum.storage(steps));
-  return { steps, width: length / steps, mesh: gradedMesh(length, steps), budget };
+  return { steps, width: length / steps, isGraded: grading !== 1, mesh: gradedMesh(length, steps, grading), budget };
 }
 
 export class MeshValues implements NonlinearSystem {
@@ -94,13 +94,14 @@ export class MeshValues implements NonlinearSystem {
     return true;
   }
 
-  /** Solves one node after another from `first`, and returns the last one solved. */
-  march(first: number): number {
+  /** Solves one node after another from `first`, and returns the last one solved. `predict` goes before each. */
+  march(first: number, predict?: (node: number) => boolean): number {
     const { steps } = this.grid;
     // Just before a blow-up the root that continues the solution vanishes, and any that is left has the other slope.
     const mayFold = !this.linear && this.highest.length === 1 && this.problem.traits.kind === "second";
     for (let node = first, slope = 0; node <= steps; node++) {
       this.extend(node - 1, node);
+      if (predict?.(node) === false) return node - 1;
       if (!this.solve(node, node) || (mayFold && slope * this.newton.lu.matrix[0] < 0)) return node - 1;
       slope = this.newton.lu.matrix[0];
       this.grid.budget.progress(node / steps);

@@ -1,14 +1,10 @@
 /** Rules with one panel over the first steps, and then one formula for each cell that reaches back over earlier nodes. */
 import type { Run } from "../../contract/run.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
-import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { checkStart } from "../collocation/start.ts";
-import { stoppedWarning } from "../failures.ts";
-import { zigzagWarnings } from "../zigzag.ts";
-import { meshCurve } from "./curve.ts";
-import { gridOf, MeshValues } from "./mesh-values.ts";
-import { type Grid, type MeshWeights, sampledWeights } from "./sum.ts";
+import { gridOf } from "./mesh-values.ts";
+import { byPower, solveByQuadrature } from "./solve.ts";
+import type { Grid, MeshWeights } from "./sum.ts";
 
 /** On unit steps, and against the kernel's power of the lag. */
 export interface MultistepRule {
@@ -48,26 +44,8 @@ function weightsOf(rule: MultistepRule, { back, steps }: PanelScheme): MeshWeigh
 }
 
 export function solveByPanelRule(problem: Problem, options: PanelScheme, budget: WorkBudget): Run {
-  checkStart(problem);
   const grid = gridOf(problem, options.steps, budget);
-  const rules = new Map<number, MeshWeights>();
-  const weigh = (term: Term): MeshWeights => {
-    const { power } = term.diagonal;
-    if (!rules.has(power)) rules.set(power, weightsOf(options.ruleFor(power), options));
-    return sampledWeights(term, rules.get(power)!, power, grid);
-  };
-  const terms = problem.terms.map((term, index) => ({ index, term, weights: weigh(term) }));
-  const nodes = new MeshValues(problem, grid, terms);
-  const first = Math.max(options.back, 1);
-  nodes.values.set(options.startingValues(first, grid));
-  const last = nodes.march(first);
-  const mesh = grid.mesh.subarray(0, last + 1);
-  return {
-    warnings: [
-      ...(last < options.steps ? [stoppedWarning(problem, mesh[last], nodes)] : []),
-      ...zigzagWarnings(problem, mesh, nodes.values, "Compare it with a lower order, or with collocation."),
-    ],
-    curve: meshCurve(mesh, nodes.values, problem.channels.count, options.order),
-    drawAs: "markers",
-  };
+  const terms = byPower(problem, grid, (power) => weightsOf(options.ruleFor(power), options));
+  const given = (): number[] => options.startingValues(Math.max(options.back, 1), grid);
+  return solveByQuadrature(problem, grid, { terms, given, degree: options.order });
 }

@@ -6,8 +6,8 @@ import { memoize } from "../../numerics/memoize.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { dependsOn, LAG, S, T } from "../../problem/tree/node.ts";
-import { KernelCell, GaussMoments, type SpanRule } from "./kernel-moments.ts";
-import type { Grid, MeshWeights } from "./sum.ts";
+import { GaussMoments, KernelCell, type SpanRule } from "./kernel-moments.ts";
+import { distanceOf, type Grid, type MeshWeights } from "./sum.ts";
 
 export interface Stencils extends Pick<MeshWeights, "reach" | "steady"> {
   /** The most nodes that any stencil has. */
@@ -39,7 +39,7 @@ export class MomentTable {
     const { kernel } = term.trees;
     this.size = size;
     this.term = term;
-    this.byLag = term.convolution || (!dependsOn(kernel, T) && !dependsOn(kernel, S));
+    this.byLag = !grid.isGraded && (term.convolution || (!dependsOn(kernel, T) && !dependsOn(kernel, S)));
     this.byCell = !dependsOn(kernel, T) && !dependsOn(kernel, LAG);
     this.cell = new KernelCell(size, grid);
     this.rules = rulesFor(this.cell);
@@ -63,7 +63,9 @@ export class MomentTable {
 
   private compute(row: number, index: number): Float64Array {
     const { cell, term } = this;
-    const { mesh, width } = cell.grid;
+    const { grid } = cell;
+    const { mesh } = grid;
+    const width = (cell.width = distanceOf(grid, index, index + 1));
     const origin = mesh[index];
     cell.time[0] = mesh[row];
     cell.moments.fill(0);
@@ -72,7 +74,7 @@ export class MomentTable {
     const inside = this.cuts.places.map((s) => s - origin).filter((offset) => offset > gap && offset < width - gap);
     let offset = 0;
     for (const end of [...inside, width]) {
-      const lagAtEnd = (row - index - 1) * width + (width - end);
+      const lagAtEnd = (row > index + 1 ? distanceOf(grid, index + 1, row) : 0) + (width - end);
       const span = { origin, offset, width: end - offset, lagAtStart: lagAtEnd + end - offset, lagAtEnd, rough: false };
       for (const rule of this.rules) rule.integrate(span);
       offset = end;

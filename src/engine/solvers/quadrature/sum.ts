@@ -1,13 +1,20 @@
-/** An integral as a weighted sum over the nodes of a uniform mesh: z_n = Σ_i W(n, i) · density(t_n, t_i, y_i). */
+/** An integral as a weighted sum over the nodes of a mesh: z_n = Σ_i W(n, i) · density(t_n, t_i, y_i). */
 import { Convolution, storageOf } from "../../history/convolution.ts";
 import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { isWhole } from "../../numerics/numbers.ts";
 import type { Term } from "../../problem/normal/term.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { asPower, factorsOf, raise, times } from "../../problem/tree/algebra.ts";
+import { LAG } from "../../problem/tree/node.ts";
 import { Density } from "../density.ts";
+import { variantOf } from "./factors.ts";
 
 export interface Grid {
   steps: number;
+  /** Of a step; on a graded mesh, the mean. */
   width: number;
+  isGraded: boolean;
   mesh: Float64Array;
   budget: WorkBudget;
 }
@@ -16,8 +23,13 @@ export interface MeshWeights {
   at(row: number, node: number): number;
   /** The last node that a row takes, where that is not its own. */
   reach?(row: number): number;
-  /** On the nodes from `from` to just before `to`, the weights up to the diagonal depend on the lag alone. */
-  steady?: { from: number; to: number };
+  /** The rule's own part of a weight, without what it samples of the kernel. */
+  ofRule?(row: number, node: number): number;
+  /**
+   * On the nodes from `from` to just before `to`, the weights up to the diagonal depend on the lag alone. With `pattern`,
+   * they do so only from its lag on, and but for its factor at each node.
+   */
+  steady?: { from: number; to: number; pattern?: { fromLag: number; at(node: number): number } };
 }
 
 export interface WeightedTerm {
@@ -28,21 +40,33 @@ export interface WeightedTerm {
   weights: MeshWeights;
 }
 
-/** A distance of some steps. In place of 0 it is a sliver, where a formula that is 0/0 there has its limit. */
-const distanceOf = (steps: number, width: number): number => (steps || OFF_DIAGONAL) * width;
+/** From one node to a later one. In place of 0 it is a sliver, where a formula that is 0/0 there has its limit. */
+export const distanceOf = ({ mesh, width, isGraded }: Grid, from: number, to: number): number =>
+  (isGraded ? mesh[to] - mesh[from] : (to - from) * width) || OFF_DIAGONAL * width;
 
-/** A rule for lag^power on unit steps, applied to what is left of the kernel without that factor. */
-export function sampledWeights(term: Term, rule: MeshWeights, power: number, grid: Grid): MeshWeights {
+/** The kernel without its factor lag^power. Where that factor is written out, the rest may go on beyond the diagonal. */
+export function withoutPower(problem: Problem, term: Term, power: number): Term {
+  const { kernel } = term.trees;
+  if (power === 0) return term;
+  const written = factorsOf(kernel)
+    .map(asPower)
+    .find(([base, exponent]) => base.id === LAG.id && isWhole(exponent - power));
+  const exponent = written ? written[1] - Math.round(written[1] - power) : power;
+  return variantOf(problem, term, { kernel: times(kernel, raise(LAG, -exponent)) });
+}
+
+/** A rule for lag^power, with the grid's width as its unit, applied to the kernel that is left without that factor. */
+export function sampledWeights(rest: Term, rule: MeshWeights, power: number, grid: Grid): MeshWeights {
   const { mesh, width, budget } = grid;
   const scale = width ** (1 + power);
   return {
     reach: rule.reach,
-    steady: term.convolution ? rule.steady : undefined,
+    steady: rest.convolution && !grid.isGraded ? rule.steady : undefined,
+    ofRule: (row, node) => scale * rule.at(row, node),
     at(row, node) {
-      const lag = distanceOf(row - node, width);
-      const kernel = term.kernel(mesh[row], distanceOf(node, width), lag);
+      const weight = scale * rule.at(row, node);
       budget.count(1);
-      return scale * rule.at(row, node) * (power === 0 ? kernel : kernel / lag ** power);
+      return weight && weight * rest.kernel(mesh[row], distanceOf(grid, 0, node), distanceOf(grid, node, row));
     },
   };
 }
@@ -59,7 +83,7 @@ export class MeshSum {
   readonly index: number;
   readonly term: Term;
   readonly density: Density;
-  private readonly weights: MeshWeights;
+  readonly weights: MeshWeights;
   private readonly grid: Grid;
   private readonly values: Float64Array;
   private readonly channels: number;
@@ -106,23 +130,24 @@ export class MeshSum {
 
   weight(row: number, node: number): number {
     if (node < this.from || node >= this.to || node > row) return this.weights.at(row, node);
-    const lag = row - node;
-    if (Number.isNaN(this.byLag[lag])) this.byLag[lag] = this.weights.at(this.from + lag, this.from);
-    return this.byLag[lag];
+    const { pattern } = this.weights.steady!;
+    if (!pattern) return this.atLag(row - node);
+    return row - node < pattern.fromLag ? this.weights.at(row, node) : this.atLag(row - node) * pattern.at(node);
   }
 
   /** It leaves its derivatives in `density.partials`. */
   densityAt(row: number, node: number): number {
-    const { mesh, width } = this.grid;
-    const [s, lag] = [distanceOf(node, width), distanceOf(row - node, width)];
-    return this.density.at(mesh[row], s, lag, this.values, node * this.channels);
+    const { grid } = this;
+    const lag = distanceOf(grid, node, row);
+    return this.density.at(grid.mesh[row], distanceOf(grid, 0, node), lag, this.values, node * this.channels);
   }
 
   /** The part of a row on the nodes before `first`. Their values must be final. */
   before(row: number, first: number): number {
     while (this.count < first) this.finish(this.count++);
     if (!this.convolution || row !== this.count) return this.directly(row, 0, first);
-    return this.directly(row, 0, this.from) + this.convolution.sums[0] + this.directly(row, this.to, first);
+    const recent = Math.max(this.from, Math.min(this.to, row + 1 - (this.weights.steady!.pattern?.fromLag ?? 1)));
+    return this.directly(row, 0, this.from) + this.convolution.sums[0] + this.directly(row, recent, first);
   }
 
   /** A whole row, once all values are there. Rows must be asked for in order. */
@@ -132,6 +157,15 @@ export class MeshSum {
     return sum;
   }
 
+  /** The steady weight, without a pattern's factor. It is 0 at the lags that a pattern leaves out. */
+  private atLag(lag: number): number {
+    const { byLag, weights, from } = this;
+    const { pattern } = weights.steady!;
+    if (pattern && lag < pattern.fromLag) return 0;
+    if (Number.isNaN(byLag[lag])) byLag[lag] = weights.at(from + lag, from) / (pattern?.at(from) ?? 1);
+    return byLag[lag];
+  }
+
   private finish(node: number): void {
     if (this.term.separable) this.finished[node] = this.densityAt(node, node);
     if (node < this.from) return;
@@ -139,9 +173,9 @@ export class MeshSum {
       steps: this.byLag.length,
       inputs: 1,
       outputs: 1,
-      weightsAt: (lag, out) => void (out[0] = this.weight(this.from + lag, this.from)),
+      weightsAt: (lag, out) => void (out[0] = this.atLag(lag)),
     });
-    this.pushed[0] = node < this.to ? this.finished[node] : 0;
+    this.pushed[0] = node < this.to ? this.finished[node] * (this.weights.steady!.pattern?.at(node) ?? 1) : 0;
     this.convolution.push(this.pushed);
   }
 

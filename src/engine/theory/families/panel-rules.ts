@@ -7,7 +7,7 @@ import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
 import type { PanelScheme } from "../../solvers/quadrature/panel-rule.ts";
 import type { Grid } from "../../solvers/quadrature/sum.ts";
 import { whyNotCollocation } from "../applicability/classes.ts";
-import { degeneracy } from "../leading.ts";
+import { infiniteAtStart, whyNotAtNodes } from "../applicability/mesh-rules.ts";
 import { isRegular } from "../start/start-limit.ts";
 import { startNode, whyNotStart } from "../start/start-value.ts";
 
@@ -52,17 +52,8 @@ export const panelScheme = (problem: Problem, options: PanelOptions, ruleFor: Pa
 export function whyNotPanelRule(problem: Problem, options: PanelOptions): string | undefined {
   const form = standardForm(problem);
   if (typeof form === "string") return form;
-  const { kind, cordial } = problem.traits;
-  if (kind === "third" || (cordial && kind !== "first")) return "It takes no cordial or third-kind equation.";
-  if (problem.traits.singularAtStart) {
-    return `The integrand is infinite at ${problem.place(0)}, where this rule has a node.`;
-  }
-  const singular = kind === "first" ? degeneracy(problem) : undefined;
-  if (singular !== undefined) {
-    const where =
-      singular === "everywhere" ? "along the whole diagonal" : `on the diagonal at ${problem.place(singular)}`;
-    return `The kernel vanishes ${where}, and each step divides by its value there.`;
-  }
+  const unfit = whyNotAtNodes(problem) ?? infiniteAtStart(problem);
+  if (unfit) return unfit;
   if (options.steps <= options.back) {
     return `Its first panel alone spans ${options.back} step${options.back === 1 ? "" : "s"}. Take at least ${options.back + 1}.`;
   }

@@ -56,7 +56,7 @@ export interface Limit {
 }
 
 /** Orders that differ by less than this are equal but for the rounding of a typed exponent. */
-const SAME_ORDER = 5e-3;
+export const SAME_ORDER = 5e-3;
 
 /** The textbook's order, or the lowest limit if that is below it. Of equal limits the first is named. */
 export function lowest(textbook: number, limits: Limit[], method: MethodInput): Expectation {

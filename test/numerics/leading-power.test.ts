@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { leadingPower } from "../../src/engine/analysis/leading-power.ts";
+import { leadingPower } from "../../src/engine/numerics/leading-power.ts";
 
 const powerOf = (y: (t: number) => number, noise = 1e-15): number =>
   leadingPower(

@@ -1,0 +1,49 @@
+/** Derivatives as unknowns of their own, tied by y = y(0) + ∫ y′, so that one rule serves for every integral. */
+import { range } from "../../numerics/arrays.ts";
+import { memoizeWeak } from "../../numerics/memoize.ts";
+import { Problem } from "../../problem/problem.ts";
+import { add, subtract } from "../../problem/tree/algebra.ts";
+import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
+import { collect, constant, type Node, T, unknown } from "../../problem/tree/node.ts";
+import { replace, substitute } from "../../problem/tree/rewrite.ts";
+
+const tie = (lower: number, start: number, derivative: number): Node =>
+  subtract(unknown(lower, 0, [T]), add(constant(start), fractionalIntegral(unknown(derivative, 0, [T]), 1)));
+
+/** Its component k is the problem's channel k. The conditions must be initial ones. */
+export const asIntegralSystem = memoizeWeak((problem: Problem): Problem => {
+  const { channels, conditions, system, source } = problem;
+  if (channels.highestOrder === 0) return problem;
+  const lowered = (root: Node): Node =>
+    replace(root, ({ type, value, order, args }) =>
+      type === "unknown" && order > 0 ? unknown(channels.of(value, order), 0, args) : undefined,
+    );
+  const ties = channels.orders.flatMap((highest, component) =>
+    range(highest).map((order) => {
+      const lower = channels.of(component, order);
+      return tie(lower, conditions.initialValues[lower], channels.of(component, order + 1));
+    }),
+  );
+  return new Problem(source, { equations: [...system.equations.map(lowered), ...ties], conditions: [] });
+});
+
+/** The derivatives in the equations as they were typed. */
+export const typedDerivatives = ({ source }: Problem): Node[] =>
+  collect(source.equations, (node) => node.type === "unknown" && node.order > 0);
+
+/** With each Caputo derivative, of an order up to 1, as an integral of the slope y′. The slopes follow the unknowns. */
+export function withSlopes(problem: Problem, starts: number[]): { system: Problem; slopes: number[] } {
+  const { source } = problem;
+  const sloped = [...new Set(typedDerivatives(problem).map(({ value }) => value))];
+  const slopes = sloped.map((_, k) => source.components + k);
+  const lowered = (root: Node): Node =>
+    replace(root, ({ type, value, order, args }) => {
+      if (type !== "unknown" || order === 0) return undefined;
+      return substitute(fractionalIntegral(unknown(slopes[sloped.indexOf(value)], 0, [T]), 1 - order), [T, args[0]]);
+    });
+  const ties = sloped.map((component, k) => tie(component, starts[component], slopes[k]));
+  return {
+    system: new Problem(source, { equations: [...source.equations.map(lowered), ...ties], conditions: [] }),
+    slopes,
+  };
+}

@@ -1,0 +1,74 @@
+/** Marches through the equations at the nodes, with each integral replaced by a rule. */
+import type { Run } from "../../contract/run.ts";
+import { memoize } from "../../numerics/memoize.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { checkStart } from "../collocation/start.ts";
+import { stoppedWarning } from "../failures.ts";
+import { zigzagWarnings } from "../zigzag.ts";
+import { meshCurve } from "./curve.ts";
+import { MeshValues } from "./mesh-values.ts";
+import { type Grid, type MeshWeights, sampledWeights, type WeightedTerm, withoutPower } from "./sum.ts";
+
+export interface QuadratureScheme {
+  terms: WeightedTerm[];
+  /** The values at the first nodes, by node and then by component. */
+  given(): number[];
+  /** The nodes after those, up to this one, are solved together. */
+  block?: number;
+  /** An explicit rule. Its value at each new node stands in for the unknown one under the integrals. */
+  predictor?: WeightedTerm[];
+  /** Of the polynomials that join the values. */
+  degree: number;
+}
+
+/** Each term under a rule for its power of the lag. `ruleFor` is asked once for each power. */
+export function byPower(problem: Problem, grid: Grid, ruleFor: (power: number) => MeshWeights): WeightedTerm[] {
+  const rule = memoize(problem.terms.length, ruleFor);
+  return problem.terms.map((term, index) => {
+    const { power } = term.diagonal;
+    return { index, term, weights: sampledWeights(withoutPower(problem, term, power), rule(power), power, grid) };
+  });
+}
+
+const explicit = ({ weights, ...rest }: WeightedTerm): WeightedTerm => ({
+  ...rest,
+  weights: { ...weights, reach: (row) => row - 1 },
+});
+
+/** Solves a node by the predictor, and hands the corrector that value's share of each integral. */
+function predictorFor(nodes: MeshValues, predictor: MeshValues, problem: Problem): (node: number) => boolean {
+  const [size, terms] = [problem.channels.count, problem.terms.length];
+  const corrections = (nodes.corrections = new Float64Array((nodes.values.length / size) * terms));
+  return (node) => {
+    for (let k = (node - 1) * size; k < (node + 1) * size; k++) predictor.values[k] = nodes.values[k];
+    if (!predictor.solve(node, node)) return false;
+    for (let k = node * size; k < (node + 1) * size; k++) nodes.values[k] = predictor.values[k];
+    for (const sum of nodes.sums)
+      corrections[node * terms + sum.index] += sum.weight(node, node) * sum.densityAt(node, node);
+    return true;
+  };
+}
+
+export function solveByQuadrature(problem: Problem, grid: Grid, scheme: QuadratureScheme): Run {
+  checkStart(problem);
+  const { terms, block = 0 } = scheme;
+  const { count } = problem.channels;
+  const nodes = new MeshValues(problem, grid, scheme.predictor ? terms.map(explicit) : terms);
+  const predictor = scheme.predictor && new MeshValues(problem, grid, scheme.predictor);
+  const given = scheme.given();
+  const first = given.length / count;
+  nodes.values.set(given);
+  nodes.extend(first - 1, block);
+  const isStarted = block < first || nodes.solve(first, block);
+  const predict = predictor && predictorFor(nodes, predictor, problem);
+  const last = isStarted ? nodes.march(Math.max(first, block + 1), predict) : first - 1;
+  const mesh = grid.mesh.subarray(0, last + 1);
+  return {
+    warnings: [
+      ...(last < grid.steps ? [stoppedWarning(problem, mesh[last], predictor?.undefinedAt ? predictor : nodes)] : []),
+      ...zigzagWarnings(problem, mesh, nodes.values, "Compare it with more steps, a lower order, or collocation."),
+    ],
+    curve: meshCurve(mesh, nodes.values, count, scheme.degree),
+    drawAs: "markers",
+  };
+}
