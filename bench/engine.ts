@@ -23,7 +23,7 @@ let slider = 1;
 
 /** The parameter c moves on every call, as it does under a slider. */
 function timed(
-  { equation, end, exact }: (typeof JOBS)["first kind"],
+  { equation, end, exact, conditions }: (typeof JOBS)["first kind"] & { conditions?: string[] },
   method: Library.MethodInput,
   runs: number,
 ): string {
@@ -31,6 +31,7 @@ function timed(
     equations: [equation],
     domain: { t: [0, end] },
     parameters: { c: slider },
+    conditions,
   });
   const time = leastTime(runs, () => {
     slider += 1e-3;
@@ -87,6 +88,20 @@ for (const steps of [1e4, 1e5, 1e6]) {
 for (const history of ["fft", "direct"]) {
   console.log(
     `fast-runge-kutta, 20000 steps, ${history} history: ${timed(smooth, { id: "fast-runge-kutta", history, steps: 2e4 }, 2)}`,
+  );
+}
+const relaxation = {
+  equation: "caputo(y(t), 0.7) = -y(t)",
+  end: 1,
+  exact: "c*mittagLeffler(0.7, 1, -t^0.7)",
+  conditions: ["y(0) = c"],
+};
+for (const method of [
+  ...["trapezoid", "predictor-corrector", "l1"].map((rule) => ({ id: "product-integration", rule })),
+  { id: "convolution-quadrature", formula: "bdf" },
+]) {
+  console.log(
+    `${Object.values(method).join(", ")}, 100000 steps of a Caputo equation: ${timed(relaxation, { ...method, steps: 1e5 }, 2)}`,
   );
 }
 kernelEvaluation();

@@ -25,6 +25,10 @@ const METHODS: MethodInput[] = [
   { id: "optimal-multistep", order: 3, back: 2, free: [0.8] },
   { id: "diagonally-implicit", structure: "singly-triangular" },
   { id: "generalized-multistep", k1: 2, k2: 0 },
+  ...["left-rectangle", "simpson-end", "simpson-start", "gregory"].map((rule) => ({ id: "direct-quadrature", rule })),
+  ...["left-rectangle", "predictor-corrector"].map((rule) => ({ id: "product-integration", rule })),
+  { id: "convolution-quadrature", formula: "newton-gregory" },
+  { id: "convolution-quadrature", formula: { rho: [0, -12, 12], sigma: [-1, 8, 5] } },
 ];
 
 const between = (min: number, max: number): fc.Arbitrary<number> =>

@@ -11,6 +11,7 @@ import { lazy } from "../numerics/memoize.ts";
 import { gradedMesh, locate } from "../numerics/mesh.ts";
 import { separated } from "../numerics/roots.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
+import type { TimeFunction } from "../problem/normal-form.ts";
 import { GENERIC } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { iterated } from "../solvers/collocation/iterated.ts";
@@ -18,7 +19,8 @@ import { Pointwise } from "../solvers/collocation/pointwise.ts";
 import { asIntegralSystem } from "../solvers/quadrature/integral-system.ts";
 import { VISIBLE } from "../solvers/zigzag.ts";
 import { whyNotMarch } from "../theory/applicability/mesh-rules.ts";
-import { breaksOf, SIDE } from "../theory/breaks/breaks.ts";
+import { breaksOf } from "../theory/breaks/breaks.ts";
+import { SIDE } from "../theory/breaks/jumps.ts";
 
 const MOST_ITERATIONS = 200;
 const POINTS = 12;
@@ -29,15 +31,16 @@ const RESOLVED = 1e-13;
 const SHORTEST_PIECE = 2 ** -44;
 const MOST_PIECES = 400;
 
+const UNCHANGED = 8 * Number.EPSILON;
+
 type Iterate = (component: number, t: number) => number;
 
 const basis = lazy(() => lagrangeBasis(gaussLegendre(POINTS).nodes));
 const tailRows = lazy(() => [POINTS - 1, POINTS - 2].map((degree) => legendreRow(basis(), degree)));
 
 /** The guess, or else the equations solved without their integrals. */
-function firstIterate(problem: Problem, override?: string | number): Iterate {
+function firstIterate(problem: Problem, guesses: (TimeFunction | undefined)[]): Iterate {
   const { equations, channels } = problem;
-  const guesses = problem.guessChannels(override);
   const [pointwise, inputs, values] = [
     new Pointwise(problem),
     new Float64Array(equations.width),
@@ -87,6 +90,12 @@ function nextIterate(pieces: PiecewiseSolution, budget: WorkBudget): Iterate {
   return (component, t) => curve.valueIn(locate(pieces.times, pieces.count, t), component, t);
 }
 
+/** Further iterations would only repeat this one. */
+function isFixedPoint(before: PiecewiseSolution, last: PiecewiseSolution): boolean {
+  if (before.count !== last.count) return false;
+  return maxAbs(last.values.map((value, k) => value - before.values[k])) <= UNCHANGED * maxAbs(last.values);
+}
+
 /** Where the last iteration first changed the curve visibly. */
 function unsettledWarnings(before: PiecewiseSolution, last: PiecewiseSolution): string[] {
   const { problem, mesh } = last;
@@ -128,7 +137,7 @@ export const picard = defineMethod({
   solve(problem, options, budget) {
     const system = asIntegralSystem(problem);
     const first = [...gradedMesh(system.length, FIRST_PIECES), ...breaksOf(problem).map(({ time }) => time)];
-    let iterate = firstIterate(system, options.guess);
+    let iterate = firstIterate(system, problem.guessChannels(options.guess));
     const iterates: PiecewiseSolution[] = [];
     for (let done = 0; done <= options.steps; done++) {
       if (done > 0) iterate = nextIterate(iterates[done - 1], budget);
@@ -138,6 +147,7 @@ export const picard = defineMethod({
         throw new VolterraError("failed", message);
       }
       iterates.push(pieces);
+      if (done > 0 && isFixedPoint(iterates[done - 1], pieces)) break;
       budget.progress(done / options.steps);
     }
     const [before, last] = iterates.slice(-2);
