@@ -18,7 +18,7 @@ test.each([
   [["t^2*y''(t) = 6*y(t)"], ["y(0) = 0", "y'(0) = 0"], /not unique.*t\^3 /],
   [["sin(t)*y'(t) = 3*y(t) + y(t)^2 + integral(y(s), s, 0, t)"], ["y(0) = 0"], /not unique.*t\^3 /],
   [["y(t) = 4*y(t/2) + t"], [], /not unique.*t\^2 /],
-  [["t*u(t) = t + 2*integral(v(s), s, 0, t)", "v(t) = u(t) + t"], [], /not unique.*t\^1 /],
+  [["t*u(t) = t + 2.5*integral(v(s), s, 0, t)", "v(t) = u(t) + t"], [], /not unique.*t\^1.5 /],
   [["sqrt(t)*caputo(y(t), 0.5) = 2*y(t)"], ["y(0) = 0"], /not unique/],
   [["integral(y(s)*y(t-s), s, 0, t) = (sin(t) - t*cos(t))/2"], [], /more than one solution/],
   [["u(t)*v(t) = sin(t)^2", "u(t) = v(t)"], [], /more than one solution/],

@@ -1,5 +1,6 @@
 import type { Term } from "../problem/normal/term.ts";
 import { convolutionHistory } from "./convolution-history.ts";
+import { exponentialHistory } from "./exponential-history.ts";
 import type { History, Integration } from "./history.ts";
 import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import { TermIntegrator } from "./term-integrator.ts";
@@ -15,5 +16,9 @@ export function historyOf(
   if (integration.history) return integration.history(term, pieces);
   const { uniform: march, rule } = integration;
   const general = new TermIntegrator(term, pieces, budget, integration);
-  return (march && convolutionHistory({ term, pieces, budget, march, general, isAccurate: !rule })) ?? general;
+  return (
+    exponentialHistory({ term, pieces, budget, integration, general }) ??
+    (march && convolutionHistory({ term, pieces, budget, march, general, isAccurate: !rule })) ??
+    general
+  );
 }

@@ -38,10 +38,12 @@ function sourcesFor({ term, pieces, march, general, isAccurate }: Setting): Sour
   return term.isVolterra ? valuesAtNodes(term, pieces, rule.nodes) : undefined;
 }
 
+export const isLongMarch = ({ first, end }: UniformMarch): boolean => end - first >= 2 * SHORT_RUN;
+
 /** The fast history, if the term and the march allow it. */
 export function convolutionHistory(setting: Setting): History | undefined {
   const { term, march } = setting;
-  if (march.end - march.first < 2 * SHORT_RUN || !hasLagWindow(term)) return undefined;
+  if (!isLongMarch(march) || !hasLagWindow(term)) return undefined;
   const sources = sourcesFor(setting);
   return sources && fitsInMemory(march, sources) ? new ConvolutionHistory(setting, sources) : undefined;
 }

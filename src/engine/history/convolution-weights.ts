@@ -1,5 +1,5 @@
-/** A convolution kernel's integrals against a polynomial basis, on a step that lies some whole steps back. */
-import type { LagrangeBasis } from "../numerics/basis.ts";
+/** A convolution kernel's integrals against a basis, on a step that lies some whole steps back. */
+import type { Basis } from "../numerics/basis.ts";
 import { AdaptiveQuadrature } from "../numerics/quadrature/adaptive.ts";
 import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
 import {
@@ -7,9 +7,9 @@ import {
   type Integrand,
   NODES,
   Panel,
+  type PanelSpan,
   placeNodes,
   type Quadrature,
-  type PanelSpan,
   tailOf,
 } from "../numerics/quadrature/panel.ts";
 import { gaussLegendre, type Rule } from "../numerics/rules.ts";
@@ -42,7 +42,7 @@ export class ConvolutionWeights implements Integrand {
   readonly panel = new Panel();
   private readonly term: Term;
   private readonly steps: UniformSteps;
-  private readonly basis: LagrangeBasis;
+  private readonly basis: Basis;
   private readonly budget: WorkBudget;
   private readonly quadrature: Quadrature;
   /** The short rule for smooth runs. A method's own rule has none. */
@@ -60,14 +60,7 @@ export class ConvolutionWeights implements Integrand {
   private out: Float64Array = new Float64Array(0);
   private offset = 0;
 
-  constructor(
-    problem: Problem,
-    term: Term,
-    steps: UniformSteps,
-    basis: LagrangeBasis,
-    budget: WorkBudget,
-    rule?: Quadrature,
-  ) {
+  constructor(problem: Problem, term: Term, steps: UniformSteps, basis: Basis, budget: WorkBudget, rule?: Quadrature) {
     this.term = term;
     this.steps = steps;
     this.basis = basis;
@@ -79,7 +72,7 @@ export class ConvolutionWeights implements Integrand {
     this.time = Float64Array.of(problem.length);
     this.row = new Float64Array(basis.size);
     // Any origin but 0 will do: the kernel has nothing special at the start of a step.
-    this.span = { origin: steps.width, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: false };
+    this.span = { origin: steps.width, offset: 0, width: 0, lagAtStart: 0, lagAtEnd: 0, rough: basis.rough ?? false };
     if (rule) return;
     const short = gaussLegendre(Math.min(NODES, Math.ceil((SMOOTH_RUN.degree + basis.size) / 2)));
     this.short = { ...short, table: basisTable(basis, short.nodes, 1) };

@@ -33,7 +33,18 @@ export interface UniformMarch extends UniformSteps {
   basis: Basis;
 }
 
+/** A step's collocation points, with its basis at each. Without `elements`, its coefficients are the values there. */
+export interface StepPoints {
+  points: readonly number[];
+  rows: Float64Array[];
+  elements?: unknown;
+}
+
 export interface Integration {
+  /** In a march, the step in hand. */
+  openStep?: () => StepPoints;
+  /** The march controls its own error, so an integral may be as inexact as the step's polynomial. */
+  adaptive?: boolean;
   /** A method's own rule, applied to each whole or partial step. Without one, integrals are taken to rounding error. */
   rule?: (term: Term) => Quadrature;
   /** The Legendre tail that counts as resolved, where integrals need not be at rounding error. */

@@ -11,3 +11,7 @@ export const toDigits = (value: number, digits: number): number => Number(value.
 const NEARLY_WHOLE = 1e-9;
 
 export const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < NEARLY_WHOLE;
+
+/** h^exponent, quickly for the commonest exponents. */
+export const wholePower = (h: number, exponent: number): number =>
+  exponent === 0 ? 1 : exponent === 1 ? h : exponent === 2 ? h * h : h ** exponent;

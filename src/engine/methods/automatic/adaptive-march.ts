@@ -24,10 +24,16 @@ const SHORT_OF_EVENT = 0.8;
 /** A second solve stops this share short of where the first gave out, as the estimate leaves that part out anyway. */
 const SHORT_OF_END = 1e-5;
 
+/** Widths that recur let a history use its tables again. There are eight to an octave. */
+function toFewBits(width: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(width)) - 3);
+  return unit * Math.round(width / unit) || width;
+}
+
 /** Where a step of about this width ends: on the stop if that is near, and never just short of it. */
 function endOf(t: number, width: number, stop: number): number {
   const room = stop - t;
-  return room <= 1.1 * width ? stop : t + (room < 2 * width ? room / 2 : width);
+  return room <= 1.1 * width ? stop : t + (room < 2 * width ? room / 2 : toFewBits(width));
 }
 
 /** Finds the next step from t toward a stop, and leaves it open. `isCut` says that something other than its error ended it. */
@@ -38,6 +44,8 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
   const t = pieces.times[step];
   const form = polynomialForm(task.problem, accuracy.stages);
   const rooted = isAtBreak ? formAfterBreak(task.problem, accuracy.stages) : undefined;
+  // A step that starts on a switch may seem to start just short of it. Only its points can tell otherwise.
+  const blind = events.isAt(t) ? form.shape.points[0] : 0;
   let limit = events.first(step - 1, t, Math.min(stop, t + width, t + pieces.width(step - 1))) ?? stop;
   for (;;) {
     const isShortest = Math.min(width, limit - t) <= SHORTEST * t;
@@ -47,7 +55,7 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
       const other = stepper.try(end, rooted, true);
       if (other.excess < outcome.excess) outcome = other;
     }
-    const event = outcome.excess < Infinity && !isShortest ? events.first(step, t, end) : undefined;
+    const event = outcome.excess < Infinity && !isShortest ? events.first(step, t + blind * (end - t), end) : undefined;
     if (event !== undefined) limit = end - event < 0.01 * (end - t) ? event : t + SHORT_OF_EVENT * (event - t);
     else if (outcome.excess <= 1 || isShortest) return { ...outcome, isCut: end === limit };
     else width = sizes.afterRejected(outcome, isAtBreak ? LEAST_SHARE.afterBreak : LEAST_SHARE.elsewhere);

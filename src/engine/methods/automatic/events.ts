@@ -13,6 +13,7 @@ const MOST_PASSES = 3000;
 export class Events {
   private readonly switches: ((step: number, t: number) => number)[];
   private passes = 0;
+  private last = NaN;
 
   constructor(pieces: PiecewiseSolution) {
     const { equations, terms, channels, source } = pieces.problem;
@@ -43,6 +44,11 @@ export class Events {
     const times = a < b ? this.switches.flatMap((at) => signChanges((t) => at(step, t), a, b, SCAN_CELLS)) : [];
     if (times.length === 0) return undefined;
     this.passes++;
-    return Math.min(...times);
+    return (this.last = Math.min(...times));
+  }
+
+  /** The switch that was found last is at this time. */
+  isAt(t: number): boolean {
+    return t === this.last;
   }
 }

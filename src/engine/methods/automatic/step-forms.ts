@@ -74,6 +74,7 @@ const powerForm = memoize(32, (stages: number, power: number, exponent: number, 
   const basis: Basis = {
     size: stages,
     rough: true,
+    holdsFunctions: power === 0 && missing < 0,
     power: power < 0 ? power : undefined,
     values(x, out, offset) {
       inRoot.values(root(x), out, offset);

@@ -3,7 +3,7 @@ import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { Collocator } from "../../solvers/collocation/collocator.ts";
 import { Guesses } from "../../solvers/collocation/guesses.ts";
-import { type Accuracy, type SolveAttempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
+import { type Accuracy, HOPELESS, resolvedFor, type SolveAttempt, type Task } from "./attempt.ts";
 import { Events } from "./events.ts";
 import { Scales } from "./scales.ts";
 import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
@@ -55,6 +55,7 @@ export class Stepper {
     this.workBefore = budget.evaluations;
     this.accuracy = accuracy;
     this.collocator = new Collocator(problem, budget, {
+      adaptive: true,
       resolved: resolvedFor(accuracy),
       onTrials: accuracy.isRetry ? THOROUGH : HASTY,
     });

@@ -3,7 +3,7 @@
  * where the equation looks ahead.
  */
 import { VolterraError } from "../../errors.ts";
-import type { Integration } from "../../history/history.ts";
+import type { Integration, StepPoints } from "../../history/history.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { LIMITS } from "../../limits.ts";
@@ -51,7 +51,8 @@ export class Collocator implements NonlinearSystem {
     this.budget = budget;
     this.pieces = pieces;
     this.window = new OpenSteps(pieces, settings.knownNodes);
-    this.residuals = new Residuals(equations, pieces, budget, settings);
+    const openStep = problem.marches ? (): StepPoints => this.window.shapes[0] : undefined;
+    this.residuals = new Residuals(equations, pieces, budget, { ...settings, openStep });
     this.linear = equations.linear && (conditions.areInitial || conditions.equations!.linear);
     if (!conditions.areInitial) {
       const residuals = new Residuals(conditions.equations!, pieces, budget, { resolved: settings.resolved });

@@ -1,12 +1,11 @@
 /** The steps being solved for, and the linear map from their unknowns to their coefficients. */
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { fastDot } from "../../numerics/linear.ts";
+import { wholePower } from "../../numerics/numbers.ts";
 import type { StepBasis } from "./step-basis.ts";
 
 /** A mesh value that a method supplies itself, in place of the one from the step that ends there. */
 export type KnownNodes = (node: number, channel: number) => number | undefined;
-
-const wholePower = (h: number, exponent: number): number => (exponent === 0 ? 1 : exponent === 1 ? h : h ** exponent);
 
 function isZeroOn(values: Float64Array, offset: number, count: number): boolean {
   for (let j = offset; j < offset + count; j++) if (values[j] !== 0) return false;
