@@ -1,64 +1,97 @@
 /** Leaves out of Plotly's sources what the page never uses, so that the first plot fits its budget. */
 import { parseSync, type Plugin, Visitor } from "vite";
 
-const PLOTLY_SOURCE = /plotly\.js\/src\/.*\.js$/;
+const PLOTLY_SOURCE = /plotly\.js\/src\/(.*)\.js$/;
 
 /** Plotly's registry answers for a missing component with a function that does nothing. */
-const UNUSED_COMPONENTS = ["annotations3d", "images", "updatemenus", "sliders", "rangeslider", "rangeselector"];
+const UNUSED_COMPONENTS =
+  "annotations3d selections images updatemenus sliders rangeslider rangeselector grid errorbars";
 const CUT_TEXTS = [
-  ...UNUSED_COMPONENTS.map((name) => `require('./components/${name}'),`),
+  ...UNUSED_COMPONENTS.split(" ").map((name) => `require('./components/${name}'),`),
+  "require('native-promise-only');",
   "require('maplibre-gl/dist/maplibre-gl.css');",
 ];
 
-/** The tool bar, lasso selection and the checkers of figures and templates are required by name, so these modules stay, but empty. */
+/**
+ * These are required by name, so they stay, but do nothing: the tool bar, selections, shapes that are drawn by hand or
+ * labelled, clicks on the legend, grouped bars, animation, and the checkers of figures and templates.
+ */
 const EMPTIED_MODULES = [
-  "plotly.js/src/components/modebar/manage.js",
-  "plotly.js/src/components/modebar/buttons.js",
-  "plotly.js/src/fonts/ploticon.js",
-  "plotly.js/src/plot_api/validate.js",
-  "plotly.js/src/plot_api/template_api.js",
-  "polybooljs/index.js",
+  "components/modebar/manage",
+  "components/modebar/buttons",
+  "fonts/ploticon",
+  "components/selections/index",
+  "components/shapes/display_labels",
+  "components/shapes/display_outlines",
+  "components/shapes/draw_newshape/helpers",
+  "components/legend/handle_click",
+  "traces/bar/cross_trace_calc",
+  "plots/cartesian/transition_axes",
+  "plots/command",
+  "snapshot/index",
+  "plot_api/validate",
+  "plot_api/template_api",
 ];
+const EMPTY_MODULE = "const nothing = function () {}; module.exports = new Proxy(nothing, { get: () => nothing });";
 
-/** Each attribute carries its entry in the reference manual, which Plotly's own bundles drop too. */
-function withoutDescriptions(code: string, id: string): string {
-  const pieces: string[] = [];
-  let copied = 0;
-  new Visitor({
-    Property({ key, value }) {
-      if (
-        key.type !== "Identifier" ||
-        key.name !== "description" ||
-        value.start < copied ||
-        value.type === "Identifier"
-      )
-        return;
-      pieces.push(code.slice(copied, value.start), "''");
-      copied = value.end;
-    },
-  }).visit(parseSync(id, code).program);
-  return pieces.join("") + code.slice(copied);
-}
+/** Functions that lose their bodies, by module. The minifier then drops what only they called. */
+const EMPTIED_FUNCTIONS: Record<string, string> = {
+  "plot_api/plot_api": "extendTraces prependTraces addTraces deleteTraces moveTraces animate addFrames deleteFrames",
+  "plots/plots": "sendDataToCloud graphJson modifyFrames computeFrame transition transitionFromReact reselect",
+  "components/shapes/draw": "setupDragElement",
+};
 
 export function leanPlotly(): Plugin {
-  const unmatched = new Set([...CUT_TEXTS, ...EMPTIED_MODULES]);
-  const cut = (code: string, text: string): string => {
+  const functionsOf = (module: string): string[] => EMPTIED_FUNCTIONS[module]?.split(" ") ?? [];
+  const unmatched = new Set([...CUT_TEXTS, ...EMPTIED_MODULES, ...Object.keys(EMPTIED_FUNCTIONS).flatMap(functionsOf)]);
+
+  function withoutTexts(code: string, text: string): string {
     if (code.includes(text)) unmatched.delete(text);
     return code.replaceAll(text, "");
-  };
+  }
+
+  /** Also drops each attribute's entry in the reference manual, as Plotly's own bundles do. */
+  function withoutBodies(code: string, id: string, names: string[]): string {
+    const pieces: string[] = [];
+    let copied = 0;
+    function replace({ start, end }: { start: number; end: number }, text: string): void {
+      if (start < copied) return;
+      pieces.push(code.slice(copied, start), text);
+      copied = end;
+    }
+    function empty(name: string | undefined, body: { start: number; end: number } | null): void {
+      if (body && name && names.includes(name) && unmatched.delete(name)) replace(body, "{}");
+    }
+    new Visitor({
+      Property({ key, value }) {
+        if (key.type === "Identifier" && key.name === "description" && value.type !== "Identifier")
+          replace(value, "''");
+      },
+      FunctionDeclaration: ({ id: name, body }) => empty(name?.name, body),
+      AssignmentExpression({ left, right }) {
+        if (
+          left.type === "MemberExpression" &&
+          left.property.type === "Identifier" &&
+          right.type === "FunctionExpression"
+        )
+          empty(left.property.name, right.body);
+      },
+    }).visit(parseSync(id, code).program);
+    return pieces.join("") + code.slice(copied);
+  }
+
   return {
     name: "lean-plotly",
     apply: "build",
-    load: {
-      filter: { id: EMPTIED_MODULES.map((path) => new RegExp(`/${path.replaceAll(".", "\\.")}$`)) },
-      handler(id) {
-        unmatched.delete(EMPTIED_MODULES.find((path) => id.endsWith(path))!);
-        return "module.exports = function () {};";
-      },
-    },
     transform: {
-      filter: { id: PLOTLY_SOURCE, code: /description:|\.\/components\/|maplibre/ },
-      handler: (code, id) => ({ code: withoutDescriptions(CUT_TEXTS.reduce(cut, code), id), map: null }),
+      filter: { id: PLOTLY_SOURCE },
+      handler(source, id) {
+        const module = PLOTLY_SOURCE.exec(id)![1];
+        if (EMPTIED_MODULES.includes(module) && unmatched.delete(module)) return { code: EMPTY_MODULE, map: null };
+        const code = CUT_TEXTS.reduce(withoutTexts, source);
+        const needsParsing = module in EMPTIED_FUNCTIONS || code.includes("description:");
+        return { code: needsParsing ? withoutBodies(code, id, functionsOf(module)) : code, map: null };
+      },
     },
     buildEnd(failure) {
       if (!failure && unmatched.size > 0) this.error(`Plotly's sources no longer hold: ${[...unmatched].join(" ")}`);
