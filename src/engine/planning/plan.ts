@@ -9,7 +9,7 @@ import type { MethodInput } from "../format.ts";
 import { WorkBudget } from "../history/work-budget.ts";
 import { CATALOGUE } from "../methods/catalogue.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
-import { unstatedNoise } from "../numerics/samples/precision.ts";
+import { unstatedNoises } from "../numerics/samples/precision.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { Problem } from "../problem/problem.ts";
 import type { StabilityDescription } from "../stability/description.ts";
@@ -55,12 +55,10 @@ const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has
 const isDrivenByTolerance = (options: OptionValues): boolean => options.tolerance !== undefined;
 
 const noiseSuggestions = ({ input }: AnyProblem): string[] =>
-  Object.entries(input.samples ?? {})
-    .filter(([, samples]) => unstatedNoise(samples) > 0)
-    .map(
-      ([name, samples]) =>
-        `The samples of ${name} look noisy, by about ${unstatedNoise(samples)}. Give that as their noise, or 0 if they are exact.`,
-    );
+  unstatedNoises(input.samples).map(
+    ([name, noise]) =>
+      `The samples of ${name} look noisy, by about ${noise}. Give that as their noise, or 0 if they are exact.`,
+  );
 
 function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
   problem: P,

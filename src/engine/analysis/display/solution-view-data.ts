@@ -1,8 +1,9 @@
 /** Everything that the page shows of one solution, as plain numbers. */
-import type { Run } from "../../contract/run.ts";
+import type { Run, SampleFit } from "../../contract/run.ts";
 import { LineResult } from "../../contract/solution.ts";
 import { VolterraError } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
+import { unstatedNoises } from "../../numerics/samples/precision.ts";
 import type { Model } from "../../problem/model.ts";
 import { type AnyProblem, prepare } from "../../problem/prepare.ts";
 import { doubtAboutExact } from "../checked-reference.ts";
@@ -40,6 +41,12 @@ export interface SolutionViewData extends ProblemOutline {
   label: string;
   /** In one variable. */
   line?: Pick<Traced, "curve"> & Partial<Traced> & { drawAs?: Run["drawAs"]; stepSizes?: Series };
+  /** With noisy samples: each curve's 95 % band, as its edges along `line.curve`, and as half its width elsewhere. */
+  band?: { edges: Float64Array[][]; table: Float64Array[]; atProbe?: number[] };
+  /** For a regularised solution. */
+  fits?: SampleFit[];
+  /** The noise of each set of samples that looks noisy and states none. */
+  unstatedNoises?: [string, number][];
   /** In two variables. */
   map?: SampleGrid & { meshes?: number[][] };
   table: SampleGrid;
@@ -117,6 +124,22 @@ function traceLine(
   return { ...traced, drawAs: result.run.drawAs, stepSizes: sizes?.curve };
 }
 
+function bandOf(result: LineResult, { t, values }: Series, point: number[], floor: number): SolutionViewData["band"] {
+  const { unknowns, traits, variables } = result.model;
+  if (!result.run.band) return undefined;
+  const read = (at: number[]): number[] | undefined =>
+    holds(result, at)
+      ? unknowns.flatMap((_, unknown) => Array<number>(traits.complex ? 3 : 1).fill(result.halfWidth(unknown, at)!))
+      : undefined;
+  const [along, table] = [[Array.from(t)], axesFor(variables, "table")].map(
+    (axes) => tabulate(axes, values.length, read).values,
+  );
+  const edges = values.map((curve, index) =>
+    [-1, 1].map((side) => curve.map((value, k) => Math.max(floor, value + side * along[index][k]))),
+  );
+  return { edges, table, atProbe: read(point) };
+}
+
 export const meshesOf = ({ run }: AnyResult): number[][] | undefined =>
   "surface" in run ? run.surface.meshes.map((mesh) => Array.from(mesh)) : undefined;
 
@@ -139,12 +162,17 @@ export function solutionViewData(
   const count = curveCount(problem);
   const asked = chosenPoint(problem, request.point);
   const doubtful = trustedSpans(result).some(([from, to], axis) => asked[axis] < from || asked[axis] > to);
-  const { blowUp } = result instanceof LineResult ? result.run : {};
+  const { blowUp, fits } = result instanceof LineResult ? result.run : {};
+  // A regularised solution's steps are its spline's, and were not chosen for an error.
+  const isAdaptive = status.driver === "tolerance" && !fits;
+  const line = result instanceof LineResult ? traceLine(problem, result, request, isAdaptive) : undefined;
   return {
     ...problemOutline(problem),
     ...(result instanceof LineResult
       ? {
-          line: traceLine(problem, result, request, status.driver === "tolerance"),
+          line,
+          band: bandOf(result, line!.curve, asked, fits && status.options.nonnegative ? 0 : -Infinity),
+          fits,
           blowUp: blowUp === undefined ? undefined : result.model.toUser(blowUp),
         }
       : { map: { ...tabulate(axesFor(problem.variables, "map"), count, read), meshes: meshesOf(result) } }),
@@ -158,6 +186,7 @@ export function solutionViewData(
     stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
     warnings: result.doubts,
     remarks: result.remarks,
+    unstatedNoises: unstatedNoises(problem.input.samples),
   };
 }
 

@@ -16,7 +16,7 @@ const COARSEST_ROUNDING = 0.01;
 /** Doubles hold every decimal with this many digits, so longer numbers show no rounding. */
 const MOST_DIGITS = 15;
 
-const median = (list: Float64Array): number => list.toSorted()[list.length >> 1];
+export const median = (list: Float64Array): number => list.toSorted()[list.length >> 1];
 
 /** The unit of the last decimal place that any value uses; 0 if the values have all the digits of a double. */
 function lastPlace(values: readonly number[]): number {
@@ -48,11 +48,12 @@ function scaledDifference(at: readonly number[], values: readonly number[], firs
   return Math.abs(sum) / Math.sqrt(squares) || 0;
 }
 
+const scaledDifferences = (at: readonly number[], values: readonly number[], order: number): Float64Array =>
+  Float64Array.from({ length: at.length - order }, (_, k) => scaledDifference(at, values, k, order));
+
 /** For each sample, the root mean square of the scaled differences that it takes part in. */
 function roughness(at: readonly number[], values: readonly number[], order: number): Float64Array {
-  const differences = Float64Array.from({ length: at.length - order }, (_, k) =>
-    scaledDifference(at, values, k, order),
-  );
+  const differences = scaledDifferences(at, values, order);
   return Float64Array.from(at, (_, k) => {
     const near = differences.subarray(Math.max(0, k - order), k + 1);
     return Math.hypot(...near) / Math.sqrt(near.length);
@@ -84,8 +85,11 @@ function extrapolatedErrors(at: readonly number[], values: readonly number[], de
 const NOISE_ORDER = 8;
 /** Neighbouring differences share their samples, so the median of their root mean squares is a little low. */
 const MEDIAN_PER_DEVIATION = 0.85;
-/** Noise keeps its size in differences of a higher order, where even a wave with three samples a period loses more. */
-const WHITE = { orders: [6, 10], kept: 0.7, fewestSamples: 20 };
+/**
+ * Noise has `kept` its size in differences of a higher order, where even a wave with three samples a period loses more.
+ * And most single differences are over `spread` of it, while kinks raise only those near them.
+ */
+const WHITE = { orders: [6, 10], kept: 0.65, spread: 0.25, fewestSamples: 20 };
 /**
  * Errors count as noise above these shares of the values' size. Between them, only if they are several times what the
  * last digit explains: rounded data are met to that digit.
@@ -95,20 +99,25 @@ const NOTICEABLE = { least: 1e-6, always: 1e-4, overRounding: 3 };
 export const DEVIATIONS_IN_BAND = 1.96;
 
 /** The standard deviation that the values' errors seem to have: a starting point for `noise`. */
-export function apparentNoise({ at, values }: Samples, order = NOISE_ORDER): number {
-  return at.length > 2 ? median(roughness(at, values, Math.min(order, at.length - 1))) / MEDIAN_PER_DEVIATION : 0;
+export function apparentNoise({ at, values }: Samples): number {
+  return at.length > 2 ? median(roughness(at, values, Math.min(NOISE_ORDER, at.length - 1))) / MEDIAN_PER_DEVIATION : 0;
 }
 
 /** The noise of samples that state none and look noisy, or else 0. */
-export const unstatedNoise = memoizeWeak((samples: Samples): number => {
-  const { values, noise } = samples;
+const unstatedNoise = memoizeWeak((samples: Samples): number => {
+  const { at, values, noise } = samples;
   if (noise !== undefined || values.length < WHITE.fewestSamples) return 0;
-  const [low, high] = WHITE.orders.map((order) => apparentNoise(samples, order));
+  const [low, high] = WHITE.orders.map((order) => median(scaledDifferences(at, values, order)));
+  const apparent = apparentNoise(samples);
   const size = maxAbs(values);
   const rounding = (NOTICEABLE.overRounding * lastPlace(values)) / (2 * BOUND_PER_DEVIATION);
   const least = Math.min(NOTICEABLE.always * size, Math.max(NOTICEABLE.least * size, rounding));
-  return high > WHITE.kept * low && high > least ? toDigits(high, 2) : 0;
+  return high > WHITE.kept * low && low > WHITE.spread * apparent && apparent > least ? toDigits(apparent, 2) : 0;
 });
+
+/** The names and noises of those samples. */
+export const unstatedNoises = (all: Record<string, Samples> = {}): [string, number][] =>
+  Object.entries(all).flatMap(([name, samples]) => (unstatedNoise(samples) ? [[name, unstatedNoise(samples)]] : []));
 
 export const noiseOf = (samples: Samples): number => samples.noise ?? unstatedNoise(samples);
 

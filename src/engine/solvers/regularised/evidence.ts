@@ -39,6 +39,7 @@ export interface Penalty {
   noiseScale: number;
   /** The number of coefficients that the data determine. */
   freedom: number;
+  followsEnvelope?: boolean;
 }
 
 const byDeviance = (a: Penalty, b: Penalty): number => a.deviance - b.deviance;
@@ -132,6 +133,10 @@ export function choosePenalties(regression: Regression, start: Prior): Penalty[]
   const [{ prior, freedom }] = uniform;
   if (freedom < ENVELOPE.leastFreedom || regression.system.size > ENVELOPE.mostCoefficients) return uniform;
   const shaped = climb(regression, prior, envelopeSizes(regression, uniform[0], even));
-  for (const penalty of shaped) penalty.deviance += ENVELOPE.price * freedom;
-  return [...uniform, ...shaped].sort(byDeviance);
+  const priced = shaped.map((penalty) => ({
+    ...penalty,
+    deviance: penalty.deviance + ENVELOPE.price * freedom,
+    followsEnvelope: true,
+  }));
+  return [...uniform, ...priced].sort(byDeviance);
 }

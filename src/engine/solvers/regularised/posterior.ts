@@ -11,6 +11,8 @@ export interface Posterior {
 
 /** The best few penalties are averaged by their likelihood, since a choice between near equals is mostly chance. */
 const AVERAGED = { most: 4, leastShare: 0.05 };
+/** An envelope drawn from the data makes the fit too sure of itself, so the best even penalty has this share in the band. */
+const EVEN_SHARE = 0.2;
 /** A coefficient this far below 0, as a share of the largest, counts as 0. */
 const NEGLIGIBLE = 1e-7;
 /** Neighbouring coefficients of a smooth curve are nearly dependent. This share of their variance keeps them apart. */
@@ -29,20 +31,18 @@ export function posteriorOf(system: LeastSquares, penalties: Penalty[], smoothin
   const likelihood = ({ deviance }: Penalty): number => Math.exp((penalties[0].deviance - deviance) / 2);
   const kept = penalties.slice(0, AVERAGED.most).filter((penalty) => likelihood(penalty) >= AVERAGED.leastShare);
   const total = kept.reduce((sum, penalty) => sum + likelihood(penalty), 0);
-  const covariance = range(size).map(() => new Float64Array(size));
-  const parts = kept.map((penalty) => {
-    const share = likelihood(penalty) / total;
-    const { mean, spread } = fitUnder(system, penalty, smoothing);
-    for (const v of spread) addOuterProduct(covariance, share, v);
-    return { share, mean };
+  const even = penalties.find(({ followsEnvelope }) => !followsEnvelope) ?? kept[0];
+  const parts = [...new Set([...kept, even])].map((penalty) => {
+    const share = kept.includes(penalty) ? likelihood(penalty) / total : 0;
+    const doubt = (1 - EVEN_SHARE) * share + (penalty === even ? EVEN_SHARE : 0);
+    return { share, doubt, ...fitUnder(system, penalty, smoothing) };
   });
   const mean = parts[0].mean.map((_, j) => parts.reduce((sum, part) => sum + part.share * part.mean[j], 0));
-  for (const part of parts)
-    addOuterProduct(
-      covariance,
-      part.share,
-      part.mean.map((value, j) => value - mean[j]),
-    );
+  const covariance = range(size).map(() => new Float64Array(size));
+  for (const part of parts) {
+    const offset = part.mean.map((value, j) => value - mean[j]);
+    for (const v of [...part.spread, offset]) addOuterProduct(covariance, part.doubt, v);
+  }
   return { mean, covariance };
 }
 

@@ -2,10 +2,13 @@
 import type { SampleFit } from "../../contract/run.ts";
 import { dot, maxAbs } from "../../numerics/linear.ts";
 import { toDigits } from "../../numerics/numbers.ts";
+import { median } from "../../numerics/samples/precision.ts";
 import type { FitOptions, Fitted } from "./gauss-newton.ts";
 
 /** Among the few thousand values that a fit sees, chance gives a miss of this many deviations once in a thousand fits. */
 const OUTLIER = 5;
+/** Half of all normal errors are below this many deviations. */
+const MEDIAN_MISS = 0.6745;
 
 export function sampleFits({ model, linearisation, mean, penalties }: Fitted): SampleFit[] {
   const change = mean.map((value, j) => value - linearisation.at[j]);
@@ -32,7 +35,12 @@ export function fitWarnings(best: Fitted, { nonnegative }: FitOptions): string[]
   const warnings = sampleFits(best).flatMap(({ name, noise, values, fitted, residuals }, row) => {
     const stated = measurements[row];
     const worst = maxAbs(residuals);
-    if (worst > OUTLIER) {
+    // One faulty sample raises the noise that is used, and so would hide itself.
+    const usual = Math.max(
+      Math.min(1, stated.noise / noise),
+      median(Float64Array.from(residuals, Math.abs)) / MEDIAN_MISS,
+    );
+    if (worst > OUTLIER * usual) {
       const k = residuals.findIndex((residual) => Math.abs(residual) === worst);
       const place = problem.place(observations[row].times[k]);
       const miss = `The fit misses the samples of ${name} by ${toDigits(Math.abs(values[k] - fitted[k]), 2)} at ${place}`;

@@ -1,6 +1,6 @@
 /** From an error estimate to the digits that may be shown. */
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
-import { scientific, significant } from "../../plot/numbers.ts";
+import { plain, scientific, significant } from "../../plot/numbers.ts";
 
 /** Rounding over a whole run leaves no more than this, whatever the estimate. */
 const MOST_DIGITS = 14;
@@ -16,6 +16,21 @@ export function trustSentence(estimate: number): string {
   const count = digits === 0 ? "No digit is" : digits === 1 ? "One digit is" : `${digits} digits are`;
   const error = scientific(Math.max(estimate, 10 ** -MOST_DIGITS), 1);
   return `${count} trusted: the error is estimated at ${error} of the solution’s largest value.`;
+}
+
+export function bandSentence({ fits }: SolutionViewData): string {
+  const band = "The shaded band holds the solution with 95 % probability at each point.";
+  const fitted = fits?.map(({ name, noise, samples, at }) => {
+    const grouped = at.length < samples ? `, drawn as ${at.length} local averages` : "";
+    return `${samples} samples of ${name} with noise σ = ${plain(noise, 2)}${grouped}`;
+  });
+  return fitted ? `Fitted to ${fitted.join("; ")}. ${band}` : band;
+}
+
+/** To the second digit of its band. */
+export function valueWithBand(value: number, halfWidth: number): string {
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(halfWidth)) + 2;
+  return `${digits >= 1 ? significant(value, Math.min(digits, MOST_DIGITS)) : 0} ± ${significant(halfWidth, 2)}`;
 }
 
 /** A value far below the solution's size has fewer good digits, or none. */

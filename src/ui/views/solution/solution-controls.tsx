@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { Check } from "../../controls/check.tsx";
 import { Select } from "../../controls/select.tsx";
@@ -54,13 +54,14 @@ function CurveChoosers({ answers, settings, update }: Props): ReactElement {
   );
 }
 
-export function SolutionControls(props: Props): ReactElement {
+export function SolutionControls({ children, ...props }: Props & { children: ReactNode }): ReactElement {
   const { answers, settings, update } = props;
+  const hasMesh = !answers.some(({ data }) => data.fits) || answers.some(({ data }) => data.steps && !data.fits);
   return (
     <div className="toolbar view-toolbar">
       {answers.length > 0 && <CurveChoosers {...props} />}
       <PointFields lead="Value at" point={settings.point} onChange={(point) => update({ point })} />
-      <Check label="Mesh" checked={settings.mesh} onChange={(mesh) => update({ mesh })} />
+      {hasMesh && <Check label="Mesh" checked={settings.mesh} onChange={(mesh) => update({ mesh })} />}
       {answers.some(({ data }) => data.line?.stepSizes) && (
         <Check
           label="Step sizes"
@@ -68,6 +69,7 @@ export function SolutionControls(props: Props): ReactElement {
           onChange={(stepSizes) => update({ stepSizes })}
         />
       )}
+      {children}
     </div>
   );
 }

@@ -2,7 +2,7 @@ import type { Annotations, Layout } from "plotly.js";
 import type { Series } from "../../../engine/analysis/display/downsampling.ts";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
-import { slotTrace } from "../../plot/style.ts";
+import { slotStyle, slotTrace } from "../../plot/style.ts";
 import { logAxis, padded, SIDE_ROOM, verticalRule } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
@@ -14,6 +14,8 @@ export interface SolutionDrawing extends Figure {
   /** Some curve runs off the plot. */
   clipped?: boolean;
 }
+
+const BAND_OPACITY = 0.22;
 
 function strokes(
   { slot, data }: Answer<SolutionViewData>,
@@ -32,9 +34,29 @@ function strokes(
     slot,
     name: data.label,
     line: markersOnly ? undefined : points(curve),
-    nodes: nodes && sparse && (mesh || markersOnly) ? points(nodes) : undefined,
+    nodes: nodes && sparse && !data.fits && (mesh || markersOnly) ? points(nodes) : undefined,
     listed,
   });
+}
+
+/** One closed outline: along the upper edge, and back along the lower. */
+function bandTraces({ slot, data: { line, band } }: Answer<SolutionViewData>, { index }: DrawnCurve): Trace[] {
+  if (!band) return [];
+  const { t } = line!.curve;
+  const [lower, upper] = band.edges[index];
+  return [
+    {
+      x: Float64Array.of(...t, ...t.toReversed()),
+      y: Float64Array.of(...upper, ...lower.toReversed()),
+      name: "95 % band",
+      mode: "none",
+      fill: "toself",
+      fillcolor: slotStyle(slot).colour,
+      opacity: BAND_OPACITY,
+      hoverinfo: "skip",
+      showlegend: false,
+    },
+  ];
 }
 
 /** Colour and dash tell the methods apart, so the curves of a system are named where each stands clearest of the rest. */
@@ -75,7 +97,8 @@ function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], me
     annotations: curves.length > 1 ? curveLabels(viewsData[0].line!.curve, curves) : [],
   };
   const traces = answers.flatMap((answer) => curves.flatMap((y, k) => strokes(answer, undefined, y, mesh, k === 0)));
-  return { traces, layout, clipped: clipped !== undefined };
+  const bands = answers.flatMap((answer) => curves.flatMap((y) => bandTraces(answer, y)));
+  return { traces: [...traces, ...bands], layout, clipped: clipped !== undefined };
 }
 
 function inThePlane(

@@ -11,15 +11,16 @@ const ROOM = 0.4;
 
 const width = ([low, high]: Range): number => high - low;
 
-function rangeOf({ line, stoppedAt }: SolutionViewData, curves: number[], trimmed: boolean): Range | undefined {
+function rangeOf({ line, band, stoppedAt }: SolutionViewData, curves: number[], trimmed: boolean): Range | undefined {
   const { t, values } = line!.curve;
   const [first, last] = [t[0], t[t.length - 1]];
   const isInside = (k: number): boolean => {
     const share = (t[k] - first) / (last - first);
     return share >= END_SHARE && (stoppedAt === undefined || share <= 1 - END_SHARE);
   };
+  const edges = (curve: number): Float64Array[] => band?.edges[curve] ?? [values[curve]];
   return extent(
-    curves.flatMap((curve) => extent(trimmed ? values[curve].filter((_, k) => isInside(k)) : values[curve]) ?? []),
+    curves.flatMap(edges).flatMap((edge) => extent(trimmed ? edge.filter((_, k) => isInside(k)) : edge) ?? []),
   );
 }
 

@@ -9,7 +9,7 @@ import { duration, plain, significant } from "../../plot/numbers.ts";
 import { gridRows } from "../common/grid-table.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { allCurves, type DrawnCurve } from "./curves.ts";
-import { offBy, offByText, soundest, trustedValue } from "./digits.ts";
+import { offBy, offByText, soundest, trustedValue, valueWithBand } from "./digits.ts";
 
 interface Props {
   answers: Answer<SolutionViewData>[];
@@ -17,14 +17,20 @@ interface Props {
 
 /** For a method with no estimate: enough to see where it parts from a better one. */
 const DIGITS = 12;
+/** A band varies too much along the curve for one count of trusted digits, and has a table of its own. */
+const BANDED_DIGITS = 6;
 
-function valueText({ estimate, sizes, complex }: SolutionViewData, { index }: DrawnCurve, value: number): string {
+function valueText({ estimate, sizes, complex, band }: SolutionViewData, { index }: DrawnCurve, value: number): string {
+  if (band) return significant(value, BANDED_DIGITS);
   if (estimate === undefined || !sizes) return significant(value, DIGITS);
   return trustedValue(value, estimate, sizes[complex ? Math.floor(index / 3) : index]);
 }
 
-const probeText = (viewData: SolutionViewData, curve: DrawnCurve, value: number): string =>
-  viewData.probe.doubtful ? `${significant(value, 2)} (not trusted)` : valueText(viewData, curve, value);
+function probeText(viewData: SolutionViewData, curve: DrawnCurve, value: number): string {
+  if (viewData.probe.doubtful) return `${significant(value, 2)} (not trusted)`;
+  const halfWidth = viewData.band?.atProbe?.[curve.index];
+  return halfWidth ? valueWithBand(value, halfWidth) : valueText(viewData, curve, value);
+}
 
 /** A row for each method, with its value at the chosen point. */
 export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }): ReactElement {

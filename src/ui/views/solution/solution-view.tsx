@@ -1,8 +1,10 @@
-import { type ReactElement, useMemo } from "react";
+import { type ReactElement, Suspense, useMemo } from "react";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { useShownMethods } from "../../../store/methods.ts";
-import { useProblem } from "../../../store/study.ts";
+import { useProblem, useStudy } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
+import { lazyNamed } from "../../controls/lazy-named.ts";
+import { setSamples } from "../../editor/sample-list.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJobs } from "../../jobs/use-job.ts";
 import { plain } from "../../plot/numbers.ts";
@@ -14,10 +16,14 @@ import { failureRemarks, type Remark, Remarks, remarksFrom } from "../common/rem
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
 import { chosenCurves, fitted, isPath, SHOWS } from "./curves.ts";
-import { trustSentence } from "./digits.ts";
+import { bandSentence, trustSentence } from "./digits.ts";
 import { SolutionControls, type SolutionSettings } from "./solution-controls.tsx";
 import { type SolutionDrawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
 import { ProbeTable, StepSizeTable, ValuesTable } from "./solution-tables.tsx";
+
+const SmoothingControls = lazyNamed("SmoothingControls", () => import("./sample-fit.tsx"));
+const FitPlots = lazyNamed("FitPlots", () => import("./sample-fit.tsx"));
+const NoiseTables = lazyNamed("NoiseTables", () => import("./sample-fit.tsx"));
 
 const DEFAULTS: SolutionSettings = {
   show: "curves",
@@ -38,16 +44,27 @@ const ALLOWED = {
 const NOTHING: SolutionDrawing = { traces: [] };
 const CLIPPED = "The vertical axis is fitted to the bounded part of the solution, so some values lie off the plot.";
 
+function noiseAction({ unstatedNoises = [] }: SolutionViewData): Remark["action"] {
+  const run = (): void => {
+    for (const [name, noise] of unstatedNoises) {
+      const samples = useStudy.getState().study.problem.samples?.[name];
+      if (samples) setSamples(name, { ...samples, noise }, "noise");
+    }
+  };
+  return unstatedNoises.length > 0 ? { label: "Use this noise", run } : undefined;
+}
+
 function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
   const { estimate, warnings, remarks, stoppedAt, variables } = data;
+  const trust = data.band ? bandSentence(data) : estimate === undefined ? undefined : trustSentence(estimate);
   const stopped = stoppedAt !== undefined && warnings.length === 0;
   return [
     ...remarksFrom(
       stopped ? [`It stopped at ${variables[0].name} = ${plain(stoppedAt, 4)}.`] : warnings,
       "warning",
       slot,
-    ),
-    ...remarksFrom([estimate === undefined ? undefined : trustSentence(estimate), ...remarks], "note", slot),
+    ).map((remark) => ({ ...remark, action: noiseAction(data) })),
+    ...remarksFrom([trust, ...remarks], "note", slot),
   ];
 }
 
@@ -82,6 +99,8 @@ export function SolutionView(): ReactElement {
   const adaptive = useMemo(() => answers.filter(({ data }) => data.line?.stepSizes), [answers]);
   const stepSizes =
     adaptive.length > 0 && (settings.stepSizes ?? adaptive.some(({ data }) => data.estimate === undefined));
+  const banded = answers.find(({ data }) => data.band);
+  const smoothed = banded?.data.fits && methods.find(({ slot }) => slot === banded.slot);
   const remarks = [
     ...failureRemarks(failures),
     ...(stale && failures.length > 0 ? [] : answers.flatMap(remarksOn)),
@@ -90,16 +109,20 @@ export function SolutionView(): ReactElement {
 
   return (
     <>
-      <SolutionControls answers={answers} settings={{ ...settings, stepSizes }} update={update} />
+      <SolutionControls answers={answers} settings={{ ...settings, stepSizes }} update={update}>
+        <Suspense>{smoothed && <SmoothingControls listed={smoothed} />}</Suspense>
+      </SolutionControls>
       <JobStatus jobs={jobs} />
       <Plot name="Solution" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
       {stepSizes && <StepSizes answers={adaptive} stale={stale} />}
+      <Suspense>{banded && <FitPlots answer={banded} stale={stale} />}</Suspense>
       <Remarks remarks={remarks} />
       {answers.length > 0 && (
         <div className={`view-details${stale ? " stale" : ""}`}>
           <ProbeTable answers={answers} curves={curves} />
           <ValuesTable answers={answers} />
           {stepSizes && <StepSizeTable answers={adaptive} />}
+          <Suspense>{banded && <NoiseTables data={banded.data} />}</Suspense>
         </div>
       )}
     </>
