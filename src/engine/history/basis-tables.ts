@@ -1,4 +1,6 @@
-import type { Basis } from "../numerics/basis.ts";
+import { type Basis, basisValues, lagrangeBasis } from "../numerics/basis.ts";
+import { memoizeWeak } from "../numerics/memoize.ts";
+import { GAUSS, NODES } from "../numerics/quadrature/panel.ts";
 
 type ByWidth = Map<number, Float64Array>;
 
@@ -17,3 +19,27 @@ export function basisTable(basis: Basis, nodes: Float64Array, upTo: number): Flo
   }
   return table;
 }
+
+/** Panels halve this often toward each end of a rough basis, down to rounding. */
+const HALVINGS = 52;
+
+/** The same at the Gauss nodes for the polynomials that have a bounded rough basis's moments. They can stand in for it beside a smooth kernel. */
+export const projectedTable = memoizeWeak((basis: Basis): Float64Array => {
+  const { nodes, weights } = GAUSS;
+  const lagrange = lagrangeBasis(nodes);
+  const table = new Float64Array(NODES * basis.size);
+  for (let k = 1; k <= HALVINGS; k++) {
+    const width = 2 ** -(k + 1);
+    nodes.forEach((node, p) => {
+      for (const x of [width * (1 + node), 1 - width * (1 + node)]) {
+        const values = basisValues(basis, x);
+        basisValues(lagrange, x).forEach((share, q) =>
+          values.forEach(
+            (value, j) => (table[q * basis.size + j] += (width * weights[p] * share * value) / weights[q]),
+          ),
+        );
+      }
+    });
+  }
+  return table;
+});

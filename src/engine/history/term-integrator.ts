@@ -30,6 +30,8 @@ const STEP_DISTANCE = 0.6;
 const FEWEST_CLUSTERED = 6;
 
 const ON_TRIALS: Effort = { depth: 15, panels: 120 };
+/** Panels toward a rough end of a step, as shares of it. Under a square root, the last holds only rounding. */
+const TOWARD_END = Array.from({ length: 16 }, (_, k) => 4 ** -(k + 1));
 const NO_CUTS: number[] = [];
 
 export class TermIntegrator implements History {
@@ -231,7 +233,7 @@ export class TermIntegrator implements History {
   }
 
   private piece(step: number): void {
-    const { pieces, sampler, span, base, shift, target, cuts } = this;
+    const { pieces, sampler, span, base, shift, target } = this;
     const origin = step < 0 ? 0 : pieces.times[step];
     const a = step < 0 ? this.from : Math.max(this.from, origin);
     const b = Math.min(this.to, pieces.times[step + 1]);
@@ -248,7 +250,12 @@ export class TermIntegrator implements History {
     span.origin = origin;
     span.effort = !this.term.linear && step >= sampler.firstOpen ? this.onTrials : undefined;
     span.rough = step >= 0 && pieces.bases[step].rough === true;
+    if (this.isFarRoughStep(step, a, b, lagAtStart, lagAtEnd)) {
+      placeNodes(sampler.panel, GAUSS.nodes, origin, 0, width, lagAtStart, lagAtEnd);
+      if (sampler.takeProjected(this.interpolated)) return;
+    }
     let isCut = false;
+    const cuts = pieces.bases[step]?.roughAtEnd ? this.withCutsTowardEnd(step) : this.cuts;
     for (let k = cuts.length - 1; k >= 0 && cuts[k] > a; k--) {
       const before = cuts[k] - origin - offset;
       if (!(before > 0 && before < width)) continue;
@@ -261,6 +268,22 @@ export class TermIntegrator implements History {
       else if (step === target.step && base === origin && target.stage >= 0) sampler.upTo = target.fraction;
     }
     this.integrate(offset, width, lagAtStart, lagAtEnd);
+  }
+
+  private isFarRoughStep(step: number, a: number, b: number, lagAtStart: number, lagAtEnd: number): boolean {
+    const { pieces, term, sampler } = this;
+    if (!term.bare || step < sampler.firstOpen || step === this.target.step || !sampler.gradient) return false;
+    const { holdsFunctions, roughAtEnd } = pieces.bases[step];
+    const isWhole = a === pieces.times[step] && b === pieces.times[step + 1] && this.cuts.length === 0;
+    return (
+      Boolean(holdsFunctions || roughAtEnd) && isWhole && Math.max(lagAtEnd, -lagAtStart) > CLUSTER_DISTANCE * (b - a)
+    );
+  }
+
+  private withCutsTowardEnd(step: number): number[] {
+    const [end, width] = [this.pieces.times[step + 1], this.pieces.width(step)];
+    const toward = TOWARD_END.map((share) => end - share * width);
+    return this.cuts.length > 0 ? separated([...this.cuts, ...toward], 0) : toward;
   }
 
   private integrate(offset: number, width: number, lagAtStart: number, lagAtEnd: number): void {

@@ -1,8 +1,9 @@
 /** A term's integrand on the panels of one piece of the solution. */
 import { grown, workspace } from "../numerics/arrays.ts";
-import { type Integrand, NODES, Panel } from "../numerics/quadrature/panel.ts";
+import { maxAbs } from "../numerics/linear.ts";
+import { GAUSS, type Integrand, NODES, Panel, tailOf } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
-import { basisTable } from "./basis-tables.ts";
+import { basisTable, projectedTable } from "./basis-tables.ts";
 import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import type { WorkBudget } from "./work-budget.ts";
 
@@ -73,6 +74,18 @@ export class TermSampler implements Integrand {
     this.sum = sum;
     this.magnitude = magnitude;
     if (this.gradient) for (let k = 0; k < term.probes.length; k++) this.addGradient(k);
+  }
+
+  /** Takes a whole open step of a bare term in the one panel that is placed on it, if the kernel is this well resolved there. */
+  takeProjected(resolved: number): boolean {
+    const { panel, term, kernels, pieces, step } = this;
+    term.kernels(this.time, panel.columns, kernels, (panel.count = NODES));
+    this.budget.count(NODES);
+    if (!(tailOf(GAUSS, kernels) <= resolved * maxAbs(kernels))) return false;
+    for (let q = 0; q < NODES; q++) kernels[q] *= pieces.width(step) * GAUSS.weights[q];
+    this.table = projectedTable(pieces.bases[step]);
+    this.acceptRow();
+    return true;
   }
 
   private get isOpen(): boolean {

@@ -1,5 +1,7 @@
 import { VolterraError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { checkDeadline } from "../numerics/deadline.ts";
+import type { PiecewiseSolution } from "./piecewise-solution.ts";
 
 /** Progress is passed on only in parts of this size, since each report may cross a thread. */
 const REPORT_EVERY = 0.005;
@@ -8,6 +10,8 @@ const REPORT_EVERY = 0.005;
 export class WorkBudget {
   /** Evaluations of a kernel or an integrand so far. */
   evaluations = 0;
+  /** What the run has found so far. A solver that marches sets it. */
+  soFar?: () => Pick<PiecewiseSolution, "mesh" | "valueIn">;
   private reported = 0;
   private readonly onProgress?: (fraction: number) => void;
 
@@ -17,6 +21,7 @@ export class WorkBudget {
 
   count(evaluations: number): void {
     this.evaluations += evaluations;
+    checkDeadline();
     if (this.evaluations > LIMITS.work) this.expect(this.evaluations);
   }
 

@@ -6,6 +6,8 @@ export interface Basis {
   readonly size: number;
   /** The functions are not smooth at 0, so integrals of them need a rule that copes with that. */
   readonly rough?: boolean;
+  /** The functions are not smooth at 1. */
+  readonly roughAtEnd?: boolean;
   /** A rough basis that follows any smooth function of the unknown as well as the unknown itself. */
   readonly holdsFunctions?: boolean;
   /** For a rough basis whose functions are unbounded at 0: the power of x that they grow like. */

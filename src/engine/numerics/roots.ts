@@ -1,4 +1,5 @@
 /** Zeros of a real function of one variable. */
+import { checkDeadline } from "./deadline.ts";
 
 /** The place in [a, b] where f changes sign, to the last bit. It works across a jump too. */
 export function bisect(f: (x: number) => number, a: number, b: number): number {
@@ -18,6 +19,7 @@ export function bisect(f: (x: number) => number, a: number, b: number): number {
 
 /** The changes of sign inside (from, to) that a scan over equal cells finds, increasing. */
 export function signChanges(f: (x: number) => number, from: number, to: number, cells: number): number[] {
+  checkDeadline();
   const zeros: number[] = [];
   let [left, before] = [from, f(from)];
   for (let k = 1; k <= cells; k++) {

@@ -1,6 +1,7 @@
 /** Adaptive collocation, step by step. */
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { secondsLeft, unlessOutOfTime } from "../../numerics/deadline.ts";
 import type { Accuracy, SolveAttempt, Task } from "./attempt.ts";
 import { firstStep } from "./first-step.ts";
 import { formAfterBreak, polynomialForm } from "./step-forms.ts";
@@ -74,12 +75,14 @@ export function adaptiveMarch(
   const { problem, stops } = task;
   const { pieces, window } = collocator;
   const breaks = new Set(stops.breaks);
-  let width = firstStep(stepper, follow);
+  budget.soFar ??= () => pieces;
+  let width = unlessOutOfTime(() => firstStep(stepper, follow)) ?? 0;
   const goal = follow && follow.end < problem.length ? follow.end * (1 - SHORT_OF_END) : problem.length;
   for (let stop = 0, forced = 0; width > 0 && pieces.end < goal;) {
     const t = pieces.end;
     while (stops.all[stop] <= t) stop++;
-    const outcome = nextStep(stepper, width, stops.all[stop], breaks.has(t));
+    const outcome = unlessOutOfTime(() => nextStep(stepper, width, stops.all[stop], breaks.has(t)));
+    if (!outcome || stepper.isSpent) break;
     forced = outcome.excess > 1 ? forced + 1 : 0;
     if (outcome.excess === Infinity || forced > MOST_FORCED) break;
     stepper.accept(outcome, breaks.has(pieces.end));
@@ -93,7 +96,8 @@ export function adaptiveMarch(
     if (attempt.blowUp !== undefined || attempt.overflows) break;
   }
   window.close(false);
-  attempt.isSpent = stepper.isSpent;
+  attempt.isSpent = pieces.end < goal && stepper.isSpent;
+  attempt.isOutOfTime = attempt.isSpent && secondsLeft() < 0;
   if (pieces.end < goal) attempt.ending = stoppedAt(collocator, attempt);
   return attempt;
 }

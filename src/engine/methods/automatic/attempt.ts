@@ -32,8 +32,9 @@ export interface SolveAttempt {
   /** The solution is unbounded at the start. */
   unbounded?: boolean;
   blowUp?: number;
-  /** It ran out of steps or work. */
+  /** It ran out of steps or time. */
   isSpent?: boolean;
+  isOutOfTime?: boolean;
   /** It ends because it outgrows the floating-point numbers. */
   overflows?: boolean;
   /** A share of the solution's size that rounding or quadrature is known to leave uncertain. */

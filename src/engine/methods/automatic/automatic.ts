@@ -1,12 +1,21 @@
 /** The default method, and the reference for errors where no exact solution is given. It never looks at `exact`. */
 import { defineMethod } from "../../contract/method.ts";
 import { flag, guess, real } from "../../contract/options.ts";
+import { VolterraError } from "../../errors.ts";
+import { unlessOutOfTime, within } from "../../numerics/deadline.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import { deconvolve } from "../../solvers/regularised/deconvolve.ts";
 import { measurementsOf } from "../../solvers/regularised/measurements.ts";
 import { whyNotCollocation } from "../../theory/applicability/classes.ts";
 import { solveAutomatically } from "./refine.ts";
 import { twoVariableAutomatic } from "./two-variables/solver.ts";
+
+function inTime<R>(seconds: number, solve: () => R): R {
+  const run = unlessOutOfTime(() => within(seconds, solve));
+  if (run) return run;
+  const message = `No part of the solution could be found and checked in ${seconds} seconds. Allow more seconds, or take a looser tolerance.`;
+  throw new VolterraError("limit", message, { field: "method.seconds" });
+}
 
 export const automatic = defineMethod({
   id: "automatic",
@@ -25,6 +34,10 @@ export const automatic = defineMethod({
       },
     ),
     guess,
+    seconds: real<number>(
+      { min: 0.1, max: 86_400, logarithmic: true, slider: [1, 600] },
+      { label: "Time limit", help: "After about this many seconds it ends, with the part that it has.", default: 10 },
+    ),
     regularisation: real<number>(
       { min: 1e-8, max: 1e8, logarithmic: true, slider: [1e-4, 1e4] },
       {
@@ -53,8 +66,12 @@ export const automatic = defineMethod({
     const measurements = measurementsOf(problem);
     return measurements
       ? deconvolve(problem, measurements, options, budget)
-      : solveAutomatically(problem, options, budget);
+      : inTime(options.seconds, () => solveAutomatically(problem, options, budget));
   },
-  twoVariables: twoVariableAutomatic,
+  twoVariables: {
+    ...twoVariableAutomatic,
+    solve: (problem, options, budget) =>
+      inTime(options.seconds, () => twoVariableAutomatic.solve(problem, options, budget)),
+  },
   stability: () => "It chooses its own steps, so it has no fixed recurrence.",
 });

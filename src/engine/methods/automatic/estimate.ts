@@ -1,5 +1,8 @@
 /** The error estimate from two solves, and the part of the domain that it vouches for. */
+import type { Curve } from "../../contract/run.ts";
 import { VolterraError } from "../../errors.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
+import { range as indices } from "../../numerics/arrays.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import type { SolveAttempt } from "./attempt.ts";
@@ -21,6 +24,8 @@ export interface Estimated {
   range: TimeRange;
   difference: Difference;
   estimate: number;
+  /** The whole of a chaotic solution that has been cut short. */
+  shape?: Curve;
 }
 
 function rangeOf(best: SolveAttempt, check: SolveAttempt, length: number): TimeRange {
@@ -45,6 +50,28 @@ export function estimated(best: SolveAttempt, check: SolveAttempt): Estimated {
   return { best: isAlone ? check : best, other: isAlone ? best : check, range, difference, estimate };
 }
 
+/** After they have parted, chaotic solves stay within this factor of their earlier size. */
+const BOUNDED = 3;
+
+/** The two solves part, and yet both go on to the end, bounded as before. */
+export function isChaotic({ best, other, difference, estimate }: Estimated): boolean {
+  const { problem } = best.pieces;
+  if (estimate <= WORTHLESS || problem.traits.linear || !problem.marches || best.blowUp !== undefined) return false;
+  const parting = difference.agreesUntil(CUT.error);
+  const sizeUpTo = (pieces: PiecewiseSolution, component: number, end: number): number =>
+    indices(pieces.stepAt(component, end) + 1).reduce(
+      (size, step) => Math.max(size, Math.abs(pieces.at(step, component, 1))),
+      0,
+    );
+  return [best, other].every(
+    ({ pieces, isSpent }) =>
+      (pieces.end === problem.length || isSpent || best.isSpent) &&
+      indices(problem.source.components).every(
+        (k) => sizeUpTo(pieces, k, pieces.end) <= BOUNDED * sizeUpTo(best.pieces, k, parting),
+      ),
+  );
+}
+
 /** Drops the steps from where the two solves part, or refuses if that is nearly all of them, with the cause if it is known. */
 export function trustedPart(result: Estimated, knownCause?: string): Estimated {
   if (result.estimate <= WORTHLESS) return result;
@@ -52,12 +79,15 @@ export function trustedPart(result: Estimated, knownCause?: string): Estimated {
   const { problem } = pieces;
   const time = problem.marches && !knownCause ? result.difference.agreesUntil(CUT.error) : 0;
   if (time > CUT.length * pieces.end && time >= pieces.times[1]) {
+    const shape = isChaotic(result) ? { mesh: pieces.mesh, valueIn: pieces.valueIn.bind(pieces) } : undefined;
     while (pieces.end > time) pieces.count--;
     const range = { ...result.range, to: pieces.end };
     const estimate = SAFETY * compare(pieces, result.other.pieces, range).relative;
-    const ending = `The solution is shown only up to ${problem.place(pieces.end)}. Beyond that the equation magnifies rounding errors until no digit can be trusted.`;
-    const best = { ...result.best, blowUp: undefined, ending };
-    if (estimate <= WORTHLESS && pieces.end < problem.length) return { ...result, best, range, estimate };
+    const ending = shape
+      ? `The solution is known only up to ${problem.place(pieces.end)}. It seems chaotic: it magnifies rounding errors until, beyond that, only the shape of the curve means anything.`
+      : `The solution is shown only up to ${problem.place(pieces.end)}. Beyond that the equation magnifies rounding errors until no digit can be trusted.`;
+    const best = { ...result.best, blowUp: undefined, isOutOfTime: false, ending };
+    if (estimate <= WORTHLESS && pieces.end < problem.length) return { ...result, best, range, estimate, shape };
   }
   const cause =
     result.range.from > 0

@@ -1,13 +1,15 @@
 /** Adaptive collocation where all steps are solved together: solve, split the steps that are not resolved, and repeat. */
 import { VolterraError } from "../../errors.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { secondsLeft } from "../../numerics/deadline.ts";
 import { separated } from "../../numerics/roots.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { Collocator, type Guess } from "../../solvers/collocation/collocator.ts";
 import { findBranches, SINGULAR_SYSTEM, solveGlobally } from "../../solvers/collocation/global-solve.ts";
 import { undefinedData } from "../../solvers/failures.ts";
-import { type Accuracy, type SolveAttempt, HOPELESS, resolvedFor, type Task } from "./attempt.ts";
+import { type Accuracy, HOPELESS, resolvedFor, type SolveAttempt, type Task } from "./attempt.ts";
 import { roundingEffect, stepErrors } from "./step-error.ts";
-import { polynomialForm } from "./step-forms.ts";
+import { formBeside, polynomialForm, type StepForm } from "./step-forms.ts";
 
 /** Unknowns up to which the mesh is refined: a few seconds of elimination. */
 const MOST_UNKNOWNS = 1800;
@@ -15,19 +17,37 @@ const MOST_ROUNDS = 30;
 /** A step this much worse than its neighbour, at an end or a break, has a singularity there. */
 const LOPSIDED = 300;
 /** Such a step is split into parts that shrink by this ratio toward that end, at most this many in a round. */
-const GRADING = { ratio: 2.6, parts: 12 };
+const GRADING = { ratio: 2.6, parts: 12, first: 4 };
 /** Steps are at least this share of their time, or their points could not be told apart. */
 const SHORTEST = 1e-12;
 /** A step this short a share of the domain, at an end or a break, has a singularity there. */
 const GRADED = 1e-3;
 /** There both degrees make nearly the same error, of about this many tails, and their difference hides it. */
 const SHARED_ERROR = 12;
+/** On a step below this share of its time, the points of a root could not be told apart. */
+const ROOMY = 1e-9;
+/** A round is begun only if this many times the last one's cost is left: for it, and for the final solve. */
+const ROUNDS_AHEAD = 6;
 
-function solveOn(task: Task, mesh: number[], accuracy: Accuracy, budget: WorkBudget, guess?: Guess): Collocator {
+/** A mesh, with the points at which the solution has been found singular. */
+interface Layout {
+  mesh: number[];
+  singular: Set<number>;
+}
+
+function formOf(problem: Problem, { mesh, singular }: Layout, step: number, stages: number): StepForm {
+  const [start, end] = [mesh[step], mesh[step + 1]];
+  const isRoomy = end - start > ROOMY * end;
+  if (singular.has(start) && isRoomy) return formBeside(problem, stages, "start", start);
+  return singular.has(end) && isRoomy ? formBeside(problem, stages, "end", end) : polynomialForm(problem, stages);
+}
+
+function solveOn(task: Task, layout: Layout, accuracy: Accuracy, budget: WorkBudget, guess?: Guess): Collocator {
   const { problem } = task;
   const collocator = new Collocator(problem, budget, { resolved: resolvedFor(accuracy) });
-  const { shape } = polynomialForm(problem, accuracy.stages);
-  for (const end of mesh.slice(1)) collocator.window.push(end, shape);
+  layout.mesh
+    .slice(1)
+    .forEach((end, step) => collocator.window.push(end, formOf(problem, layout, step, accuracy.stages).shape));
   if (collocator.prepare(task.stops.hasJumps) && solveGlobally(collocator, guess)) return collocator;
   if (!collocator.prepare(true)) {
     throw new VolterraError("input", undefinedData(problem, collocator.undefinedAt ?? 0), { field: "equations[0]" });
@@ -41,12 +61,15 @@ function solveOn(task: Task, mesh: number[], accuracy: Accuracy, budget: WorkBud
 /** For each step: its tail over the solution's size, and over what is allowed. */
 function judge(
   collocator: Collocator,
+  layout: Layout,
   { stages, local }: Accuracy,
   ends: Set<number>,
 ): { share: number; excess: number; isSingular: boolean }[] {
   const { pieces, problem } = collocator;
-  const [form, rounding] = [polynomialForm(problem, stages), roundingEffect(collocator)];
-  const errors = Array.from({ length: pieces.count }, (_, step) => stepErrors(collocator, step, form, rounding));
+  const rounding = roundingEffect(collocator);
+  const errors = Array.from({ length: pieces.count }, (_, step) =>
+    stepErrors(collocator, step, formOf(problem, layout, step, stages), rounding),
+  );
   const scales = new Float64Array(problem.channels.count);
   for (const { group, size } of errors.flat()) scales[group] = Math.max(scales[group], size);
   return errors.map((ofStep, step) => {
@@ -61,16 +84,24 @@ function judge(
   });
 }
 
-function splits(mesh: number[], excesses: number[], ends: Set<number>): number[] {
+/** The points to add. It marks the ends that it finds singular. */
+function splits({ mesh, singular }: Layout, excesses: number[], ends: Set<number>): number[] {
   return excesses.flatMap((excess, step) => {
     const [a, b] = [mesh[step], mesh[step + 1]];
     if (excess <= 1) return [];
     let points = [(a + b) / 2];
-    // Enough parts for an error that falls like the square root of the width.
-    const parts = Math.min(GRADING.parts, Math.ceil((2 * Math.log(2 * excess)) / Math.log(GRADING.ratio)));
+    // Enough parts for an error that falls like the width. The first time, roots may make a few enough.
+    const most = singular.has(a) || singular.has(b) ? GRADING.parts : GRADING.first;
+    const parts = Math.min(most, Math.ceil(Math.log(2 * excess) / Math.log(GRADING.ratio)));
     const distances = Array.from({ length: parts }, (_, k) => (b - a) / GRADING.ratio ** (k + 1));
-    if (ends.has(a) && excess > LOPSIDED * excesses[step + 1]) points = distances.map((distance) => a + distance);
-    if (ends.has(b) && excess > LOPSIDED * excesses[step - 1]) points = distances.map((distance) => b - distance);
+    for (const [end, side] of [
+      [a, 1],
+      [b, -1],
+    ]) {
+      if (!ends.has(end) || !(singular.has(end) || excess > LOPSIDED * excesses[step + side])) continue;
+      singular.add(end);
+      points = distances.map((distance) => end + side * distance);
+    }
     return points.filter((x) => Math.min(x - a, b - x) > SHORTEST * x);
   });
 }
@@ -87,26 +118,34 @@ export function solveGloballyAdaptively(
   const ends = new Set([0, ...stops.breaks, length]);
   const layer = stops.layer < length / 16 ? [4 * stops.layer, 16 * stops.layer] : [];
   let mesh = separated([0, length / 2, ...layer, ...stops.all], SHORTEST * length).with(-1, length);
-  let collocator = solveOn(task, mesh, accuracy, budget, branch?.guess);
+  const singular = new Set<number>();
+  let layout = { mesh, singular: new Set(singular) };
+  let began = secondsLeft();
+  let collocator = solveOn(task, layout, accuracy, budget, branch?.guess);
   const following =
     ({ pieces }: Collocator): Guess =>
     (channel, t) =>
       pieces.valueAt(channel, t);
-  let steps = judge(collocator, accuracy, ends);
+  let steps = judge(collocator, layout, accuracy, ends);
+  let isOutOfTime = false;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const added = splits(
-      mesh,
+      { mesh, singular },
       steps.map(({ excess }) => excess),
       ends,
     );
     if (added.length === 0 || (mesh.length + added.length) * accuracy.stages * channels.components > MOST_UNKNOWNS)
       break;
+    isOutOfTime = secondsLeft() < ROUNDS_AHEAD * (began - secondsLeft());
+    if (isOutOfTime) break;
+    began = secondsLeft();
     mesh = separated([...mesh, ...added], 0);
-    collocator = solveOn(task, mesh, accuracy, budget, following(collocator));
-    steps = judge(collocator, accuracy, ends);
+    layout = { mesh, singular: new Set(singular) };
+    collocator = solveOn(task, layout, accuracy, budget, following(collocator));
+    steps = judge(collocator, layout, accuracy, ends);
     budget.progress(1 - 0.7 ** round);
   }
-  const finer = solveOn(task, mesh, { ...accuracy, stages: accuracy.stages + 2 }, budget, following(collocator));
+  const finer = solveOn(task, layout, { ...accuracy, stages: accuracy.stages + 2 }, budget, following(collocator));
   const isSliver = (step: number): boolean =>
     steps[step].share > HOPELESS && steps[step].excess > 1 && mesh[step + 1] - mesh[step] < 1e-9 * length;
   const unresolved = steps.flatMap((_, step): [number, number][] =>
@@ -118,7 +157,7 @@ export function solveGloballyAdaptively(
   const doubt = Math.max(0, ...doubts.filter((_, step) => !isSliver(step)));
   const attemptOf = ({ window, pieces }: Collocator): SolveAttempt => {
     window.close(true);
-    return { pieces, warnings: [...(branch?.warnings ?? [])], unresolved, doubt };
+    return { pieces, warnings: [...(branch?.warnings ?? [])], unresolved, doubt, isSpent: isOutOfTime, isOutOfTime };
   };
   return [attemptOf(finer), attemptOf(collocator)];
 }

@@ -114,6 +114,32 @@ function rootExponent({ system, terms }: Problem): number | undefined {
 const isUsable = (exponent?: number): exponent is number =>
   exponent !== undefined && exponent < 1 && exponent >= 1 / HIGHEST_ROOT;
 
+/** Polynomials in (1 − x)^exponent. */
+const mirroredForm = memoize(8, (stages: number, exponent: number): StepForm => {
+  const points = radau(stages)
+    .map((v) => 1 - v ** (1 / exponent))
+    .reverse();
+  const root = (x: number): number => Math.max(0, 1 - x) ** exponent;
+  const inRoot = lagrangeBasis(points.map(root));
+  const basis: Basis = {
+    size: stages,
+    roughAtEnd: true,
+    values: (x, out, offset) => inRoot.values(root(x), out, offset),
+    combine: (x, coefficients, offset) => inRoot.combine(root(x), coefficients, offset),
+  };
+  const tails = [stages - 2, stages - 1].map((degree) => legendreRow(inRoot, degree));
+  return { shape: new StepBasis(points, basis), tails, atStart: basisValues(basis, 0), power: 0 };
+});
+
+/** For a step that starts or ends on a singularity of the solution. Away from time 0, a higher root than the square root would crowd the points below rounding. */
+export function formBeside(problem: Problem, stages: number, side: "start" | "end", time: number): StepForm {
+  if (problem.channels.highestOrder > 0) return polynomialForm(problem, stages);
+  const own = rootExponent(problem);
+  const leading = 1 + Math.min(0, ...problem.terms.map(({ diagonal }) => diagonal.power));
+  const exponent = time === 0 && isUsable(own) ? own : leading > 1 / 2 && leading < 1 ? leading : 1 / 2;
+  return side === "start" ? powerForm(stages, 0, exponent, -1) : mirroredForm(stages, exponent);
+}
+
 /** After a break, a singular kernel gives the solution the powers that it has at the start. */
 export function formAfterBreak(problem: Problem, stages: number): StepForm | undefined {
   const exponent = problem.channels.highestOrder === 0 ? rootExponent(problem) : undefined;

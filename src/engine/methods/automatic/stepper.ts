@@ -1,6 +1,7 @@
 /** Tries a step and judges it: it is good when its last two Legendre coefficients are small. */
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { secondsLeft, unlessOutOfTime } from "../../numerics/deadline.ts";
 import { Collocator } from "../../solvers/collocation/collocator.ts";
 import { Guesses } from "../../solvers/collocation/guesses.ts";
 import { type Accuracy, HOPELESS, resolvedFor, type SolveAttempt, type Task } from "./attempt.ts";
@@ -24,8 +25,8 @@ const ITERATIONS = 12;
 /** Within this share of the domain, a solution that is unbounded at its start is judged by its size now. */
 const NEAR_START = 0.01;
 
-/** Some ten seconds. A solution that needs more is most often infinitely wiggly, and what there is of it is shown. */
-const BUDGET = { steps: 40_000, evaluations: 1.5e8 };
+/** A solve keeps every step, and more than this many would crowd the memory. */
+const MOST_STEPS = 200_000;
 
 export interface StepOutcome extends StepTrial {
   errors: ChannelError[];
@@ -75,9 +76,9 @@ export class Stepper {
     return this.budget.evaluations - this.workBefore;
   }
 
-  /** The solve has taken as many steps, or as much work, as one may. */
+  /** The solve has taken as many steps, or as much time, as it may. */
   get isSpent(): boolean {
-    return this.collocator.window.first >= BUDGET.steps || this.work > BUDGET.evaluations;
+    return this.collocator.window.first >= MOST_STEPS || secondsLeft() < 0;
   }
 
   /** Solves a step up to `end` and leaves it open. It must meet this share of the tolerance. */
@@ -99,7 +100,9 @@ export class Stepper {
   private solve(nudge: boolean, afresh: boolean): boolean {
     const { collocator } = this;
     const thorough = collocator.window.first === 0 ? undefined : 3 * ITERATIONS;
-    return !this.isSpent && collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
+    const solve = (): boolean =>
+      collocator.prepare(nudge) && this.guesses.solveStep(afresh, afresh ? thorough : ITERATIONS);
+    return !this.isSpent && unlessOutOfTime(solve) === true;
   }
 
   private judge(errors: ChannelError[], local: number): StepOutcome {

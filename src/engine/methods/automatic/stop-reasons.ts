@@ -1,6 +1,7 @@
 /** What an adaptive march has to say when it cannot go on. */
 import { VolterraError } from "../../errors.ts";
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
+import { OutOfTime } from "../../numerics/deadline.ts";
 import type { Collocator } from "../../solvers/collocation/collocator.ts";
 import { undefinedData } from "../../solvers/failures.ts";
 import type { SolveAttempt } from "./attempt.ts";
@@ -36,9 +37,10 @@ export function blowUpTime(pieces: PiecewiseSolution): number | undefined {
 /** The warning for a march that ended early. It throws if there is nothing to show. */
 export function stoppedAt(
   { problem, pieces, undefinedAt, linear }: Collocator,
-  { blowUp, overflows, isSpent }: SolveAttempt,
+  { blowUp, overflows, isSpent, isOutOfTime }: SolveAttempt,
 ): string {
   if (pieces.count === 0) {
+    if (isOutOfTime) throw new OutOfTime();
     if (undefinedAt !== undefined)
       throw new VolterraError("input", undefinedData(problem, 0), { field: "equations[0]" });
     const cause = linear
@@ -48,8 +50,10 @@ export function stoppedAt(
   }
   const place = problem.place(pieces.end);
   if (blowUp !== undefined) return `The solution blows up at ${problem.place(Math.min(blowUp, problem.length))}.`;
+  if (isOutOfTime)
+    return `The solver stopped at ${place}, as its time was up. Allow it more seconds, or take a looser tolerance.`;
   if (isSpent)
-    return `The solver stopped at ${place}, at its limit of steps and work. Take a shorter interval or a looser tolerance.`;
+    return `The solver stopped at ${place}, at its limit of steps. Take a shorter interval or a looser tolerance.`;
   if (undefinedAt !== undefined) return `The solution ends at ${place}. ${undefinedData(problem, undefinedAt)}`;
   if (overflows) return `At ${place} the solution outgrows the numbers that a computer holds.`;
   return `The solution cannot be continued past ${place}: however short the step, nothing satisfies the equation beyond that point.`;

@@ -1,5 +1,6 @@
 /** Integrals to rounding error: Gauss panels, split until they resolve the integrand, with special ones at singular ends. */
 import { workspace } from "../arrays.ts";
+import { checkDeadline } from "../deadline.ts";
 import { type End, isSingular, SMOOTH_END } from "./ends.ts";
 import {
   type Effort,
@@ -8,9 +9,9 @@ import {
   NODES,
   type PanelRule,
   panelRule,
+  type PanelSpan,
   placeNodes,
   type Quadrature,
-  type PanelSpan,
   tailOf,
 } from "./panel.ts";
 
@@ -160,6 +161,7 @@ export class AdaptiveQuadrature implements Quadrature {
     depth: number,
   ): void {
     const lag = lagAtEnd >= 0 ? lagAtEnd + second : lagAtStart - first;
+    checkDeadline();
     const next = first === second ? depth + 1 : Math.max(depth, 1);
     this.part(offset + first, second, lag, lagAtEnd, next);
     this.part(offset, first, lagAtStart, lag, next);

@@ -1,6 +1,7 @@
 /** Solves at two degrees on one grid, and halves columns and rows, or raises the degrees, until the two solutions agree. */
 import type { WorkBudget } from "../../../history/work-budget.ts";
 import { LIMITS } from "../../../limits.ts";
+import { secondsLeft } from "../../../numerics/deadline.ts";
 import { locate } from "../../../numerics/mesh.ts";
 import { familyPoints } from "../../../numerics/rules.ts";
 import type { TwoVariableProblem } from "../../../problem/two-variables/problem.ts";
@@ -8,9 +9,9 @@ import { AXES } from "../../../problem/two-variables/variables.ts";
 import { AxisMesh } from "../../../solvers/two-variables/axis.ts";
 import { costOf, type Size } from "../../../solvers/two-variables/cost.ts";
 import { holds } from "../../../solvers/two-variables/field.ts";
-import { checkSize, type Estimate, sweep, type Marched } from "../../../solvers/two-variables/sweep.ts";
+import { checkSize, type Estimate, type Marched, sweep } from "../../../solvers/two-variables/sweep.ts";
 import { rootFor } from "../../../theory/breaks/two-variables.ts";
-import { addLayers, type FieldComparison, compareFields, relative } from "./accuracy.ts";
+import { addLayers, compareFields, type FieldComparison, relative } from "./accuracy.ts";
 
 export interface Goal {
   tolerance: number;
@@ -42,6 +43,8 @@ const INSIDE = 1e-9;
 /** The work of all rounds together, in evaluations of a kernel: some seconds. */
 const BUDGET = 3e8;
 const MOST_ROUNDS = 40;
+/** A round is begun only if this many times its expected time is left. */
+const TIME_MARGIN = 2;
 /** Smaller cells rarely mend a linear equation that fails. These rounds only narrow down the place. */
 const LINEAR_FAILURES = 5;
 /** Below this estimate, rounds that gain less than a factor 2 have met rounding error. */
@@ -137,6 +140,7 @@ export function refine(
   };
 
   let best: Round | undefined;
+  const began = secondsLeft();
   let coarse = solveWith(stages, undefined);
   for (let rounds = 1, stalled = 0; ; rounds++) {
     const fine = solveWith(stages + EXTRA_STAGES, coarse);
@@ -154,6 +158,8 @@ export function refine(
     // A higher degree makes every later round dearer, so it must be clearly cheaper now, or be the last resort.
     const raises = 2 * toRaise < toHalve || spent + toHalve > BUDGET;
     if (spent + (raises ? toRaise : toHalve) > BUDGET) return { best, last };
+    const secondsPerWork = (began - secondsLeft()) / spent;
+    if (TIME_MARGIN * secondsPerWork * (raises ? toRaise : toHalve) > secondsLeft()) return { best, last };
     budget.progress(Math.max(spent / BUDGET, rounds / MOST_ROUNDS));
     if (raises) stages += EXTRA_STAGES;
     else meshes = next;
