@@ -17,7 +17,8 @@ Serving:
 
 Solving:
   --data FILE    take functions from the columns of a CSV or TSV file, named by its header; may be repeated
-  --noise SIGMA  smooth those data, whose errors have this standard deviation
+  --noise SIGMA  the standard deviation of those data's errors; 0 takes them as exact
+  --band         add a column for each unknown: half the width of the 95 % band that the noise leaves
   --points N     print N equally spaced points on each axis (default: 101, or 21 in two variables)
   --mesh         print the mesh points instead
 
@@ -39,6 +40,7 @@ export interface SolveRequest {
   noise?: number;
   points?: number;
   mesh: boolean;
+  band: boolean;
 }
 
 export type CommandRequest =
@@ -50,6 +52,7 @@ const OPTIONS = {
   noise: { type: "string" },
   points: { type: "string" },
   mesh: { type: "boolean" },
+  band: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -84,8 +87,8 @@ function wholeNumber(name: string, text: string | undefined, min: number, max: n
 
 function deviation(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
-  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
-  throw new UsageError(`--noise must be a positive number such as 1e-5, not "${text}".`);
+  if (text.trim() && Number(text) >= 0 && Number(text) < Infinity) return Number(text);
+  throw new UsageError(`--noise must be 0 or a positive number such as 1e-5, not "${text}".`);
 }
 
 export function readArguments(args: string[]): CommandRequest {
@@ -112,5 +115,6 @@ export function readArguments(args: string[]): CommandRequest {
     noise: deviation(values.noise),
     points: wholeNumber("points", values.points, 2, MOST_ROWS),
     mesh: values.mesh ?? false,
+    band: values.band ?? false,
   };
 }

@@ -9,7 +9,7 @@ export interface LabelledResult {
   result: Result;
 }
 
-type Layout = Pick<SolveRequest, "points" | "mesh">;
+type Layout = Pick<SolveRequest, "points" | "mesh" | "band">;
 
 /** Points on each axis, in one and in two variables. */
 const DEFAULT_POINTS = [101, 21];
@@ -31,17 +31,23 @@ function grid([first, second]: number[][]): number[][] {
   return first.flatMap((x) => second.map((y) => [x, y]));
 }
 
-function headings({ label, result: { model } }: LabelledResult, isAlone: boolean): string[] {
-  const names = model.traits.complex ? model.unknowns.flatMap((name) => [`Re ${name}`, `Im ${name}`]) : model.unknowns;
+function headings({ label, result: { model } }: LabelledResult, isAlone: boolean, { band }: Layout): string[] {
+  const names = model.unknowns.flatMap((name) => [
+    ...(model.traits.complex ? [`Re ${name}`, `Im ${name}`] : [name]),
+    ...(band ? [`band of ${name}`] : []),
+  ]);
   return isAlone ? names : names.map((name) => `${name} (${label})`);
 }
 
-/** Blank where the method did not reach. */
-function cells(result: Result, point: number[]): Cell[] {
+/** Blank where the method did not reach, or has no band. */
+function cells(result: Result, point: number[], { band }: Layout): Cell[] {
   const { unknowns, traits } = result.model;
   const [from, to] = result.span(0);
   const isReached = point[0] >= from && point[0] <= to;
-  return unknowns.flatMap((_, k) => (isReached ? result.value(k, point) : [NaN, NaN]).slice(0, traits.complex ? 2 : 1));
+  return unknowns.flatMap((_, k) => [
+    ...(isReached ? result.value(k, point) : [NaN, NaN]).slice(0, traits.complex ? 2 : 1),
+    ...(band ? [isReached ? result.halfWidth?.(k, point) : undefined] : []),
+  ]);
 }
 
 export function tabulate(runs: LabelledResult[], layout: Layout): Cell[][] {
@@ -49,7 +55,7 @@ export function tabulate(runs: LabelledResult[], layout: Layout): Cell[][] {
   const { variables } = results[0].model;
   const points = grid(variables.map((_, axis) => axisPoints(results, axis, layout)));
   return [
-    [...variables.map(({ name }) => name), ...runs.flatMap((run) => headings(run, runs.length === 1))],
-    ...points.map((point) => [...point, ...results.flatMap((result) => cells(result, point))]),
+    [...variables.map(({ name }) => name), ...runs.flatMap((run) => headings(run, runs.length === 1, layout))],
+    ...points.map((point) => [...point, ...results.flatMap((result) => cells(result, point, layout))]),
   ];
 }

@@ -46,6 +46,10 @@ export const CAPTIONS: Record<string, { application?: string; caption?: string }
     application: POPULATIONS,
     caption: "Only a window of the past matters, and the jump at the start echoes through it.",
   },
+  sensor: {
+    application: INVERSE,
+    caption: "Recover an input from noisy readings, with a band that shows how far to trust it.",
+  },
   "field-01": { application: PROBABILITY, caption: "Expected replacements of a part that wears out." },
   "field-04": {
     application: POPULATIONS,

@@ -4,6 +4,7 @@ import { CAPTIONS } from "./captions.ts";
 import type { Example } from "./case-types.ts";
 import { FIELD_EXAMPLES, PAPER_CASES } from "./cases.ts";
 import { OPENING_METHODS } from "./opening-methods.ts";
+import { SENSOR } from "./sensor.ts";
 
 export interface Entry {
   id: string;
@@ -24,7 +25,7 @@ function entryOf({ id, title, problem }: Example, paper?: string): Entry {
 }
 
 export const ENTRIES: Entry[] = [
-  ...FIELD_EXAMPLES.map((example) => entryOf(example)),
+  ...[...FIELD_EXAMPLES, SENSOR].map((example) => entryOf(example)),
   ...PAPER_CASES.flatMap(({ paper, examples }) => examples.map((example) => entryOf(example, paper))),
 ];
 
@@ -36,10 +37,10 @@ export const FEATURED: Entry[] = [
   "011-2",
   "field-06",
   "field-09",
+  "sensor",
   "field-16",
   "field-12",
   "017-1",
   "022-6",
-  "006-1",
   "014-1",
 ].flatMap((id) => ENTRIES.filter((entry) => entry.id === id));

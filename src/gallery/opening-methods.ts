@@ -46,6 +46,7 @@ export const OPENING_METHODS: Record<string, Fitting> = {
   "022-1": by("block-by-block", 20),
   "022-5": by("block-by-block", 200),
   "022-6": by("block-by-block", 20),
+  sensor: { method: undefined },
   field: radau(20),
   "field-04": radau(125),
   "field-14": radau(40, { grading: 2 }),

@@ -122,3 +122,10 @@ test.each<[string, string[], number, RegExp]>([
 ])("%s gets a message and an exit code, and no output", async (_, args, code, message) => {
   expect(await run(...args)).toMatchObject({ code, output: "", messages: expect.stringMatching(message) });
 });
+
+test("--band adds the half width of a band that holds the solution", async () => {
+  const { rows, header } = await run("solve", study(MEMORY), "--data", DATA, "--noise", "3e-6", "--band");
+  expect(header).toBe("t,K,band of K");
+  expect(rows.filter(([t, kernel, band]) => Math.abs(kernel - 4 * Math.exp(-t)) < band).length).toBeGreaterThan(85);
+  expect(rows[50][2]).toBeLessThan(1e-4);
+});

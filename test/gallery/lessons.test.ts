@@ -1,5 +1,6 @@
 /** What each step of each lesson says, checked on that step's own study. */
 import { describe, expect, test } from "vitest";
+import type { LineResult } from "../../src/engine/contract/solution.ts";
 import type { MethodInput, Norm, StabilityTest, Study } from "../../src/engine/format.ts";
 import { measureError, type Solution, solve, spectralRadius } from "../../src/engine/index.ts";
 import { plan } from "../../src/engine/planning/plan.ts";
@@ -24,6 +25,8 @@ const FIRST_KIND: StabilityTest = { id: "first-kind" };
 const LEFT_HALF_PLANE = [-0.01, -1, -100].flatMap((re) => [0, 1, 3, 5, 100].map((im) => [re, im]));
 const worstOnTheLeft = (method: MethodInput): number =>
   Math.max(...LEFT_HALF_PLANE.map(([re, im]) => basic(method, re, im)));
+const residuals = (study: Study): number[] => (runs(study)[0] as LineResult).run.fits![0].residuals;
+const signChanges = (list: number[]): number => list.filter((entry, k) => entry * list[k - 1] < 0).length;
 
 type Claim = (study: Study) => void;
 
@@ -103,6 +106,34 @@ const CLAIMS: Record<string, Claim[]> = {
       expect(radii).toEqual([0, 1, (0.8 * 0.4) / (0.2 * 0.6)].map((radius) => expect.closeTo(radius)));
     },
     orders(2, 1),
+  ],
+  "Noisy data": [
+    (study) => {
+      const peak = Math.max(...study.problem.samples!.f.values);
+      expect(0.02 / peak).toBeCloseTo(0.03, 2);
+      expect(errors(study)[0]).toBeGreaterThan(10 * 0.03);
+    },
+    (study) => {
+      const [run] = runs(study);
+      const misses = run.mesh.filter((t) => measureError(study.problem, run, { error: "at", point: t }) > run.band(t));
+      expect(misses.length).toBeLessThan(0.1 * run.mesh.length);
+      expect(signChanges(residuals(study))).toBeGreaterThan(30);
+    },
+    (study) => {
+      const usual = { ...study, methods: [{ id: "automatic" }] };
+      expect(Math.hypot(...residuals(study))).toBeLessThan(Math.hypot(...residuals(usual)));
+      expect(errors(study, "l2")[0]).toBeGreaterThan(2 * errors(usual, "l2")[0]);
+    },
+    (study) => {
+      expect(value(runs(study)[0], 2)).toBeLessThan(0.9);
+      expect(Math.max(...residuals(study))).toBeGreaterThan(6);
+      expect(signChanges(residuals(study))).toBeLessThan(25);
+    },
+    (study) => {
+      const [run] = runs(study);
+      expect(run.band(8)).toBeGreaterThan(2 * run.band(7));
+      expect(Math.min(...run.mesh.map((t) => value(run, t)))).toBeGreaterThanOrEqual(0);
+    },
   ],
   "Stiffness and stability": [
     (study) => expect(errors(study)[0]).toBeLessThan(0.02),
@@ -184,7 +215,7 @@ const CLAIMS: Record<string, Claim[]> = {
   ],
 };
 
-test("there are eight lessons", () => expect(LESSONS.map(({ title }) => title)).toEqual(Object.keys(CLAIMS)));
+test("every lesson has its claims", () => expect(LESSONS.map(({ title }) => title)).toEqual(Object.keys(CLAIMS)));
 
 describe.each(LESSONS)("$title", ({ title, steps }) => {
   test("fits in a link, and its exact solutions satisfy their equations", () => {
