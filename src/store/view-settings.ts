@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState } from "react";
 import { isRecord } from "../engine/format.ts";
 import { useStudy } from "./study.ts";
 
-export const VIEW_NAMES = ["solution", "error", "convergence", "cost", "stability", "kernel"] as const;
+export const VIEW_NAMES = ["solution", "steps", "error", "convergence", "cost", "stability", "kernel"] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 /** For each setting that needs more than its default's type: the values that it may take, or a test. */

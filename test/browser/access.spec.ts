@@ -2,7 +2,7 @@ import { addToProblem, button, curves, expectCurveToEndAt, field, GROWTH, studyO
 import { expect, openStudy, settled, showView, test } from "./support.ts";
 import { expectUsable } from "./usable.ts";
 
-const VIEWS = ["Solution", "Error", "Convergence", "Cost", "Stability", "Kernel"];
+const VIEWS = ["Solution", "Steps", "Error", "Convergence", "Cost", "Stability", "Kernel"];
 const SCREENS = [
   { name: "a projector, light", viewport: { width: 1366, height: 768 }, colorScheme: "light" },
   { name: "a phone, dark", viewport: { width: 390, height: 844 }, colorScheme: "dark" },
@@ -59,5 +59,5 @@ test("the keyboard alone edits the problem, adds a method and changes the view",
 
   await tabTo(page.getByRole("tab", { name: "Solution" }));
   await page.keyboard.press("ArrowRight");
-  await expect(page.getByRole("tabpanel", { name: "Error" })).toBeVisible();
+  await expect(page.getByRole("tabpanel", { name: "Steps" })).toBeVisible();
 });

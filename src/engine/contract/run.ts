@@ -2,12 +2,15 @@
  * What a method returns. Methods work in the normal form's own terms: real components, and a time that runs forward
  * from 0. `Solution` translates both back for the user.
  */
+import type { StepAccount } from "./steps.ts";
 
 export interface Curve {
   /** Increasing, from 0 to where the method stopped. */
   readonly mesh: Float64Array;
   /** A component at time t, from the piece on the given step, which may be evaluated at both its ends. */
   valueIn(step: number, component: number, t: number): number;
+  /** Where the curve holds a derivative too: the index under which `valueIn` gives it. */
+  channelOf?(component: number, order: number): number | undefined;
 }
 
 interface Outcome {
@@ -36,6 +39,10 @@ export interface Run extends Outcome {
   curve: Curve;
   /** The collocation points of a step, as times. */
   collocationPoints?: (step: number) => number[];
+  /** The equations that were solved on a step. It may take as long as the run up to there. */
+  account?: (step: number) => StepAccount;
+  /** For a method that iterates on the whole interval: each iterate, from the first guess on. */
+  iterates?: Curve[];
   /** A mesh point takes its value from the step that begins there, not from the one that ends there. */
   closedOnLeft?: boolean;
   /** The error at the nodes counts the first mesh point too. */

@@ -1,6 +1,7 @@
 /** Successive approximations. Each iterate is kept as piecewise polynomials, on pieces that are halved until they follow it. */
 import { defineMethod } from "../contract/method.ts";
 import { guess, integer } from "../contract/options.ts";
+import type { Curve } from "../contract/run.ts";
 import { VolterraError } from "../errors.ts";
 import { PiecewiseSolution } from "../history/piecewise-solution.ts";
 import type { WorkBudget } from "../history/work-budget.ts";
@@ -90,6 +91,15 @@ function nextIterate(pieces: PiecewiseSolution, budget: WorkBudget): Iterate {
   return (component, t) => curve.valueIn(locate(pieces.times, pieces.count, t), component, t);
 }
 
+/** The first piece need not follow a rough start, so there the iterate itself is taken where it has a value. */
+const curveOf = (pieces: PiecewiseSolution, iterate: Iterate): Curve => ({
+  mesh: pieces.mesh,
+  valueIn(step, component, t) {
+    const value = step === 0 ? iterate(component, t) : NaN;
+    return Number.isFinite(value) ? value : pieces.valueIn(step, component, t);
+  },
+});
+
 /** Further iterations would only repeat this one. */
 function isFixedPoint(before: PiecewiseSolution, last: PiecewiseSolution): boolean {
   if (before.count !== last.count) return false;
@@ -139,6 +149,7 @@ export const picard = defineMethod({
     const first = [...gradedMesh(system.length, FIRST_PIECES), ...breaksOf(problem).map(({ time }) => time)];
     let iterate = firstIterate(system, problem.guessChannels(options.guess));
     const iterates: PiecewiseSolution[] = [];
+    const curves: Curve[] = [];
     for (let done = 0; done <= options.steps; done++) {
       if (done > 0) iterate = nextIterate(iterates[done - 1], budget);
       const pieces = tabulated(system, iterate, iterates[done - 1]?.mesh ?? separated(first, SIDE * system.length));
@@ -147,6 +158,7 @@ export const picard = defineMethod({
         throw new VolterraError("failed", message);
       }
       iterates.push(pieces);
+      curves.push(curveOf(pieces, iterate));
       if (done > 0 && isFixedPoint(iterates[done - 1], pieces)) break;
       budget.progress(done / options.steps);
     }
@@ -154,8 +166,8 @@ export const picard = defineMethod({
     const crowded = last.count >= MOST_PIECES ? ["The iterates vary too fast to be integrated to rounding error."] : [];
     return {
       warnings: [...unsettledWarnings(before, last), ...crowded],
-      // The first piece need not follow a rough start, so there the iterate itself is taken.
-      curve: { mesh: last.mesh, valueIn: (step, k, t) => (step === 0 && iterate(k, t)) || last.valueIn(step, k, t) },
+      iterates: curves,
+      curve: curves[curves.length - 1],
     };
   },
   stability: () => "It iterates on the whole interval at once, so there are no steps for an error to grow over.",

@@ -95,6 +95,7 @@ export const spectralCollocation = defineMethod({
     return {
       warnings: [...run.warnings!, ...unresolvedWarnings(run.curve)],
       curve: { mesh, valueIn: (_, component, t) => run.curve.valueIn(0, component, t) },
+      account: (step) => run.account!(0, [step + 1]),
       collocationPoints: (step) => times.filter((t) => locate(mesh, degree, t) === step),
     };
   },

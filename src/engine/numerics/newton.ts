@@ -25,6 +25,8 @@ export class Newton {
   /** The factors of the last Jacobian. */
   readonly lu: LU;
   readonly noise: Float64Array;
+  /** Set this to a list, and it holds the iterates of the last nonlinear solve. */
+  iterates?: Float64Array[];
   private readonly residual: Float64Array;
   private readonly step: Float64Array;
   private jacobian?: Float64Array;
@@ -51,8 +53,10 @@ export class Newton {
     const jacobian = (this.jacobian ??= workspace(lu.matrix.length));
     const start = maxAbs(x);
     this.halvings = 0;
+    this.iterates?.splice(0);
     system.evaluate(x, residual, noise, jacobian.fill(0));
     for (let iteration = 0, before = Infinity; iteration + 2 * this.halvings < iterations; iteration++) {
+      this.iterates?.push(x.slice());
       const misfit = this.misfit();
       if (Number.isNaN(misfit)) return false;
       lu.matrix.set(jacobian);

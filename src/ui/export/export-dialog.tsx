@@ -62,6 +62,7 @@ function Table({ table }: { table: TableExport }): ReactNode {
       downloadText(`${file}.csv`, BYTE_ORDER_MARK + toCsv([columns, ...rows]), "text/csv");
     },
     async LaTeX(_file: string, signal: AbortSignal): Promise<void> {
+      if (table.latex) return setLatex({ of: table, text: await table.latex(signal) });
       const data = await table.load(signal);
       if (data.rows.length > MOST_LATEX_ROWS)
         throw new Error(`Its ${data.rows.length} rows are too many to print. Take the CSV.`);

@@ -24,6 +24,8 @@ export interface TableExport {
   kind?: "convergence";
   /** The numbers at full precision. It may hold more rows than the page shows, and need a job to get them. */
   load(signal: AbortSignal): Promise<TableData>;
+  /** Its LaTeX, where that is more than the table. */
+  latex?(signal: AbortSignal): Promise<string>;
 }
 
 interface Exports {

@@ -1,30 +1,14 @@
-import { type ReactNode, useEffect } from "react";
-import { useDisplay } from "../../store/display.ts";
+import { type ReactNode } from "react";
 import { endLesson, goToStep, type Sequence, useLesson } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
+import { useArrowKeys } from "../controls/use-arrow-keys.ts";
 import "./lesson-bar.css";
 
 /** A presenter's remote sends PageUp and PageDown. */
 const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
-/** These have their own use for the keys. */
-const KEEPS_KEYS = 'dialog, textarea, select, input:not([type="checkbox"]), .tex-display';
-
-function useStepKeys(step: number): void {
-  useEffect(() => {
-    const pressed = (event: KeyboardEvent): void => {
-      const { key, target, ctrlKey, metaKey, altKey, shiftKey, repeat, defaultPrevented } = event;
-      if (!MOVES[key] || ctrlKey || metaKey || altKey || shiftKey || repeat || defaultPrevented) return;
-      if (useDisplay.getState().dialog || (target instanceof Element && target.closest(KEEPS_KEYS))) return;
-      event.preventDefault();
-      goToStep(step + MOVES[key]);
-    };
-    addEventListener("keydown", pressed);
-    return () => removeEventListener("keydown", pressed);
-  }, [step]);
-}
 
 function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequence; step: number }): ReactNode {
-  useStepKeys(step);
+  useArrowKeys(MOVES, (by) => goToStep(step + by));
   // A button that is disabled outright loses the focus, and with it the keyboard's place.
   const mover = (target: number, key: string, label: string): ReactNode => (
     <button type="button" aria-keyshortcuts={key} aria-disabled={!steps[target]} onClick={() => goToStep(target)}>

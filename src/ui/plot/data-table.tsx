@@ -22,6 +22,7 @@ interface Props {
   kind?: TableExport["kind"];
   /** The whole table, where the page shows only some of its rows. */
   load?: TableExport["load"];
+  latex?: TableExport["latex"];
   /** Keeps the table shut, and unbuilt, until it is asked for. */
   folded?: boolean;
   /** For a table with a row for each method: the rows' slots. */
@@ -91,13 +92,13 @@ function Grid({ name, columns, rows, slots, current, note }: Props): ReactElemen
 
 /** The numbers behind a plot. It is offered to Export too. */
 export function DataTable(props: Props): ReactElement {
-  const { name, kind, columns, rows, load, folded } = props;
+  const { name, kind, columns, rows, load, latex, folded } = props;
   const [open, setOpen] = useState(false);
   useExported(
     "tables",
     useMemo(
-      () => ({ name, kind, load: load ?? (async () => ({ columns: columns.map(fullName), rows })) }),
-      [name, kind, load, columns, rows],
+      () => ({ name, kind, latex, load: load ?? (async () => ({ columns: columns.map(fullName), rows })) }),
+      [name, kind, latex, load, columns, rows],
     ),
   );
   if (!folded) {

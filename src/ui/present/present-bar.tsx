@@ -1,6 +1,8 @@
 import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { useDisplay } from "../../store/display.ts";
+import { useCurrentView } from "../../store/view-settings.ts";
 import { scaleSteps } from "../methods/steps.ts";
+import { useStepPlay } from "../views/steps/settings.ts";
 import { MeshRuler } from "./mesh-ruler.tsx";
 import { Stage } from "./stage.tsx";
 import { usePlay } from "./use-play.ts";
@@ -28,7 +30,9 @@ const isTyping = ({ target }: KeyboardEvent): boolean =>
   target instanceof Element && target.matches('textarea, select, input:not([type="range"], [type="checkbox"])');
 
 export function PresentBar(): ReactNode {
-  const play = usePlay();
+  const levels = usePlay();
+  const steps = useStepPlay();
+  const play = useCurrentView() === "steps" ? { ...levels, ...steps } : levels;
   useFullScreen();
 
   const scale = (factor: number): void => {

@@ -4,6 +4,7 @@ import { lazyNamed } from "../controls/lazy-named.ts";
 
 export const VIEWS: Record<ViewName, { title: string; View: ComponentType }> = {
   solution: { title: "Solution", View: lazyNamed("SolutionView", () => import("./solution/solution-view.tsx")) },
+  steps: { title: "Steps", View: lazyNamed("StepsView", () => import("./steps/steps-view.tsx")) },
   error: { title: "Error", View: lazyNamed("ErrorView", () => import("./error/error-view.tsx")) },
   convergence: {
     title: "Convergence",

@@ -1,6 +1,8 @@
 /** The weights of the classical rules on unit steps, and what they make of a test equation. */
+import type { RulePanel } from "../../contract/steps.ts";
 import { range } from "../../numerics/arrays.ts";
 import { binomial } from "../../numerics/numbers.ts";
+import { stepPanels } from "../../solvers/quadrature/account.ts";
 import type { MeshWeights } from "../../solvers/quadrature/sum.ts";
 import { collocationStability } from "../../stability/collocation.ts";
 import {
@@ -48,6 +50,15 @@ function simpson(last: number, node: number): number {
 const simpsonEnd = (row: number, node: number): number =>
   row % 2 === 0 ? simpson(row, node) : simpson(row - 3, node) + (THREE_EIGHTHS[row - node] ?? 0);
 
+const panel = (from: number, to: number): RulePanel => ({
+  from,
+  to,
+  through: range(to - from + 1).map((k) => from + k),
+});
+
+const simpsonPanels = (row: number): RulePanel[] =>
+  range(row >> 1).map((k) => panel(2 * k, 2 * k + 3 === row ? row : 2 * k + 2));
+
 /** A step of this description is two of the mesh. An odd row takes back the last panel, and puts in the three-eighths rule. */
 function simpsonEndStability(): StabilityDescription {
   const values = [valueOf(1, 2), valueOf(0, 1), valueOf(1, 1), valueOf(0), valueOf(1)];
@@ -77,7 +88,11 @@ function gregory(order: number): ClassicalRule {
   const fromEnd = (distance: number): number => (distance < corrections.length ? corrections[distance] : 0);
   const cell = range(order).map((lag) => (lag === 0 ? 1 : fromEnd(lag - 1)) - fromEnd(lag));
   return {
-    weights: { at: (row, node) => 1 - fromEnd(node) - fromEnd(row - node), steady: ONWARD(order - 1) },
+    weights: {
+      at: (row, node) => 1 - fromEnd(node) - fromEnd(row - node),
+      steady: ONWARD(order - 1),
+      panels: order === 2 ? stepPanels(0, 1) : undefined,
+    },
     order,
     given: Math.max(1, order - 2),
     stability: oneRuleStability(cellWeights(cell)),
@@ -90,14 +105,19 @@ export function classicalRule(rule: RuleName, order: number): ClassicalRule {
   switch (rule) {
     case "left-rectangle":
       return {
-        weights: { at: (row, node) => Number(node < row), reach: (row) => row - 1, steady: ONWARD(0) },
+        weights: {
+          at: (row, node) => Number(node < row),
+          reach: (row) => row - 1,
+          panels: stepPanels(0),
+          steady: ONWARD(0),
+        },
         order: 1,
         given: 1,
         stability: { ...oneRuleStability(cellWeights([0, 1])), firstKind: RIGHT_RECTANGLE },
       };
     case "right-rectangle":
       return {
-        weights: { at: (_, node) => Number(node > 0), steady: ONWARD(1) },
+        weights: { at: (_, node) => Number(node > 0), panels: stepPanels(1), steady: ONWARD(1) },
         order: 1,
         given: 1,
         stability: RIGHT_RECTANGLE,
@@ -108,12 +128,16 @@ export function classicalRule(rule: RuleName, order: number): ClassicalRule {
       return gregory(order);
     case "simpson-end": {
       const pattern = { fromLag: THREE_EIGHTHS.length, at: alternating };
-      const weights = { at: simpsonEnd, steady: { from: 1, to: Infinity, pattern } };
+      const weights = { at: simpsonEnd, panels: simpsonPanels, steady: { from: 1, to: Infinity, pattern } };
       return { weights, order: 4, given: 2, stability: simpsonEndStability() };
     }
     case "simpson-start":
       return {
-        weights: { at: (row, node) => simpsonEnd(row, row - node), steady: ONWARD(THREE_EIGHTHS.length) },
+        weights: {
+          at: (row, node) => simpsonEnd(row, row - node),
+          panels: (row) => simpsonPanels(row).map(({ from, to }) => panel(row - to, row - from)),
+          steady: ONWARD(THREE_EIGHTHS.length),
+        },
         order: 4,
         given: 2,
         stability: declining(lagFormulaStability({ rho: [3, 0, -3], sigma: [1, 4, 1] }), { singular: NO_SINGULARITY }),

@@ -80,6 +80,7 @@ export class SmoothedProblem extends Problem {
     const { curve, collocationPoints } = run;
     return {
       ...run,
+      account: undefined,
       curve: {
         mesh: curve.mesh.map((v) => this.timeOf(v)),
         valueIn: (step, component, t) => curve.valueIn(step, component, length * (t / length) ** (1 / exponent)),

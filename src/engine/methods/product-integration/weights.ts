@@ -7,6 +7,7 @@ import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { coefficientOf, factorsOf, multiply } from "../../problem/tree/algebra.ts";
 import { constant, type Node, ONE } from "../../problem/tree/node.ts";
+import { stepPanels } from "../../solvers/quadrature/account.ts";
 import { factored, variantOf } from "../../solvers/quadrature/factors.ts";
 import { MomentTable } from "../../solvers/quadrature/stencil-weights.ts";
 import {
@@ -52,6 +53,7 @@ function ruleOf(shape: Shape, moments: CellMoments, byLag: boolean, { steps }: G
   return {
     steady: byLag ? { from: 1, to: Infinity } : undefined,
     reach: shape === "left-rectangle" ? (row) => row - 1 : undefined,
+    panels: stepPanels(...{ "left-rectangle": [0], "right-rectangle": [1], trapezoid: [0, 1] }[shape]),
     at: (row, node) =>
       (node > 0 && shape !== "left-rectangle" ? share(row, node - 1, 1) : 0) +
       (node < row && shape !== "right-rectangle" ? share(row, node, 0) : 0),
@@ -82,9 +84,11 @@ export function productWeights(
       constant(coefficientOf(term.trees.kernel)),
       ...factors.filter((factor) => !singular.includes(factor)),
     ];
-    const table = new MomentTable(alone(multiply(singular)), 2, grid);
+    const exact = alone(multiply(singular));
+    const table = new MomentTable(exact, 2, grid);
     tables.push(table);
     const rule = ruleOf(shape, tabulatedMoments(table, grid), table.byLag, grid);
+    rule.factor = (t, s) => exact.kernel(t, s, t - s);
     return sampledWeights(variantOf(problem, term, { kernel: multiply(rest) }), rule, 0, grid);
   };
   const isSplit = (index: number): boolean => isInfinite(problem.terms[index].start);

@@ -1,15 +1,18 @@
 /** Collocation on a given mesh: step by step where the problem allows it, and otherwise all steps at once. */
 import type { Run } from "../../contract/run.ts";
+import { MOST_ITEMISED_STEPS, type StepAccount } from "../../contract/steps.ts";
 import { VolterraError } from "../../errors.ts";
 import type { UniformMarch } from "../../history/history.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
-import type { WorkBudget } from "../../history/work-budget.ts";
+import { WorkBudget } from "../../history/work-budget.ts";
+import { range } from "../../numerics/arrays.ts";
 import type { Basis } from "../../numerics/basis.ts";
 import { uniformTail } from "../../numerics/mesh.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { stoppedWarning, undefinedData } from "../failures.ts";
 import { instabilityWarnings } from "../instability-checks.ts";
+import { collocationStage } from "./account.ts";
 import { Collocator, type CollocatorSettings } from "./collocator.ts";
 import { findBranches, SINGULAR_SYSTEM, solveGlobally } from "./global-solve.ts";
 import { Guesses } from "./guesses.ts";
@@ -26,10 +29,14 @@ export interface Scheme extends CollocatorSettings {
   solveStep?(collocator: Collocator, guesses: Guesses): boolean;
   /** What to say when that fails. */
   unsolved?: string;
+  /** Gets the Newton iterates of the last step. */
+  iterates?: Float64Array[];
 }
 
 export interface PiecewiseRun extends Run {
   curve: PiecewiseSolution;
+  /** It may be asked for some of the stages only. */
+  account?: (step: number, stages?: number[]) => StepAccount;
 }
 
 /** Adds a finished step whose basis is the given functions themselves. */
@@ -60,7 +67,9 @@ function march(collocator: Collocator, scheme: Scheme, budget: WorkBudget): stri
   const guesses = new Guesses(collocator, collocator.linear ? [] : problem.guessChannels(guess));
   for (let step = pieces.count; step < steps; step++) {
     window.push(mesh[step + 1], shapeOf(step));
-    const isSolved = collocator.prepare() && (solveStep?.(collocator, guesses) ?? guesses.solveStep());
+    const isPrepared = collocator.prepare();
+    collocator.newton.iterates = scheme.iterates;
+    const isSolved = isPrepared && (solveStep?.(collocator, guesses) ?? guesses.solveStep());
     window.close(isSolved);
     if (!isSolved) return [stoppedWarning(problem, pieces.end, collocator, unsolved)];
     budget.progress(step / steps);
@@ -90,6 +99,33 @@ export function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
   return { first, end, width: (mesh[end] - mesh[first]) / (end - first), points, basis };
 }
 
+/** Made apart from the run, so that it does not keep the run's working arrays alive. */
+const accountsOf =
+  (pieces: PiecewiseSolution, scheme: Scheme): PiecewiseRun["account"] =>
+  (step, stages) =>
+    accountOf(pieces, scheme, step, stages);
+
+/** Newton's iterates are not kept, so for them the march is repeated up to the step. */
+function accountOf(pieces: PiecewiseSolution, scheme: Scheme, step: number, stages?: number[]): StepAccount {
+  const { problem } = pieces;
+  if (step < (scheme.known?.steps ?? 0)) return { problem, stages: [] };
+  const shape = scheme.shapeOf(step);
+  const count = shape.points.length;
+  const iterates: Float64Array[] = [];
+  if (!problem.equations.linear && problem.marches && step <= MOST_ITEMISED_STEPS) {
+    collocate(problem, { ...scheme, mesh: scheme.mesh.subarray(0, step + 2), iterates }, new WorkBudget());
+  }
+  return {
+    problem,
+    stages: (stages ?? range(count)).map((stage) => ({
+      ...collocationStage(pieces, scheme, shape, step, stage),
+      iterates: iterates.map((x) =>
+        range(problem.channels.components).map((component) => x[component * count + stage]),
+      ),
+    })),
+  };
+}
+
 export function collocate(problem: Problem, scheme: Scheme, budget: WorkBudget): PiecewiseRun {
   const { mesh, shapeOf, known } = scheme;
   const steps = mesh.length - 1;
@@ -101,8 +137,10 @@ export function collocate(problem: Problem, scheme: Scheme, budget: WorkBudget):
   for (let step = 0; known && step < known.steps; step++) appendKnown(collocator, mesh[step + 1], known.channels);
   const warnings = (problem.marches ? march : allAtOnce)(collocator, scheme, budget);
   if (collocator.pieces.count === steps) warnings.push(...instabilityWarnings(collocator.pieces, shapeOf));
+  const { pieces } = collocator;
   return {
-    curve: collocator.pieces,
+    curve: pieces,
+    account: scheme.history ? undefined : accountsOf(pieces, scheme),
     warnings,
     collocationPoints: (step) => shapeOf(step).points.map((c) => mesh[step] + c * (mesh[step + 1] - mesh[step])),
   };

@@ -1,4 +1,5 @@
 /** Derivatives as unknowns of their own, tied by y = y(0) + ∫ y′, so that one rule serves for every integral. */
+import type { Curve } from "../../contract/run.ts";
 import { range } from "../../numerics/arrays.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { Problem } from "../../problem/problem.ts";
@@ -7,12 +8,36 @@ import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
 import { collect, constant, type Node, T, unknown } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 
+export interface Derivative {
+  component: number;
+  order: number;
+}
+
+const meanings = new WeakMap<Problem, Derivative[]>();
+
+/** The derivative that a component of one of these systems stands for. In any other problem it is just itself. */
+export const meaningOf = (system: Problem, component: number): Derivative =>
+  meanings.get(system)?.[component] ?? { component, order: 0 };
+
+export const channelsIn =
+  (system: Problem): Curve["channelOf"] =>
+  (component, order) =>
+    range(system.channels.count).find(
+      (k) => meaningOf(system, k).component === component && meaningOf(system, k).order === order,
+    );
+
+function systemOf({ source }: Problem, equations: Node[], components: number, added: Derivative[]): Problem {
+  const system = new Problem(source, { equations, conditions: [] });
+  meanings.set(system, [...range(components).map((component) => ({ component, order: 0 })), ...added]);
+  return system;
+}
+
 const tie = (lower: number, start: number, derivative: number): Node =>
   subtract(unknown(lower, 0, [T]), add(constant(start), fractionalIntegral(unknown(derivative, 0, [T]), 1)));
 
 /** Its component k is the problem's channel k. The conditions must be initial ones. */
 export const asIntegralSystem = memoizeWeak((problem: Problem): Problem => {
-  const { channels, conditions, system, source } = problem;
+  const { channels, conditions, system } = problem;
   if (channels.highestOrder === 0) return problem;
   const lowered = (root: Node): Node =>
     replace(root, ({ type, value, order, args }) =>
@@ -24,7 +49,10 @@ export const asIntegralSystem = memoizeWeak((problem: Problem): Problem => {
       return tie(lower, conditions.initialValues[lower], channels.of(component, order + 1));
     }),
   );
-  return new Problem(source, { equations: [...system.equations.map(lowered), ...ties], conditions: [] });
+  const added = channels.orders.flatMap((highest, component) =>
+    range(highest).map((k) => ({ component, order: k + 1 })),
+  );
+  return systemOf(problem, [...system.equations.map(lowered), ...ties], channels.components, added);
 });
 
 /** The derivatives in the equations as they were typed. */
@@ -43,7 +71,12 @@ export function withSlopes(problem: Problem, starts: number[]): { system: Proble
     });
   const ties = sloped.map((component, k) => tie(component, starts[component], slopes[k]));
   return {
-    system: new Problem(source, { equations: [...source.equations.map(lowered), ...ties], conditions: [] }),
+    system: systemOf(
+      problem,
+      [...source.equations.map(lowered), ...ties],
+      source.components,
+      sloped.map((component) => ({ component, order: 1 })),
+    ),
     slopes,
   };
 }

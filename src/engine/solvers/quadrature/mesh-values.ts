@@ -81,7 +81,7 @@ export class MeshValues implements NonlinearSystem {
   }
 
   /** Solves the equations at the nodes `first` to `last` together, from the values that stand there. */
-  solve(first: number, last: number, ties?: Ties): boolean {
+  solve(first: number, last: number, ties?: Ties, iterates?: Float64Array[]): boolean {
     this.first = first;
     this.count = last - first + 1;
     this.ties = ties;
@@ -89,6 +89,7 @@ export class MeshValues implements NonlinearSystem {
     for (let k = 0; k < this.count; k++) if (!this.prepare(k)) return false;
     const { unknowns, values } = this;
     for (let j = 0; j < unknowns.length; j++) unknowns[j] = this.linear ? 0 : values[this.placeOf(j)];
+    this.newton.iterates = iterates;
     if (!this.newton.solve(unknowns, this)) return false;
     this.scatter(unknowns);
     return true;

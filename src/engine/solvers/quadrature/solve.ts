@@ -1,11 +1,14 @@
 /** Marches through the equations at the nodes, with each integral replaced by a rule. */
 import type { Run } from "../../contract/run.ts";
+import type { StageAccount, StepAccount } from "../../contract/steps.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkStart } from "../collocation/start.ts";
 import { stoppedWarning } from "../failures.ts";
 import { zigzagWarnings } from "../zigzag.ts";
+import { stageAt } from "./account.ts";
 import { meshCurve } from "./curve.ts";
+import { channelsIn } from "./integral-system.ts";
 import { MeshValues } from "./mesh-values.ts";
 import { type Grid, type MeshWeights, sampledWeights, type WeightedTerm, withoutPower } from "./sum.ts";
 
@@ -43,6 +46,7 @@ function predictorFor(nodes: MeshValues, predictor: MeshValues, problem: Problem
     for (let k = (node - 1) * size; k < (node + 1) * size; k++) predictor.values[k] = nodes.values[k];
     if (!predictor.solve(node, node)) return false;
     for (let k = node * size; k < (node + 1) * size; k++) nodes.values[k] = predictor.values[k];
+    corrections.fill(0, node * terms, (node + 1) * terms);
     for (const sum of nodes.sums)
       corrections[node * terms + sum.index] += sum.weight(node, node) * sum.densityAt(node, node);
     return true;
@@ -63,12 +67,38 @@ export function solveByQuadrature(problem: Problem, grid: Grid, scheme: Quadratu
   const predict = predictor && predictorFor(nodes, predictor, problem);
   const last = isStarted ? nodes.march(Math.max(first, block + 1), predict) : first - 1;
   const mesh = grid.mesh.subarray(0, last + 1);
+  /** Solves the step's node once more, from where the march stood then. */
+  const account = (step: number): StepAccount => {
+    const row = step + 1;
+    if (row < first) return { problem, stages: [] };
+    const [from, to] = row <= block ? [first, block] : [row, row];
+    nodes.restart();
+    predictor?.restart();
+    nodes.extend(from - 1, to);
+    predict?.(row);
+    const predicted = predictor && [predictor, nodes].map((each) => stageAt(problem, grid, each, row, row + 1));
+    const iterates: Float64Array[] = [];
+    nodes.solve(from, to, undefined, iterates);
+    const stage = stageAt(problem, grid, nodes, row, from);
+    stage.iterates = iterates.map((x) => [...x.subarray((row - from) * count, (row - from + 1) * count)]);
+    if (!predicted) return { problem, stages: [stage] };
+    predictor.values.set(stage.values, row * count);
+    const corrected: StageAccount = {
+      t: stage.t,
+      node: row,
+      values: stage.values,
+      integrals: predicted[1].integrals,
+      role: "corrector",
+    };
+    return { problem, stages: [{ ...predicted[0], role: "predictor" }, corrected] };
+  };
   return {
+    account,
     warnings: [
       ...(last < grid.steps ? [stoppedWarning(problem, mesh[last], predictor?.undefinedAt ? predictor : nodes)] : []),
       ...zigzagWarnings(problem, mesh, nodes.values, "Compare it with more steps, a lower order, or collocation."),
     ],
-    curve: meshCurve(mesh, nodes.values, count, scheme.degree),
+    curve: { ...meshCurve(mesh, nodes.values, count, scheme.degree), channelOf: channelsIn(problem) },
     drawAs: "markers",
   };
 }

@@ -1,5 +1,6 @@
 /** Rules with one value on each step, which stands where the step's equation does not. */
 import type { Curve, Run } from "../../contract/run.ts";
+import type { Part, StepAccount } from "../../contract/steps.ts";
 import type { Integration } from "../../history/history.ts";
 import { InterpolatoryRule } from "../../history/interpolatory.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
@@ -32,5 +33,12 @@ export function solveByOnePoint(
       return (1 - share) * pieces.at(first, component, node) + share * pieces.at(first + 1, component, node);
     },
   };
-  return { ...run, curve, collocationPoints: (step) => [timeOf(step)] };
+  const account = (step: number): StepAccount => {
+    const [stage] = run.account!(step).stages;
+    const numbered = (part: Part, own: number): Part =>
+      part.kind === "sample" ? { ...part, index: own + node } : part;
+    const integrals = stage.integrals.map((integral) => ({ ...integral, parts: integral.parts.map(numbered) }));
+    return { problem, stages: [{ ...stage, integrals, stage: undefined, node: step + node }] };
+  };
+  return { ...run, curve, account, collocationPoints: (step) => [timeOf(step)] };
 }

@@ -1,4 +1,5 @@
 /** An integral as a weighted sum over the nodes of a mesh: z_n = Σ_i W(n, i) · density(t_n, t_i, y_i). */
+import type { RulePanel } from "../../contract/steps.ts";
 import { Convolution, storageOf } from "../../history/convolution.ts";
 import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
@@ -23,8 +24,10 @@ export interface MeshWeights {
   at(row: number, node: number): number;
   /** The last node that a row takes, where that is not its own. */
   reach?(row: number): number;
-  /** The rule's own part of a weight, without what it samples of the kernel. */
+  /** To show a row: the rule's own part of a weight, the factor that it integrates exactly, and its panels, in nodes. */
   ofRule?(row: number, node: number): number;
+  factor?(t: number, s: number): number;
+  panels?(row: number): RulePanel[];
   /**
    * On the nodes from `from` to just before `to`, the weights up to the diagonal depend on the lag alone. With `pattern`,
    * they do so only from its lag on, and but for its factor at each node.
@@ -62,6 +65,8 @@ export function sampledWeights(rest: Term, rule: MeshWeights, power: number, gri
   return {
     reach: rule.reach,
     steady: rest.convolution && !grid.isGraded ? rule.steady : undefined,
+    panels: rule.panels,
+    factor: rule.factor ?? ((t, s) => (t - s) ** power),
     ofRule: (row, node) => scale * rule.at(row, node),
     at(row, node) {
       const weight = scale * rule.at(row, node);

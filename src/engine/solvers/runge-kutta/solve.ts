@@ -1,7 +1,8 @@
 /** The march of a one-step method whose unknowns are the values at its stages. */
 import type { Run } from "../../contract/run.ts";
+import type { StepAccount } from "../../contract/steps.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
-import type { WorkBudget } from "../../history/work-budget.ts";
+import { WorkBudget } from "../../history/work-budget.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
 import { timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -10,16 +11,18 @@ import { stoppedWarning } from "../failures.ts";
 import { instabilityWarnings } from "../instability-checks.ts";
 import { meshCurve } from "../quadrature/curve.ts";
 import { zigzagWarnings } from "../zigzag.ts";
+import { type SolvedStep, stageAccount } from "./account.ts";
 import { appendPiece } from "./node-values.ts";
 import { StageEquations } from "./stage-equations.ts";
 import { historyOnMesh, type StageScheme } from "./stage-history.ts";
 
-/** Hands each step's values, by target and then by component, to `keep`. Returns the warnings. */
+/** Hands each step's values, by target and then by component, to `keep`, which may end the march. Returns the warnings. */
 function march(
   problem: Problem,
   scheme: StageScheme,
   budget: WorkBudget,
-  keep: (step: number, values: Float64Array) => void,
+  keep: (step: number, values: Float64Array, solver: Omit<SolvedStep, "values">) => boolean | void,
+  iterates?: Float64Array[],
 ): string[] {
   const { rule, mesh } = scheme;
   const { size, forcing } = standardForm(problem) as StandardForm;
@@ -27,6 +30,8 @@ function march(
   const values = new Float64Array(rule.targets.length * size).map((_, k) => forcing[k % size](0));
   const equations = new StageEquations(problem, rule, budget, values, history);
   const step = new Float64Array(2);
+  const solver = { history, equations };
+  equations.newton.iterates = iterates;
   for (let n = 0, steps = mesh.length - 1; n < steps; n++) {
     step[0] = mesh[n];
     step[1] = mesh[n + 1];
@@ -34,11 +39,24 @@ function march(
       const state = { linear: equations.linear || equations.explicit, undefinedAt: history.undefinedAt };
       return [...history.warnings, stoppedWarning(problem, mesh[n], state)];
     }
-    keep(n, values);
+    if (keep(n, values, solver) === false) break;
     history.finish(step, values);
     budget.progress(n / steps);
   }
   return history.warnings;
+}
+
+/** The stage values are not kept, so the march is repeated up to the step. */
+function accountOf(problem: Problem, scheme: StageScheme, wanted: number): StepAccount {
+  const values: Float64Array[] = [];
+  let solved!: SolvedStep;
+  const keep = (step: number, own: Float64Array, solver: Omit<SolvedStep, "values">): boolean => {
+    values.push(own.slice());
+    solved = { ...solver, values };
+    return step < wanted;
+  };
+  march(problem, scheme, new WorkBudget(), keep, []);
+  return stageAccount(problem, scheme, solved);
 }
 
 function atNodes(problem: Problem, scheme: StageScheme, order: number, budget: WorkBudget): Run {
@@ -69,7 +87,8 @@ export function solveRungeKutta(
   budget: WorkBudget,
 ): Run {
   const { rule, mesh, nodeOrder } = scheme;
-  if (nodeOrder !== undefined) return atNodes(problem, scheme, nodeOrder, budget);
+  const account = (step: number): StepAccount => accountOf(problem, scheme, step);
+  if (nodeOrder !== undefined) return { ...atNodes(problem, scheme, nodeOrder, budget), account };
   const basis = lagrangeBasis(rule.targets);
   const { components } = problem.channels;
   budget.reserve((mesh.length - 1) * basis.size * components);
@@ -77,5 +96,5 @@ export function solveRungeKutta(
   const warnings = march(problem, scheme, budget, (step, values) => appendPiece(pieces, mesh[step + 1], basis, values));
   const shape = { points: rule.c, basis };
   if (pieces.count === mesh.length - 1) warnings.push(...instabilityWarnings(pieces, () => shape));
-  return { curve: pieces, warnings, collocationPoints: (step) => rule.c.map((c) => timeAt(mesh, step, c)) };
+  return { curve: pieces, warnings, account, collocationPoints: (step) => rule.c.map((c) => timeAt(mesh, step, c)) };
 }

@@ -28,7 +28,7 @@ export class StageEquations implements NonlinearSystem {
   private readonly values: Float64Array;
   private readonly first: number;
   /** For each integral: its samples' weights on this step, and its factors, laid out like the unknowns. */
-  private readonly parts: {
+  readonly parts: {
     integral: Integral;
     density: Density;
     isFixed: boolean;
@@ -37,7 +37,7 @@ export class StageEquations implements NonlinearSystem {
   }[];
   /** The unknowns that are solved for together. The targets after them follow outright. */
   private readonly coupled: Float64Array;
-  private readonly newton: Newton;
+  readonly newton: Newton;
   private readonly point: Float64Array;
   /** Where each target's samples begin. */
   private readonly firstSamples: number[];

@@ -1,0 +1,119 @@
+/** A run's account of a step, as equations that a reader can check: one summand for each place, whatever the terms. */
+import type { StageAccount } from "../../contract/steps.ts";
+import { nameToTex } from "../../notation/print-tex.ts";
+import { maxAbs } from "../../numerics/linear.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { type Balance, balanceAt, type Layout, leadOf, nameOf, withoutLeads } from "./layout.ts";
+import { folded, joined, plus, type Quantity, type Summand } from "./summands.ts";
+
+export interface StepEquation {
+  /** In TeX: what the equation gives, and what stands under its integral. */
+  name: string;
+  integrand: string;
+  t: number;
+  stage?: number;
+  node?: number;
+  role?: StageAccount["role"];
+  isFirstKind: boolean;
+  hasLocalTerms: boolean;
+  /** left = outside + Σ shares. */
+  left: Quantity;
+  outside: Quantity;
+  summands: Summand[];
+  /** The unknown that was found. */
+  value: Quantity;
+  iterates: Quantity[];
+}
+
+/** An equation holds if it does so to this share of its terms. Integrals to rounding error do far better. */
+const HOLDS = 1e-7;
+/** A moment is read from the integrand's product K y only if that is right to this share. */
+const SAME_PRODUCT = 1e-10;
+/** A sum with more summands is folded in the middle. */
+const MOST_SUMMANDS = 200;
+
+const product = ([a, b = 0]: Quantity, [c, d = 0]: Quantity): Quantity => [a * c - b * d, a * d + b * c];
+
+function summandsOf(problem: Problem, stage: StageAccount, { factors, outside }: Balance): Summand[] {
+  const size = outside.length;
+  const isSingle = problem.channels.components === size && problem.equations.linear;
+  const places = new Map<string, Summand>();
+  for (const { term, parts } of stage.integrals) {
+    const factor = factors[term];
+    if (factor.every((part) => part === 0)) continue;
+    const channel = problem.terms[term].probes[0]?.channel;
+    for (const { kind, s, to, index, weight, value, slope = 0, unknowns, isOpen } of parts) {
+      const zero = factor.map(() => 0);
+      const key = [kind, s, to, kind === "sample" ? [weight, unknowns] : ""].join();
+      const fresh = {
+        kind,
+        s,
+        to,
+        index,
+        weight,
+        isOpen,
+        value: zero,
+        share: zero,
+        kernel: zero,
+        unknown: unknowns?.slice(0, size) ?? zero,
+      };
+      const sum = places.get(key) ?? places.set(key, fresh).get(key)!;
+      sum.value = plus(sum.value, factor, value);
+      sum.share = plus(sum.share, factor, weight * value);
+      sum.kernel = plus(sum.kernel!, factor, kind === "moment" ? weight * Number(channel === 0) : slope);
+      if (kind === "moment" && channel < size) sum.unknown = sum.unknown!.with(channel, value);
+    }
+  }
+  const summands = [...places.values()].sort((a, b) => Number(a.isOpen) - Number(b.isOpen) || a.s - b.s);
+  const isProduct = ({ kind, kernel, unknown, value, share }: Summand): boolean => {
+    const whole = kind === "moment" ? share : value;
+    return kind === "span" || maxAbs(plus(whole, product(kernel!, unknown!), -1)) <= SAME_PRODUCT * maxAbs(whole);
+  };
+  if (isSingle && summands.every(isProduct)) return summands;
+  const moments = summands.filter(({ kind }) => kind === "moment");
+  const others = summands.filter(({ kind }) => kind !== "moment").map((summand) => ({ ...summand, kernel: undefined }));
+  if (moments.length === 0) return others;
+  const start = Math.max(0, ...others.filter(({ isOpen }) => !isOpen).map(({ to = 0 }) => to));
+  const open = [...moments, ...others.filter(({ isOpen }) => isOpen)];
+  const inHand: Summand = { ...joined(open), kind: "span", s: start, to: stage.t };
+  return [...others.filter(({ isOpen }) => !isOpen), inHand];
+}
+
+/** Absent where the equation cannot be written so, or does not hold, as where a method stops short of solving it. */
+export function equationOf(problem: Problem, stage: StageAccount, layout: Layout): StepEquation | undefined {
+  const balance = balanceAt(problem, layout, stage.t, probesOf(problem, stage));
+  const { left, outside } = balance;
+  const summands = summandsOf(problem, stage, balance);
+  const terms = [outside, ...summands.map(({ share }) => share)];
+  const misfit = maxAbs(terms.reduce((all, term) => plus(all, term, -1), left));
+  if (!(misfit <= HOLDS * terms.reduce((all, term) => all + maxAbs(term), 0))) {
+    return layout.leads.length > 0 ? equationOf(problem, stage, withoutLeads(layout)) : undefined;
+  }
+  const { rows, leads } = layout;
+  const lead = leadOf(problem, layout);
+  const components = leads.length > 0 ? leads.map((probe) => problem.equations.probes[probe].component) : rows;
+  const pick = (values: number[]): Quantity => components.map((component) => values[component]);
+  const inUserTime = (summand: Summand): Summand => ({
+    ...summand,
+    s: problem.toUser(summand.s),
+    to: summand.to === undefined ? undefined : problem.toUser(summand.to),
+  });
+  return {
+    name: nameOf(problem, lead, rows.length > 1),
+    integrand: problem.unknowns.map(nameToTex).join(", "),
+    t: problem.toUser(stage.t),
+    stage: stage.stage,
+    node: stage.node,
+    role: stage.role,
+    isFirstKind: leads.length === 0,
+    hasLocalTerms: layout.hasLocalTerms,
+    left,
+    outside,
+    summands: folded(summands, MOST_SUMMANDS / 2, MOST_SUMMANDS / 2).map(inUserTime),
+    value: leads.length > 0 ? left : pick(stage.values),
+    iterates: (stage.iterates ?? []).map(pick),
+  };
+}
+
+export const probesOf = ({ equations }: Problem, { probes, values }: StageAccount): number[] =>
+  probes ?? equations.probes.map(({ channel }) => values[channel]);
