@@ -1,45 +1,43 @@
 import { VolterraError } from "../engine/errors.ts";
-import { abscissaColumn, functionName, samplesFromTable } from "../engine/files/table-samples.ts";
+import { abscissaColumn, type ColumnMatch, matchColumns } from "../engine/files/columns.ts";
 import type { Table } from "../engine/files/table.ts";
+import { samplesFromTable } from "../engine/files/table-samples.ts";
 import type { ProblemInput, Samples } from "../engine/format.ts";
 
-/** The names that a problem's text mentions, other than its variables and parameters. */
-function namesIn({ equations, definitions = [], conditions = [], domain, parameters }: ProblemInput): Set<string> {
-  const text = [...equations, ...definitions, ...conditions].join(" ");
-  const names = new Set(text.match(/\p{L}[\p{L}\p{N}_]*/gu));
-  for (const name of Object.keys({ ...domain, ...parameters })) names.delete(name);
-  return names;
+function noColumnFits(table: Table, { columns, lacking }: ColumnMatch, variable: string): VolterraError {
+  const headings = columns.map(({ index }) => `"${table.columns[index]}"`).join(", ");
+  const wanted = lacking.length > 0 ? `, which lacks ${lacking.join(" and ")}` : "";
+  const cause =
+    lacking.length === 1 && columns.length > 1
+      ? `Any of ${headings} could be meant for ${lacking[0]}.`
+      : `No column is named after a function of the problem${wanted}. The values are in ${headings}.`;
+  const remedy = table.hasHeader
+    ? "Give the right one the function's name."
+    : `Add a header row such as "${[variable, ...(lacking.length > 0 ? lacking : ["g"])]}".`;
+  return new VolterraError("input", `${cause} ${remedy}`);
 }
 
-/** The functions that a table gives to a problem: the columns whose headings it mentions. */
+/** The functions that a table gives to a problem. */
 export function dataFor(
   problem: ProblemInput,
   table: Table,
   noise: number | undefined,
 ): { samples: Record<string, Samples>; notes: string[] } {
-  if (!table.hasHeader) {
-    throw new VolterraError(
-      "input",
-      'The columns have no names. Add a header row such as "t,g", with the names of the variable and the functions.',
-    );
-  }
-  const at = abscissaColumn(table, Object.keys(problem.domain)[0]);
-  const mentioned = namesIn(problem);
+  const [variable] = Object.keys(problem.domain);
+  const at = abscissaColumn(table, variable);
+  const match = matchColumns(problem, table, at);
+  if (!match.columns.some(({ name }) => name)) throw noColumnFits(table, match, variable);
   const samples: Record<string, Samples> = {};
-  const notes = [...table.notes];
-  table.columns.forEach((heading, values) => {
-    const name = functionName(heading);
-    if (values === at) return;
-    if (!mentioned.has(name))
-      return void notes.push(`The column "${heading}" is not used: the problem has no function of that name.`);
+  const notes = [...table.notes, ...match.notes];
+  for (const { index, name } of match.columns) {
+    if (!name) {
+      notes.push(`The column "${table.columns[index]}" is not used: the problem has no function of that name.`);
+      continue;
+    }
     if (Object.hasOwn(samples, name)) throw new VolterraError("input", `Two columns are named "${name}". Keep one.`);
-    samples[name] = { ...samplesFromTable(table, { at, values }), noise: noise ?? problem.samples?.[name]?.noise };
-  });
-  if (Object.keys(samples).length === 0) {
-    throw new VolterraError(
-      "input",
-      `No column is named after a function of the problem. The columns are ${table.columns.join(", ")}; letter case matters.`,
-    );
+    const read = samplesFromTable(table, { at, values: index });
+    samples[name] = { ...read.samples, noise: noise ?? problem.samples?.[name]?.noise };
+    notes.push(...read.notes.map((note) => `${name}: ${note}`));
   }
   return { samples, notes };
 }

@@ -89,7 +89,7 @@ test("a forcing comes from a file with decimal commas, after a gap in pasted cel
 }) => {
   await start(page, { ...GROWTH, equations: ["y(t) = g(t) + integral(y(s), s, 0, t)"], definitions: ["g(t) = 0"] });
   await addToProblem(page, "Measured data…");
-  await field(page, "Pasted cells").fill("t\tg\n0\t1\n0.5\t\n0.7\t2\n1\t3");
+  await field(page, "Pasted cells").fill("t\tg\n0\t1\n0.5\tx\n0.7\t2\n1\t3");
   await expect(page.getByRole("dialog")).toContainText(/row 3/i);
   await expect(button(page, "Use the data")).toBeDisabled();
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -9,6 +9,8 @@ const STUDY = "test/fixtures/study-format-1.json";
 /** The functions C and dC = C′ of an oscillator with the memory kernel 4 exp(−t), rounded to five decimals. */
 const DATA = "test/fixtures/autocorrelation.csv";
 const MEMORY = { equations: ["dC(t) = -integral(K(s)*C(t-s), s, 0, t)"], domain: { t: [0, 10] } };
+/** The tables in test/fixtures/tables hold its g = 1 + sin t. */
+const FORCED = { equations: ["y(t) = g(t) - integral(y(s), s, 0, t)"], domain: { t: [0, 2] } };
 const DECAY = { equations: ["y(t) = 1 - integral(y(s), s, 0, t)"], domain: { t: [0, 1] } };
 
 const folder = mkdtempSync(join(tmpdir(), "volterra-solve-"));
@@ -115,9 +117,15 @@ test.each<[string, string[], number, RegExp]>([
     /equations\[0\], at character 12/,
   ],
   ["an unknown option of a method", ["solve", study(DECAY, { id: "collocation", stpes: 4 })], 1, /"steps"/],
-  ["data with no header", ["solve", study(MEMORY), "--data", save("0,1\n1,2")], 1, /Add a header/],
+  ["data with no header, for two functions", ["solve", study(MEMORY), "--data", save("0,1\n1,2")], 1, /Add a header/],
   ["data for other functions", ["solve", study(MEMORY), "--data", save("t,f\n0,1\n1,2")], 1, /No column is named/],
-  ["data with a gap", ["solve", study(MEMORY), "--data", save("t,C\n0,1\n1,\n2,0")], 1, /Row 3 has a gap/],
+  [
+    "two columns that could be meant",
+    ["solve", study(FORCED), "--data", save("t,a,b\n0,1,1\n2,2,3")],
+    1,
+    /"a", "b" could be meant for g/,
+  ],
+  ["data with a slip", ["solve", study(MEMORY), "--data", save("t,C\n0,1\n1,x\n2,0")], 1, /Row 3 has "x"/],
   ["too short a range", ["solve", study({ ...MEMORY, domain: { t: [0, 12] } }), "--data", DATA], 1, /row 102/],
 ])("%s gets a message and an exit code, and no output", async (_, args, code, message) => {
   expect(await run(...args)).toMatchObject({ code, output: "", messages: expect.stringMatching(message) });
@@ -129,3 +137,16 @@ test("--band adds the half width of a band that holds the solution", async () =>
   expect(rows.filter(([t, kernel, band]) => Math.abs(kernel - 4 * Math.exp(-t)) < band).length).toBeGreaterThan(85);
   expect(rows[50][2]).toBeLessThan(1e-4);
 });
+
+const TABLES = readdirSync("test/fixtures/tables").map((name) => `test/fixtures/tables/${name}`);
+
+test.each([...TABLES, save(readFileSync("test/fixtures/tables/clean.csv", "utf8").replace("t,g", "x,y"))])(
+  "%s gives the solution of the clean table",
+  async (file) => {
+    const { rows } = await run("solve", study(FORCED), "--data", file);
+    expect(
+      Math.max(...rows.map(([t, y]) => Math.abs(y - (Math.exp(-t) + Math.cos(t) + Math.sin(t)) / 2))),
+    ).toBeLessThan(1e-5);
+    expect(rows).toHaveLength(101);
+  },
+);

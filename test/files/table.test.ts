@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { abscissaColumn, functionName } from "../../src/engine/files/columns.ts";
 import { toCsv } from "../../src/engine/files/csv.ts";
-import { abscissaColumn, functionName, samplesFromTable } from "../../src/engine/files/table-samples.ts";
 import { readTable } from "../../src/engine/files/table.ts";
+import { samplesFromTable } from "../../src/engine/files/table-samples.ts";
 import { decodeText } from "../../src/engine/files/text.ts";
 import type { Samples } from "../../src/engine/format.ts";
 import { LIMITS } from "../../src/engine/limits.ts";
+import { normals } from "../noisy/support.ts";
 import { refusal } from "./refusal.ts";
 
 const PLAIN = "t,C\n0,1\n0.5,-0.25\n1,1250.5\n";
@@ -15,7 +17,7 @@ function read(content: string | Uint8Array): Samples & { name: string } {
   const table = readTable(typeof content === "string" ? content : decodeText(content));
   const values = table.numeric.at(-1)!;
   return {
-    ...samplesFromTable(table, { at: abscissaColumn(table), values }),
+    ...samplesFromTable(table, { at: abscissaColumn(table), values }).samples,
     name: functionName(table.columns[values]),
   };
 }
@@ -42,6 +44,11 @@ test.each<[string, string | Uint8Array]>([
   ["a row index", ",t,C\n0,0,1\n1,0.5,-0.25\n2,1,1250.5"],
   ["a column of words", "run,t,C\na,0,1\nb,0.5,-0.25\nc,1,1250.5"],
   ["a footer", `${PLAIN}End of data\n`],
+  ["a quoted word in its title", `"Run 7" of the 3" pipe\n${PLAIN}`],
+  ["plotting commands", `# t C\n@ title "Run"\n@TYPE xy\n${PLAIN.slice(4).replaceAll(",", " ")}`],
+  ["its functions in rows", "Run 7\nt;0;0,5;1\nC;1;-0,25;1250,5"],
+  ["a named row index", "No.,x,C\n1,0,1\n2,0.5,-0.25\n3,1,1250.5"],
+  ["two files joined", "t,C\n0,1\n0.5,-0.25\nt,C\n1,1250.5"],
   ["falling abscissae", "t,C\n1,1250.5\n0.5,-0.25\n0,1"],
 ])("a table with %s gives the same samples", (_, content) => {
   expect(read(content)).toEqual({ ...SAMPLES, name: "C" });
@@ -58,15 +65,59 @@ test("the choices made in reading are noted", () => {
   ]);
 });
 
+const EVERY = Array.from({ length: 21 }, (_, k) => k / 10);
+const [EVEN, ODD] = [0, 1].map((parity) => EVERY.filter((_, k) => k % 2 === parity));
+const nearSine = (t: number): number => 1.02 * Math.sin(t);
+const rowsOf = (points: number[], f: (t: number) => number): number[][] => points.map((t) => [t, f(t)]);
+const lines = (rows: number[][]): string => toCsv([["t", "C"], ...rows]);
+
 test.each([
-  ["an empty cell", "t,C\n0,1\n\n1,\n2,3", /Row 4 has a gap.* C/],
-  ["a gap in the first row", "t,C\n0,\n1,2\n2,3", /Row 2 has a gap/],
-  ["a gap in the last row", "t,C\n0,1\n1,2\n2", /Row 4 has a gap/],
-  ["a missing abscissa", "t,C\n#N/A,1\n1,2\n2,3", /Row 2 has a gap.* t/],
+  ["empty cells and marks", "t,C\n0,\n1,2\n2,NA\n3,4\n#N/A,5\n5", [1, 3], [2, 4], /missing value: 4 rows .*row 2/],
+  ["a repeated point", "t,C\n0,1\n1,2\n1,3", [0, 1], [1, 2.5], /Averaged.*1 row \(row 4\).*up to 1/],
+  ["disorder", "t,C\n0,1\n3,4\n1,2\n2,3", [0, 1, 2, 3], [1, 2, 3, 4], /sorted.*2 rows .*row 4/],
+])("a table with %s is mended, and a note counts the rows", (_, text, at, values, note) => {
+  expect(samplesFromTable(readTable(text), { at: 0, values: 1 })).toEqual({
+    samples: { at, values },
+    notes: [expect.stringMatching(note)],
+  });
+});
+
+test("one noisy run that is measured twice, in batches or in any order, is not taken for two", () => {
+  for (let seed = 1; seed <= 50; seed++) {
+    const normal = normals(7654321 * seed);
+    const noisy = (points: number[]): string => lines(rowsOf(points, (t) => Math.sin(t) + 0.01 * normal()));
+    const shuffled = EVERY.map((t) => [normal(), t])
+      .sort(([a], [b]) => a - b)
+      .map(([, t]) => t);
+    for (const points of [[...EVERY, ...EVERY], [...EVEN, ...ODD], shuffled])
+      expect(read(noisy(points)).at).toEqual(EVERY);
+  }
+});
+
+test.each([
   ["a slip", "t,C\n0,1\n1,2.O\n2,3", /Row 3 has "2.O"/],
   ["a slip in the first row", "t,C\nabout 0,1\n1,2\n2,3", /Row 2 has "about 0"/],
-  ["a repeated abscissa", "t,C\n0,1\n1,2\n1,3", /repeat the point 1, in row 3 and row 4/],
-  ["disorder", "t,C\n0,1\n2,2\n1,3", /out of order: 1 in row 4/],
+  ["a slip in a row", "t,0,1,2,3\nC,1,2.O,3,4", /Column 3 has "2.O"/],
+  [
+    "a second run at the same points",
+    lines([...rowsOf(EVERY, Math.sin), ...rowsOf(EVERY, nearSine)]),
+    /two different runs: from row 23/,
+  ],
+  [
+    "a second run between the points",
+    lines([...rowsOf(EVEN, Math.sin), ...rowsOf(ODD, nearSine)]),
+    /two different runs: from row 13/,
+  ],
+  [
+    "two runs row by row",
+    lines(
+      EVERY.flatMap((t) => [
+        [t, Math.sin(t)],
+        [t, nearSine(t)],
+      ]),
+    ),
+    /two different runs/,
+  ],
   ["unquoted decimal commas", "t,C\n0,1\n0,5,0,25\n1,2", /Row 3 has 4 cells/],
   ["a doubtful comma", "t\tC\n0\t1,250\n1\t2,500", /"[12],\d+" may have a decimal comma/],
   ["an open quotation", 't,C\n0,1\n1,2\n2,"3\n3,4', /Row 4 has a quotation mark/],

@@ -92,10 +92,10 @@ test("a new method takes the steps of those beside it", () => {
   expect(offers.find(({ method }) => method.id === "collocation")?.method.steps).toBe(20);
 });
 
-test("a gap in one column of data leaves the other columns usable", async () => {
-  const { functions } = await readData({ source: new Blob(["t,f,g\n0,1,1\n1,,2\n2,3,4\n"]), variable: "t" });
+test("a slip in one column of data leaves the other columns usable", async () => {
+  const { functions } = await readData({ source: new Blob(["t,f,g\n0,1,1\n1,x,2\n2,3,4\n"]), problem: OPENING });
   expect(functions[0].fault).toMatch(/row 3/i);
-  expect(functions[1]).toMatchObject({ name: "g", samples: { at: [0, 1, 2], values: [1, 2, 4] } });
+  expect(functions[1]).toMatchObject({ index: 2, samples: { at: [0, 1, 2], values: [1, 2, 4] } });
 });
 
 test("a misspelt built-in is met with the right name, not with a field to define it", () => {

@@ -24,8 +24,23 @@ const MOST_CELLS = 10 * LIMITS.samples;
 const COMMENT = /^[#%]+\s*/;
 
 function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  const split = (part: string): Papa.ParseResult<string[]> => Papa.parse<string[]>(part, { delimiter, newline: "\n" });
   const tidy = delimiter === " " ? text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "") : text;
-  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n" });
+  const result = split(tidy);
+  if (result.errors.length === 0) return result;
+  // In a title, a quotation mark is only punctuation.
+  const mended = (line: string): string => {
+    const plain = line.replaceAll('"', "");
+    return plain.split(delimiter).filter((cell) => isNumber(cell.trim())).length < 2 && split(line).errors.length > 0
+      ? plain
+      : line;
+  };
+  return split(
+    tidy
+      .split("\n")
+      .map((line) => (line.includes('"') ? mended(line) : line))
+      .join("\n"),
+  );
 }
 
 /** Each row with two numbers or more counts for the share of its cells that are numbers. */
@@ -74,10 +89,12 @@ function toLine(raw: string[], index: number): Line {
 /** The rows that are not empty. */
 export function splitCells(input: string): { lines: Line[]; delimiter: string } {
   // Old DOS programs end a file with Ctrl-Z, and Excel may begin one with a line such as "sep=;".
+  // Grace and GROMACS begin their plotting commands with @.
   const text = input
     .replace(/\r{1,2}\n|[\r\u0085\u2028]/g, "\n")
     .replace(/\uFEFF|\cZ/g, "")
-    .replace(/^"?sep=.*/i, "");
+    .replace(/^"?sep=.*/i, "")
+    .replace(/^@.*/gm, "");
   checkSize(text);
   const delimiter = findDelimiter(text);
   const { data, errors } = parse(text, delimiter);

@@ -16,6 +16,8 @@ export interface Table {
   /** The header's names, and "column 2" and the like where it gives none. */
   columns: string[];
   hasHeader: boolean;
+  /** What the file calls each of `rows`: "column" if the table lay in rows, and was turned. */
+  unit: "row" | "column";
   /** The indices of the columns that hold numbers: two or more. */
   numeric: number[];
   rows: TableRow[];
@@ -26,6 +28,10 @@ export interface Table {
 /** A unit in brackets, or a dash for none. */
 const UNIT = /^(?:[([].*[)\]]|[-–])$/;
 const TIME_UNIT = /^(?:[fpnuµμm]?s|sec|min|h|days?)$/;
+/** A table in rows has one for each function, and perhaps some titles. */
+const MOST_LINES_TURNED = 50;
+/** Without names to tell, rows are taken for functions if they are this many times as long as they are many. */
+const CLEARLY_WIDER = 2;
 
 const filled = ({ cells }: Line): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
@@ -112,11 +118,30 @@ function noteSkipped(outside: Line[], header: Line | undefined): string[] {
   return [`${rows.length} rows outside the table were left out, the first being row ${rows[0]}.`];
 }
 
+/** The table turned, if it lies in rows: a few long lines of numbers with no header, the first of them the points. */
+function turned(lines: Line[]): Line[] | undefined {
+  const content = lines.filter(({ isComment }) => !isComment);
+  if (content.length > MOST_LINES_TURNED) return undefined;
+  const countOf = ({ cells }: Line): number => cells.filter(isNumber).length;
+  const longest = Math.max(...content.map(countOf));
+  const data = content.filter((line) => countOf(line) > Math.max(2, longest / 2));
+  const isLabelled = data.every(({ cells }) => !isNumber(cells[0]));
+  const hasHeader = content.some((line) => !data.includes(line) && filled(line) >= longest);
+  if (data.length < 2 || hasHeader || longest <= (isLabelled ? 1 : CLEARLY_WIDER) * data.length) return undefined;
+  const width = Math.max(...data.map(filled));
+  return Array.from({ length: width }, (_, k) => ({
+    row: k + 1,
+    cells: data.map(({ cells }) => cells[k] ?? ""),
+    isComment: false,
+  }));
+}
+
 export const unnamedColumn = (index: number): string => `column ${index + 1}`;
 
 export function readTable(text: string): Table {
   checkFileSize(text.length);
-  const { lines, delimiter } = splitCells(text);
+  const { lines: written, delimiter } = splitCells(text);
+  const lines = turned(written) ?? written;
   const numeric = numericColumns(lines);
   const first = numeric.length < 2 ? -1 : firstDataLine(lines, numeric);
   if (first < 0) {
@@ -126,11 +151,16 @@ export function readTable(text: string): Table {
     );
   }
   const last = lines.findLastIndex(({ cells, isComment }) => !isComment && cells.some(isNumber));
-  const body = lines.slice(first, last + 1).filter(({ isComment }) => !isComment);
-  const width = body.reduce((widest, line) => Math.max(widest, filled(line)), numeric.at(-1)! + 1);
+  const inside = lines.slice(first, last + 1).filter(({ isComment }) => !isComment);
+  const width = inside.reduce((widest, line) => Math.max(widest, filled(line)), numeric.at(-1)! + 1);
   const header = findHeader(lines.slice(0, first), width, delimiter);
+  // Files that were joined repeat their header.
+  const body = inside.filter(
+    ({ cells }) => cells.length !== header?.cells.length || cells.some((cell, k) => cell !== header.cells[k]),
+  );
   checkWidths(body, header);
   const notes = noteSkipped([...lines.slice(0, first), ...lines.slice(last + 1)], header);
+  if (lines !== written) notes.push("The table lies in rows, so each row was read as a column.");
   const mark = findDecimalMark(body, numeric, delimiter, notes);
   return {
     columns: Array.from(
@@ -138,6 +168,7 @@ export function readTable(text: string): Table {
       (_, k) => header?.cells[k] || unnamedColumn(k),
     ),
     hasHeader: header !== undefined,
+    unit: lines === written ? "row" : "column",
     numeric,
     rows: body.map(({ row, cells }) => ({ row, cells, numbers: cells.map((cell) => readNumber(cell, mark)) })),
     notes,

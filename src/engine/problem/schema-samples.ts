@@ -1,15 +1,10 @@
 import { VolterraError } from "../errors.ts";
 import type { Samples } from "../format.ts";
 
-/**
- * Checks that samples have no gaps, and abscissae that increase.
- * `place` names the sample with a given index, so that a file's reader can speak of its rows.
- */
-export function checkSamples(
-  { at, values }: Samples,
-  name: string,
-  place = (index: number): string => `sample ${index + 1}`,
-): void {
+const place = (index: number): string => `sample ${index + 1}`;
+
+/** Checks that samples have no gaps, and abscissae that increase. */
+export function checkSamples({ at, values }: Samples, name: string): void {
   const refuse = (message: string, field: string): never => {
     throw new VolterraError("input", `The data for ${name} ${message}`, { field: `samples.${name}.${field}` });
   };

@@ -48,7 +48,7 @@ function scaledDifference(at: readonly number[], values: readonly number[], firs
   return Math.abs(sum) / Math.sqrt(squares) || 0;
 }
 
-const scaledDifferences = (at: readonly number[], values: readonly number[], order: number): Float64Array =>
+export const scaledDifferences = (at: readonly number[], values: readonly number[], order: number): Float64Array =>
   Float64Array.from({ length: at.length - order }, (_, k) => scaledDifference(at, values, k, order));
 
 /** For each sample, the root mean square of the scaled differences that it takes part in. */

@@ -3,6 +3,7 @@ import type { Samples } from "../../../engine/format.ts";
 import { useProblem, withoutUndefined } from "../../../store/study.ts";
 import type { DataReading } from "../../../worker/jobs/data.ts";
 import { Check } from "../../controls/check.tsx";
+import { Notice } from "../../controls/notice.tsx";
 import { NumberField } from "../../controls/number-field.tsx";
 import { editText } from "../edit-text.ts";
 
@@ -35,11 +36,8 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
   const called = new Set(
     [...problem.equations, ...(problem.definitions ?? [])].join(" ").match(/[\p{L}\d_]+(?='*\s*[([])/gu),
   );
-  const anyCalled = data.functions.some(({ name }) => name && called.has(name));
-  const [names, setNames] = useState(
-    data.functions.map(({ name = "" }) => (called.has(name) || !anyCalled ? name : "")),
-  );
-  const [smooth, setSmooth] = useState(false);
+  const [names, setNames] = useState(data.functions.map(({ name = "" }) => name));
+  const [smooth, setSmooth] = useState(data.functions.some(({ name, looksNoisy }) => name && looksNoisy));
   const [noises, setNoises] = useState<Record<number, number | undefined>>({});
 
   const chosen = data.functions.flatMap(({ samples }, place) => {
@@ -69,7 +67,10 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
   };
   return (
     <>
-      {data.functions.map(({ index, samples, fault }, place) => (
+      {data.lacking.length > 0 && chosen.length === 0 && (
+        <Notice tone="warning">Which column gives {data.lacking.join(", and which ")}? Type the name beside it.</Notice>
+      )}
+      {data.functions.map(({ index, samples, fault, notes }, place) => (
         <div key={index} className="toolbar data-column">
           <label className="field">
             <span>“{data.columns[index]}” is the function</span>
@@ -96,12 +97,13 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
               onClear={() => setNoises({ ...noises, [place]: undefined })}
             />
           )}
+          {notes.length > 0 && <p className="muted">{notes.join(" ")}</p>}
         </div>
       ))}
-      <Check label="Smooth the data" checked={smooth} onChange={setSmooth} />
+      <Check label="The data are noisy" checked={smooth} onChange={setSmooth} />
       <p className="muted">
-        Equations of the first kind magnify noise. Smoothing takes the noise’s standard deviation, which is estimated
-        from the data unless you type it.
+        Equations of the first kind magnify noise, so their solution is then smoothed, and drawn with a band. The noise
+        is a standard deviation, estimated from the data unless you type it.
       </p>
       {repeated && <p className="mistake">Two columns are both named {repeated}.</p>}
       {unused.length > 0 && (

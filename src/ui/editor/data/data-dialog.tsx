@@ -40,10 +40,11 @@ function Preview({ data: { columns, numeric, preview, rowCount } }: { data: Data
 }
 
 export function DataDialog({ onClose }: { onClose(): void }): ReactNode {
-  const [variable] = Object.keys(useProblem().domain);
+  const problem = useProblem();
+  const [variable] = Object.keys(problem.domain);
   const [cells, setCells] = useState("");
   const [request, setRequest] = useState<{ source: Blob; at?: number }>();
-  const job = useJob("readData", request && { ...request, variable });
+  const job = useJob("readData", request && { ...request, problem });
   const data = job.error || !request ? undefined : job.data;
   return (
     <Dialog title="Measured data" onClose={onClose}>
@@ -56,7 +57,7 @@ export function DataDialog({ onClose }: { onClose(): void }): ReactNode {
           CSV or TSV file
           <input
             type="file"
-            accept=".csv,.tsv,.txt,.dat,text/*"
+            accept=".csv,.tsv,.txt,.dat,.xvg,text/*"
             onChange={({ target }) => {
               if (!target.files?.[0]) return;
               setCells("");
@@ -92,7 +93,12 @@ export function DataDialog({ onClose }: { onClose(): void }): ReactNode {
               options={data.numeric.map((value) => ({ value, label: data.columns[value] }))}
               onChange={(at) => setRequest({ ...request, at })}
             />
-            <ColumnChoice key={`${data.at} ${data.columns}`} data={data} ready={!job.stale} onDone={onClose} />
+            <ColumnChoice
+              key={JSON.stringify([data.at, data.columns, data.functions.map(({ looksNoisy }) => looksNoisy)])}
+              data={data}
+              ready={!job.stale}
+              onDone={onClose}
+            />
           </>
         )}
       </div>
