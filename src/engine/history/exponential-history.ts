@@ -31,11 +31,8 @@ const MOST_POINTS = 20;
 
 const legendreTransform = memoizeWeak((basis: Basis) => range(basis.size).map((degree) => legendreRow(basis, degree)));
 const sharedTables = memoizeWeak<PiecewiseSolution, Map<number, StepTables>>(() => new Map());
-/** By a term's basis and then by its points: the open step's weights at some width. */
-const sharedWeights = memoizeWeak<
-  Term,
-  (basis: Basis) => WeakMap<readonly number[], { width: number; weights: Float64Array }>
->(() => memoizeWeak(() => new WeakMap()));
+/** A pure power's weights on the step in hand, which hold for any width once they are scaled. */
+const scalableWeights = memoizeWeak<Term, WeakMap<StepPoints, Float64Array>>(() => new WeakMap());
 
 /** The history, if the term and the march allow it and gain by it. */
 export function exponentialHistory(setting: Setting): History | undefined {
@@ -71,7 +68,10 @@ class ExponentialHistory implements History {
   private shape?: StepPoints;
   private basis?: Basis;
   private weights: Float64Array = workspace(0);
+  /** The width that the weights are for, and the factor that takes them to the step in hand. */
+  private weighed = 0;
   private scale = 1;
+  private transform?: Float64Array[];
   /** At each point: its time; the density; and its derivative by each probe. */
   private readonly times = workspace(MOST_POINTS);
   private readonly densities = workspace(MOST_POINTS);
@@ -120,19 +120,26 @@ class ExponentialHistory implements History {
     if (!term.bare && target.stage === 0) this.sampleStages(firstOpen);
     const values = term.bare ? pieces.values : this.densities;
     const offset = term.bare ? pieces.offsetOf(firstOpen, term.probes[0].channel) : 0;
-    let [sum, magnitude] = [0, 0];
+    let sum = 0;
+    let magnitude = 0;
     for (let j = 0; j < basis.size; j++) {
       const part = weights[row + j] * values[offset + j];
       sum += part;
       magnitude += Math.abs(part);
     }
+    const { bare, probes } = term;
     const { rows, elements } = this.shape!;
-    for (let k = 0; k < term.probes.length; k++) {
-      const start = term.probes[k].channel * size;
-      for (let j = 0; j < basis.size; j++) {
-        const factor = scale * weights[row + j] * (term.bare ? 1 : slopes[k * MOST_POINTS + j]);
-        if (term.bare || !elements) gradient[start + j] += factor;
-        else for (let q = 0; q < size; q++) gradient[start + q] += factor * rows[j][q];
+    for (let k = 0, count = basis.size; k < probes.length; k++) {
+      const start = probes[k].channel * size;
+      const first = k * MOST_POINTS;
+      if (bare) for (let j = 0; j < count; j++) gradient[start + j] += scale * weights[row + j];
+      else if (!elements)
+        for (let j = 0; j < count; j++) gradient[start + j] += scale * weights[row + j] * slopes[first + j];
+      else {
+        for (let j = 0; j < count; j++) {
+          const factor = scale * weights[row + j] * slopes[first + j];
+          for (let q = 0; q < size; q++) gradient[start + q] += factor * rows[j][q];
+        }
       }
     }
     this.magnitude = scale * magnitude;
@@ -150,13 +157,21 @@ class ExponentialHistory implements History {
 
   /** Takes the finished steps into the past, and finds the weights of the one in hand. */
   private begin(step: number): void {
-    const { term, pieces, integration, budget } = this.setting;
+    const { pieces, integration, budget } = this.setting;
     for (; this.next < step; this.next++) this.finish(this.next);
-    const shape = (this.shape = integration.openStep!());
-    const own = pieces.bases[step];
+    const shape = integration.openStep!();
     const width = pieces.width(step);
+    const { power, decay } = this.kernel;
+    const isStale = decay !== 0 && Math.abs(this.weighed - width) > Number.EPSILON * pieces.end;
+    if (shape !== this.shape || this.step === 0 || isStale) this.weigh(step, shape);
     this.step = step;
+    this.scale = wholePower(width / this.weighed, power + 1);
     budget.count(shape.points.length);
+  }
+
+  private weigh(step: number, shape: StepPoints): void {
+    const { term, pieces, budget } = this.setting;
+    const own = pieces.bases[step];
     // A density with its own roughness at the start, or a basis for the unknown alone, cannot be interpolated there.
     const isPlain = !(own.rough && !own.holdsFunctions) && !(step === 0 && isSingular(term.start));
     const basis: Basis | undefined = term.bare
@@ -166,23 +181,20 @@ class ExponentialHistory implements History {
         : shape.elements
           ? lagrangeBasis(shape.points)
           : own;
+    this.shape = shape;
     this.basis = basis?.power === undefined ? basis : undefined;
-    if (!this.basis) return;
-    const kept = sharedWeights(term)(this.basis);
-    let found = kept.get(shape.points);
-    if (!found || (this.kernel.decay !== 0 && Math.abs(found.width - width) > Number.EPSILON * pieces.end)) {
-      found = {
-        width: this.kernel.decay === 0 ? pieces.problem.length : width,
-        weights: new Float64Array(shape.points.length * this.basis.size),
-      };
-      new ConvolutionWeights(pieces.problem, term, { width: found.width, points: shape.points }, this.basis, budget).at(
-        0,
-        found.weights,
-      );
-      kept.set(shape.points, found);
+    if (!basis || !this.basis) return;
+    const isScalable = this.kernel.decay === 0;
+    const kept = isScalable ? scalableWeights(term) : undefined;
+    const width = (this.weighed = isScalable ? pieces.problem.length : pieces.width(step));
+    let weights = kept?.get(shape);
+    if (!weights) {
+      weights = new Float64Array(shape.points.length * basis.size);
+      new ConvolutionWeights(pieces.problem, term, { width, points: shape.points }, basis, budget).at(0, weights);
+      kept?.set(shape, weights);
     }
-    this.weights = found.weights;
-    this.scale = wholePower(width / found.width, this.kernel.power + 1);
+    this.weights = weights;
+    this.transform = basis instanceof LagrangeBasis ? legendreTransform(basis) : undefined;
   }
 
   private finish(step: number): void {
@@ -192,10 +204,9 @@ class ExponentialHistory implements History {
     if (pieces.bases[step].power !== undefined) this.next = Infinity;
     else if (basis instanceof LagrangeBasis) {
       if (!term.bare) this.sampleStages(step);
-      const [values, offset] = term.bare
-        ? [pieces.values, pieces.offsetOf(step, term.probes[0].channel)]
-        : [this.densities, 0];
-      this.past.add(width, legendreTransform(basis), values, offset, this.tables.of(width, this.shape!.points));
+      const offset = term.bare ? pieces.offsetOf(step, term.probes[0].channel) : 0;
+      const table = this.tables.of(width, this.shape!.points);
+      this.past.add(width, this.transform!, term.bare ? pieces.values : this.densities, offset, table);
     } else this.finishInParts(step, width);
   }
 

@@ -97,14 +97,16 @@ export class ExponentialPast {
     const { rates, degree, isExact } = modes;
     const size = transform.length + degree;
     // One exact mode never looks back, so its last stretch is used again.
-    if (!isExact || stretches.at(-1)?.series[0].length !== size)
+    if (!isExact || stretches[stretches.length - 1]?.series[0].length !== size)
       stretches.push({ width, size: 0, series: range(degree + 1).map(() => workspace(size)) });
     const stretch = stretches[stretches.length - 1];
     const { series } = stretch;
     const count = transform.length;
     let total = 0;
-    for (let n = 0; n < size; n++) series[0][n] = n < count ? fastDot(transform[n], values, 0, offset, count) : 0;
-    for (let q = 0; q < count; q++) total += Math.abs(transform[0][q] * values[offset + q]);
+    for (let n = 0, plain = series[0], means = transform[0]; n < count; n++) {
+      plain[n] = fastDot(transform[n], values, 0, offset, count);
+      total += Math.abs(means[n] * values[offset + n]);
+    }
     for (let j = 1; j <= degree; j++) timesLag(series[j - 1], series[j]);
     stretch.width = width;
     stretch.size = total;
@@ -150,7 +152,9 @@ export class ExponentialPast {
   ): void {
     const { states, sizes } = this;
     for (let j = series.length - 1; j >= 0; j--) {
-      let [shift, sizeShift, scale] = [0, 0, width];
+      let shift = 0;
+      let sizeShift = 0;
+      let scale = width;
       for (let i = 0; i < j; i++) {
         shift = (shift + BINOMIALS[j][i] * states[i][k]) * width;
         sizeShift = (sizeShift + BINOMIALS[j][i] * sizes[i][k]) * width;

@@ -12,6 +12,7 @@ import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type KnownNodes, OpenSteps } from "./open-steps.ts";
 import { Residuals, Site } from "./residuals.ts";
+import type { StepBasis } from "./step-basis.ts";
 
 export interface CollocatorSettings extends Integration {
   knownNodes?: KnownNodes;
@@ -22,6 +23,18 @@ export type Guess = (channel: number, t: number, site?: Site) => number;
 
 /** A point at the end of a step moves this share of its time to the left, to stay on its own side of a jump. */
 const NUDGE = 4 * Number.EPSILON;
+
+/** A march with fewer steps is quick enough with a new matrix on each. */
+const FEWEST_STEADY_STEPS = 2000;
+
+/** The first step from which a march's equations have the matrix of the step before, if there is one. */
+function firstSteadyStep({ equations, terms, traits }: Problem, { uniform, history }: CollocatorSettings): number {
+  if (!uniform || history || uniform.end - uniform.first < FEWEST_STEADY_STEPS || !equations.constantEntries)
+    return Infinity;
+  const isSteady =
+    equations.probes.every(({ time }) => !time) && terms.every(({ isVolterra }) => isVolterra) && traits.convolution;
+  return isSteady ? uniform.first + FEWEST_STEADY_STEPS / 2 : Infinity;
+}
 
 export class Collocator implements NonlinearSystem {
   readonly problem: Problem;
@@ -38,6 +51,9 @@ export class Collocator implements NonlinearSystem {
   readonly sites: Site[] = [];
   private readonly budget: WorkBudget;
   private readonly conditions?: { residuals: Residuals; site: Site };
+  private readonly firstSteady: number;
+  /** The shape of the step that `newton` holds the factors of. */
+  private factored?: StepBasis;
   private siteCount = 0;
 
   constructor(
@@ -50,6 +66,7 @@ export class Collocator implements NonlinearSystem {
     this.problem = problem;
     this.budget = budget;
     this.pieces = pieces;
+    this.firstSteady = firstSteadyStep(problem, settings);
     this.window = new OpenSteps(pieces, settings.knownNodes);
     const openStep = problem.marches ? (): StepPoints => this.window.shapes[0] : undefined;
     this.residuals = new Residuals(equations, pieces, budget, { ...settings, openStep });
@@ -101,11 +118,31 @@ export class Collocator implements NonlinearSystem {
   /** Solves the prepared steps, and writes their coefficients. A linear problem needs no guess. */
   solve(guess?: Guess, iterations?: number): boolean {
     const { unknowns } = this;
+    const shape = this.window.shapes[0];
+    if (this.window.first > this.firstSteady && shape === this.factored) return this.correct();
+    this.factored = shape;
     if (guess && !this.linear) this.start(guess);
     else for (let k = 0; k < unknowns.length; k++) unknowns[k] = 0;
     if (!this.newton.solve(unknowns, this, iterations)) return false;
     this.window.scatter(unknowns);
     return true;
+  }
+
+  /** Solves a step with the last one's factors. Starting from its unknowns, the rounding of the mesh does not matter. */
+  private correct(): boolean {
+    const { unknowns, window, residuals, sites, siteCount } = this;
+    const { first, coefficients, shapes } = window;
+    const { noise: residual, lu } = this.newton;
+    window.scatter(unknowns);
+    for (let stage = 0; stage < siteCount; stage++) {
+      residuals.evaluate(sites[stage], first, coefficients, shapes[0].rows[stage]);
+      for (let row = stage, k = 0; row < unknowns.length; row += siteCount) residual[row] = residuals.out[k++];
+    }
+    lu.solve(residual);
+    let check = 0;
+    for (let k = 0; k < unknowns.length; k++) check += unknowns[k] -= residual[k];
+    window.scatter(unknowns);
+    return Number.isFinite(check);
   }
 
   /** Sets the unknowns from a guess. */
