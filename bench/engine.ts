@@ -58,6 +58,17 @@ function gallery(): void {
   );
 }
 
+/** The errors are spread evenly and repeat from run to run. */
+function deconvolution(count: number): void {
+  const noise = 0.005;
+  const at = Array.from({ length: count }, (_, k) => (10 * k) / (count - 1));
+  const error = (k: number): number => noise * Math.sqrt(12) * (((k * k * Math.SQRT2) % 1) - 0.5);
+  const values = at.map((t, k) => (Math.sin(t) - Math.cos(t) + Math.exp(-t)) / 2 + error(k));
+  const equations = ["integral(exp(s-t)*y(s), s, 0, t) = f(t)"];
+  const time = leastTime(1, () => solve({ equations, domain: { t: [0, 10] }, samples: { f: { at, values, noise } } }));
+  console.log(`automatic, deconvolution of ${count} noisy samples: ${Math.round(time)} ms`);
+}
+
 function kernelEvaluation(): void {
   const [kernel, count] = ["exp(-(t-s)) * cos(t*s) / sqrt(t-s)", 200_000];
   const [term] = (
@@ -104,4 +115,5 @@ for (const method of [
     `${Object.values(method).join(", ")}, 100000 steps of a Caputo equation: ${timed(relaxation, { ...method, steps: 1e5 }, 2)}`,
   );
 }
+[200, 2000, 20_000, 200_000].forEach(deconvolution);
 kernelEvaluation();

@@ -2,6 +2,8 @@
 import { chromium } from "@playwright/test";
 import { findBrowser } from "../scripts/find-browser.js";
 import { serve } from "../src/cli/serve.ts";
+import { SENSOR } from "../src/gallery/sensor.ts";
+import { encodeLink } from "../src/store/link.ts";
 
 /** Each shows the opening example in the view of this name. */
 const VIEWS = ["Solution", "Convergence", "Stability"];
@@ -25,6 +27,10 @@ try {
     await page.getByRole("tab", { name }).click();
     await take(name.toLowerCase());
   }
+  await page.goto(
+    address + encodeLink({ study: { format: 1, problem: SENSOR.problem, methods: [{ id: "automatic" }] } }),
+  );
+  await take("noisy-data");
 } finally {
   await browser.close();
   server.close();

@@ -41,6 +41,7 @@ test.each<[string, string | Uint8Array]>([
   ["a row of units", PLAIN.replace("C\n", "C\n[s],[V]\n")],
   ["NumPy's comment header", "# made by a script\n# t C\n0e0 1e0\n5.0e-01 -2.5e-01\n1 1.2505e+03\n"],
   ["Fortran's exponents and a typeset minus", "t,C\n0,1.0D0\n.5,−2.5D-1\n1,+1250.5"],
+  ["full-width digits", PLAIN.replace("0.5,-", "０．５,－")],
   ["a row index", ",t,C\n0,0,1\n1,0.5,-0.25\n2,1,1250.5"],
   ["a column of words", "run,t,C\na,0,1\nb,0.5,-0.25\nc,1,1250.5"],
   ["a footer", `${PLAIN}End of data\n`],

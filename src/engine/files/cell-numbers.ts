@@ -10,6 +10,8 @@ const pattern = (mark: string, separator: string): RegExp => {
   return new RegExp(`^[+-]?(?:${whole}(?:[${mark}]\\d*)?|[${mark}]\\d+)(?:[ed][+-]?\\d+)?$`, "i");
 };
 const PLAIN = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+/** Digits and signs as East Asian keyboards type them. */
+const FULL_WIDTH = /[＋－．０-９]/g;
 const PATTERNS = { ".": pattern(".", ","), ",": pattern(",", ".") };
 const SEPARATORS = { ".": /[,'’\s]/g, ",": /[.'’\s]/g };
 
@@ -17,7 +19,7 @@ const SEPARATORS = { ".": /[,'’\s]/g, ",": /[.'’\s]/g };
 export function readNumber(cell: string, mark: DecimalMark): number {
   if (cell.length > LONGEST) return NaN;
   if (mark === "." && PLAIN.test(cell)) return Number(cell);
-  const text = cell.replace(/[−–]/g, "-");
+  const text = cell.replace(/[−–]/g, "-").replace(FULL_WIDTH, (letter) => letter.normalize("NFKC"));
   if (!PATTERNS[mark].test(text)) return NaN;
   return Number(text.replace(SEPARATORS[mark], "").replace(",", ".").replace(/d/i, "e"));
 }

@@ -37,7 +37,8 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
     [...problem.equations, ...(problem.definitions ?? [])].join(" ").match(/[\p{L}\d_]+(?='*\s*[([])/gu),
   );
   const [names, setNames] = useState(data.functions.map(({ name = "" }) => name));
-  const [smooth, setSmooth] = useState(data.functions.some(({ name, looksNoisy }) => name && looksNoisy));
+  const [ticked, setSmooth] = useState<boolean>();
+  const smooth = ticked ?? data.functions.some(({ looksNoisy }, place) => looksNoisy && names[place]?.trim());
   const [noises, setNoises] = useState<Record<number, number | undefined>>({});
 
   const chosen = data.functions.flatMap(({ samples }, place) => {

@@ -94,7 +94,7 @@ export function DataDialog({ onClose }: { onClose(): void }): ReactNode {
               onChange={(at) => setRequest({ ...request, at })}
             />
             <ColumnChoice
-              key={JSON.stringify([data.at, data.columns, data.functions.map(({ looksNoisy }) => looksNoisy)])}
+              key={`${data.at} ${data.columns}`}
               data={data}
               ready={!job.stale}
               onDone={onClose}

@@ -19,7 +19,7 @@ export function trustSentence(estimate: number): string {
 }
 
 export function bandSentence({ fits }: SolutionViewData): string {
-  const band = "The shaded band holds the solution with 95 % probability at each point.";
+  const band = "At each point, the band holds the solution with 95 % probability.";
   const fitted = fits?.map(({ name, noise, samples, at }) => {
     const grouped = at.length < samples ? `, drawn as ${at.length} local averages` : "";
     return `${samples} samples of ${name} with noise σ = ${plain(noise, 2)}${grouped}`;
