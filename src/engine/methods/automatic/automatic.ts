@@ -64,9 +64,9 @@ export const automatic = defineMethod({
   whyNotApplicable: (problem) => (measurementsOf(problem) ? undefined : whyNotCollocation(problem, [1])),
   solve(problem, options, budget) {
     const measurements = measurementsOf(problem);
-    return measurements
-      ? deconvolve(problem, measurements, options, budget)
-      : inTime(options.seconds, () => solveAutomatically(problem, options, budget));
+    return inTime(options.seconds, () =>
+      measurements ? deconvolve(problem, measurements, options, budget) : solveAutomatically(problem, options, budget),
+    );
   },
   twoVariables: {
     ...twoVariableAutomatic,

@@ -5,6 +5,7 @@
 import type { Run } from "../../contract/run.ts";
 import { VolterraError } from "../../errors.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { secondsLeft, unlessOutOfTime, within } from "../../numerics/deadline.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { BOUND_PER_DEVIATION, DEVIATIONS_IN_BAND, noiseOf } from "../../numerics/samples/precision.ts";
 import { Problem } from "../../problem/problem.ts";
@@ -16,12 +17,13 @@ import { ForwardModel, type Linearisation } from "./forward.ts";
 import { fitFrom, type FitOptions, type Fitted } from "./gauss-newton.ts";
 import type { Measurement } from "./measurements.ts";
 import { posteriorOf } from "./posterior.ts";
-import { detailedPrior, FIRST_PRIOR } from "./prior.ts";
+import { detailedPrior, FIRST_PRIOR, type Prior } from "./prior.ts";
 import { fitWarnings, sampleFits } from "./report.ts";
-import { SplineSpace } from "./spline-space.ts";
 
 /** The work grows with the cube of the coefficients, and is some seconds at the most. */
 const STEPS = { first: 64, most: 512, perSample: 1.5 };
+/** Of the time that is left, a finer mesh may take this much. The rest is for the band and the chosen smoothing. */
+const REFINING_SHARE = 0.8;
 /** A mesh is refined if the data determine more than `roomy` of its coefficients, and is too coarse above `tight`. */
 const FREEDOM = { roomy: 0.5, tight: 0.75 };
 /** A fit that misses by this many times the samples' own roughness has left out some of their detail. */
@@ -94,37 +96,46 @@ function sideEffects({ model, linearisation, penalties }: Fitted): Float64Array[
   });
 }
 
+function fitOn(model: ForwardModel, start: Linearisation, prior: Prior, options: FitOptions): Fitted {
+  const penalties = choosePenalties(start, prior);
+  return fitFrom(model, start, () => penalties, options);
+}
+
+/** The same on twice the steps, unless the equation has no value there. */
+function finer(fitted: Fitted, options: FitOptions): Fitted | undefined {
+  const coarse = fitted.model.space.curve(fitted.mean);
+  const model = fitted.model.refined();
+  const start = model.linearise(model.space.near((component, t) => coarse.valueAt(component, t)));
+  const prior = missesDetail(fitted) ? detailedPrior(model.space.steps) : fitted.penalties[0].prior;
+  return Number.isFinite(start.squares) ? fitOn(model, start, prior, options) : undefined;
+}
+
 /** The fit that the data suggest, on the coarsest mesh that does them justice. */
-function bestFit(
-  problem: Problem,
-  measurements: Measurement[],
-  options: DeconvolutionOptions,
-  budget: WorkBudget,
-): { best: Fitted; warnings: string[] } {
-  const { times } = measurements[0];
-  let model = new ForwardModel(new SplineSpace(problem, STEPS.first, times[times.length >> 1]), measurements, budget);
-  const first = firstLinearisation(model, options);
-  for (let { start } = first, prior = FIRST_PRIOR; ;) {
-    const penalties = choosePenalties(start, prior);
-    const best = fitFrom(model, start, () => penalties, options);
-    const { steps } = model.space;
+function bestFit(model: ForwardModel, options: DeconvolutionOptions): { best: Fitted; warnings: string[] } {
+  const { measurements, budget } = model;
+  const { start, warnings } = firstLinearisation(model, options);
+  let best = fitOn(model, start, FIRST_PRIOR, options);
+  while (freedomShare(best) > FREEDOM.roomy || missesDetail(best)) {
+    const { steps } = best.model.space;
+    if (steps > STEPS.perSample * measurements[0].times.length) break;
     const isFinest = 2 * steps * measurements.length > STEPS.most;
-    const warnings = [...first.warnings, ...fitWarnings(best, options)];
-    if (isFinest && freedomShare(best) > (missesDetail(best) ? FREEDOM.roomy : FREEDOM.tight)) {
+    budget.progress(steps / STEPS.most);
+    const next = isFinest
+      ? undefined
+      : unlessOutOfTime(() => within(REFINING_SHARE * secondsLeft(), () => finer(best, options)));
+    if (next) {
+      best = next;
+      continue;
+    }
+    if (missesDetail(best) || freedomShare(best) > FREEDOM.tight) {
+      const remedy = isFinest ? "Shorten the interval." : "Allow more seconds, or shorten the interval.";
       warnings.push(
-        `The samples hold finer detail than ${steps} steps can follow, and the band does not cover it. Shorten the interval.`,
+        `The samples hold finer detail than ${steps} steps can follow, and the band does not cover it. ${remedy}`,
       );
     }
-    const isFineEnough =
-      steps > STEPS.perSample * times.length || (freedomShare(best) <= FREEDOM.roomy && !missesDetail(best));
-    if (isFinest || isFineEnough) return { best, warnings };
-    budget.progress((2 * steps) / STEPS.most);
-    const coarse = model.space.curve(best.mean);
-    model = new ForwardModel(new SplineSpace(problem, 2 * steps, times[times.length >> 1]), measurements, budget);
-    start = model.linearise(model.space.near((component, t) => coarse.valueAt(component, t)));
-    if (!Number.isFinite(start.squares)) return { best, warnings };
-    prior = missesDetail(best) ? detailedPrior(2 * steps) : penalties[0].prior;
+    break;
   }
+  return { best, warnings: [...warnings, ...fitWarnings(best, options)] };
 }
 
 export function deconvolve(
@@ -133,7 +144,10 @@ export function deconvolve(
   options: DeconvolutionOptions,
   budget: WorkBudget,
 ): Run {
-  const { best, warnings } = bestFit(problem, measurements, { ...options, regularisation: 1 }, budget);
+  const { best, warnings } = bestFit(new ForwardModel(problem, measurements, STEPS.first, budget), {
+    ...options,
+    regularisation: 1,
+  });
   const { model, covariance, linearisation, penalties } = best;
   const { space } = model;
   const chosen = options.regularisation === 1 ? best : fitFrom(model, linearisation, () => penalties, options);

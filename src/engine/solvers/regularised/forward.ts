@@ -9,7 +9,7 @@ import { Residuals, Site } from "../collocation/residuals.ts";
 import type { Regression } from "./evidence.ts";
 import { LeastSquares } from "./least-squares.ts";
 import { condensed, type Measurement, type Observations } from "./measurements.ts";
-import type { SplineSpace } from "./spline-space.ts";
+import { SplineSpace } from "./spline-space.ts";
 
 /** A sample at the very start is taken this share of the domain later, where a singular integral has its limit. */
 const JUST_AFTER_START = 1e-14;
@@ -37,13 +37,18 @@ export class ForwardModel {
   readonly space: SplineSpace;
   readonly measurements: Measurement[];
   readonly observations: Observations[];
-  private readonly budget: WorkBudget;
+  readonly budget: WorkBudget;
 
-  constructor(space: SplineSpace, measurements: Measurement[], budget: WorkBudget) {
-    this.space = space;
+  constructor(problem: Problem, measurements: Measurement[], steps: number, budget: WorkBudget) {
+    const [{ times }] = measurements;
+    this.space = new SplineSpace(problem, steps, times[times.length >> 1]);
     this.measurements = measurements;
-    this.observations = measurements.map((measurement) => condensed(measurement, space.mesh));
+    this.observations = measurements.map((measurement) => condensed(measurement, this.space.mesh));
     this.budget = budget;
+  }
+
+  refined(): ForwardModel {
+    return new ForwardModel(this.space.problem, this.measurements, 2 * this.space.steps, this.budget);
   }
 
   /** `problem` may be the same one with other fits to its samples. */

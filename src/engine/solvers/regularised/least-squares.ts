@@ -1,4 +1,5 @@
 /** Least squares by orthogonal transformations. Normal equations would lose precise data to rounding. */
+import { checkDeadline } from "../../numerics/deadline.ts";
 import { fastDot } from "../../numerics/linear.ts";
 
 /** The problem of least |Ax − b|², kept as |Rx − z|² + `rest` with a triangular R, however many rows A has. */
@@ -37,6 +38,7 @@ export class LeastSquares {
     }
     this.rest += value * value;
     this.count++;
+    checkDeadline();
   }
 
   /** Overwrites x with R⁻¹x. */
@@ -79,6 +81,7 @@ export function ridgeProfile(rows: Float64Array[], right: Float64Array): RidgePr
     for (let i = k; i < n; i++) column[i] = rows[i][k];
     diagonal[k] = reflector(column, k);
     addMultiple(z, -fastDot(column, z, k, k, n - k), column, k);
+    checkDeadline();
     if (k === n - 1) break;
     sums.fill(0);
     for (let i = k; i < n; i++) addMultiple(sums, column[i], rows[i], k + 1);

@@ -93,12 +93,7 @@ export function DataDialog({ onClose }: { onClose(): void }): ReactNode {
               options={data.numeric.map((value) => ({ value, label: data.columns[value] }))}
               onChange={(at) => setRequest({ ...request, at })}
             />
-            <ColumnChoice
-              key={`${data.at} ${data.columns}`}
-              data={data}
-              ready={!job.stale}
-              onDone={onClose}
-            />
+            <ColumnChoice key={`${data.at} ${data.columns}`} data={data} ready={!job.stale} onDone={onClose} />
           </>
         )}
       </div>
