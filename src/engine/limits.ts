@@ -12,6 +12,8 @@ export const LIMITS = {
   /** Parameters, definitions or conditions in one problem. */
   names: 200,
   derivativeOrder: 4,
+  /** Terms of a sum, with those of the sums inside it. */
+  terms: 1000,
   /** Methods in one study. */
   methods: 8,
   steps: 4_000_000,

@@ -5,7 +5,7 @@ import { canonicalName } from "../../src/engine/notation/names.ts";
 import { equationToText, toText } from "../../src/engine/notation/print-text.ts";
 import { readExpression, readProblem } from "../../src/engine/notation/read-problem.ts";
 import { suggest } from "../../src/engine/notation/suggest.ts";
-import { BUILT_IN_ARITY } from "../../src/engine/notation/syntax.ts";
+import { BUILT_IN_ARITY, WHOLE_NUMBER_ARITY } from "../../src/engine/notation/syntax.ts";
 import { vocabulary } from "../../src/engine/notation/vocabulary.ts";
 import { fingerprint, problemOf } from "./support.ts";
 
@@ -69,6 +69,15 @@ describe("a formula with two readings gets a note", () => {
     ["a(t)", "a*t"],
     ["y(1-y)", "y(t)*(1 - y(t))"],
     ["(t − 1)λ", "(t - 1)*lambda"],
+    ["2\\frac{1}{2}t", "2*(1/2)*t"],
+    ["t^{+}", "t"],
+    ["y^{-1}(t)", "y(t)^(-1)"],
+    ["\\mathbf{a} + a", "a + a"],
+    ["t\nsin(t)", "t*sin(t)"],
+    ["(y + a)(t - 1)", "(y(t) + a)*(t - 1)"],
+    ["2.^-t.^2", "(2^(-t))^2"],
+    ["np.sinc(t)", "sinc(pi*t)"],
+    ["gammainc(t.^2, a)", "gammainc(a, t^2)"],
   ])("%s is %s", (typed, text) => {
     expect(read(typed).text).toBe(text);
     expect(read(typed).notes).not.toEqual([]);
@@ -146,7 +155,7 @@ describe("names", () => {
 
   test("the vocabulary gives each built-in its number of arguments", () => {
     const arities = Object.fromEntries(vocabulary.map(({ name, usage }) => [name, usage.split(",").length]));
-    expect(arities).toEqual({ ...BUILT_IN_ARITY, integral: 4, caputo: 2 });
+    expect({ ...arities, ...WHOLE_NUMBER_ARITY }).toMatchObject(BUILT_IN_ARITY);
   });
 });
 

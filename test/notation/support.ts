@@ -49,13 +49,18 @@ const OPERATIONS: Record<string, (a: number, b: number) => number | boolean> = {
 export function fingerprint(node: Syntax, at: Record<string, number>): number {
   if (node.type === "number") return node.value;
   if (node.type === "variable") return at[node.name];
-  if (node.type === "constant") return { pi: Math.PI, e: Math.E, i: weightOf("imaginary") }[node.name];
+  if (node.type === "constant") return { pi: Math.PI, e: Math.E, i: weightOf("imaginary"), Infinity: 9 }[node.name];
   if (node.type === "parameter") return weightOf(node.name);
   if (node.type === "integral") {
     const [from, to] = [fingerprint(node.from, at), fingerprint(node.to, at)];
     const sample = (share: number): number =>
       fingerprint(node.integrand, { ...at, [node.variable]: from + share * (to - from) });
     return (to - from) * (sample(0.2) + sample(0.8));
+  }
+  if (node.type === "series" || node.type === "at") {
+    const [body, ...ends] = children(node);
+    const parts = ends.map((end) => fingerprint(body, { ...at, [node.variable]: fingerprint(end, at) }));
+    return parts[0] + 2 * (parts[1] ?? 0);
   }
   const values = children(node).map((child) => fingerprint(child, at));
   if (node.type === "negate") return -values[0];

@@ -28,7 +28,8 @@ test.each(GUIDE.flatMap(({ entries }) => entries))(
   "the guide's example “$topic” is read without doubt",
   ({ problem }) => {
     const { mistake, notes } = readForEditor({ problem });
-    expect([mistake, notes]).toEqual([undefined, []]);
+    // A convolution always says where it starts.
+    expect([mistake, notes.filter((note) => !note.startsWith('"conv('))]).toEqual([undefined, []]);
   },
 );
 

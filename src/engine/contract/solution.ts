@@ -50,12 +50,12 @@ export abstract class Result implements Solution {
   /** Evaluations of the kernel that the run took. */
   readonly evaluations: number;
 
-  constructor({ syntax }: Model, run: Run | TwoVariableRun, evaluations: number) {
-    this.notes = [...syntax.notes];
-    this.doubts = run.warnings ?? [];
+  constructor({ source }: Model, run: Run | TwoVariableRun, evaluations: number) {
+    this.notes = [...source.notes];
+    this.doubts = [...source.doubts, ...(run.warnings ?? [])];
     this.warnings = [...this.notes, ...this.doubts];
     this.remarks = run.remarks ?? [];
-    this.estimate = run.estimate;
+    this.estimate = run.estimate && Math.max(run.estimate, source.loss);
     this.evaluations = evaluations;
   }
 
@@ -136,7 +136,7 @@ export class LineResult extends Result {
   }
 
   span(): [number, number] {
-    const start = this.model.toUser(0);
+    const start = this.model.toUser(this.run.curve.mesh[0]);
     return [Math.min(start, this.reached), Math.max(start, this.reached)];
   }
 

@@ -50,6 +50,9 @@ const DEEPEST_EXPANSION = 4 * LIMITS.nesting;
 /** About how many times larger a formula is once it has been differentiated. */
 const DERIVATIVE_GROWTH = 2;
 
+export const isIntegral = (node: Syntax): boolean =>
+  node.type === "integral" || node.type === "convolution" || (node.type === "derivative" && node.kind !== "diff");
+
 /** Measures expressions as they would be with their definitions written out, without writing them out. */
 export class ExpansionMeter {
   private readonly known = new Map<string, { args: string[]; body: Expansion }>();
@@ -84,10 +87,10 @@ export class ExpansionMeter {
       total.integrals = Math.max(total.integrals, part.integrals);
       for (const [name, count] of part.counts) counts.set(name, (counts.get(name) ?? 0) + copies * count);
     });
-    if (node.type === "derivative" && node.order.type === "number")
+    if (node.type === "derivative" && node.kind === "diff" && node.order.type === "number")
       total.nodes *= DERIVATIVE_GROWTH ** node.order.value;
     total.depth += called?.body.depth ?? 1;
-    total.integrals += (called?.body.integrals ?? 0) + (node.type === "integral" ? 1 : 0);
+    total.integrals += (called?.body.integrals ?? 0) + (isIntegral(node) ? 1 : 0);
     return total;
   }
 }

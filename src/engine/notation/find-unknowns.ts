@@ -1,10 +1,10 @@
 import { readRow } from "./meaning/reader.ts";
 import { type Names, topScope, type Use } from "./meaning/scope.ts";
-import { GREEK_NAMES } from "./names.ts";
 import type { Attempt, ParsedProblem } from "./parse-problem.ts";
 import { nameIn } from "./spelling/pieces.ts";
-import { standardFunction } from "./standard-functions.ts";
+import { mayBeUsers, standardFunction } from "./standard-functions.ts";
 import type { DefinitionSyntax, Syntax } from "./syntax.ts";
+import { descendants } from "./tree.ts";
 
 export interface Survey {
   /** Every occurrence of a name without a meaning, those of the left sides first. */
@@ -71,15 +71,30 @@ function likeness(uses: Use[], problem: ParsedProblem): number {
 function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] {
   const conditioned = problem.conditions.map(({ left }) => nameIn(left.slice(0, 1)));
   const solvedFor = problem.equations.map(({ left }) => nameIn(left));
+  const leftmost = problem.equations.map(({ left }) => nameIn(left.slice(0, 1)));
   const isBare = (name: string): boolean => groups.get(name)?.every((use) => !use.args) ?? false;
   const names = [...groups.keys()];
   return [
     ...names.filter((name) => problem.mentioned.includes(name) || conditioned.includes(name)),
-    ...names.filter((name) => (isBare(name) ? solvedFor.includes(name) : GREEK_NAMES.has(name) || name.length <= 2)),
+    ...names.filter((name) => leftmost.includes(name) && mayBeUsers(name) && !isBare(name)),
+    ...names.filter((name) => (isBare(name) ? solvedFor.includes(name) : mayBeUsers(name) || name.length <= 2)),
     ...names.filter(
       (name) => isBare(name) && groups.get(name)?.some((use) => use.inIntegral) && /^[yufvw]$|^p[hs]i$/.test(name),
     ),
   ].filter((name) => name !== "ln");
+}
+
+/** Gives the uses of y_1 to y, where that is a function too. */
+function ofWholeVectors(uses: Use[], { mentioned, conditions }: ParsedProblem): Use[] {
+  const conditioned = conditions.map(({ left }) => nameIn(left.slice(0, 1)));
+  const whole = new Set([...mentioned, ...conditioned, ...uses.flatMap((use) => (use.args ? use.name : []))]);
+  return uses.map((use) => (use.stem !== undefined && whole.has(use.stem) ? { ...use, name: use.stem } : use));
+}
+
+/** A left side such as [u(t), v(t)] stands for an equation for each entry. */
+function rowsOf(left: Syntax | undefined): number {
+  const lists = (left ? descendants(left) : []).filter((node) => node.type === "list");
+  return lists.find((list) => descendants(list).some(({ type }) => type === "unknown"))?.items.length ?? 1;
 }
 
 interface Unknowns {
@@ -89,9 +104,11 @@ interface Unknowns {
 }
 
 /** Decides which names are the unknowns. */
-export function chooseUnknowns(problem: ParsedProblem, uses: Use[]): Unknowns {
+export function chooseUnknowns(problem: ParsedProblem, found: Survey): Unknowns {
   const given = [...problem.names.unknowns];
-  const wanted = Math.max(0, problem.equations.length - given.length);
+  const uses = problem.names.arrays ? ofWholeVectors(found.uses, problem) : found.uses;
+  const rows = problem.equations.map((_, k) => rowsOf(found.sides[k]));
+  const wanted = Math.max(0, rows.reduce((all, count) => all + count, 0) - given.length);
   const groups = byName(uses);
   const candidates = new Map([...groups].filter(([, all]) => all.some((use) => use.args && use.also !== "standard")));
   mergeTails(candidates, wanted);
@@ -106,7 +123,7 @@ export function chooseUnknowns(problem: ParsedProblem, uses: Use[]): Unknowns {
   ];
   const chosen = new Set([...new Set(inOrder)].slice(0, wanted));
   for (const name of chosen) {
-    if (standardFunction(name) || name === "e" || name === "i")
+    if (standardFunction(name) || /^(?:e|i|[pP]i)$/.test(name))
       problem.notes.add(`${name} was read as an unknown, not as the built-in ${name}.`);
   }
   const surplus = ranked

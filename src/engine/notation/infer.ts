@@ -11,7 +11,7 @@ import { isArguments, isSign, nameIn, rowsIn } from "./spelling/pieces.ts";
 import { Source } from "./spelling/source.ts";
 import { parseExpression } from "./spelling/statements.ts";
 import type { EquationSyntax, Syntax } from "./syntax.ts";
-import { boundIn, children, dependsOn, descendants, number, sameTree } from "./tree.ts";
+import { boundIn, children, dependsOn, descendants, isInfinite, number, sameTree } from "./tree.ts";
 
 /** What the editor can work out from a problem that may still be incomplete. */
 export interface Inference {
@@ -93,7 +93,7 @@ function definitionStub({ name, args = [] }: Use, variables: string[]): string {
 function commonStart(sides: Syntax[], variable: string): Syntax | undefined {
   const starts = sides.flatMap(descendants).flatMap((node) => {
     const reaches = node.type === "integral" && node.to.type === "variable" && node.to.name === variable;
-    return reaches && !dependsOn(node.from) ? node.from : [];
+    return reaches && !dependsOn(node.from) && !isInfinite(node.from) ? node.from : [];
   });
   return starts.every((start) => sameTree(start, starts[0])) ? starts[0] : undefined;
 }
@@ -156,11 +156,14 @@ function withoutAppliedParameters(input: ProblemInput, { equations, names }: Par
   const pairs = equations
     .flatMap(({ left, right }) => [...rowsIn(left), ...rowsIn(right)])
     .flatMap((row) => row.map((piece, k) => [piece, row[k + 1]]));
+  const bare = pairs.flatMap(([word, after]) => (word.kind === "word" && !isArguments(after) ? word.text : []));
   const applied = pairs.flatMap(([word, after]) => {
     if (word.kind !== "word" || !names.parameters.has(word.text)) return [];
+    if (names.arrays?.parameters.has(word.text)) return [];
     const args = isArguments(after) && !after.spaced ? after.items : [];
     const atVariable = args.length === 1 && nameIn(args[0]) !== undefined && !USUAL_COEFFICIENTS.test(word.text);
-    return args.length > 1 || atVariable || isSign(after, "'") ? word.text : [];
+    const isImpulse = word.text === "delta" && args.length === 1 && !bare.includes("delta");
+    return args.length > 1 || isImpulse || atVariable || isSign(after, "'") ? word.text : [];
   });
   const parameters = Object.entries(input.parameters ?? {}).filter(([key]) => !applied.includes(canonicalName(key)));
   return { ...input, parameters: Object.fromEntries(parameters) };
@@ -184,9 +187,7 @@ function missingNames(
     !use.args || (isCoefficient(use.name) && use.args.length === 1 && use.args[0].type === "binary");
   const functions = new Map(open.toReversed().flatMap((use) => (isFactor(use) ? [] : [[use.name, use] as const])));
   return {
-    missingParameters: distinct(open.map(({ name }) => name)).filter(
-      (name) => !functions.has(name) && !/^(?:inf|infinity|oo)$/i.test(name),
-    ),
+    missingParameters: distinct(open.map(({ name }) => name)).filter((name) => !functions.has(name)),
     missingDefinitions: [...functions.values()].toReversed().map((use) => definitionStub(use, variables)),
   };
 }
@@ -202,7 +203,7 @@ function infer(original: ProblemInput, draft: Draft): Inference {
   const variables = findVariables(parseProblem(typed, quietly), quietly);
   const input = withVariables(typed, variables);
   const problem = parseProblem(input, draft.attempt);
-  const { unknowns } = chooseUnknowns(problem, survey(problem, problem.names, quietly).uses);
+  const { unknowns } = chooseUnknowns(problem, survey(problem, problem.names, quietly));
   const names = { ...problem.names, unknowns: new Set(unknowns) };
   const found = survey(problem, names, draft.attempt);
   const conditions = draft.conditions(problem, names);
@@ -226,9 +227,13 @@ function infer(original: ProblemInput, draft: Draft): Inference {
   });
   const [{ ends, left, right }] = intervals;
   const nodes = [...found.sides, ...found.definitions.map(({ body }) => body)];
-  const used = new Set(
-    [...nodes, ...draft.trees].flatMap(descendants).flatMap((node) => (isFree(node) ? node.name : [])),
-  );
+  const members = estimator.members(nodes);
+  const used = new Set([
+    ...members,
+    ...[...nodes, ...draft.trees].flatMap(descendants).flatMap((node) => (isFree(node) ? node.name : [])),
+  ]);
+  const missing = missingNames(found, draft.uses, variables);
+  missing.missingParameters.push(...members.filter((name) => !names.parameters.has(name)));
   const missingConditions = unknowns.flatMap((name) =>
     estimator.missingOrders(nodes, conditions, name).map((order) => `${name}${"'".repeat(order)}(${ends[0]}) = `),
   );
@@ -238,7 +243,7 @@ function infer(original: ProblemInput, draft: Draft): Inference {
     variables,
     domain: Object.fromEntries(intervals.map((interval) => [interval.key, interval.ends])),
     unknowns,
-    ...missingNames(found, draft.uses, variables),
+    ...missing,
     unusedParameters: Object.keys(original.parameters ?? {}).filter(
       (key) => !used.has(canonicalName(key)) || !names.parameters.has(canonicalName(key)),
     ),

@@ -6,7 +6,7 @@ import { definitionToText, equationToText } from "./print-text.ts";
 import { readExpression, readProblem } from "./read-problem.ts";
 import { parseDefinitions } from "./spelling/definitions.ts";
 import { Source } from "./spelling/source.ts";
-import type { DefinitionSyntax, EquationSyntax, ProblemSyntax, Syntax } from "./syntax.ts";
+import { asWritten, type DefinitionSyntax, type EquationSyntax, type ProblemSyntax, type Syntax } from "./syntax.ts";
 import { binary, descendants, isNumber, mapChildren, negate, number, sameTree, variable } from "./tree.ts";
 
 interface Term {
@@ -122,7 +122,7 @@ function conditionMetBy(condition: EquationSyntax, twinned: ReadonlySet<string>)
  */
 export function chooseSolution(input: ProblemInput, solutions: Record<string, string>): ProblemInput {
   const base = skeleton(input);
-  const syntax = readProblem(base);
+  const syntax = asWritten(readProblem(base));
   const typed = new Map(Object.entries(solutions).map(([key, text]) => [canonicalName(key), text]));
   const args = syntax.variables.map(({ name }) => name);
   const exact = Object.fromEntries(syntax.unknowns.map((name) => [name, typed.get(name) ?? ""]));
@@ -166,7 +166,7 @@ export function chooseSolution(input: ProblemInput, solutions: Record<string, st
     const term = `${name}(${args.join(", ")})`;
     const definitions = [...(base.definitions ?? []), `${term} = 0`];
     const reread = (text: string): EquationSyntax =>
-      readProblem({ ...base, equations: texts.with(k, text), definitions }).equations[k];
+      asWritten(readProblem({ ...base, equations: texts.with(k, text), definitions })).equations[k];
     return withTermAdded(texts[k], wanted, term, reread, declared);
   });
 

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits.ts";
+import { isIntegral } from "./dependencies.ts";
 import type { DefinitionSyntax, EquationSyntax, Syntax } from "./syntax.ts";
 import { children, descendants } from "./tree.ts";
 
@@ -35,7 +36,7 @@ export class Estimator {
     if (++this.steps > MOST_STEPS || calls > DEEPEST_CALL) return NaN;
     if (node.type === "number") return node.value;
     if (node.type === "variable") return point.get(node.name) ?? NaN;
-    if (node.type === "constant") return { pi: Math.PI, e: Math.E, i: NaN }[node.name];
+    if (node.type === "constant") return { pi: Math.PI, e: Math.E, i: NaN, Infinity }[node.name];
     if (node.type === "parameter")
       return this.value(this.parameters.get(node.name) ?? { type: "number", value: 1 }, point, calls + 1);
     const values = children(node).map((child) => this.value(child, point, calls));
@@ -55,13 +56,30 @@ export class Estimator {
       if (this.steps > MOST_STEPS) return;
       if (node.type === "unknown" && this.value(node.args[0], point) < from - ROUNDING * (1 + Math.abs(from)))
         found.add(node.name);
-      if (node.type !== "integral") return children(node).forEach((child) => visit(child, point));
+      if (node.type !== "integral" && node.type !== "series")
+        return children(node).forEach((child) => visit(child, point));
       for (const limit of [node.from, node.to])
-        visit(node.integrand, new Map([...point, [node.variable, this.value(limit, point)]]));
+        visit(children(node)[0], new Map([...point, [node.variable, this.value(limit, point)]]));
     };
     for (const probe of PROBES)
       for (const node of nodes) visit(node, new Map([[variable, from + probe * (to - from)]]));
     return found;
+  }
+
+  /** The parameters g1, g2, … that the g_k in a sum stands for. */
+  members(nodes: Syntax[]): string[] {
+    const sums = nodes.flatMap(descendants).filter((node) => node.type === "series");
+    const names = sums.flatMap(({ term, variable, from, to }) => {
+      const first = this.value(from);
+      const length = Math.min(LIMITS.names, this.value(to) - first + 1) || 0;
+      return descendants(term).flatMap((node) => {
+        if (node.type !== "index" || node.operand.type !== "parameter" || this.parameters.has(node.operand.name))
+          return [];
+        const { name } = node.operand;
+        return Array.from({ length }, (_, k) => name + this.value(node.indices[0], new Map([[variable, first + k]])));
+      });
+    });
+    return [...new Set(names)].filter((name) => /^\p{L}+\d+$/u.test(name));
   }
 
   /** For each unknown, the orders of the initial values that are needed beyond the given conditions. */
@@ -69,10 +87,10 @@ export class Estimator {
     const ordersIn = (node: Syntax): number[] => {
       if (node.type === "unknown") return node.name === unknown ? [node.order] : [];
       const inner = children(node).flatMap(ordersIn);
-      if (node.type !== "derivative") return inner;
+      if (node.type !== "derivative" || node.kind === "fractionalIntegral") return inner;
       const added = Math.min(LIMITS.derivativeOrder, Math.ceil(this.value(node.order)) || 1);
       // Differentiating an integral undoes it, and needs no condition.
-      const undone = node.kind === "diff" && descendants(node).some(({ type }) => type === "integral") ? 1 : 0;
+      const undone = node.kind === "diff" && descendants(node).some(isIntegral) ? 1 : 0;
       return inner.map((order) => order + added - undone);
     };
     const orders = (trees: Syntax[]): number[] => trees.flatMap(ordersIn);

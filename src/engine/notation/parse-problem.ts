@@ -3,9 +3,9 @@ import type { ProblemInput } from "../format.ts";
 import { LIMITS } from "../limits.ts";
 import type { Names } from "./meaning/scope.ts";
 import { canonicalName, isName } from "./names.ts";
-import { isArguments, isSign, isWord, type Piece } from "./spelling/pieces.ts";
-import { Source } from "./spelling/source.ts";
 import { type DefinitionText, parseDefinitions } from "./spelling/definitions.ts";
+import { isArguments, isSign, isWord, type Piece } from "./spelling/pieces.ts";
+import { programOf, Source } from "./spelling/source.ts";
 import { type Equality, parseEqualities } from "./spelling/statements.ts";
 
 /** A problem whose equations, conditions and definitions are in pieces, and whose unknowns are still to be found. */
@@ -25,6 +25,31 @@ export type Attempt = <Result>(step: () => Result[]) => Result[];
 
 /** The marks of Mathematica, Maple and SymPy. */
 const ALGEBRA_SYSTEM = /\b[A-Z][a-z]\w*\[|\w\[\w+_?\]|=[^=]*\.\.|\bEq\(|\*\*|:=|,\s*\(\w+,[^()]*\)\)/;
+
+/** A bracket of several entries where an operand may start, or a word or mark that only vectors and matrices have. */
+export const LIST =
+  /(?:^|[=+*/(@.-]|^\s*\w+\s)\s*(?:\[|(?<![\^_])\{)(?:[^[\]}=]|\[\w\]){0,400}?(?:[,;]|(?<=[[{])[[{](?![^]*?=)|\d\s+-?\.?\d)|matrix|\barray\b|\b(?:vector|eye|identity|diag)\b|\)\^\{?(?:T\b|\\top)/i;
+
+/** What is known of the problem's vectors and matrices before it is read, if it seems to have any. */
+function arraysIn(input: ProblemInput, texts: string[], variables: string[]): Names["arrays"] {
+  const holdsList = (text: unknown): boolean => LIST.test(String(text).slice(0, LIMITS.textLength));
+  const values = [input.parameters, input.history, input.exact, input.guess].flatMap((part) =>
+    Object.values(part ?? {}),
+  );
+  if (![...texts, ...values].some(holdsList)) return undefined;
+  const parameters = Object.entries(input.parameters ?? {}).flatMap(([key, text]) => (holdsList(text) ? key : []));
+  const bracketsCall = texts.some((text) => variables.some((name) => text.includes(`[${name}]`)));
+  return { parameters: new Set(parameters.map(canonicalName)), bracketsCall };
+}
+
+/** D, I and J are operators, unless some text shows that they are functions: D(t), I'(t) or dJ/dt. */
+function operatorLettersIn(texts: string[], variables: string[]): string[] {
+  const point = `(?:\\\\left)?[([]\\s*\\\\?(?:${[...variables, "0"].join("|")})\\s*(?:\\\\right)?[)\\]]`;
+  return ["D", "I", "J"].filter((letter) => {
+    const pattern = new RegExp(`(?<![\\w\\\\])${letter}(?:['′]|${point})|\\bd ?${letter}\\b|\\\\dot[ {]${letter}`);
+    return texts.some((text) => pattern.test(text));
+  });
+}
 
 function checkCounts(input: ProblemInput): void {
   for (const field of ["equations", "unknowns", "parameters", "definitions", "conditions", "samples"] as const) {
@@ -85,7 +110,11 @@ export function parseProblem(input: ProblemInput, attempt: Attempt = (step) => s
   const mentioned = [input.exact, input.history, input.guess]
     .flatMap((record) => Object.keys(record ?? {}))
     .map(canonicalName);
-  const isDeclared = (name: string): boolean => roles.has(name) || mentioned.includes(name);
+  const texts = [input.equations, input.definitions ?? [], input.conditions ?? []]
+    .flat()
+    .map((text) => text.slice(0, LIMITS.textLength));
+  const taken = [...mentioned, ...operatorLettersIn(texts, variables)];
+  const isDeclared = (name: string): boolean => roles.has(name) || taken.includes(name);
   const each = <Result>(
     field: "equations" | "conditions" | "definitions",
     parse: (source: Source) => Result[],
@@ -117,7 +146,15 @@ export function parseProblem(input: ProblemInput, attempt: Attempt = (step) => s
     ALGEBRA_SYSTEM.test(text.slice(0, LIMITS.textLength)),
   );
   return {
-    names: { variables, parameters: new Set(parameters), functions, unknowns: new Set(unknowns), capitalConstants },
+    names: {
+      variables,
+      parameters: new Set(parameters),
+      functions,
+      unknowns: new Set(unknowns),
+      capitalConstants,
+      program: programOf(texts.join("\n")),
+      arrays: arraysIn(input, texts, variables),
+    },
     isDeclared,
     mentioned: [...unknowns, ...mentioned],
     equations,

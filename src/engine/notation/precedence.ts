@@ -9,6 +9,7 @@ const OPERATORS: Partial<Record<Operator, number>> = {
   "+": BINDS.sum,
   "-": BINDS.sum,
   "*": BINDS.product,
+  ".*": BINDS.product,
   "/": BINDS.product,
   "^": BINDS.power,
 };

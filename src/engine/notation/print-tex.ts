@@ -1,12 +1,12 @@
 import { canonicalName, GREEK_NAMES } from "./names.ts";
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
 import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, Syntax, SyntaxOf } from "./syntax.ts";
-import { binary, descendants, isNumber, negate, number } from "./tree.ts";
+import { binary, descendants, isNumber, negate, number, stieltjesParts } from "./tree.ts";
 
 /** In a script, fractions are written with a slash. Only in the test of a case may equality be a single "=". */
 type Setting = "display" | "script" | "test";
 
-const TEX_COMMANDS = new Set("exp log sin cos tan sec csc cot sinh cosh tanh min max".split(" "));
+const TEX_COMMANDS = new Set("exp log sin cos tan sec csc cot sinh cosh tanh min max arg gcd".split(" "));
 const FUNCTION_HEADS: Partial<Record<BuiltIn, string>> = {
   asin: "\\arcsin",
   acos: "\\arccos",
@@ -16,16 +16,30 @@ const FUNCTION_HEADS: Partial<Record<BuiltIn, string>> = {
   sign: "\\operatorname{sgn}",
   re: "\\operatorname{Re}",
   im: "\\operatorname{Im}",
+  delta: "\\delta",
+  zeta: "\\zeta",
+  log10: "\\log_{10}",
+  log2: "\\log_{2}",
+  acot: "\\operatorname{arccot}",
+  expi: "\\operatorname{Ei}",
 };
-const INDEXED_HEADS: Partial<Record<BuiltIn, string>> = { besselj: "J", besseli: "I", mittagLeffler: "E" };
+const INDEXED_HEADS: Partial<Record<BuiltIn, string>> = {
+  besselj: "J",
+  besseli: "I",
+  bessely: "\\mathrm{Y}",
+  besselk: "\\mathrm{K}",
+  mittagLeffler: "E",
+};
 const OPERATORS: Partial<Record<Operator, string>> = {
   "<=": "\\le",
   ">=": "\\ge",
   "!=": "\\ne",
+  ".*": "\\odot",
   and: "\\land",
   or: "\\lor",
 };
-const CONSTANTS = { pi: "\\pi", e: "\\mathrm{e}", i: "\\mathrm{i}" };
+const FRACTIONAL_HEADS = { caputo: "{}^{C}\\!D", riemannLiouville: "{}^{RL}\\!D", fractionalIntegral: "I" };
+const CONSTANTS = { pi: "\\pi", e: "\\mathrm{e}", i: "\\mathrm{i}", Infinity: "\\infty" };
 /** Higher derivatives are easier to count as y^{(4)}. */
 const MOST_PRIMES = 3;
 
@@ -45,7 +59,7 @@ export function nameToTex(spelling: string): string {
   return lettersToTex(stem) + (index && `_{${lettersToTex(index)}}`) + primes;
 }
 
-const isTall = (tex: string): boolean => /\\(?:frac|int|begin|left|sqrt)|\^/.test(tex);
+const isTall = (tex: string): boolean => /\\(?:frac|int|begin|left|sqrt|binom)|\^/.test(tex);
 const bracket = (tex: string): string => (isTall(tex) ? `\\left(${tex}\\right)` : `(${tex})`);
 
 function applied(head: string, args: Syntax[], setting: Setting): string {
@@ -77,13 +91,13 @@ const isQuotient = (node: Syntax): node is SyntaxOf<"binary"> => node.type === "
 function isOpenEnded(node: Syntax, setting: Setting): boolean {
   if (node.type === "negate") return isOpenEnded(node.operand, setting);
   if (isQuotient(node)) return setting === "script" || factorsOf(node.left).at(-1)?.type === "integral";
-  return node.type === "integral" || node.type === "derivative";
+  return node.type === "integral" || node.type === "derivative" || node.type === "series";
 }
 
 function product(node: Syntax, setting: Setting): string {
   const factors = factorsOf(node);
   const parts = factors.map((factor, k) => {
-    const isClear = k === factors.length - 1 || !isOpenEnded(factor, setting);
+    const isClear = factor.type !== "convolution" && (k === factors.length - 1 || !isOpenEnded(factor, setting));
     return isClear && !(k > 0 && startsWithMinus(factor))
       ? atLeast(factor, BINDS.product, setting)
       : enclosed(factor, setting);
@@ -123,7 +137,8 @@ function power({ left, right }: SyntaxOf<"binary">, setting: Setting): string {
   const isRaised =
     (left.type === "builtIn" && ["exp", "sqrt", "cbrt"].includes(left.name)) ||
     (left.type === "number" && base.includes("^"));
-  const isAtom = precedence(left) === BINDS.atom && !isRaised && !isOpenEnded(left, setting);
+  const isAtom =
+    precedence(left) === BINDS.atom && left.type !== "convolution" && !isRaised && !isOpenEnded(left, setting);
   return (isAtom ? base : bracket(base)) + exponent;
 }
 
@@ -147,6 +162,8 @@ function builtInCall({ name, args }: SyntaxOf<"builtIn">, setting: Setting): str
   if (name === "cbrt") return `\\sqrt[3]{${argument()}}`;
   if (name === "abs") return `\\left|${argument()}\\right|`;
   if (name === "floor") return `\\left\\lfloor ${argument()}\\right\\rfloor`;
+  if (name === "ceil") return `\\left\\lceil ${argument()}\\right\\rceil`;
+  if (name === "combinations") return `\\binom{${argument()}}{${print(args[1], inner(setting))}}`;
   if (name === "conj" && args[0].type !== "variable" && args[0].type !== "parameter" && args[0].type !== "constant") {
     return `\\overline{${argument()}}`;
   }
@@ -175,9 +192,33 @@ function derivative({ kind, operand, order, variable }: SyntaxOf<"derivative">, 
   const isBare = ["unknown", "defined", "integral"].includes(operand.type);
   const target = isBare ? print(operand, setting) : enclosed(operand, setting);
   const [raised, name] = [`^{${print(order, "script")}}`, variable && nameToTex(variable)];
-  if (kind !== "diff") return `{}^{C}\\!D${name ? `_{${name}}` : ""}${raised} ${target}`;
+  if (kind !== "diff") return `${FRACTIONAL_HEADS[kind]}${name ? `_{${name}}` : ""}${raised} ${target}`;
   const power = isNumber(order, 1) ? "" : raised;
   return `\\frac{\\mathrm{d}${power}}{\\mathrm{d}${name}${power}} ${target}`;
+}
+
+function integral(node: SyntaxOf<"integral">, setting: Setting): string {
+  const [from, to] = [node.from, node.to].map((limit) => print(limit, "script"));
+  const [body, F] = stieltjesParts(node);
+  const integrand = term(body, setting);
+  return `\\int_{${from}}^{${to}} ${integrand}\\,\\mathrm{d}${F ? print(F, setting) : nameToTex(node.variable)}`;
+}
+
+/** An operand of a sum sign or a star, which reach as far as a product does. */
+const term = (node: Syntax, setting: Setting): string =>
+  atLeast(node, startsWithMinus(node) ? BINDS.atom : BINDS.product, inner(setting));
+
+function matrix({ items }: SyntaxOf<"list">): string {
+  const rows = items.map((row) => (row.type === "list" ? row.items : [row]).map(toTex).join(" & "));
+  return `\\begin{pmatrix} ${rows.join(" \\\\ ")} \\end{pmatrix}`;
+}
+
+function entry({ operand, indices }: SyntaxOf<"index">, setting: Setting): string {
+  const index = `_{${indices.map((part) => print(part, "script")).join(",")}}`;
+  const name = "name" in operand ? nameToTex(operand.name) : "_";
+  const whole = print(operand, setting);
+  if (name.includes("_") || !whole.startsWith(name)) return `${enclosed(operand, setting)}${index}`;
+  return name + index + whole.slice(name.length);
 }
 
 function cases(node: Syntax): string {
@@ -217,15 +258,23 @@ function print(node: Syntax, setting: Setting): string {
       return operation(node, setting);
     case "conditional":
       return cases(node);
-    case "integral": {
-      const [from, to] = [node.from, node.to].map((limit) => print(limit, "script"));
-      const integrand = atLeast(
-        node.integrand,
-        startsWithMinus(node.integrand) ? BINDS.atom : BINDS.product,
-        inner(setting),
-      );
-      return `\\int_{${from}}^{${to}} ${integrand}\\,\\mathrm{d}${nameToTex(node.variable)}`;
+    case "integral":
+      return integral(node, setting);
+    case "convolution": {
+      const kernel = isOpenEnded(node.kernel, setting) ? enclosed(node.kernel, setting) : term(node.kernel, setting);
+      return `${kernel} \\ast ${term(node.density, setting)}`;
     }
+    case "series": {
+      const range = `_{${nameToTex(node.variable)}=${print(node.from, "script")}}^{${print(node.to, "script")}}`;
+      return `\\${node.operator === "+" ? "sum" : "prod"}${range} ${term(node.term, setting)}`;
+    }
+    case "list":
+      return matrix(node);
+    case "index":
+      return entry(node, setting);
+    case "ofArrays":
+      if (node.name === "transpose") return `${atLeast(node.args[0], BINDS.atom, setting)}^{\\top}`;
+      return applied(`\\operatorname{${node.name}}`, node.args, setting);
   }
 }
 

@@ -1,6 +1,6 @@
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
 import type { DefinitionSyntax, EquationSyntax, Syntax } from "./syntax.ts";
-import { descendants, isNumber } from "./tree.ts";
+import { descendants, isNumber, stieltjesParts } from "./tree.ts";
 
 function print(node: Syntax, hidden: ReadonlySet<string>): string {
   const whole = (part: Syntax): string => print(part, hidden);
@@ -13,11 +13,12 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
     case "number":
       return String(node.value);
     case "constant":
-      return hidden.has(node.name) ? `%${node.name}` : node.name;
+      return !hidden.has(node.name) ? node.name : node.name === "Infinity" ? "∞" : `%${node.name}`;
     case "variable":
     case "parameter":
       return node.name;
     case "builtIn":
+    case "ofArrays":
       return call(node.name, ...node.args.map(whole));
     case "defined":
     case "unknown":
@@ -30,8 +31,24 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
     }
     case "at":
       return call("subs", whole(node.operand), node.variable, whole(node.point));
-    case "integral":
-      return call("integral", whole(node.integrand), node.variable, whole(node.from), whole(node.to));
+    case "integral": {
+      const [integrand, F] = stieltjesParts(node);
+      return call("integral", whole(integrand), F ? whole(F) : node.variable, whole(node.from), whole(node.to));
+    }
+    case "convolution":
+      return call("conv", whole(node.kernel), whole(node.density));
+    case "series":
+      return call(
+        node.operator === "+" ? "sum" : "prod",
+        whole(node.term),
+        node.variable,
+        whole(node.from),
+        whole(node.to),
+      );
+    case "list":
+      return `[${node.items.map(whole).join(", ")}]`;
+    case "index":
+      return `${atLeast(node.operand, BINDS.atom)}[${node.indices.map(whole).join(", ")}]`;
     case "negate":
       return `-${atLeast(node.operand, BINDS.power)}`;
     case "conditional":
@@ -49,7 +66,7 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
 function usersNames(node: Syntax): string[] {
   return descendants(node).flatMap((part) => {
     if ("variable" in part) return part.variable ?? [];
-    return "name" in part && part.type !== "builtIn" && part.type !== "constant" ? part.name : [];
+    return "name" in part && !["builtIn", "ofArrays", "constant"].includes(part.type) ? part.name : [];
   });
 }
 

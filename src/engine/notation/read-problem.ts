@@ -1,13 +1,15 @@
 import { VolterraError } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
 import { LIMITS } from "../limits.ts";
+import { withoutArrays } from "./arrays/unknown-shapes.ts";
 import { ExpansionMeter, inOrderOfUse } from "./dependencies.ts";
 import { chooseUnknowns, survey } from "./find-unknowns.ts";
 import { readRow } from "./meaning/reader.ts";
 import { type Names, topScope, type Use } from "./meaning/scope.ts";
 import { FUNCTION_NAMES } from "./meaning/words.ts";
 import { canonicalName } from "./names.ts";
-import { type ParsedProblem, parseProblem } from "./parse-problem.ts";
+import { LIST, type ParsedProblem, parseProblem } from "./parse-problem.ts";
+import { nameIn, rowsIn } from "./spelling/pieces.ts";
 import { Source } from "./spelling/source.ts";
 import { type Equality, parseExpression } from "./spelling/statements.ts";
 import { didYouMean } from "./suggest.ts";
@@ -67,12 +69,21 @@ function surplusError({ name, source, at, args }: Use, unknowns: string[], { nam
 }
 
 function settleUnknowns(problem: ParsedProblem): string[] {
-  const { unknowns, surplus } = chooseUnknowns(problem, survey(problem, problem.names).uses);
+  const { unknowns, surplus } = chooseUnknowns(problem, survey(problem, problem.names));
   if (unknowns.length > LIMITS.unknowns) {
     throw new VolterraError("limit", `There may be ${LIMITS.unknowns} unknowns.`, { field: "equations" });
   }
   if (surplus.length > 0) throw surplusError(surplus[0], unknowns, problem);
   return unknowns;
+}
+
+/** The definitions that spell an unknown's name, or that of another such definition. */
+function dependentOn(unknowns: string[], { definitions }: ParsedProblem): Set<string> {
+  const found = new Set(unknowns);
+  const spelled = definitions.map(({ body }) => new Set(rowsIn(body).flatMap((row) => row.map((x) => nameIn([x])))));
+  // A set's iteration goes on through the entries that are added to it.
+  for (const used of found) definitions.forEach(({ name }, k) => spelled[k].has(used) && found.add(name.text));
+  return found;
 }
 
 function checkCount(unknowns: string[], equations: EquationSyntax[]): void {
@@ -82,13 +93,13 @@ function checkCount(unknowns: string[], equations: EquationSyntax[]): void {
     unknowns.length === 0
       ? "There is no unknown function. Write one, such as y(t), and do not define it."
       : `There must be as many equations as unknowns, but this problem has ${listed}.`;
-  throw new VolterraError("input", message, { field: `equations[${Math.max(0, equations.length - 1)}]` });
+  throw new VolterraError("input", message, { field: equations.at(-1)?.field ?? "equations[0]" });
 }
 
 function readEquality({ source, left, right }: Equality, names: Names, meter: ExpansionMeter): EquationSyntax {
   const [first, second] = [left, right].map((row) => readRow(row, topScope(source, names, names.variables)));
   for (const side of [first, second]) meter.check(side, source.field);
-  return { left: first, right: second };
+  return { left: first, right: second, field: source.field };
 }
 
 function readCondition(equality: Equality, names: Names, meter: ExpansionMeter): EquationSyntax {
@@ -125,7 +136,7 @@ function readPerUnknown(
 export function readProblem(input: ProblemInput): ProblemSyntax {
   const problem = parseProblem(input);
   const unknowns = settleUnknowns(problem);
-  const names: Names = { ...problem.names, unknowns: new Set(unknowns) };
+  const names: Names = { ...problem.names, unknowns: new Set(unknowns), dependent: dependentOn(unknowns, problem) };
   const context = { ...problem, names };
   const parameters = readParameters(input, context);
   const variables = readDomain(input, context);
@@ -143,13 +154,13 @@ export function readProblem(input: ProblemInput): ProblemSyntax {
     return definition;
   });
   const equations = problem.equations.map((equality) => readEquality(equality, names, meter));
-  checkCount(unknowns, equations);
+  if (unknowns.length === 0) checkCount(unknowns, equations);
   const transform =
     input.transform === undefined
       ? undefined
       : readValue(context, input.transform, "transform", ["p"], "The transform");
   if (transform) meter.check(transform, "transform");
-  return {
+  const syntax = withoutArrays({
     variables,
     unknowns,
     parameters,
@@ -162,7 +173,9 @@ export function readProblem(input: ProblemInput): ProblemSyntax {
     guess: readPerUnknown(input, "guess", context, meter),
     transform,
     notes: [...problem.notes],
-  };
+  });
+  checkCount(syntax.unknowns, syntax.equations);
+  return syntax;
 }
 
 /** Reads an expression in a problem's independent variables, parameters and definitions. */
@@ -177,6 +190,7 @@ export function readExpression(text: string, syntax: ProblemSyntax, field: strin
     unknowns: new Set(syntax.unknowns),
     interval: syntax.variables[0],
     capitalConstants: false,
+    arrays: LIST.test(text) ? { parameters: new Set(), bracketsCall: false } : undefined,
   };
   const isDeclared = (name: string): boolean =>
     names.variables.includes(name) || names.parameters.has(name) || names.functions.has(name);

@@ -1,5 +1,19 @@
 /** The one tree that every spelling is read into. Each name in it is already known for what it is. */
 
+/** math.js's functions of whole numbers, which the editor does not offer. */
+export const WHOLE_NUMBER_ARITY = {
+  gcd: 2,
+  invmod: 2,
+  isPrime: 1,
+  bernoulli: 1,
+  bellNumbers: 1,
+  stirlingS2: 2,
+  bitAnd: 2,
+  bitOr: 2,
+  bitXor: 2,
+  rightLogShift: 2,
+} as const;
+
 export const BUILT_IN_ARITY = {
   exp: 1,
   log: 1,
@@ -35,18 +49,52 @@ export const BUILT_IN_ARITY = {
   re: 1,
   im: 1,
   conj: 1,
+  arg: 1,
+  expm1: 1,
+  log1p: 1,
+  log10: 1,
+  log2: 1,
+  hypot: 2,
+  atan2: 2,
+  ceil: 1,
+  round: 1,
+  fix: 1,
+  mod: 2,
+  acot: 1,
+  acoth: 1,
+  asech: 1,
+  acsch: 1,
+  sinc: 1,
+  delta: 1,
+  lgamma: 1,
+  digamma: 1,
+  gammainc: 2,
+  gammaincc: 2,
+  combinations: 2,
+  zeta: 1,
+  erfcx: 1,
+  erfi: 1,
+  expint: 1,
+  expn: 2,
+  expi: 1,
+  bessely: 2,
+  besselk: 2,
+  ...WHOLE_NUMBER_ARITY,
 } as const;
 
 export type BuiltIn = keyof typeof BUILT_IN_ARITY;
 export type Comparison = "<" | "<=" | ">" | ">=" | "==" | "!=";
-export type Operator = "+" | "-" | "*" | "/" | "^" | Comparison | "and" | "or";
+/** Between two vectors "*" is the dot product, and ".*" multiplies entry by entry. */
+export type Operator = "+" | "-" | "*" | ".*" | "/" | "^" | Comparison | "and" | "or";
 
 /** The fractional kinds start at the domain's left end. */
-export type DerivativeKind = "diff" | "caputo";
+export type DerivativeKind = "diff" | "caputo" | "riemannLiouville" | "fractionalIntegral";
+export const ARRAY_ARITY = { transpose: 1, norm: 1, sum: 1, trace: 1, diag: 1, identity: 1, dot: 2, cross: 2 } as const;
+export type ArrayFunction = keyof typeof ARRAY_ARITY;
 
 export type Syntax = (
   | { type: "number"; value: number }
-  | { type: "constant"; name: "pi" | "e" | "i" }
+  | { type: "constant"; name: "pi" | "e" | "i" | "Infinity" }
   /** An independent variable, a variable of integration or a definition's argument. */
   | { type: "variable"; name: string }
   | { type: "parameter"; name: string }
@@ -61,7 +109,16 @@ export type Syntax = (
   | { type: "negate"; operand: Syntax }
   | { type: "binary"; operator: Operator; left: Syntax; right: Syntax }
   | { type: "conditional"; test: Syntax; then: Syntax; otherwise: Syntax }
-  | { type: "integral"; integrand: Syntax; variable: string; from: Syntax; to: Syntax }
+  /** A Stieltjes integral's integrand is a product, whose second factor is the derivative of the F of dF. */
+  | { type: "integral"; integrand: Syntax; variable: string; from: Syntax; to: Syntax; stieltjes?: true }
+  /** The integral of kernel(variable − s) density(s), from the domain's left end. */
+  | { type: "convolution"; kernel: Syntax; density: Syntax; variable: string }
+  | { type: "series"; operator: "+" | "*"; term: Syntax; variable: string; from: Syntax; to: Syntax }
+  /** A vector, or a matrix as the list of its rows. */
+  | { type: "list"; items: Syntax[] }
+  /** An entry, counted from 1. */
+  | { type: "index"; operand: Syntax; indices: Syntax[] }
+  | { type: "ofArrays"; name: ArrayFunction; args: Syntax[] }
 ) & {
   /** The offset in the text that it was read from. */
   position?: number;
@@ -72,6 +129,8 @@ export type SyntaxOf<Type> = Extract<Syntax, { type: Type }>;
 export interface EquationSyntax {
   left: Syntax;
   right: Syntax;
+  /** The field that it was read from, such as "equations[0]". */
+  field?: string;
 }
 
 export interface DefinitionSyntax {
@@ -99,4 +158,8 @@ export interface ProblemSyntax {
   transform?: Syntax;
   /** Sentences that say which reading was taken where two were plausible. */
   notes: string[];
+  /** Where vectors and matrices have been written out entry by entry: the problem before that. */
+  written?: ProblemSyntax;
 }
+
+export const asWritten = (syntax: ProblemSyntax): ProblemSyntax => syntax.written ?? syntax;

@@ -1,4 +1,4 @@
-import type { BuiltIn, Operator, Syntax } from "./syntax.ts";
+import type { BuiltIn, Operator, Syntax, SyntaxOf } from "./syntax.ts";
 
 export const number = (value: number): Syntax => ({ type: "number", value });
 export const variable = (name: string): Syntax => ({ type: "variable", name });
@@ -18,11 +18,36 @@ export function binary(operator: Operator, left: Syntax, right: Syntax): Syntax 
 
 export const isNumber = (node: Syntax, value: number): boolean => node.type === "number" && node.value === value;
 
+export const isInfinite = (node: Syntax): boolean =>
+  node.type === "negate" ? isInfinite(node.operand) : node.type === "constant" && node.name === "Infinity";
+
+/** Joins operands in halves, or the tree would be as deep as the list is long. */
+export function joined(operands: Syntax[], join: (left: Syntax, right: Syntax) => Syntax): Syntax {
+  const half = Math.ceil(operands.length / 2);
+  if (operands.length === 1) return operands[0];
+  return join(joined(operands.slice(0, half), join), joined(operands.slice(half), join));
+}
+
+export const total = (terms: Syntax[]): Syntax => joined(terms, (a, b) => binary("+", a, b));
+
+/** The integral of a function against dF. */
+export function stieltjes(integrand: Syntax, F: Syntax, name: string, from: Syntax, to: Syntax): Syntax {
+  const slope: Syntax = { type: "derivative", kind: "diff", operand: F, order: number(1), variable: name };
+  return { type: "integral", integrand: binary("*", integrand, slope), variable: name, from, to, stieltjes: true };
+}
+
+/** The two parts that `stieltjes` joined. */
+export function stieltjesParts({ integrand, stieltjes }: SyntaxOf<"integral">): [Syntax, Syntax?] {
+  const [left, slope] = children(integrand);
+  return stieltjes ? [left, children(slope)[0]] : [integrand];
+}
+
 export function children(node: Syntax): Syntax[] {
   switch (node.type) {
     case "builtIn":
     case "defined":
     case "unknown":
+    case "ofArrays":
       return node.args;
     case "derivative":
       return [node.operand, node.order];
@@ -36,6 +61,14 @@ export function children(node: Syntax): Syntax[] {
       return [node.test, node.then, node.otherwise];
     case "integral":
       return [node.integrand, node.from, node.to];
+    case "convolution":
+      return [node.kernel, node.density];
+    case "series":
+      return [node.term, node.from, node.to];
+    case "list":
+      return node.items;
+    case "index":
+      return [node.operand, ...node.indices];
     default:
       return [];
   }
@@ -46,6 +79,7 @@ export function mapChildren(node: Syntax, change: (child: Syntax) => Syntax): Sy
     case "builtIn":
     case "defined":
     case "unknown":
+    case "ofArrays":
       return { ...node, args: node.args.map(change) };
     case "derivative":
       return { ...node, operand: change(node.operand), order: change(node.order) };
@@ -59,6 +93,14 @@ export function mapChildren(node: Syntax, change: (child: Syntax) => Syntax): Sy
       return conditional(change(node.test), change(node.then), change(node.otherwise));
     case "integral":
       return { ...node, integrand: change(node.integrand), from: change(node.from), to: change(node.to) };
+    case "convolution":
+      return { ...node, kernel: change(node.kernel), density: change(node.density) };
+    case "series":
+      return { ...node, term: change(node.term), from: change(node.from), to: change(node.to) };
+    case "list":
+      return { ...node, items: node.items.map(change) };
+    case "index":
+      return { ...node, operand: change(node.operand), indices: node.indices.map(change) };
     default:
       return node;
   }
@@ -77,7 +119,7 @@ export function descendants(root: Syntax): Syntax[] {
 
 /** The variable that a node binds in its first child. */
 export const boundIn = (node: Syntax): string | undefined =>
-  node.type === "integral" || node.type === "at" ? node.variable : undefined;
+  node.type === "integral" || node.type === "series" || node.type === "at" ? node.variable : undefined;
 
 /** Whether the variable occurs free in the expression; without a name, whether any variable does. */
 export function dependsOn(node: Syntax, name?: string): boolean {

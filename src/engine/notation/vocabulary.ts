@@ -1,4 +1,4 @@
-import type { BuiltIn } from "./syntax.ts";
+import type { BuiltIn, DerivativeKind, WHOLE_NUMBER_ARITY } from "./syntax.ts";
 
 /** A name that the editor can complete. */
 interface Term {
@@ -7,9 +7,17 @@ interface Term {
   meaning: string;
 }
 
-const FUNCTIONS: Record<BuiltIn | "integral" | "caputo", [args: string, meaning: string]> = {
+type Offered = Exclude<BuiltIn, keyof typeof WHOLE_NUMBER_ARITY> | DerivativeKind | "integral" | "conv" | "sum";
+
+const FUNCTIONS: Record<Offered, [args: string, meaning: string]> = {
   integral: ["f, s, 0, t", "integral of f over s, from 0 to t"],
   caputo: ["y, alpha", "Caputo derivative of order alpha"],
+  diff: ["f, t", "derivative of anything"],
+  riemannLiouville: ["y, alpha", "Riemann-Liouville derivative"],
+  fractionalIntegral: ["y, alpha", "Riemann-Liouville integral"],
+  conv: ["k, y", "convolution, from the left end"],
+  sum: ["term, k, 1, n", "sum over k, from 1 to n"],
+  delta: ["x", "Dirac's impulse"],
   exp: ["x", "exponential"],
   log: ["x", "natural logarithm"],
   sqrt: ["x", "square root"],
@@ -44,6 +52,35 @@ const FUNCTIONS: Record<BuiltIn | "integral" | "caputo", [args: string, meaning:
   re: ["z", "real part"],
   im: ["z", "imaginary part"],
   conj: ["z", "complex conjugate"],
+  arg: ["z", "angle of a complex number"],
+  expm1: ["x", "exp(x) - 1, accurate near 0"],
+  log1p: ["x", "log(1 + x), accurate near 0"],
+  log10: ["x", "logarithm to base 10"],
+  log2: ["x", "logarithm to base 2"],
+  hypot: ["x, y", "sqrt(x^2 + y^2)"],
+  atan2: ["y, x", "angle of the point (x, y)"],
+  ceil: ["x", "smallest whole number from x up"],
+  round: ["x", "nearest whole number"],
+  fix: ["x", "whole part, toward 0"],
+  mod: ["x, p", "remainder, also x % p"],
+  acot: ["x", "atan(1/x)"],
+  acoth: ["x", "atanh(1/x)"],
+  asech: ["x", "acosh(1/x)"],
+  acsch: ["x", "asinh(1/x)"],
+  sinc: ["x", "sin(x)/x"],
+  lgamma: ["x", "logarithm of the gamma function"],
+  digamma: ["x", "derivative of lgamma"],
+  gammainc: ["a, x", "lower incomplete gamma function, regularised"],
+  gammaincc: ["a, x", "1 - gammainc(a, x)"],
+  combinations: ["n, k", "binomial coefficient"],
+  zeta: ["x", "Riemann's zeta function"],
+  erfcx: ["x", "exp(x^2) erfc(x)"],
+  erfi: ["x", "imaginary error function"],
+  expint: ["x", "exponential integral E₁"],
+  expn: ["n, x", "exponential integral Eₙ"],
+  expi: ["x", "exponential integral Ei"],
+  bessely: ["n, x", "Bessel function of the second kind"],
+  besselk: ["n, x", "modified Bessel function of the second kind"],
 };
 
 export const vocabulary: readonly Term[] = Object.entries(FUNCTIONS).map(([name, [args, meaning]]) => ({

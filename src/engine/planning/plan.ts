@@ -13,6 +13,7 @@ import { unstatedNoises } from "../numerics/samples/precision.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { Problem } from "../problem/problem.ts";
 import type { StabilityDescription } from "../stability/description.ts";
+import { solverFor } from "./half-line.ts";
 
 type OptionValues = Record<string, unknown>;
 
@@ -104,7 +105,12 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
 export function plan(problem: AnyProblem, input: MethodInput): Plan {
   const configured = configure(input);
   if (problem instanceof Problem) {
-    return planWith(problem, configured, configured.method, (run, work) => new LineResult(problem, run, work));
+    return planWith(
+      problem,
+      configured,
+      solverFor(problem, configured.method),
+      (run, work) => new LineResult(problem, run, work),
+    );
   }
   if ("steps" in configured.options && input.steps === undefined) configured.options.steps = TWO_VARIABLE_STEPS;
   return planWith(

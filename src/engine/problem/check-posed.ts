@@ -3,12 +3,12 @@ import { VolterraError } from "../errors.ts";
 import type { NormalForm } from "./normal-form.ts";
 import { GENERIC } from "./normal/term.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
-import { shown } from "./source.ts";
-import { collect, constant, hasUnknown, type Node, T } from "./tree/node.ts";
+import { type LoweredProblem, shown } from "./source.ts";
+import { isImproper } from "./tree/algebra.ts";
+import { collect, constant, dependsOn, hasUnknown, type Node, T } from "./tree/node.ts";
 import { replace } from "./tree/rewrite.ts";
 
-const fieldOf = ({ source, syntax }: NormalForm, row: number): string =>
-  `equations[${Math.min(source.ownerOf(row), syntax.equations.length - 1)}]`;
+const fieldOf = ({ source }: NormalForm, row: number): string => source.fieldOf("equations", row);
 
 function checkUnknowns(problem: NormalForm): void {
   const { system, source, unknowns } = problem;
@@ -98,7 +98,28 @@ function checkRange(problem: NormalForm): void {
   });
 }
 
+/** Shares of the domain at which an integral with an infinite limit is tried. */
+const TRIED = [GENERIC ** 5, GENERIC, 1];
+
+export function checkConvergent(source: LoweredProblem, roots: readonly Node[]): void {
+  roots.forEach((root, row) => {
+    for (const node of collect([root], (x) => isImproper(x) && !hasUnknown(x))) {
+      const variables = collect([node], (x) => x.type === "variable" && dependsOn(node, x)).sort(
+        (a, b) => a.value - b.value,
+      );
+      const value = source.compiler.function(node, variables);
+      const converges = (share: number): boolean =>
+        Number.isFinite(value(...variables.map((_, k) => share * GENERIC ** k * source.length)));
+      if (TRIED.some(converges)) continue;
+      const message =
+        "An integral with an infinite limit diverges: its integrand, with any history put in, does not decay fast enough, or has no value there.";
+      throw new VolterraError("input", message, { field: source.fieldOf("equations", row) });
+    }
+  });
+}
+
 export function checkPosed(problem: NormalForm): void {
+  checkConvergent(problem.source, problem.system.equations);
   checkDefined(problem);
   checkUnknowns(problem);
   checkIntegrable(problem);

@@ -80,7 +80,7 @@ export class Conditions {
 
 function checkCondition({ source, length, channels, variables }: NormalForm, condition: Node, row: number): void {
   const refuse = (message: string): never => {
-    throw new VolterraError("input", message, { field: `conditions[${source.ownerOf(row)}]` });
+    throw new VolterraError("input", message, { field: source.fieldOf("conditions", row) });
   };
   const { name, from, to } = variables[0];
   const values = valuesIn([condition]);

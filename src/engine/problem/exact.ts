@@ -1,7 +1,7 @@
 /** Checks a typed exact solution by putting it into the equations. */
 import { GENERIC } from "./normal/term.ts";
 import type { AnyProblem } from "./prepare.ts";
-import { shown, type LoweredProblem } from "./source.ts";
+import { type LoweredProblem, shown } from "./source.ts";
 import { call, choice, integral } from "./tree/algebra.ts";
 import { differentiate } from "./tree/differentiate.ts";
 import { fractionalIntegral } from "./tree/fractional-integral.ts";
@@ -43,7 +43,10 @@ export function checkExact({ source }: AnyProblem): string | undefined {
   const inputs = axes.map((_, k) => variable(k));
   const tolerance = Math.max(SATISFIED, 100 * source.precision);
   const points = CHECKED.map((_, k) =>
-    variables.map(({ from, to }, axis) => (to - from) * CHECKED[(k + 2 * axis) % CHECKED.length]),
+    variables.map(({ from, to }, axis) => {
+      const [first, last] = axis === 0 ? [source.firstShown, source.length] : [0, to - from];
+      return first + (last - first) * CHECKED[(k + 2 * axis) % CHECKED.length];
+    }),
   );
   for (const [what, roots] of [
     ["equation", source.equations],
@@ -63,7 +66,9 @@ export function checkExact({ source }: AnyProblem): string | undefined {
       if (!point) continue;
       const many = roots.length > (source.complex ? 2 : 1);
       const which = many ? `${what} ${source.ownerOf(row) + 1}` : `the ${what}`;
-      const place = variables.map(({ name }, k) => `${name} = ${shown(axes[k].origin + axes[k].direction * point[k])}`);
+      const place = variables.map(
+        ({ name }, k) => `${name} = ${shown(k === 0 ? source.toUser(point[k]) : axes[k].origin + point[k])}`,
+      );
       const miss = Math.abs(residual(...point));
       const how = Number.isFinite(miss) ? `the two sides differ by ${Number(miss.toPrecision(2))}` : "it has no value";
       return `The exact solution does not satisfy ${which}: ${how}${what === "equation" ? ` at ${place.join(", ")}` : ""}.`;

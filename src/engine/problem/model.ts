@@ -1,5 +1,6 @@
 import type { ProblemInput } from "../format.ts";
 import type { ProblemSyntax } from "../notation/syntax.ts";
+import type { LoweredProblem } from "./source.ts";
 import type { Traits } from "./traits.ts";
 
 /** Evaluates something at a point given in the user's coordinates, as [re, im]. */
@@ -9,6 +10,7 @@ export type PointFunction = (point: readonly number[]) => [number, number];
 export interface Model {
   readonly input: ProblemInput;
   readonly syntax: ProblemSyntax;
+  readonly source: LoweredProblem;
   readonly variables: { name: string; from: number; to: number }[];
   /** The user's unknowns. In a complex problem unknown k is the real components 2k and 2k + 1. */
   readonly unknowns: string[];

@@ -4,7 +4,9 @@ import type { Model, PointFunction } from "./model.ts";
 import { withoutCaputo } from "./normal/caputo.ts";
 import { Channels } from "./normal/channels.ts";
 import { Equations } from "./normal/equations.ts";
+import { withoutImpulses } from "./normal/forcing-impulses.ts";
 import { withPlainIntegrals } from "./normal/integrals.ts";
+import { withStartValues } from "./normal/start-values.ts";
 import type { System } from "./normal/system.ts";
 import type { Setting, Term } from "./normal/term.ts";
 import { type Reach, reachOf } from "./reach.ts";
@@ -38,8 +40,11 @@ export class NormalForm {
     this.syntax = source.syntax;
     this.variables = source.variables;
     this.unknowns = source.syntax.unknowns;
-    this.length = this.variables[0].to - this.variables[0].from;
-    this.system = withPlainIntegrals(source, system ?? withoutCaputo(source, source));
+    this.length = source.length;
+    this.system = withPlainIntegrals(
+      source,
+      system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, source))),
+    );
     this.channels = new Channels(this.system.equations);
     this.setting = { compiler: source.compiler, channels: this.channels, length: this.length };
     this.equations = new Equations(this.system.equations, this.setting);
@@ -52,14 +57,11 @@ export class NormalForm {
   }
 
   toUser(time: number): number {
-    const { from, to } = this.variables[0];
-    if (this.source.variation.backward) return time === this.length ? from : to - time;
-    return time === this.length ? to : from + time;
+    return this.source.toUser(time);
   }
 
   toTime(point: number): number {
-    const { from, to } = this.variables[0];
-    return this.source.variation.backward ? to - point : point - from;
+    return this.source.toTime(point);
   }
 
   /** A time as the user would name it: "t = 1.5". */

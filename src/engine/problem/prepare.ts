@@ -1,12 +1,16 @@
 /** From what the user wrote to a problem that methods can solve. */
+import { VolterraError } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
 import { readProblem } from "../notation/read-problem.ts";
 import type { ProblemSyntax } from "../notation/syntax.ts";
 import { LruCache } from "../numerics/memoize.ts";
+import { type Cut, findCut } from "./half-line.ts";
 import { Problem } from "./problem.ts";
-import { runsBackward } from "./reach.ts";
+import { reachOf, runsBackward } from "./reach.ts";
 import { checkProblem } from "./schema.ts";
 import { LoweredProblem } from "./source.ts";
+import { isImproper } from "./tree/algebra.ts";
+import { contains, hasUnknown } from "./tree/node.ts";
 import { TwoVariableProblem } from "./two-variables/problem.ts";
 
 export type AnyProblem = Problem | TwoVariableProblem;
@@ -20,10 +24,26 @@ function textOf({ parameters = {}, samples = {}, ...rest }: ProblemInput): strin
   return JSON.stringify([rest, written, Object.keys(samples)]);
 }
 
+/** Where to cut the half line, if the integrals of the unknowns run from the variable up to infinity. */
+function cutBeyond(source: LoweredProblem): Cut | undefined {
+  const { equations, conditions, compiler, length, input, variables } = source;
+  if (!equations.some((root) => hasUnknown(root) && contains(root, isImproper))) return undefined;
+  const { latest, behind } = reachOf(source, equations);
+  if (latest < Infinity) return undefined;
+  if (behind || conditions.length > 0) {
+    const message =
+      "The unknown is needed up to infinity. That can be solved only if every integral of it starts at the variable, and its decay is the only condition.";
+    throw new VolterraError("not-applicable", message, { field: "equations[0]" });
+  }
+  const ends = Object.values(input.samples ?? {}).map(({ at }) => at[at.length - 1] - variables[0].from);
+  return ends.length > 0 ? { distance: Math.max(length, Math.min(...ends)) } : findCut(equations, compiler, length);
+}
+
 function build(input: ProblemInput, syntax: ProblemSyntax): AnyProblem {
   const source = new LoweredProblem(input, syntax);
   if (source.variables.length === 2) return new TwoVariableProblem(source);
-  return new Problem(runsBackward(source) ? new LoweredProblem(input, syntax, { backward: true }) : source);
+  const cut = cutBeyond(source);
+  return new Problem(cut || runsBackward(source) ? new LoweredProblem(input, syntax, { backward: true, cut }) : source);
 }
 
 let last: { text: string; input: ProblemInput } | undefined;

@@ -47,7 +47,7 @@ const isPlain = (node: Node, now: number): boolean =>
       : node.args.every((arg) => isPlain(arg, now)));
 
 export function reachOf(source: LoweredProblem, roots: readonly Node[]): Reach {
-  const length = source.variables[0].to - source.variables[0].from;
+  const { length } = source;
   if (roots.every((root) => isPlain(root, 0))) return { earliest: 0, latest: length, behind: true, ahead: false };
   const slack = SAME_TIME * length;
   const reach = { earliest: Infinity, latest: -Infinity, behind: false, ahead: false };
@@ -68,6 +68,6 @@ export function runsBackward(source: LoweredProblem): boolean {
   const { behind, ahead } = reachOf(source, source.equations);
   const isFractional = (node: Node): boolean => !Number.isInteger(node.order);
   if (behind || !ahead || collect(source.equations, isFractional).length > 0) return false;
-  const length = source.variables[0].to - source.variables[0].from;
+  const { length } = source;
   return source.conditions.length === 0 || reachOf(source, source.conditions).earliest >= length * (1 - SAME_TIME);
 }

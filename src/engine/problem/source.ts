@@ -2,14 +2,17 @@
 import { VolterraError } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
 import { LIMITS } from "../limits.ts";
+import { asNumber } from "../notation/arrays/unknown-shapes.ts";
 import { readExpression } from "../notation/read-problem.ts";
 import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.ts";
 import { fitSamples } from "../numerics/samples/fit.ts";
+import { type Cut, HalfLineTime } from "./half-line.ts";
 import type { Model, PointFunction } from "./model.ts";
+import { type Axis, eachPart } from "./tree/calculus.ts";
 import { Compiler, type Sampled } from "./tree/compile.ts";
 import { isReal, minus, type Pair } from "./tree/complex.ts";
-import { type Axis, Lowering } from "./tree/lower.ts";
-import { hasUnknown, type Node, variable } from "./tree/node.ts";
+import { Lowering } from "./tree/lower.ts";
+import { hasUnknown, type Node, variable, ZERO } from "./tree/node.ts";
 
 /** Samples may fall short of what is asked of them by this share of their range, as rounded abscissae do. */
 const RANGE_SLACK = 1e-6;
@@ -23,6 +26,8 @@ interface Variation {
   backward?: boolean;
   /** Picks an equally plausible fit to each set of samples. */
   seed?: number;
+  /** Time runs backward from this cut of the half line beyond the domain. */
+  cut?: Cut;
 }
 
 export class LoweredProblem {
@@ -32,12 +37,18 @@ export class LoweredProblem {
   readonly variables: Model["variables"];
   readonly axes: Axis[];
   readonly compiler: Compiler;
+  /** The time along the first axis runs from 0 to this. */
+  readonly length: number;
+  /** Sentences that say how the text was read, and sentences that cast doubt on any solution. */
+  readonly notes: Set<string>;
+  readonly doubts = new Set<string>();
   /** The precision of the samples, relative to their size; 0 without samples. */
   readonly precision: number = 0;
   /** Each is left − right. In a complex problem each of the user's gives two, the real and the imaginary part. */
   readonly equations: Node[];
   readonly conditions: Node[];
   private readonly lowering: Lowering;
+  private readonly halfLine?: HalfLineTime;
 
   constructor(input: ProblemInput, syntax: ProblemSyntax, variation: Variation = {}) {
     this.input = input;
@@ -57,17 +68,53 @@ export class LoweredProblem {
     this.lowering = new Lowering(syntax, input);
     this.variables = syntax.variables.map((axis) => this.interval(axis));
     this.axes = this.variables.map(({ from, to }) =>
-      variation.backward ? { origin: to, direction: -1 } : { origin: from, direction: 1 },
+      variation.backward && !variation.cut
+        ? { from, to, origin: to, direction: -1 }
+        : { from, to, origin: from, direction: 1 },
     );
-    this.lowering.axes = this.axes;
+    const width = this.axes[0].to - this.axes[0].from;
+    this.halfLine = variation.cut && new HalfLineTime(variation.cut, width);
+    this.length = this.halfLine?.length ?? width;
+    this.lowering.setAxes(this.axes);
     let [equations, conditions] = this.residuals();
     const history = [...syntax.history].map(([name, value]) => this.lowering.lower(value, `history.${name}`));
     if (![...equations, ...conditions, ...history].every(isReal)) {
       this.lowering.complex = true;
       [equations, conditions] = this.residuals();
     }
-    this.equations = equations.flatMap((pair) => this.parts(pair));
+    this.equations = equations.flatMap((pair) => this.parts(pair)).map((root) => this.halfLine?.equation(root) ?? root);
     this.conditions = conditions.flatMap((pair) => this.parts(pair));
+    this.notes = new Set([...syntax.notes, ...this.lowering.calculus.notes]);
+    if (this.loss > 0) {
+      this.doubts.add(
+        `A constant loses digits to cancellation as it is typed, and may be wrong by ${this.loss.toExponential(0)} of itself. Rewrite the difference of nearly equal numbers in it.`,
+      );
+    }
+  }
+
+  /** The largest share of a constant that its own formula has lost to rounding. */
+  get loss(): number {
+    return this.lowering.constants.loss;
+  }
+
+  /** The time at which the domain begins. It is not 0 where the solution comes in from a half line. */
+  get firstShown(): number {
+    return this.halfLine ? this.halfLine.timeAt(this.axes[0].to - this.axes[0].from) : 0;
+  }
+
+  /** The coordinate along the first axis at a time. The domain's ends are met exactly. */
+  toUser(time: number): number {
+    const { from, to } = this.variables[0];
+    if (!this.variation.backward) return time === this.length ? to : from + time;
+    if (time === this.length) return from;
+    return this.halfLine && time !== this.firstShown
+      ? from + this.halfLine.distanceAt(time)
+      : to - (this.halfLine ? 0 : time);
+  }
+
+  toTime(point: number, axis = 0): number {
+    const { origin, direction } = this.axes[axis];
+    return this.halfLine?.timeAt(point - origin) ?? direction * (point - origin) + 0;
   }
 
   get complex(): boolean {
@@ -84,8 +131,16 @@ export class LoweredProblem {
     return this.complex ? component >> 1 : component;
   }
 
+  /** The field that a row of the equations or conditions was typed in. An auxiliary row goes with the last. */
+  fieldOf(key: "equations" | "conditions", row: number): string {
+    const list = this.syntax[key];
+    return (list[this.ownerOf(row)] ?? list.at(-1))?.field ?? key;
+  }
+
   /** A component's history, exact solution or guess, as a tree in time. */
   given(what: "history" | "exact" | "guess", component: number): Node | undefined {
+    // Beyond the cut of a half line, the unknown has died away.
+    if (what === "history" && this.halfLine) return ZERO;
     const name = this.syntax.unknowns[this.ownerOf(component)];
     const syntax = this.syntax[what].get(name);
     return syntax && this.data(syntax, `${what}.${name}`)[this.complex ? component % 2 : 0];
@@ -93,7 +148,7 @@ export class LoweredProblem {
 
   /** An expression in the independent variables, as trees in time. */
   read(text: string, field: string): Pair {
-    return this.data(readExpression(text, this.syntax, field), field);
+    return this.data(asNumber(readExpression(text, this.syntax, field), this.syntax, field), field);
   }
 
   /** An expression in other variables, such as the transform's p. */
@@ -125,7 +180,7 @@ export class LoweredProblem {
   pointFunction(pair: Pair): PointFunction {
     const [re, im] = pair.map((part) => this.limiting(part));
     return (point) => {
-      const time = this.axes.map(({ origin, direction }, k) => direction * (point[k] - origin) + 0);
+      const time = this.axes.map((_, k) => this.toTime(point[k], k));
       return [re(...time), im(...time)];
     };
   }
@@ -133,7 +188,7 @@ export class LoweredProblem {
   private data(syntax: Syntax, field: string): Pair {
     const pair = this.lowering.lower(syntax, field);
     if (pair.some(hasUnknown)) throw new VolterraError("input", "This must not depend on an unknown.", { field });
-    return pair;
+    return eachPart(pair, (part) => this.halfLine?.retimed(part) ?? part);
   }
 
   private parts(pair: Pair): Node[] {
@@ -142,8 +197,8 @@ export class LoweredProblem {
 
   private residuals(): Pair[][] {
     const lowerAll = (list: EquationSyntax[], key: string): Pair[] =>
-      list.map(({ left, right }, k) =>
-        minus(this.lowering.lower(left, `${key}[${k}]`), this.lowering.lower(right, `${key}[${k}]`)),
+      list.map(({ left, right, field = key }) =>
+        minus(this.lowering.lower(left, field), this.lowering.lower(right, field)),
       );
     return [lowerAll(this.syntax.equations, "equations"), lowerAll(this.syntax.conditions, "conditions")];
   }

@@ -12,7 +12,7 @@ import { MistakeContext, useReading } from "./use-reading.ts";
 export function ChooseSolution({ onClose }: { onClose(): void }): ReactNode {
   const problem = useProblem();
   const reading = useReading();
-  const unknowns = reading.data?.unknowns ?? [];
+  const unknowns = reading.data?.wholeUnknowns ?? [];
   const [typed, setTyped] = useState(new Map(Object.entries(problem.exact ?? {})));
   const textOf = (name: string): string => String(typed.get(name) ?? "");
   const filled = unknowns.length > 0 && unknowns.every((name) => textOf(name).trim() !== "");

@@ -42,7 +42,7 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
   const [asked, setAsked] = useState<Addition>();
   const [visited, setVisited] = useState<Partial<Record<Addition, string>>>({});
   const mistake = useMistake();
-  const unknowns = reading.data?.unknowns ?? [];
+  const unknowns = reading.data?.wholeUnknowns ?? [];
   const needed = (part: Addition): boolean =>
     problem[part] !== undefined || (mistake !== undefined && partOf(mistake) === part);
   // An empty field stays once the caret has been in it, until the equations change.

@@ -26,6 +26,22 @@ export const GUIDE: { title: string; entries: GuideEntry[] }[] = [
     ],
   },
   {
+    title: "More notation",
+    entries: [
+      entry("An infinite past", "y'(t) = -integral(exp(s-t) * y(s), s, -Infinity, t)", { history: { y: "1" } }),
+      entry("The Abel transform", "2 * integral(y(r) * r / sqrt(r^2 - t^2), r, t, Infinity) = exp(-t^2)"),
+      entry("The derivative of anything", "y(t) + diff(integral(y(s) / sqrt(t-s), s, 0, t), t) = 1"),
+      entry("Riemann-Liouville", "riemannLiouville(y, 1/2) + fractionalIntegral(y, 1/2) = 1"),
+      entry("A convolution", "y(t) = 1 - conv(exp(-t), y)"),
+      entry("A sum", "y(t) = 1 - integral(sum(exp(-k*(t-s)), k, 1, 3) * y(s), s, 0, t)"),
+      entry("An impulse", "y'(t) = -y(t) + delta(t - 1/2)", { conditions: ["y(0) = 0"] }),
+      entry("A Stieltjes integral", "y(t) = F(t) + integral(y(t-s), F(s), 0, t)", {
+        definitions: ["F(s) = s < 1/3 ? 0 : 1"],
+      }),
+      entry("Vectors and matrices", "y'(t) = [[0, 1], [-1, 0]] * y(t)", { conditions: ["y(0) = [0, 1]"] }),
+    ],
+  },
+  {
     title: "Pasting one",
     entries: [
       entry("LaTeX", String.raw`y(t) = 1 - \int_0^t \frac{y(s)}{\sqrt{t-s}}\,ds`),

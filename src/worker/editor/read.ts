@@ -4,7 +4,7 @@ import { withBlanksZeroed } from "../../engine/notation/infer.ts";
 import { chooseSolution } from "../../engine/notation/manufacture.ts";
 import { definitionToTex, equationToTex, nameToTex } from "../../engine/notation/print-tex.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
-import type { ProblemSyntax } from "../../engine/notation/syntax.ts";
+import { asWritten, type ProblemSyntax } from "../../engine/notation/syntax.ts";
 import { vocabulary } from "../../engine/notation/vocabulary.ts";
 import { checkExact } from "../../engine/problem/exact.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
@@ -22,7 +22,9 @@ export interface Reading {
   details: string[];
   /** The TeX of each name, as the problem spells it, and of each definition's left side. */
   symbols: Map<string, string>;
+  /** With a name for each entry of a vector, and then with one for the whole of it. */
   unknowns: string[];
+  wholeUnknowns: string[];
   variables: string[];
   notes: string[];
   /** Present unless there is a mistake. */
@@ -36,9 +38,10 @@ const detailsOf = ({ definitions, conditions }: ProblemSyntax): string[] => [
   ...conditions.map((condition) => equationToTex(condition)),
 ];
 
-function describe(problem: ProblemInput, syntax: ProblemSyntax): Reading {
+function describe(problem: ProblemInput, read: ProblemSyntax): Reading {
+  const syntax = asWritten(read);
   const { domain, parameters, samples } = problem;
-  const names = [...Object.keys({ ...domain, ...parameters, ...samples }), ...syntax.unknowns];
+  const names = [...Object.keys({ ...domain, ...parameters, ...samples }), ...syntax.unknowns, ...read.unknowns];
   const heads = syntax.definitions.map(
     ({ name, args }) => [`${name}(${args})`, `${nameToTex(name)}(${args.map(nameToTex)})`] as const,
   );
@@ -46,7 +49,8 @@ function describe(problem: ProblemInput, syntax: ProblemSyntax): Reading {
     equations: syntax.equations.map((equation) => equationToTex(equation)),
     details: detailsOf(syntax),
     symbols: new Map([...names.map((name) => [name, nameToTex(name)] as const), ...heads]),
-    unknowns: syntax.unknowns,
+    unknowns: read.unknowns,
+    wholeUnknowns: syntax.unknowns,
     variables: syntax.variables.map(({ name }) => name),
     notes: syntax.notes,
   };
@@ -59,7 +63,7 @@ function readUnfinished(problem: ProblemInput, mistake: VolterraError): Reading 
   try {
     const rest = { equations, domain, parameters, conditions, samples, unknowns };
     const syntax = readProblem({ ...rest, definitions: withBlanksZeroed(definitions) });
-    return describe(problem, definitions.some(isStub) ? { ...syntax, definitions: [] } : syntax);
+    return describe(problem, definitions.some(isStub) ? { ...asWritten(syntax), definitions: [] } : syntax);
   } catch {
     throw mistake;
   }
@@ -76,8 +80,8 @@ function promptFor({ conditions = [], definitions = [] }: ProblemInput, { field 
 
 export function readForEditor({ problem }: Request): Reading {
   try {
-    const { syntax, traits } = prepare(problem);
-    return { ...describe(problem, syntax), traits };
+    const { syntax, traits, source } = prepare(problem);
+    return { ...describe(problem, syntax), traits, notes: [...source.notes] };
   } catch (thrown) {
     if (!(thrown instanceof VolterraError)) throw thrown;
     return { ...readUnfinished(problem, thrown), mistake: { ...toJobError(thrown), ...promptFor(problem, thrown) } };

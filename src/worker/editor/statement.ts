@@ -1,11 +1,12 @@
 import type { ProblemInput } from "../../engine/format.ts";
 import { nameToTex, toTex } from "../../engine/notation/print-tex.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
+import { asWritten } from "../../engine/notation/syntax.ts";
 import { typesetProblem } from "./read.ts";
 
 /** A whole problem as a paper would state it, in lines of TeX: with its history, intervals and parameters. */
 export function stateProblem({ problem }: { problem: ProblemInput }): string[] {
-  const { variables, parameters, history } = readProblem(problem);
+  const { variables, parameters, history } = asWritten(readProblem(problem));
   const time = nameToTex(variables[0].name);
   const pasts = [...history].map(
     ([name, past]) => `${nameToTex(name)}(${time}) = ${toTex(past)}, \\quad ${time} < ${toTex(variables[0].from)}`,

@@ -2,7 +2,7 @@
 import type { LineResult } from "../../contract/solution.ts";
 import { locate } from "../../numerics/mesh.ts";
 import type { Interval } from "../reference.ts";
-import { type Series, Downsampler } from "./downsampling.ts";
+import { Downsampler, type Series } from "./downsampling.ts";
 
 export interface Framing {
   /** The part of the first axis in view, after a zoom. */
@@ -60,8 +60,8 @@ export function traceResult(
   const { mesh } = run.curve;
   const steps = mesh.length - 1;
   const shown = inView(result.span(), framing.window);
-  const times = shown.map((t) => Math.min(mesh[steps], Math.max(0, model.toTime(t))));
-  const [start, end] = framing.window ? times.sort((a, b) => a - b) : [0, mesh[steps]];
+  const times = shown.map((t) => Math.min(mesh[steps], Math.max(mesh[0], model.toTime(t))));
+  const [start, end] = framing.window ? times.sort((a, b) => a - b) : [mesh[0], mesh[steps]];
   const [first, last] = [locate(mesh, steps, start), locate(mesh, steps, end)];
   const count = last - first + 1;
   const sparse = count <= MOST_MARKERS;
@@ -69,7 +69,8 @@ export function traceResult(
   const curve = new Downsampler(shown, columns);
   const nodes = new Downsampler(shown, sparse ? Number.MAX_SAFE_INTEGER : columns);
   const fewest = Math.min(SAMPLES_PER_STEP, Math.floor(MOST_SAMPLES / count));
-  if (first === 0 && (run.firstNodeCounts || run.drawAs === "markers")) nodes.add(model.toUser(0), read(0, 0));
+  if (first === 0 && (run.firstNodeCounts || run.drawAs === "markers"))
+    nodes.add(model.toUser(mesh[0]), read(0, mesh[0]));
   for (let step = first; step <= last; step++) {
     const [from, to] = [Math.max(start, mesh[step]), Math.min(end, mesh[step + 1])];
     const intervals = Math.max(fewest, Math.floor((SAMPLES * (to - from)) / (end - start)));

@@ -2,11 +2,13 @@ import { LIMITS } from "../../limits.ts";
 import { anonymousFunction } from "../spelling/definitions.ts";
 import {
   type Group,
+  groupAt,
   isArguments,
   isSign,
   isWord,
   listIn,
   nameIn,
+  numberAt,
   type Row,
   rowsIn,
   signAt,
@@ -14,8 +16,9 @@ import {
   type Word,
 } from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
-import type { Syntax } from "../syntax.ts";
-import { conditional, number } from "../tree.ts";
+import type { DerivativeKind, Syntax } from "../syntax.ts";
+import { conditional, isInfinite, number, stieltjes, substitute } from "../tree.ts";
+import { convolved } from "./convolution.ts";
 import { derivativeOf, type Differentiation } from "./derivatives.ts";
 import { evaluatedAt } from "./operands.ts";
 import type { Reader } from "./reader.ts";
@@ -56,6 +59,18 @@ const isOption = (row: Row): boolean =>
   isSign(row[1], "->") ||
   (isSign(row[1], "=") && !row.some((piece) => isSign(piece, "..")));
 
+/** Options that only steer a program's own quadrature. Any other might change the integral. */
+const STEERING =
+  /tol|eps|limit|points|goal|precision|digits|method|max|min|assumptions|conditions|numeric|continuous|valued|output|conds/i;
+
+function checkOptions(options: Row[], { source }: Scope): void {
+  for (const row of options.filter(isOption)) {
+    const name = row.find((piece) => piece.kind === "word");
+    if (!name || !STEERING.test(name.text))
+      throw source.error(name ?? row[0], "This option of the integral is not understood. Write it into the integrand.");
+  }
+}
+
 /** MATLAB's int(f, a, b) leaves the variable out. It is the one name in f that means nothing else. */
 function onlyFreeName(integrand: Row, scope: Scope): Row | undefined {
   const free = rowsIn(integrand).flatMap((row) =>
@@ -80,6 +95,7 @@ function integralParts(
 ): { body: Row; ranges: (Range | undefined)[] } {
   const options = items.findIndex((row, k) => k > 1 && isOption(row));
   const [first, ...rest] = options < 0 ? items : items.slice(0, options);
+  if (options >= 0) checkOptions(items.slice(options), scope);
   const anonymous = anonymousFunction(first);
   if (anonymous) {
     const { args, body } = anonymous;
@@ -110,7 +126,21 @@ function integralParts(
   };
 }
 
+/** integral(f, F(s), 0, t), which is taken against dF(s). */
+function againstFunction(reader: Reader, { items, ...at }: Group): Syntax | undefined {
+  const [name, point, extra] = items[1] ?? [];
+  if (items.length !== 4 || name?.kind !== "word" || !isArguments(point) || extra) return undefined;
+  const words = point.items.flat().filter((piece) => piece.kind === "word");
+  const bound = words.find(({ text }) => !isUsersName(reader.scope, text)) ?? words.at(0);
+  if (!bound) return undefined;
+  const inside = withIntegrationVariable(reader.scope, bound.text);
+  const [integrand, F, from, to] = items.map((row, k) => reader.read(row, at, k < 2 ? inside : reader.scope));
+  return stieltjes(integrand, F, bound.text, from, to);
+}
+
 const integral: Form = (reader, word, args) => {
+  const measured = againstFunction(reader, args);
+  if (measured) return measured;
   const { body, ranges } = integralParts(word, args, reader.scope);
   const nest = ([range, ...inner]: (Range | undefined)[], scope: Scope): Syntax => {
     if (!range) {
@@ -162,21 +192,80 @@ const derivative: Form = (reader, word, args) => {
   const [target, ...rest] = args.items;
   const [operand, at] = [reader.peek(), reader.since(word)];
   if (word.text === "Derivative" && target[0]?.kind === "number" && rest.length === 0 && isArguments(operand)) {
+    if (operand.items.length > 1) throw reader.scope.source.error(operand, "A derivative acts on one function.");
     reader.next();
     return derivativeOf(pointed(reader, operand.items[0], at), { at, order: reader.read(target, args) }, reader.scope);
   }
   return derivativeOf(pointed(reader, target, at), readDifferentiation(reader, rest, at), reader.scope);
 };
 
-const caputo: Form = (reader, word, args) => {
-  const [target, order, extra] = args.items;
-  const at = reader.since(word);
-  if (!order || extra)
-    throw reader.scope.source.error(at, "caputo takes a function and an order, as in caputo(y, 0.5).");
-  const how =
-    listIn(order)?.length === 2 ? readDifferentiation(reader, [order], at) : { at, order: reader.read(order, args) };
-  return derivativeOf(pointed(reader, target, at), { ...how, kind: "caputo" }, reader.scope);
+/** caputo(y, a), or with the variable named: CaputoD[y[t], {t, a}] and fracdiff(y(t), t, a). */
+const fractional =
+  (kind: DerivativeKind): Form =>
+  (reader, word, args) => {
+    const [target, ...rest] = args.items;
+    const at = reader.since(word);
+    const parts = rest.length === 1 && listIn(rest[0])?.length === 2 ? (listIn(rest[0]) ?? rest) : rest;
+    const name = parts.length === 2 ? nameIn(parts[0]) : undefined;
+    if (parts.length !== (name === undefined ? 1 : 2))
+      throw reader.scope.source.error(at, `${word.text} takes a function and an order, as in ${kind}(y, 0.5).`);
+    const order = reader.read(parts[parts.length - 1], args);
+    return derivativeOf(pointed(reader, target, at), { at, name, order, kind }, reader.scope);
+  };
+
+/** conv(k, y) and conv(k, y)(s). Mathematica's Convolve, with its four arguments, runs over the whole line. */
+const convolution: Form = (reader, word, args) => {
+  const { scope } = reader;
+  const [name = scope.names.variables[0] ?? "t", other] = scope.here;
+  if (args.items.length !== 2 || other)
+    throw scope.source.error(word, "conv takes two functions of one variable, as in conv(k, y).");
+  const inner = { ...scope, inIntegral: false, here: [name], variables: [...scope.variables, name] };
+  const sides = args.items.map((row) => {
+    const [first] = row;
+    const point = groupAt(first ?? word, "(", [{ ...word, text: name, style: undefined }]);
+    const isBare = first?.kind === "word" && nameIn(row) !== undefined && !isValue(inner, first.text);
+    return reader.read(isBare ? [...row, point] : row, args, inner);
+  });
+  scope.source.note(`${scope.source.quote(reader.since(word))} was read as an integral from the left end.`);
+  const [node, point] = [convolved(sides, name, scope), reader.peek()];
+  if (!isArguments(point) || point.spaced || point.items.length > 1) return node;
+  if (point.items[0].length > 1) scope.source.note(`${scope.source.quote(point)} was read as a point, not a factor.`);
+  return substitute(node, name, reader.read(point.items[0], reader.next()));
 };
+
+export function series(reader: Reader, operator: "+" | "*", term: Row, range: Range, at: Span): Syntax {
+  const { scope } = reader;
+  const { variable: name } = range;
+  const [from, to] = [range.from, range.to].map((row) => reader.read(row, at));
+  if (isInfinite(from) || isInfinite(to))
+    throw scope.source.error(at, `A sum must be finite, with at most ${LIMITS.terms} terms.`);
+  const inside = { ...scope, variables: [...scope.variables, name], indices: [...scope.indices, name] };
+  return { type: "series", operator, term: reader.read(term, at, inside), variable: name, from, to };
+}
+
+const SERIES = new Map<string, "+" | "*">([
+  ...["sum", "nsum", "symsum", "summation", "add"].map((name) => [name, "+"] as const),
+  ...["prod", "product", "symprod", "mul"].map((name) => [name, "*"] as const),
+]);
+
+/** Python's "term for k in range(a, b)", which stops short of b. */
+function comprehension(row: Row): { term: Row; range: Range } | undefined {
+  const [keyword, name, , call, ends] = row.slice(-5);
+  if (!isWord(keyword, "for") || !isWord(call, "range") || !isArguments(ends) || ends.items.length > 2)
+    return undefined;
+  const [from, past] = [[numberAt(ends, 0)], ...ends.items].slice(-2);
+  const range = rangeOf([name], [from, [...past, signAt(ends, "-"), numberAt(ends, 1)]]);
+  return range && { term: row.slice(0, -5), range };
+}
+
+function seriesParts({ items: [term, ...rest] }: Group): { term: Row; range: Range } | undefined {
+  if (rest.length === 0) return comprehension(listIn(term)?.[0] ?? term);
+  // Mathematica's {k, n} starts at 1.
+  const short = rest.length === 1 ? listIn(rest[0]) : undefined;
+  const counted = short?.length === 2 ? rangeOf(short[0], [[numberAt(rest[0][0], 1)], short[1]]) : undefined;
+  const range = rest.length === 1 ? (counted ?? packedRange(rest[0])) : rangeOf(rest[0], rest.slice(1));
+  return range && { term, range };
+}
 
 /** Cases in order. Where `rest` is not given, the last case serves wherever no other does. */
 export function piecewise(reader: Reader, cases: { value: Row; test?: Row }[], at: Span, rest?: Syntax): Syntax {
@@ -204,6 +293,7 @@ const cases: Form = (reader, word, args) => {
   const { items, bracket } = args;
   const listed = bracket === "[" && word.text === "Piecewise";
   const pairs = (listed ? (listIn(items[0]) ?? [items[0]]) : items).map(listIn);
+  if (listed && items.length > 2) throw reader.scope.source.error(word, "Piecewise takes its cases and one default.");
   if (pairs.every((pair) => pair?.length === 2)) {
     const rest = listed ? (items[1] ? reader.read(items[1], args) : number(0)) : undefined;
     return piecewise(
@@ -235,7 +325,10 @@ const evaluation: Form = (reader, _, args) => {
 const FORMS: Record<string, Form> = {
   "integral integral2 integrate nintegrate int defint quad quadgk quadl vpaintegral": integral,
   "diff derivative": derivative,
-  "caputo caputod": caputo,
+  "caputo caputod fracdiff": fractional("caputo"),
+  "riemannliouville fractionald": fractional("riemannLiouville"),
+  fractionalintegral: fractional("fractionalIntegral"),
+  "conv convolve convolution": convolution,
   "piecewise which if": cases,
   subs: evaluation,
 };
@@ -251,5 +344,8 @@ export function formOf(word: Word, args: Group, scope: Scope): Form | undefined 
     return isOperator || (ofCall && second) ? derivative : undefined;
   }
   if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;
+  const operator = SERIES.get(word.text.toLowerCase());
+  const summed = operator && seriesParts(args);
+  if (summed) return (reader) => series(reader, operator, summed.term, summed.range, args);
   return FORM_OF.get(word.text.toLowerCase());
 }

@@ -21,7 +21,8 @@ export interface Differentiation {
 function asFunction(target: Syntax, scope: Scope, at: Span): Syntax {
   if (!scope.uses || (target.type !== "parameter" && target.type !== "constant")) return target;
   if (scope.names.parameters.has(target.name)) return target;
-  const [{ name }, { source, inIntegral }] = [target, scope];
+  const { source, inIntegral } = scope;
+  const name = target.name === "pi" && source.text.startsWith("Pi", target.position) ? "Pi" : target.name;
   const args = [variable(scope.here[0] ?? "t")];
   scope.uses.push({ name, source, at, args, differentiated: true, inIntegral });
   return { type: "unknown", name, order: 0, args };
@@ -30,6 +31,8 @@ function asFunction(target: Syntax, scope: Scope, at: Span): Syntax {
 /** The derivative of whatever `read` gives. A bare y there is taken at the derivative's variable. */
 export function derivativeOf(read: (scope: Scope) => Syntax, how: Differentiation, outer: Scope): Syntax {
   const { at, name, order } = how;
+  if (order.type === "negate" && !how.kind)
+    return derivativeOf(read, { ...how, kind: "fractionalIntegral", order: order.operand }, outer);
   const scope =
     name === undefined ? outer : { ...outer, inIntegral: false, here: [name], variables: [...outer.variables, name] };
   if (name !== undefined && !outer.uses && !outer.variables.includes(name) && !outer.names.variables.includes(name)) {
@@ -51,6 +54,7 @@ export function derivativeOf(read: (scope: Scope) => Syntax, how: Differentiatio
       return count === undefined ? node : { ...operand, order: checkOrder(operand.order + count, scope, at) };
     }
   }
-  if (scope.here.length !== 1) throw scope.source.error(at, "Say which variable this derivative is taken in.");
-  return { ...node, variable: scope.here[0] };
+  if (scope.here.length !== 1 && !scope.uses)
+    throw scope.source.error(at, "Say which variable this derivative is taken in.");
+  return { ...node, variable: scope.here[0] ?? "t" };
 }

@@ -1,6 +1,11 @@
-import { isArguments, isSign, isWord, nameIn, type Piece } from "../spelling/pieces.ts";
+import { isArguments, isSign, isWord, nameIn, type Piece, type Word } from "../spelling/pieces.ts";
+import { standardFunction } from "../standard-functions.ts";
 import type { Reader } from "./reader.ts";
 import { isUsersName, isValue } from "./scope.ts";
+
+/** A γ is never the gamma function, but a δ may be Dirac's. */
+const hidesFunction = ({ text, style }: Word): boolean =>
+  standardFunction(text)?.fewest === 1 && (style !== "greek" || text === "delta" || text === "Gamma");
 
 const isEuler = (reader: Reader, piece: Piece | undefined): boolean =>
   isWord(piece, "e") && !isUsersName(reader.scope, "e");
@@ -28,12 +33,18 @@ export function questionProduct(reader: Reader, before: Piece, piece: Piece): vo
   if (piece.kind === "number") checkTrailingNumber(reader, before, piece);
   const joined = !piece.spaced && !isSign(reader.peek(-2), "^");
   if (joined && isArguments(piece) && before.kind === "word" && names.parameters.has(before.text)) {
-    if (variables.includes(nameIn(piece.items[0]) ?? ""))
+    if (variables.includes(nameIn(piece.items[0]) ?? "") || hidesFunction(before))
       source.note(`${quoted()} was read as a product, since ${before.text} is a parameter.`);
   }
+  if (before.kind === "number" && /^\d+$/.test(before.text) && !isSign(reader.peek(-2), "^", "/")) {
+    if (/^"\\[dt]?frac\s*(?:\{\d+\}|\d)(?:\{\d+\}|\d)"$/.test(source.quote(piece)))
+      source.note(`${quoted()} was read as a product, not as a mixed number.`);
+  }
+  if (!source.isTypeset && /\n|\\\\/.test(source.between(before, piece)) && reader.scope.depth === 0)
+    source.note(`Across the line break, ${quoted()} was read as a product.`);
   if (source.isTex) return;
   if (joined && piece.kind === "group" && piece.bracket === "[" && /^"\[\d+\]"$/.test(source.quote(piece))) {
-    throw source.error(piece, `Indexing, as in ${quoted()}, is not supported. Use a name such as c1.`);
+    throw source.error(piece, `Indexing, as in ${quoted()}, needs a vector or a matrix.`);
   }
   if (joined && isEuler(reader, before) && piece.kind === "word") throw lostPower(reader, before, piece);
   if (!source.isTypeset || piece.kind === "integral") return;

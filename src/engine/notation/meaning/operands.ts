@@ -10,9 +10,21 @@ import {
   splitRow,
 } from "../spelling/pieces.ts";
 import type { Syntax } from "../syntax.ts";
-import { binary, builtIn, dependsOn, isNumber, number, sameTree, substitute, variable } from "../tree.ts";
-import { piecewise, readDifferentiation } from "./calculus.ts";
+import {
+  binary,
+  builtIn,
+  dependsOn,
+  isInfinite,
+  isNumber,
+  number,
+  sameTree,
+  stieltjes,
+  substitute,
+  variable,
+} from "../tree.ts";
+import { piecewise, readDifferentiation, series } from "./calculus.ts";
 import { derivativeOf } from "./derivatives.ts";
+import { readArrayMark, readList } from "./lists.ts";
 import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
 import { withinLimits } from "./size.ts";
@@ -24,7 +36,15 @@ type PieceOf<Kind> = Extract<Piece, { kind: Kind }>;
 function standsHigher(a: Syntax, b: Syntax, { names }: Scope): boolean {
   if (a.type === "number" && b.type === "number") return a.value > b.value;
   const rank = (limit: Syntax): number =>
-    dependsOn(limit) ? 1 : names.interval && sameTree(limit, names.interval.to) ? 2 : 0;
+    isInfinite(limit)
+      ? limit.type === "negate"
+        ? -1
+        : 3
+      : dependsOn(limit)
+        ? 1
+        : names.interval && sameTree(limit, names.interval.to)
+          ? 2
+          : 0;
   return rank(a) > rank(b) || (isNumber(b, 0) && rank(a) === 0);
 }
 
@@ -36,7 +56,16 @@ function integral(reader: Reader, piece: PieceOf<"integral">): Syntax {
     const [from, to] = ends.map(({ row }) => scope.source.quote(row[0], row.at(-1)));
     scope.source.note(`The integral was read as running from ${from} to ${to}.`);
   }
-  const integrand = reader.read(piece.integrand, piece, withIntegrationVariable(scope, piece.variable));
+  const inside = withIntegrationVariable(scope, piece.variable);
+  const integrand = reader.read(piece.integrand, piece, inside);
+  if (piece.against)
+    return stieltjes(
+      integrand,
+      reader.read(piece.against, piece, inside),
+      piece.variable,
+      ends[0].limit,
+      ends[1].limit,
+    );
   return { type: "integral", integrand, variable: piece.variable, from: ends[0].limit, to: ends[1].limit };
 }
 
@@ -45,10 +74,16 @@ function derivative(reader: Reader, piece: PieceOf<"derivative">): Syntax {
   if (piece.from && names.interval && !uses) {
     const from = reader.read(piece.from, piece);
     if (!sameTree(from, names.interval.from))
-      throw source.error(piece, "A Caputo derivative must start at the domain's left end.");
+      throw source.error(piece, "A fractional derivative or integral must start at the domain's left end.");
   }
   const how = { at: piece, name: piece.variable, order: reader.read(piece.order, piece), kind: piece.operator };
-  const node = derivativeOf((scope) => reader.within(scope, () => reader.factor()), how, reader.scope);
+  // In D[y](t), the point belongs to the operator's result.
+  const [target, point] = [reader.peek(), reader.peek(1)];
+  const isPointed = target?.kind === "group" && isArguments(point) && !point.spaced && point.items.flat().length === 1;
+  const read = (): Syntax => (isPointed ? reader.read([reader.next()], piece) : reader.factor());
+  let node = derivativeOf((scope) => reader.within(scope, read), how, reader.scope);
+  if (isPointed)
+    node = substitute(node, piece.variable ?? reader.scope.here[0], reader.read(point.items[0], reader.next()));
   const after = reader.peek();
   if (after && (after.kind !== "sign" || isSign(after, "*", "/"))) {
     source.note(`${source.quote(piece)} was applied only to the factor right after it.`);
@@ -79,8 +114,14 @@ function convolution(reader: Reader, group: Group): Syntax | undefined {
 function takenAtPoint(reader: Reader, group: Group): Syntax | undefined {
   const { scope } = reader;
   const point = reader.peek();
-  if (!isArguments(point) || point.spaced || point.items.flat().length !== 1) return undefined;
+  if (!isArguments(point) || point.spaced) return undefined;
   if (!holdsBare(group.items[0], (name) => isFunction(scope, name))) return undefined;
+  const isOperated = group.items[0].some((piece) => piece.kind === "derivative" || isSign(piece, "∗"));
+  if (point.items.length > 1 || (point.items[0].length > 1 && !isOperated)) {
+    if (!holdsBare(point.items[0], (name) => isFunction(scope, name)))
+      scope.source.note(`${scope.source.quote(point)} was read as a factor, not as a point.`);
+    return undefined;
+  }
   const at = reader.read(point.items[0], reader.next());
   const name = at.type === "variable" ? at.name : scope.names.variables[0];
   const inner = { ...scope, inIntegral: false, here: [name], variables: [...scope.variables, name] };
@@ -88,6 +129,8 @@ function takenAtPoint(reader: Reader, group: Group): Syntax | undefined {
 }
 
 function bracketed(reader: Reader, group: Group): Syntax {
+  const list = readList(reader, group);
+  if (list) return list;
   if (group.items.length === 1)
     return convolution(reader, group) ?? takenAtPoint(reader, group) ?? reader.read(group.items[0], group);
   const { source } = reader.scope;
@@ -117,6 +160,8 @@ function primary(reader: Reader): Syntax {
       return integral(reader, piece);
     case "derivative":
       return derivative(reader, piece);
+    case "series":
+      return series(reader, piece.operator, reader.restOfTerm(), piece, piece);
     case "cases":
       return piecewise(reader, piece.rows, piece);
     case "sign":
@@ -124,13 +169,16 @@ function primary(reader: Reader): Syntax {
   }
 }
 
+const METHODS = ["diff", "subs", "doit", "dot"];
+
 /** SymPy's .diff(t), .subs(t, 0) and .doit(). */
 function method(reader: Reader, node: Syntax): Syntax {
   const [dot, name, args] = [reader.next(), reader.peek(), reader.peek(1)];
-  if (!isWord(name, "diff", "subs", "doit") || !isArguments(args)) throw reader.misplaced(dot);
+  if (!isWord(name, ...METHODS) || !isArguments(args)) throw reader.misplaced(dot);
   reader.next();
   reader.next();
   if (isWord(name, "doit")) return node;
+  if (isWord(name, "dot")) return binary("*", node, reader.read(args.items[0], args));
   if (isWord(name, "diff"))
     return derivativeOf(() => node, readDifferentiation(reader, args.items, args), reader.scope);
   return evaluatedAt(reader, node, args);
@@ -141,15 +189,21 @@ export function evaluatedAt(reader: Reader, node: Syntax, where: Group): Syntax 
   const parts = where.items.flatMap((item) => splitRow(item, "=", "->"));
   const name = parts.length === 1 ? reader.scope.names.variables[0] : nameIn(parts[0]);
   if (name === undefined || parts.length > 2) throw reader.scope.source.error(where, "Give the point as t = 0.");
+  if (reader.scope.names.parameters.has(name))
+    throw reader.scope.source.error(where, `${name} is a parameter, and takes its value from the parameters alone.`);
   return substitute(node, name, reader.read(parts[parts.length - 1], where));
 }
 
 /** An operand with the marks that follow it. */
 export function readOperand(reader: Reader): Syntax {
   let node = primary(reader);
-  for (let mark = reader.peek(); mark && isSign(mark, "!", "'", "."); mark = reader.peek()) {
+  for (let mark = reader.peek(); mark; mark = reader.peek()) {
     const before = node;
-    if (reader.accept("!")) {
+    const marked = readArrayMark(reader, node);
+    const isProduct = reader.scope.names.arrays && isSign(mark, ".") && !isWord(reader.peek(1), ...METHODS);
+    if (marked) node = marked;
+    else if (isProduct || !isSign(mark, "!", "'", ".")) break;
+    else if (reader.accept("!")) {
       if (isSign(reader.peek(), "!")) throw reader.misplaced(reader.next());
       node = builtIn("gamma", binary("+", node, number(1)));
     } else if (reader.accept("'")) {

@@ -2,8 +2,9 @@ import { create, type MathNode, parseDependencies } from "mathjs/number";
 import type * as math from "mathjs/number";
 import { LIMITS } from "../../limits.ts";
 import { type Source, type Span, spanning } from "../spelling/source.ts";
+import { exclusiveOr } from "../standard-functions.ts";
 import type { Operator, Syntax } from "../syntax.ts";
-import { binary, conditional, negate, number } from "../tree.ts";
+import { binary, builtIn, conditional, negate, number } from "../tree.ts";
 
 /** An operand that has been read, or a math.js operator. The empty operator is a product that binds tighter than /. */
 export type Item = { at: Span } & ({ operand: Syntax } | { operator: string });
@@ -11,7 +12,7 @@ export type Item = { at: Span } & ({ operand: Syntax } | { operator: string });
 const { parse } = create({ parseDependencies });
 
 export const PREFIX_OPERATORS = ["+", "-", "not"];
-export const INFIX_OPERATORS = "+ - * / ^ < <= > >= == != and or ? :".split(" ");
+export const INFIX_OPERATORS = "+ - * ∗ / ^ mod < <= > >= == != and or xor ? :".split(" ");
 const RELATIONS: Record<string, Operator> = {
   smaller: "<",
   smallerEq: "<=",
@@ -48,6 +49,8 @@ function operation(node: math.OperatorNode, convert: (node: MathNode) => Syntax)
     if (operator === "not") return conditional(operand, number(0), number(1));
     return operator === "-" ? { ...negate(operand), position: operand.position } : operand;
   }
+  if (operator === "mod") return builtIn("mod", ...node.args.map(convert));
+  if (operator === "xor") return exclusiveOr(convert(node.args[0]), convert(node.args[1]));
   const links: Link[] = [];
   let left: MathNode = node;
   do {
@@ -70,7 +73,7 @@ function checkRuns(items: Item[], source: Source): void {
   items.forEach((item, k) => {
     if (!("operator" in item)) return;
     run = item.operator === "^" || k === 0 || "operator" in items[k - 1] ? run + 1 : 0;
-    if (item.operator === "?") conditions++;
+    if (["?", "mod", "xor", ".*"].includes(item.operator)) conditions++;
     if (run + conditions > LIMITS.nesting) throw source.tooDeep(item.at);
   });
 }

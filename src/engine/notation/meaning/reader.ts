@@ -1,8 +1,11 @@
 import { LIMITS } from "../../limits.ts";
-import { isArguments, isSign, type Piece, type Row } from "../spelling/pieces.ts";
+import { TERM_ENDS } from "../spelling/integral-sign.ts";
+import { endsOperand, isArguments, isSign, type Piece, type Row } from "../spelling/pieces.ts";
 import { type Span, spanning } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, conditional, negate } from "../tree.ts";
+import { groupPowersFromLeft, productSign } from "./conventions.ts";
+import { withConvolutions } from "./convolution.ts";
 import { questionExponent, questionMinus, questionProduct } from "./doubts.ts";
 import { readOperand } from "./operands.ts";
 import { applyOperators, INFIX_OPERATORS, type Item, PREFIX_OPERATORS } from "./operators.ts";
@@ -10,12 +13,13 @@ import { isFunction, type Scope } from "./scope.ts";
 import { withinLimits } from "./size.ts";
 
 const MISPLACED = new Map([
-  ["∞", "Infinite limits and values are not supported. Use a finite one."],
   [".", "A dot belongs only in a number. Write * for a product."],
   ["=", "An equals sign does not belong here. To compare, write ==."],
   [",", "A comma does not belong here. Write decimals with a point."],
   ["_", "A subscript must follow a name."],
 ]);
+
+const endsTerm = (piece: Piece | undefined): boolean => isSign(piece, ...TERM_ENDS, "==", "!=", "and", "or");
 
 /** Gives one row of pieces its meaning. */
 export class Reader {
@@ -87,6 +91,14 @@ export class Reader {
     });
   }
 
+  /** Takes the pieces up to the next sign that ends a term. */
+  restOfTerm(): Row {
+    const start = this.index;
+    const endsHere = (): boolean => this.index > start && endsOperand(this.peek(-1)) && endsTerm(this.peek());
+    while (this.peek() && !endsHere()) this.index++;
+    return this.row.slice(start, this.index);
+  }
+
   misplaced(piece: Piece): Error {
     const { source } = this.scope;
     const reason = piece.kind === "sign" ? MISPLACED.get(piece.text) : undefined;
@@ -98,11 +110,17 @@ export class Reader {
     let slash: number | undefined;
     for (let piece = this.peek(); piece; piece = this.peek()) {
       const follows = items.length > 0 && "operand" in items[items.length - 1];
+      if (follows && this.scope.names.arrays && isSign(piece, "@", ".")) {
+        items.push({ at: this.next(), operator: "*" });
+        continue;
+      }
       if (isSign(piece, ...(follows ? INFIX_OPERATORS : PREFIX_OPERATORS)) && piece.kind === "sign") {
         if (piece.text === "-" && follows) questionMinus(this);
-        if (piece.text === "^") questionExponent(this);
-        else if (follows) slash = piece.text === "/" ? this.index : undefined;
-        items.push({ at: this.next(), operator: piece.text });
+        if (piece.text === "^") {
+          questionExponent(this);
+          groupPowersFromLeft(items, piece, this.scope);
+        } else if (follows) slash = piece.text === "/" ? this.index : undefined;
+        items.push({ at: this.next(), operator: piece.text === "*" ? productSign(piece, this.scope) : piece.text });
         continue;
       }
       if (follows) {
@@ -110,10 +128,11 @@ export class Reader {
         if (operator === "*") slash = undefined;
         items.push({ at: piece, operator });
       }
-      items.push({ at: piece, operand: this.operand() });
+      const operand = this.operand();
+      items.push({ at: this.since(piece), operand });
     }
     if ("operator" in items[items.length - 1]) this.next();
-    return applyOperators(items, this.scope.source);
+    return applyOperators(withConvolutions(items, this.scope), this.scope.source);
   }
 
   /** The operator between two operands that stand side by side. `slash` is where an open denominator began. */
@@ -122,7 +141,10 @@ export class Reader {
     const before = this.row[this.index - 1];
     if (piece.kind === "sign") throw this.misplaced(piece);
     questionProduct(this, before, piece);
-    const isIntegral = piece.kind === "integral" || (piece.kind === "word" && /^n?int(?:egra|$)/i.test(piece.text));
+    const isIntegral =
+      piece.kind === "integral" ||
+      piece.kind === "series" ||
+      (piece.kind === "word" && /^n?int(?:egra|$)/i.test(piece.text));
     if (slash === undefined || isIntegral) return "*";
     const numerator = this.row[slash - 1];
     const isRatio =

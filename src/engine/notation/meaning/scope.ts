@@ -1,4 +1,4 @@
-import type { Source, Span } from "../spelling/source.ts";
+import type { Program, Source, Span } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 
 /** What a problem's names stand for. */
@@ -12,6 +12,11 @@ export interface Names {
   interval?: { from: Syntax; to: Syntax };
   /** Whether the problem comes from a program in which E is Euler's number and I the imaginary unit. */
   capitalConstants: boolean;
+  program?: Program;
+  /** Where some text holds a vector or a matrix: the parameters that are one, and whether y[1] is y at 1. */
+  arrays?: { parameters: ReadonlySet<string>; bracketsCall: boolean };
+  /** The definitions that use an unknown. */
+  dependent?: ReadonlySet<string>;
 }
 
 /** One occurrence of a name that has no meaning yet. */
@@ -25,6 +30,8 @@ export interface Use {
   inIntegral: boolean;
   /** "standard": it is a built-in function too. "customary": books use it for one, as J_0. */
   also?: "standard" | "customary";
+  /** The y of y_1, which may be a vector. */
+  stem?: string;
   /** The name without its first letters, where those may be factors: the y of ty(t). */
   tail?: { name: string; factorsKnown: boolean };
 }
@@ -37,6 +44,8 @@ export interface Scope {
   /** Where a bare y is taken. */
   here: readonly string[];
   inIntegral: boolean;
+  /** Those of the variables that count the terms of a sum. */
+  indices: readonly string[];
   /** What this text is, where that rules out the unknowns: "A parameter". */
   fixed?: string;
   /** While the unknowns are being sought, names without a meaning are gathered here and not refused. */
@@ -45,7 +54,7 @@ export interface Scope {
 }
 
 export function topScope(source: Source, names: Names, variables: readonly string[], more: Partial<Scope> = {}): Scope {
-  return { source, names, variables, here: variables, inIntegral: false, depth: 0, ...more };
+  return { source, names, variables, here: variables, inIntegral: false, indices: [], depth: 0, ...more };
 }
 
 export function withIntegrationVariable(scope: Scope, name: string): Scope {

@@ -13,7 +13,7 @@ const extents = new WeakMap<Syntax, Extent>();
 
 const LEAF: Extent = { nodes: 1, depth: 1 };
 
-function extentOf(node: Syntax): Extent {
+export function extentOf(node: Syntax): Extent {
   const parts = children(node);
   let extent = parts.length === 0 ? LEAF : extents.get(node);
   if (!extent) {

@@ -1,7 +1,8 @@
 import { type Group, isArguments, isSign, listIn, type Piece, type Row, type Word } from "../spelling/pieces.ts";
 import { type StandardFunction, standardFunction } from "../standard-functions.ts";
-import type { Syntax } from "../syntax.ts";
+import type { BuiltIn, Syntax } from "../syntax.ts";
 import { binary, builtIn, dependsOn, isNumber, negate, number } from "../tree.ts";
+import { conventionalCall } from "./conventions.ts";
 import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, isValue } from "./scope.ts";
 
@@ -24,19 +25,16 @@ export function readArguments(reader: Reader, group: Group): Syntax[] {
 /** A function by a name that no user's name hides, or that has none of the user's meanings. */
 export function functionNamed(reader: Reader, word: Word): StandardFunction | undefined {
   if (word.style !== "standard" && isUsersName(reader.scope, word.text)) return undefined;
-  if (word.style === "greek" && word.text !== "Gamma") return undefined;
+  if (word.style === "greek" && !["Gamma", "delta", "zeta"].includes(word.text)) return undefined;
   const { subscript } = word;
   const logarithm = standardFunction("log");
   if (subscript?.stem === "log" && logarithm) {
     return { fewest: 1, most: 1, build: (x) => logarithm.build(x, reader.read(subscript.items[0], word)) };
   }
-  const bessel = word.style === "standard" ? /^([ij])([01])$/.exec(word.text) : null;
+  const bessel = word.style === "standard" ? /^([ijky])([01])$/.exec(word.text) : null;
   if (bessel)
-    return {
-      fewest: 1,
-      most: 1,
-      build: (x) => builtIn(bessel[1] === "j" ? "besselj" : "besseli", number(+bessel[2]), x),
-    };
+    return { fewest: 1, most: 1, build: (x) => builtIn(`bessel${bessel[1]}` as BuiltIn, number(+bessel[2]), x) };
+  if (word.text === "Delta") return undefined;
   return standardFunction(word.style === "upright" && word.text === "B" ? "beta" : word.text);
 }
 
@@ -56,9 +54,11 @@ export function customaryCall(
     piece.kind !== "word" || piece.style === "greek" || isValue(reader.scope, piece.text);
   if (!items.every((item) => item.every(isIndex))) return undefined;
   const indices = (): Syntax[] => items.map((item) => reader.read(item, word));
-  if ((stem === "J" || stem === "I") && items.length === 1) {
-    const meaning = stem === "J" ? "a Bessel function" : "a modified Bessel function";
-    return { node: builtIn(stem === "J" ? "besselj" : "besseli", ...indices(), args[0]), meaning };
+  // An italic K_1 is more often a kernel that is yet to be defined.
+  if (/^[JI]$/.test(stem) || (/^[YK]$/.test(stem) && word.style === "upright")) {
+    if (items.length !== 1) return undefined;
+    const meaning = stem === "J" || stem === "Y" ? "a Bessel function" : "a modified Bessel function";
+    return { node: builtIn(`bessel${stem.toLowerCase()}` as BuiltIn, ...indices(), args[0]), meaning };
   }
   // E_1 and E_2 are exponential integrals.
   if (stem !== "E" || items.length > 2 || (items.length === 1 && /^E\d+$/.test(word.text))) return undefined;
@@ -109,7 +109,12 @@ function bareArgument(reader: Reader, word: Word): Syntax {
 function argumentRows(word: Word, group: Group): Row[] {
   // Mathematica puts the base of a logarithm first, and x before y in an angle.
   if (group.bracket === "[" && /^(?:Log|ArcTan)$/.test(word.text)) return group.items.toReversed();
-  return (/^m(?:in|ax)/i.test(word.text) && group.items.length === 1 && listIn(group.items[0])) || group.items;
+  return (
+    (/^(?:min|max|mean|median|std|variance|mad|hypot|prod)/i.test(word.text) &&
+      group.items.length === 1 &&
+      listIn(group.items[0])) ||
+    group.items
+  );
 }
 
 /** Reads the rest of a call of a standard function: its power, as in sin^2 t, and its arguments. */
@@ -137,11 +142,12 @@ export function readStandardCall(reader: Reader, word: Word, named: StandardFunc
       reader.next();
       args = [...readArguments(reader, second), ...args];
     }
-    if (word.text === "ArcTan" && args.length === 2) entry = standardFunction("atan2") ?? entry;
   } else if (!group || (group.kind === "sign" && !(source.isTex && isSign(group, "-")))) {
     throw source.error(word, `${word.text} is a function, and needs an argument: ${word.text}(t).`);
   } else args = [bareArgument(reader, word)];
-  checkArity(reader, word, args.length, entry.fewest, entry.most);
-  const call = args.length >= entry.fewest && args.length <= entry.most ? entry.build(...args) : args[0];
+  const conventional = entry === named ? conventionalCall(word, args, reader.scope) : undefined;
+  if (!conventional) checkArity(reader, word, args.length, entry.fewest, entry.most);
+  const call =
+    conventional ?? (args.length >= entry.fewest && args.length <= entry.most ? entry.build(...args) : args[0]);
   return power ? binary("^", call, power) : call;
 }

@@ -1,4 +1,3 @@
-import { GREEK_NAMES } from "../names.ts";
 import {
   type Group,
   holdsBare,
@@ -9,22 +8,32 @@ import {
   type Piece,
   type Word,
 } from "../spelling/pieces.ts";
+import { mayBeUsers } from "../standard-functions.ts";
 import { didYouMean } from "../suggest.ts";
-import { BUILT_IN_ARITY, type Syntax } from "../syntax.ts";
-import { binary, number, variable } from "../tree.ts";
+import type { Syntax } from "../syntax.ts";
+import { binary, isNumber, number, variable } from "../tree.ts";
+import { vocabulary } from "../vocabulary.ts";
 import { formOf } from "./calculus.ts";
 import { checkOrder } from "./derivatives.ts";
+import { indicesIn, readSubscripted } from "./lists.ts";
 import type { Reader } from "./reader.ts";
 import { splitWord, tailOf } from "./run-together.ts";
 import { isFunction, type Scope, type Use } from "./scope.ts";
 import { checkArity, customaryCall, functionNamed, readArguments, readStandardCall } from "./standard-calls.ts";
 
-export const FUNCTION_NAMES = [...Object.keys(BUILT_IN_ARITY), "integral", "caputo"];
+export const FUNCTION_NAMES = vocabulary.map(({ name }) => name);
 
 const ROMAN_ORDERS = new Map(Object.entries({ ii: 2, iii: 3, iv: 4 }));
 
 function record(scope: Scope, word: Word, more: Partial<Use> = {}): void {
-  scope.uses?.push({ name: word.text, source: scope.source, at: word, inIntegral: scope.inIntegral, ...more });
+  scope.uses?.push({
+    name: word.text,
+    source: scope.source,
+    at: word,
+    inIntegral: scope.inIntegral,
+    stem: word.subscript?.stem,
+    ...more,
+  });
 }
 
 function primesAhead(reader: Reader): number {
@@ -64,7 +73,7 @@ function readApplication(reader: Reader, word: Word): Application {
   checkOrder(order, reader.scope, word);
   const isUnknown = (name: string): boolean => name === word.text || names.unknowns.has(name);
   const takes = (group: Piece | undefined): group is Group => {
-    if (!isArguments(group)) return false;
+    if (!isArguments(group) || (!names.arrays?.bracketsCall && indicesIn(group, reader.scope))) return false;
     const isFactor = source.isTex && group.bracket === "[" && group.items.length === 1 && group.items[0].length > 1;
     if (!isFactor && (names.functions.has(word.text) || !holdsBare(group.items.flat(), isUnknown))) return true;
     source.note(`${source.quote(word, group)} was read as a product.`);
@@ -74,6 +83,8 @@ function readApplication(reader: Reader, word: Word): Application {
   if (isSign(reader.peek(), "^") && reader.peek(1)?.kind !== "sign" && takes(reader.peek(2))) {
     reader.next();
     power = reader.read([reader.next()], word);
+    if (power.type === "negate" && isNumber(power.operand, 1))
+      source.note(`${source.quote(reader.since(word))} was read as 1/${word.text}, not as the inverse function.`);
   }
   const group = reader.peek();
   if (!takes(group)) return { order };
@@ -121,6 +132,7 @@ function usersFunction(reader: Reader, word: Word): Syntax {
 function constantNamed(scope: Scope, word: Word): Syntax | undefined {
   const { text, style } = word;
   if (text === "e" || text === "i") return { type: "constant", name: text };
+  if (/^(?:inf|infinity|infty|oo)$/i.test(text)) return { type: "constant", name: "Infinity" };
   if (text.toLowerCase() === "pi" && !(style === "greek" && text === "Pi")) return { type: "constant", name: "pi" };
   if ((text !== "E" && text !== "I") || (style !== "standard" && !scope.names.capitalConstants)) return undefined;
   if (scope.uses && style !== "standard") record(scope, word, { also: "customary" });
@@ -132,8 +144,6 @@ function constantNamed(scope: Scope, word: Word): Syntax | undefined {
 function undefinedName(scope: Scope, word: Word): Error {
   const { source, names, variables } = scope;
   const name = word.text;
-  if (/^(?:inf|infinity|oo)$/i.test(name))
-    return source.error(word, "Infinite limits and values are not supported. Use a finite one.");
   if (names.variables.includes(name)) {
     const known = variables.length > 0 ? `Here the variables are ${variables.join(", ")}.` : "This must be a constant.";
     return source.error(word, `${name} cannot be used here. ${known}`);
@@ -155,7 +165,10 @@ function isApplied(reader: Reader, word: Word): boolean {
   const isPoint = (group?: Piece): boolean =>
     isArguments(group) && reader.scope.variables.includes(nameIn(group.items[0]) ?? "");
   if (isSign(first, "'") || raisedOrder(reader) !== undefined) return word.text !== "e" || isSign(first, "'");
-  if (/^(?:e|i|pi)$/i.test(word.text) && !/^[EI]$/.test(word.text)) return word.text.length === 1 && isPoint(first);
+  if (/^(?:inf|infinity|infty|oo)$/i.test(word.text)) return isPoint(first);
+  const isCapitalPi = word.text === "Pi" && word.style === "greek";
+  if (/^(?:e|i|pi)$/i.test(word.text) && !/^[EI]$/.test(word.text) && !isCapitalPi)
+    return word.text.length === 1 && isPoint(first);
   // Mathematica calls with square brackets, and multiplies with a space.
   if (
     reader.scope.names.capitalConstants &&
@@ -210,13 +223,15 @@ export function readWord(reader: Reader, word: Word): Syntax {
   const value = isStandard ? undefined : usersValue(reader, word);
   if (value) return value;
   if (!isStandard && isFunction(scope, word.text)) return usersFunction(reader, word);
+  const entry = readSubscripted(reader, word);
+  if (entry) return entry;
   const form = isArguments(after) ? formOf(word, after, scope) : undefined;
   if (form && isArguments(after)) {
     reader.next();
     return form(reader, word, after);
   }
   const standard = functionNamed(reader, word);
-  const isBareLetter = !isStandard && GREEK_NAMES.has(word.text) && after?.kind !== "group";
+  const isBareLetter = !isStandard && mayBeUsers(word.text) && after?.kind !== "group";
   if (standard && !isBareLetter && !isSign(after, "'")) {
     if (!isStandard && isArguments(after) && after.items.length === 1)
       record(scope, word, { args: [number(0)], also: "standard" });
@@ -224,6 +239,8 @@ export function readWord(reader: Reader, word: Word): Syntax {
   }
   const applied = !isStandard && isApplied(reader, word);
   const constant = applied ? undefined : constantNamed(scope, word);
+  if (constant && !isStandard && /^[pP]i$/.test(word.text) && isArguments(after))
+    record(scope, word, { args: [number(0)], also: "standard" });
   if (constant) return constant;
   if (isStandard) throw scope.source.error(word, `${scope.source.quote(word)} is not a function that is known here.`);
   const parts = splitWord(scope, word, after);

@@ -1,8 +1,15 @@
 import { isLetter } from "../names.ts";
+import type { DerivativeKind } from "../syntax.ts";
 import type { Grammar } from "./grammar.ts";
 import { groupAt, isSign, isWord, nameIn, numberAt, type Piece, type Row } from "./pieces.ts";
 
 const ACCENTS = ["\\hat", "\\tilde", "\\bar"];
+
+/** The marks that tell which fractional derivative a D is. */
+const KINDS = new Map<string, DerivativeKind>([
+  ...["C", "c", "*", "∗"].map((mark) => [mark, "caputo"] as const),
+  ...["RL", "R", "L", "GL"].map((mark) => [mark, "riemannLiouville"] as const),
+]);
 
 const isD = (grammar: Grammar, ahead: number): boolean =>
   isWord(grammar.peek(ahead), "d") || isSign(grammar.peek(ahead), "∂");
@@ -28,7 +35,7 @@ export function pastDifferential(grammar: Grammar, ahead: number): number | unde
   return grammar.peek(ahead + 1)?.kind === "word" ? pastScript(grammar, ahead + 2, "_") : undefined;
 }
 
-function skipD(grammar: Grammar): void {
+export function skipD(grammar: Grammar): void {
   if (!isD(grammar, 0)) grammar.cut(1);
   grammar.next();
 }
@@ -115,7 +122,13 @@ function pastScripts(grammar: Grammar, ahead: number): number {
   return pastScript(grammar, pastScript(grammar, pastScript(grammar, ahead, "_"), "^"), "_");
 }
 
-/** Whether D^α, {}^C_0 D_t^α, D_t or ∂_t starts here. */
+/** Whether the group that opens at `ahead` has another bracket in it. */
+function holdsCall(grammar: Grammar, ahead: number): boolean {
+  const length = Math.max(0, grammar.pastGroup(ahead) - ahead - 1);
+  return Array.from({ length }, (_, k) => grammar.peek(ahead + 1 + k)).some((token) => isSign(token, "(", "["));
+}
+
+/** Whether D^α, {}^C_0 D_t^α, D_t, ∂_t or the fractional integral I^α starts here. */
 function isOperatorD(grammar: Grammar): boolean {
   if (isSign(grammar.peek(), "∂")) return isSign(grammar.peek(1), "_", "^");
   const pastEmpty = (ahead: number): number =>
@@ -123,14 +136,20 @@ function isOperatorD(grammar: Grammar): boolean {
   const before = grammar.peek(-1);
   const startsOperand =
     pastEmpty(0) > 0 || !before || (before.kind === "sign" && !isSign(before, ")", "]", "}", "'", "|", "∫"));
-  const marked = [1, 2].some((ahead) => isWord(grammar.peek(ahead), "C")) && isSign(grammar.peek(), "^");
+  const marked = [1, 2].some((ahead) => isWord(grammar.peek(ahead), "C", "RL")) && isSign(grammar.peek(), "^");
   const letter = startsOperand || marked ? pastScripts(grammar, pastEmpty(pastScripts(grammar, pastEmpty(0)))) : 0;
-  if (!isWord(grammar.peek(letter), "D")) return false;
+  if (!isWord(grammar.peek(letter), "D", "I", "J")) return false;
   if (letter > 0) return startsOperand || !grammar.isDeclared("C");
   const end = pastScripts(grammar, 1);
   const raised = end > pastScript(grammar, 1, "_") || (end > 1 && isWord(grammar.peek(2), "t", "x"));
-  const acts = grammar.peek(end)?.kind === "word" || isSign(grammar.peek(end), "[", "(");
-  return raised && acts && !grammar.isDeclared("D") && !grammar.isDeclared(`D${grammar.peek(2)?.text}`);
+  const [name, target] = [grammar.peek()?.text ?? "", grammar.peek(end)];
+  const acts = target?.kind === "word" || isSign(target, "[", "(", "∫", "\\frac", "\\sqrt");
+  const index = isSign(grammar.peek(1), "_") ? grammar.peek(isSign(grammar.peek(2), "{") ? 3 : 2)?.text : "";
+  const isUsers = [name, `${name}${index}`, `${name}_${index}`].some(grammar.isDeclared);
+  // J_0^2(t) is the square of a Bessel function, and I_t no operator.
+  const isPoint = isSign(target, "(") && !holdsCall(grammar, end);
+  const isPower = name !== "D" && (isPoint || end === pastScript(grammar, 1, "_"));
+  return raised && acts && !isUsers && !isPower;
 }
 
 function operatorD(grammar: Grammar): Row {
@@ -141,21 +160,27 @@ function operatorD(grammar: Grammar): Row {
     if (isSign(token, "{", "}")) continue;
     if (!isSign(token, "_", "^")) {
       seen = true;
+      if (isWord(token, "I", "J")) operator.operator = "fractionalIntegral";
       continue;
     }
     const script = grammar.argument();
-    const marks = script.filter((piece) => isWord(piece, "C", "c") || isSign(piece, "*"));
+    const marks = script.filter((piece) => KINDS.has("text" in piece ? piece.text : ""));
     const rest = script.filter((piece) => !marks.includes(piece) && !isSign(piece, "+"));
     if (token.text === "^" && seen) operator.order = script;
     else if (token.text === "^" && rest.length > 0) {
-      throw grammar.source.error(grammar.since(first), "Of the fractional derivatives, only Caputo's is supported.");
+      const message = "Of the fractional derivatives, only Caputo's and Riemann and Liouville's are supported.";
+      throw grammar.source.error(grammar.since(first), message);
     } else {
-      if (marks.length > 0) operator.operator = "caputo";
-      if (seen && nameIn(rest) !== undefined) operator.variable = nameIn(rest);
+      for (const mark of marks) operator.operator ??= KINDS.get("text" in mark ? mark.text : "");
+      if (seen && nameIn(rest) !== undefined && !script.some((piece) => isSign(piece, "+")))
+        operator.variable = nameIn(rest);
       else if (rest.length > 0) operator.from = rest;
     }
   }
-  return [{ ...operator, ...grammar.since(first) }];
+  const at = grammar.since(first);
+  if (operator.operator === "fractionalIntegral" && /^\d+$/.test(spelled(operator.order)))
+    grammar.source.note(`${grammar.source.quote(at)} was read as a repeated integral, not a power.`);
+  return [{ ...operator, ...at }];
 }
 
 /** Reads a derivative in the notation of Leibniz or as an operator D, if one starts here. */

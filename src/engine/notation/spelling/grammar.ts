@@ -1,8 +1,8 @@
 import { LIMITS } from "../../limits.ts";
 import { canonicalName, GREEK_NAMES } from "../names.ts";
 import { readDerivative } from "./derivative-signs.ts";
-import { isIntegralSign, type OpenIntegral, readIntegral, takeDifferential } from "./integral-sign.ts";
-import { callAt, type Group, groupAt, isSign, type Row, signAt, splitRow, type Word } from "./pieces.ts";
+import { isIntegralSign, type OpenIntegral, readIntegral, readSeriesSign, takeDifferential } from "./integral-sign.ts";
+import { callAt, endsOperand, type Group, groupAt, isSign, type Row, signAt, splitRow, type Word } from "./pieces.ts";
 import { type Source, type Span, spanning } from "./source.ts";
 import { readTexForm } from "./tex-forms.ts";
 import type { Token } from "./tokens.ts";
@@ -10,7 +10,9 @@ import type { Token } from "./tokens.ts";
 const CLOSING = new Map(Object.entries({ "(": ")", "[": "]", "{": "}", "|(": ")|", "|": "|", "⌊": "⌋", "⌈": "⌉" }));
 const BRACKET_FUNCTIONS = new Map(Object.entries({ "|(": "abs", "|": "abs", "⌊": "floor", "⌈": "ceil" }));
 const ROW_ENDS = [")", "]", "}", "⌋", "⌉", ",", "\\end"];
-const KEYWORDS = ["and", "or", "not", "if", "then", "else", "elseif"];
+/** These are functions too. */
+const INFIX_WORDS = ["and", "or", "xor", "mod"];
+const KEYWORDS = ["not", "if", "then", "else", "elseif"];
 
 /** Each subscript spells the whole name out again, so an endless one would take quadratic time. */
 const LONGEST_NAME = 100;
@@ -96,8 +98,7 @@ export class Grammar {
   private endsRow(row: Row, token: Token): boolean {
     const last = row.at(-1);
     if (isSign(token, ")|")) return this.bracket === "|(";
-    if (isSign(token, "|"))
-      return this.bracket === "|" && last !== undefined && (last.kind !== "sign" || isSign(last, "'", "!"));
+    if (isSign(token, "|")) return this.bracket === "|" && endsOperand(last);
     return isSign(token, ...ROW_ENDS) && !this.atDecimalComma(last?.kind);
   }
 
@@ -116,6 +117,7 @@ export class Grammar {
       readDerivative(this) ??
       takeDifferential(this, before) ??
       (isIntegralSign(this) ? [readIntegral(this)] : undefined) ??
+      readSeriesSign(this) ??
       readTexForm(this) ??
       this.plainPieces(token, before);
     this.depth--;
@@ -125,7 +127,8 @@ export class Grammar {
   private plainPieces(token: Token, before: Row): Row {
     if (token.kind === "number") return [{ ...this.number(), kind: "number" }];
     if (token.kind === "word") {
-      const keyword = KEYWORDS.includes(token.text) && !this.isDeclared(token.text);
+      const isInfix = INFIX_WORDS.includes(token.text) && endsOperand(before.at(-1)) && !this.isCalledOnSeveral();
+      const keyword = (isInfix || KEYWORDS.includes(token.text)) && !this.isDeclared(token.text);
       return [keyword ? signAt(this.next(), token.text) : this.word()];
     }
     if (!CLOSING.has(token.text)) return [signAt(this.next(), token.text)];
@@ -133,6 +136,13 @@ export class Grammar {
     const name = BRACKET_FUNCTIONS.get(token.text);
     if (name) return callAt(group, name, ...group.items);
     return isSign(before.at(-1), "^") || !this.isIdle(group) ? [group] : group.items[0];
+  }
+
+  /** Whether the next word has a bracket after it that holds a comma of its own. */
+  private isCalledOnSeveral(): boolean {
+    const end = this.pastGroup(1);
+    for (let k = 2; k < end; k = Math.max(k + 1, this.pastGroup(k))) if (isSign(this.peek(k), ",")) return true;
+    return false;
   }
 
   /** Whether the brackets change nothing, as in y{\left(t\right)} and (d/dt) y. */

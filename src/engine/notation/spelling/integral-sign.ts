@@ -1,7 +1,7 @@
 import { GREEK_NAMES } from "../names.ts";
-import { pastDifferential, readDifferential } from "./derivative-signs.ts";
+import { pastDifferential, readDifferential, skipD } from "./derivative-signs.ts";
 import type { Grammar } from "./grammar.ts";
-import { isSign, isWord, listIn, numberAt, type Piece, type Row, splitRow } from "./pieces.ts";
+import { groupAt, isSign, isWord, listIn, nameIn, numberAt, type Piece, type Row, splitRow } from "./pieces.ts";
 import type { Token } from "./tokens.ts";
 
 export interface OpenIntegral {
@@ -9,6 +9,8 @@ export interface OpenIntegral {
   variable?: string;
   /** The row in which the differential came last, closing the integrand. */
   closedIn?: Row;
+  /** The F(s) of a differential dF(s). */
+  against?: Row;
 }
 
 interface Limits {
@@ -17,7 +19,7 @@ interface Limits {
   unordered: boolean;
 }
 
-const TERM_ENDS = ["+", "-", "<", ">", "<=", ">=", "?", ":"];
+export const TERM_ENDS = ["+", "-", "<", ">", "<=", ">=", "?", ":"];
 const SIDE_ENDS = ["=", "==", ";", "\\\\", "&"];
 
 /** No integrand that is followed by its limits is longer. */
@@ -48,11 +50,51 @@ export function isIntegralSign(grammar: Grammar): boolean {
   );
 }
 
+/** Whether a differential stands between here and the next integral. */
+function differentialFollows(grammar: Grammar, ahead: number): boolean {
+  for (let k = ahead; k < FARTHEST_LIMITS && grammar.peek(k); k++) {
+    if (isSign(grammar.peek(k), "∫", ...SIDE_ENDS) || isWord(grammar.peek(k), "int", "integral")) return false;
+    if (pastDifferential(grammar, k) !== undefined) return true;
+  }
+  return false;
+}
+
+/** Reads the dF(s) or F(ds) of a Stieltjes integral, if one starts here. */
+function takeMeasure(grammar: Grammar, open: OpenIntegral, token: Token): boolean {
+  const inner = isSign(grammar.peek(1), "(") ? pastDifferential(grammar, 2) : undefined;
+  if (inner !== undefined && isSign(grammar.peek(inner), ")") && !grammar.isDeclared(grammar.peek(2)?.text ?? "")) {
+    const [name] = [grammar.word(), grammar.next()];
+    const text = (open.variable = readDifferential(grammar));
+    open.against = [name, groupAt({ ...grammar.next(), spaced: false }, "(", [{ ...token, kind: "word", text }])];
+    return true;
+  }
+  const start = pastDifferential(grammar, 0) ?? 0;
+  const end = isSign(grammar.peek(start), "(", "[") ? grammar.pastGroup(start) : 0;
+  const isLast = !grammar.peek(end) || isSign(grammar.peek(end), ...TERM_ENDS, ...SIDE_ENDS, ")", "]", "}", ",");
+  const isNested = grammar.integrals.length > 1;
+  if (start === 0 || end === 0 || !(isNested ? isLast : !differentialFollows(grammar, end))) return false;
+  const words = Array.from({ length: end - start }, (_, k) => grammar.peek(start + k)).filter(
+    (word) => word?.kind === "word",
+  );
+  const variable = words.find((word) => !grammar.isDeclared(word?.text ?? "")) ?? words[0];
+  const name = start === 1 ? token.text.slice(1) : grammar.peek(1)?.text;
+  // In ∫ ds(1 + s), the bracket is the integrand.
+  if (!variable || words.some((word) => word?.text === name)) return false;
+  skipD(grammar);
+  open.variable = variable.text;
+  open.against = [grammar.word(), grammar.group()];
+  return true;
+}
+
 /** Takes the differential of an open integral, wherever in the integrand it stands, and leaves a factor 1 or nothing. */
 export function takeDifferential(grammar: Grammar, before: Row): Row | undefined {
   const open = grammar.integrals.findLast((integral) => integral.variable === undefined);
   const token = grammar.peek();
   if (!open || token?.kind !== "word" || grammar.isDeclared(token.text.length > 1 ? token.text : "")) return undefined;
+  if (takeMeasure(grammar, open, token)) {
+    open.closedIn = before;
+    return [];
+  }
   if (!token.style && !GREEK_NAMES.has(token.text.replace(/^d(?=lambda)|\d+$/, "")) && !isSign(grammar.peek(1), "(")) {
     // Without spaces, the differential shares a word with its neighbours: sds, dsdt, sd\tau.
     const tail = (grammar.peek(1)?.style === "greek" ? /d$/ : /(?:d[a-z])+$/).exec(token.text);
@@ -180,5 +222,26 @@ export function readIntegral(grammar: Grammar): Piece {
     kind: "integral",
     integrand: body,
     variable: open.variable,
+    against: open.against,
   };
+}
+
+/** Reads the sign of a sum or a product with its range, if one starts here. */
+export function readSeriesSign(grammar: Grammar): Row | undefined {
+  const sign = grammar.peek();
+  const isNamed = isWord(sign, "sum", "Sigma", "prod") && !grammar.isDeclared(sign?.text ?? "");
+  const hasRange = isSign(grammar.peek(1), "_") && isSign(grammar.peek(4), "=");
+  if (!sign || !(isSign(sign, "∑", "∏") || (isNamed && hasRange))) return undefined;
+  grammar.next();
+  const scripts = new Map<string, Row>();
+  while (isSign(grammar.peek(), "_", "^") && scripts.size < 2) scripts.set(grammar.next().text, grammar.argument());
+  const below = scripts.get("_") ?? [];
+  const between = splitRow(below, "<=");
+  const [name, from, to] =
+    between.length === 3 ? [between[1], between[0], between[2]] : [...splitRow(below, "="), scripts.get("^")];
+  const variable = nameIn(name);
+  if (variable === undefined || !from || !to)
+    throw grammar.source.error(sign, "This needs its index and both its limits, as in \\sum_{k=1}^{3}.");
+  const operator = sign.text === "∏" || sign.text === "prod" ? "*" : "+";
+  return [{ ...grammar.since(sign), kind: "series", operator, variable, from, to }];
 }

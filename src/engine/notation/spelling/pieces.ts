@@ -9,10 +9,12 @@ export type Piece = Span & { spaced: boolean } & (
     | { kind: "sign"; text: string }
     /** Braces only group, so what they hold is never the argument of a user's function. */
     | { kind: "group"; bracket: "(" | "[" | "{"; items: Row[] }
-    /** Text from a PDF does not tell which limit is the lower: `unordered`. */
-    | { kind: "integral"; integrand: Row; variable: string; from: Row; to: Row; unordered: boolean }
+    /** Text from a PDF does not tell which limit is the lower: `unordered`. `against` is the F(s) of dF(s). */
+    | { kind: "integral"; integrand: Row; variable: string; from: Row; to: Row; unordered: boolean; against?: Row }
     /** An operator such as d/dt, which acts on the factor after it. */
     | { kind: "derivative"; variable?: string; order: Row; operator?: DerivativeKind; from?: Row }
+    /** The sign of a sum or product, which acts on the rest of its term. */
+    | { kind: "series"; operator: "+" | "*"; variable: string; from: Row; to: Row }
     | { kind: "cases"; rows: { value: Row; test?: Row }[] }
   );
 
@@ -50,6 +52,10 @@ export function isArguments(piece: Piece | undefined): piece is Group & { bracke
   return piece?.kind === "group" && piece.bracket !== "{";
 }
 
+/** Whether an operand may end with this piece, so that an operator may follow. */
+export const endsOperand = (piece: Piece | undefined): boolean =>
+  piece !== undefined && (piece.kind !== "sign" || isSign(piece, "'", "!"));
+
 export function splitRow(row: Row, ...signs: string[]): Row[] {
   const parts: Row[] = [[]];
   for (const piece of row) {
@@ -85,7 +91,7 @@ export function holdsBare(row: Row, isMeant: (name: string) => boolean): boolean
 /** The row and all the rows within it. */
 export function rowsIn(row: Row): Row[] {
   const inner = row.flatMap((piece) => {
-    if (piece.kind === "integral") return [piece.integrand, piece.from, piece.to];
+    if (piece.kind === "integral") return [piece.integrand, piece.from, piece.to, piece.against ?? []];
     if (piece.kind === "cases") return piece.rows.flatMap(({ value, test = [] }) => [value, test]);
     return piece.kind === "group" ? piece.items : [];
   });

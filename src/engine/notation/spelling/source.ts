@@ -13,6 +13,21 @@ export function spanning(first: Span, last: Span): Span {
 /** Enough of the user's text to find the place again. */
 const LONGEST_QUOTE = 48;
 
+export type Program = "numpy" | "mpmath" | "sympy" | "mathematica" | "maple" | "matlab";
+
+const MARKS: Record<Program, RegExp> = {
+  numpy: /\b(?:np|numpy|jnp|scipy|special)\.|\bquad\(lambda/,
+  mpmath: /\bmp(?:math)?\./,
+  sympy: /\b(?:sy|sym|smp|sympy)\.|\b(?:Eq|Integral|Derivative)\(/,
+  mathematica: /\b[A-Z][a-z]\w*\[/,
+  maple: /= ?[-\w]+ ?\.\.(?!\.)/,
+  matlab: /(?<!\d)\.[*/]|\.\^|@\(|\bsyms\b/,
+};
+
+/** The program that a text was written for, if it shows. */
+export const programOf = (text: string): Program | undefined =>
+  (Object.keys(MARKS) as Program[]).find((program) => MARKS[program].test(text));
+
 /** The text of one field, and the way to say something about a place in it. */
 export class Source {
   readonly text: string;

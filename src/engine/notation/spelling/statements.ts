@@ -44,11 +44,15 @@ function trimmed(tokens: Token[]): Token[] {
 }
 
 /** Of DSolve[equation, y, t] or sol := intsolve(equation, y(t)), only the equation matters. */
-function withoutSolver(tokens: Token[]): Token[] {
+function withoutSolver(source: Source, tokens: Token[]): Token[] {
   const at = isSign(tokens[1], ...EQUALS) ? 2 : 0;
   const isCall =
     /^(?:n?dsolve(?:value)?|intsolve|ieqn)$/i.test(tokens[at]?.text ?? "") && isSign(tokens[at + 1], "(", "[");
-  return isCall ? splitOutside(tokens.slice(at + 2, -1), (token) => isSign(token, ","))[0] : tokens;
+  if (!isCall) return tokens;
+  const [equations, ...rest] = splitOutside(tokens.slice(at + 2, -1), (token) => isSign(token, ","));
+  for (const part of rest.filter((some) => some.some((token) => token.kind === "number")))
+    source.note(`The solver's argument ${source.quote(part[0], part[part.length - 1])} was left out.`);
+  return equations;
 }
 
 /** A brace or a list round a whole system says nothing more. */
@@ -101,21 +105,26 @@ function isRemark(tokens: Token[]): boolean {
 
 /** The statements of a text: its parts between commas, semicolons and line breaks. */
 function statements(source: Source): Token[][] {
-  const parts = joinedLines(unwrapped(withoutSolver(trimmed(tidy(source, tokenize(source)))))).flatMap((line) => {
-    const tokens = withoutLayout(source, line);
-    const lambda = tokens.findIndex((token, k) => isWord(token, "lambda") && tokens[k + 1]?.kind === "word");
-    const colon = tokens.findIndex((token) => isSign(token, ":"));
-    const chooses = tokens.some((token) => isSign(token, "?") || isWord(token, "if"));
-    return splitOutside(tokens, (token, k) => {
-      const [before, after] = [tokens[k - 1], tokens[k + 1]];
-      const decimal = before?.kind === "number" && after?.kind === "number" && !token.spaced && !after.spaced;
-      if (isSign(token, ","))
-        return !(decimal && !isSign(tokens[k + 2], "<", "<=")) && !(lambda >= 0 && lambda < k && k < colon);
-      if (isSign(token, ".")) return isSign(after, "(") && after.spaced;
-      if (token.text === "and") return !chooses;
-      return isSign(token, ";", "∀") || isWord(token, "for", "with") || (isWord(token, "where") && !isSign(after, "("));
-    });
-  });
+  const parts = joinedLines(unwrapped(withoutSolver(source, trimmed(tidy(source, tokenize(source)))))).flatMap(
+    (line) => {
+      const tokens = withoutLayout(source, line);
+      const lambda = tokens.findIndex((token, k) => isWord(token, "lambda") && tokens[k + 1]?.kind === "word");
+      const colon = tokens.findIndex((token) => isSign(token, ":"));
+      const chooses = tokens.some((token) => isSign(token, "?") || isWord(token, "if"));
+      return splitOutside(tokens, (token, k) => {
+        const [before, after] = [tokens[k - 1], tokens[k + 1]];
+        const decimal = before?.kind === "number" && after?.kind === "number" && !token.spaced && !after.spaced;
+        if (isSign(token, ","))
+          return !(decimal && !isSign(tokens[k + 2], "<", "<=")) && !(lambda >= 0 && lambda < k && k < colon);
+        if (isSign(token, ".")) return isSign(after, "(") && after.spaced && !token.spaced;
+        if (token.text === "and")
+          return !chooses && !((!before || before.kind === "sign") && isSign(after, "(") && !after.spaced);
+        return (
+          isSign(token, ";", "∀") || isWord(token, "for", "with") || (isWord(token, "where") && !isSign(after, "("))
+        );
+      });
+    },
+  );
   return parts
     .flatMap((part) => splitAtGap(source, trimmed(part)))
     .filter((part, k) => {

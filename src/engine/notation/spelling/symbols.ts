@@ -2,7 +2,12 @@
 const SPELLINGS: Record<string, string> = {
   "+": "+ ＋",
   "-": "- − – — ‐ ‑ ‒ ﹣ －",
-  "*": "* .* · ⋅ ∙ • × ∗ \\cdot \\times \\ast \\cdotp \\* \\[Times]",
+  "*": "* .* · ⋅ ∙ • × ⊙ \\cdot \\times \\odot \\cdotp \\* \\[Times]",
+  "∗": "∗ ⋆ ⊛ \\ast \\star \\circledast \\[Star]",
+  mod: "% \\bmod",
+  "∑": "∑ \\sum \\[Sum]",
+  "∏": "∏ \\prod \\[Product]",
+  "⊤": "⊤ \\top \\intercal",
   "/": "/ ./ ÷ ⁄ ∕ \\div \\slash",
   "^": "^ ** .^ ˆ",
   "=": "= ＝ ≡ \\equiv",
@@ -15,7 +20,7 @@ const SPELLINGS: Record<string, string> = {
   ">=": ">= ≥ ⩾ ≧ \\ge \\geq \\geqslant \\[GreaterEqual]",
   and: "&& ∧ \\land \\wedge",
   or: "∨ \\lor \\vee",
-  not: "¬ \\neg \\lnot",
+  not: "¬ ~ \\neg \\lnot",
   "'": "' ′ ’ ´ ʹ \\prime \\[Prime]",
   "->": "-> → ↦ \\to \\mapsto \\rightarrow \\[Rule]",
   "(": "( （ \\{ \\lbrace \\lparen",
@@ -37,7 +42,6 @@ const SPELLINGS: Record<string, string> = {
   "∂": "∂ \\partial \\[PartialD]",
   "∈": "∈ ∊ \\in",
   "∀": "∀ \\forall",
-  "∞": "∞ \\infty \\[Infinity]",
   "\\frac": "\\frac \\dfrac \\tfrac \\cfrac \\nicefrac \\sfrac",
   "\\dv": "\\dv \\odv \\pdv",
   "\\hat": "\\hat \\widehat",
@@ -68,6 +72,8 @@ export const STANDARD_NAMES: ReadonlyMap<string, string> = new Map([
   ...["%e", "ⅇ", "ℯ", "\\[ExponentialE]"].map((one) => [one, "e"] as const),
   ...["%i", "ⅈ", "\\imath", "\\[ImaginaryI]"].map((one) => [one, "i"] as const),
   ...["ⅆ", "\\dd", "\\d", "\\dif", "\\diff", "\\ud", "\\rd", "\\[DifferentialD]"].map((one) => [one, "d"] as const),
+  ...["∞", "\\infty", "\\[Infinity]"].map((one) => [one, "Infinity"] as const),
+  ["\\binom", "binomial"],
   ["%pi", "pi"],
   ["ℜ", "re"],
   ["ℑ", "im"],
@@ -94,7 +100,7 @@ export const PROMPT =
 
 /** The libraries whose functions are written as np.exp or scipy.special.gamma. */
 export const MODULE_PREFIX =
-  /(?:(?:np|numpy|jnp|math|Math|cmath|sp|sy|sym|smp|sympy|scipy|special|integrate|mp|mpmath)\.)+(?=[A-Za-z])/y;
+  /(?:(?:np|numpy|jnp|math|Math|cmath|sp|sy|sym|smp|sympy|scipy|special|integrate|linalg|mp|mpmath)\.)+(?=[A-Za-z])/y;
 
 export const SUPERSCRIPTS =
   /[⁰¹²³⁴-⁾ⁱⁿʰʲʳʷʸˡˢˣᴬ-ᵡᶜᶠᶻᶿᐟ][⁰¹²³⁴-⁾ⁱⁿʰʲʳʷʸˡˢˣᴬ-ᵡᶜᶠᶻᶿᐟ]*(?:[/⁄.·](?=[⁰¹²³⁴-⁹])[⁰¹²³⁴-⁾]+)?/y;

@@ -68,6 +68,8 @@ function evaluationBar(grammar: Grammar): Row {
 /** Reads a construct of typeset mathematics, if one starts here. */
 export function readTexForm(grammar: Grammar): Row | undefined {
   const token = grammar.peek();
+  if (isWord(token, "binomial") && isSign(grammar.peek(1), "{"))
+    return callAt(grammar.next(), "binomial", oneArgument(grammar), oneArgument(grammar));
   if (token?.kind !== "sign") return undefined;
   if (isSign(token, ...DOTS, "\\hat", "\\tilde", "\\bar")) return accent(grammar);
   if (isSign(token, "|", ")|") && isSign(grammar.peek(1), "_")) return evaluationBar(grammar);

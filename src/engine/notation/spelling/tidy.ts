@@ -49,7 +49,7 @@ function withoutIdleBraces(tokens: Token[]): Token[] {
   };
   for (const [open, close] of [...closing].sort(([a], [b]) => a - b)) {
     const before = tokens[open - 1];
-    if (isSign(before, "\\frac", "\\dv", "]")) secondArguments.add(close + 1);
+    if (isSign(before, "\\frac", "\\dv", "]") || isWord(before, "binomial")) secondArguments.add(close + 1);
     const isCalled = before?.kind === "word" && standardFunction(before.text) !== undefined && before.style !== "greek";
     const isArgument =
       isCalled ||
@@ -89,7 +89,7 @@ function withoutBoxes(tokens: Token[]): Token[] {
 }
 
 /** Looks at the tokens from one place on, and gives those to put for the first few. */
-type Rule = (tokens: Token[], at: number) => { count: number; put: Token[] } | undefined;
+type Rule = (tokens: Token[], at: number, source: Source) => { count: number; put: Token[] } | undefined;
 
 const spells = (tokens: Token[], at: number, ...texts: (string | RegExp)[]): boolean =>
   texts.every((text, k) =>
@@ -134,11 +134,15 @@ const raisedPrimes: Rule = (tokens, at) => {
 };
 
 /** The side from which a point is approached, as in y(0^+), y(0+) and t^{-}, makes no difference here. */
-const oneSided: Rule = (tokens, at) => {
+const oneSided: Rule = (tokens, at, source) => {
   if (tokens[at].kind === "sign") return undefined;
   const [side, closing] = [/^[-+]$/, /^[)\]}]$/];
-  if (spells(tokens, at + 1, "^", "{", side, "}")) return { count: 5, put: [tokens[at]] };
-  if (spells(tokens, at + 1, "^", side, closing)) return { count: 3, put: [tokens[at]] };
+  const count = spells(tokens, at + 1, "^", "{", side, "}") ? 5 : spells(tokens, at + 1, "^", side, closing) ? 3 : 0;
+  if (count > 0 && tokens[at].text !== "0" && !isSign(tokens[at - 1], "{", "^")) {
+    const raised = source.quote(tokens[at], tokens[at + count - 1]);
+    source.note(`${raised} was read as ${source.quote(tokens[at])}. For a positive part, write max(x, 0).`);
+  }
+  if (count > 0) return { count, put: [tokens[at]] };
   return spells(tokens, at, "0", "+", closing) ? { count: 2, put: [tokens[at]] } : undefined;
 };
 
@@ -193,7 +197,10 @@ export function tidy(source: Source, raw: Token[]): Token[] {
   const tidied: Token[] = [];
   for (let at = 0; at < tokens.length;) {
     const same = isDictionary && isSign(tokens[at], ":") ? signs(tokens[at], "=") : [tokens[at]];
-    const { count, put } = RULES.reduce<ReturnType<Rule>>((found, rule) => found ?? rule(tokens, at), undefined) ?? {
+    const { count, put } = RULES.reduce<ReturnType<Rule>>(
+      (found, rule) => found ?? rule(tokens, at, source),
+      undefined,
+    ) ?? {
       count: 1,
       put: same,
     };

@@ -1,4 +1,4 @@
-import { greekName, wolframLetter } from "../names.ts";
+import { greekName, isLetter, wolframLetter } from "../names.ts";
 import { standardFunction } from "../standard-functions.ts";
 import type { Source, Span } from "./source.ts";
 import * as symbols from "./symbols.ts";
@@ -14,11 +14,14 @@ export interface Token extends Span {
 
 const NUMBER = /(?:\d+(?:\{,\}\d+|\.(?![.*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?/y;
 const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}][\p{Script=Latin}\p{Script=Cyrillic}\d]*/uy;
-const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|%(?:pi|e|i)\b/y;
+const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|(?<![\w)\]] ?)%(?:pi|e|i)\b/y;
 const BLANK =
-  /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|▒|\\\*(?=\w+Box)|_\?\w+|_(?:Real|Integer|Complex)\b|~(?!=)|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
+  /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|▒|\\\*(?=\w+Box)|_\?\w+|_(?:Real|Integer|Complex)\b|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
 /** A percent sign starts a comment only where it cannot be a remainder. */
-const COMMENT = /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)%+ *[a-z]{3,} [a-z].*/imy;
+const COMMENT =
+  /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)(?:%%|% *[a-z]{3,} (?!and |or |if |else )[a-z]{2}).*/imy;
+/** TeX has no remainder sign, and its tilde is a space. */
+const TIE_OR_COMMENT = /~(?!=)|[#%].*/y;
 const ARGUMENT = /\*?\s*\{([^{}]*)\}/y;
 const DOT_ACCENTS = new Map([
   ["\u0307", "\\dot"],
@@ -63,6 +66,11 @@ class Lexer {
   private spaced = false;
   /** The open braces. Those of a font command are not part of the formula. */
   private readonly braces: ("group" | "upright" | "font")[] = [];
+  /** For each open environment, whether it is a matrix. */
+  private readonly matrices: boolean[] = [];
+  /** How each letter was first written, where TeX has several ways. */
+  private readonly looks = new Map<string, string>();
+  private look = "";
 
   constructor(source: Source, glyphs: Glyph[], end: number) {
     this.source = source;
@@ -87,12 +95,22 @@ class Lexer {
   private emit(kind: Token["kind"], text: string, style?: Token["style"]): void {
     this.tokens.push({ kind, text, style, spaced: this.spaced, ...this.span });
     this.spaced = false;
+    if (kind === "word" && style !== "standard" && isLetter(text)) this.compareLook(text);
+  }
+
+  private compareLook(name: string): void {
+    const look = this.look || (/var/.test(this.source.quote(this.span)) ? "var" : "");
+    if ((this.looks.get(name) ?? look) !== look)
+      this.source.note(`The letter ${name} is written in two ways, which were read as one name.`);
+    this.looks.set(name, look);
+    this.look = "";
   }
 
   private step(): void {
     this.start = this.at;
     let found;
-    if (this.match(BLANK) || ("#%".includes(this.text[this.at]) && this.match(COMMENT))) this.spaced = true;
+    if (this.match(BLANK) || this.match(this.source.isTex ? TIE_OR_COMMENT : COMMENT)) this.spaced = true;
+    else if (this.matrices.at(-1) && this.match(/&/y)) this.emit("sign", ",");
     else if (this.match(/\n/y)) this.lineBreak("\n");
     else if (this.match(/\.\./y)) this.emit("sign", "..");
     else if ((found = this.match(NUMBER))) this.number(found[0]);
@@ -158,6 +176,7 @@ class Lexer {
   private command(name: string): void {
     const bare = name.slice(1);
     const greek = name.startsWith("\\[") ? wolframLetter(name.slice(2, -1)) : greekName(bare);
+    if (/^\\(?:math(?:cal|scr|bb|bf)|boldsymbol|bm)$/.test(name)) this.look = name;
     if (greek) this.emit("word", greek, "greek");
     else if (symbols.LAYOUT.has(name)) this.spaced = true;
     else if (symbols.ASIDES.has(name)) this.spaced = this.match(ARGUMENT) !== null;
@@ -167,9 +186,9 @@ class Lexer {
     else if (name === "\\begin" || name === "\\end") this.environment(name);
     else if (symbols.SIGNS.get(name) === "\\\\") {
       this.match(/\[[\d.]+[a-z]{2}\]/y);
-      this.lineBreak("\\\\");
+      this.lineBreak(this.matrices.at(-1) ? ";" : "\\\\");
     } else if (this.known(name)) return;
-    else if (standardFunction(bare)) this.emit("word", bare, "standard");
+    else if (standardFunction(bare) && !/^(?:matrix|array|vector)$/.test(bare)) this.emit("word", bare, "standard");
     else if (name === "\\ell") this.emit("word", "l");
     else if (/^\\i+nt$/.test(name)) throw this.source.error(this.span, "Write one \\int with its limits per variable.");
     else throw this.source.error(this.span, `The command ${this.source.quote(this.span)} is not understood here.`);
@@ -196,9 +215,14 @@ class Lexer {
   private environment(edge: string): void {
     const name = this.match(ARGUMENT)?.[1] ?? "";
     if (edge === "\\begin" && /^(?:array|alignat|alignedat)/.test(name)) this.match(ARGUMENT);
-    const braced = edge === "\\begin" && this.tokens.at(-1)?.text === "(";
+    const last = this.tokens.at(-1);
+    const braced = edge === "\\begin" && last?.text === "(" && !this.source.quote(last).includes("(");
+    const isBracketed = /^(?:array|matrix)/.test(name) && !braced && (last?.text === "(" || last?.text === "[");
+    const opensMatrix = isBracketed || /^(?:[pbB]|small)matrix/.test(name);
     if (braced && /^(?:array|matrix|aligned)/.test(name)) this.tokens.pop();
-    if (/cases|^array|^matrix/.test(name)) this.emit("sign", edge);
+    if (edge === "\\begin") this.matrices.push(opensMatrix);
+    if (edge === "\\begin" ? opensMatrix : this.matrices.pop()) this.emit("sign", edge === "\\begin" ? "[" : "]");
+    else if (/cases|^array|^matrix/.test(name)) this.emit("sign", edge);
     else if (!/^(?:equation|align|eqnarray|gather|multline|split|displaymath|math|subequations|flalign)/.test(name)) {
       throw this.source.error(this.span, `The environment ${this.source.quote(this.span)} is not understood here.`);
     }

@@ -24,7 +24,7 @@ import { gamma, logGamma, reciprocalGamma } from "./gamma.ts";
 /** Hankel's expansion has a least term near e^(−2|z|), which is negligible from here on. */
 const ASYMPTOTIC = 20;
 /** The recurrences take a step per unit of order or argument. Beyond this many the answer is NaN, not a long wait. */
-const MOST_STEPS = 100_000;
+export const MOST_STEPS = 100_000;
 /** The backward recurrence grows, and is scaled down when it passes this. */
 const HUGE = 2 ** 400;
 /** Above this order Γ or the power may overflow although their ratio does not. */
@@ -169,7 +169,7 @@ function millerI(order: number, z: Complex): Complex {
 }
 
 /** K of positive order for |z| ≥ 2, Re z ≥ 0: Temme's continued fraction at an order near 0, then upwards. */
-function besselK(order: number, z: Complex): Complex {
+export function besselK(order: number, z: Complex): Complex {
   const whole = Math.round(order);
   const fraction = order - whole;
   const coefficient = (n: number): number => (n - 0.5) ** 2 - fraction ** 2;

@@ -34,6 +34,15 @@ function gaussian(x: number): number {
   return Math.exp(-head * head) * Math.exp((head - x) * (head + x));
 }
 
+function byRule(x: number): number {
+  const { squares, weights } = MIDPOINT;
+  let sum = 0;
+  for (let k = NODES - 1; k >= 0; k--) sum += weights[k] / (x + squares[k] / x);
+  return sum;
+}
+
+const ofPoles = (x: number): number => (x < POLE_REACH ? 2 / (1 + Math.exp(2 * POLE_REACH * x)) : 0);
+
 export function erf(x: number): number {
   return Math.abs(x) < SERIES_RADIUS ? x * horner(SERIES, x * x) : Math.sign(x) * (1 - erfc(Math.abs(x)));
 }
@@ -41,11 +50,16 @@ export function erf(x: number): number {
 export function erfc(x: number): number {
   if (x < SERIES_RADIUS) return 1 - erf(x);
   if (x > UNDERFLOW) return 0;
-  const { squares, weights } = MIDPOINT;
-  let sum = 0;
-  for (let k = NODES - 1; k >= 0; k--) sum += weights[k] / (x * x + squares[k]);
-  return x * sum * gaussian(x) + (x < POLE_REACH ? 2 / (1 + Math.exp(2 * POLE_REACH * x)) : 0);
+  return byRule(x) * gaussian(x) + ofPoles(x);
 }
+
+/** e^(x²) erfc x. */
+export function erfcx(x: number): number {
+  if (x < SERIES_RADIUS) return x < -UNDERFLOW ? Infinity : erfc(x) / gaussian(x);
+  return byRule(x) + (x < POLE_REACH ? ofPoles(x) / gaussian(x) : 0);
+}
+
+export const erfi = (x: number): number => (Math.abs(x) > UNDERFLOW ? x * Infinity : complexErf(complex(0, x)).im);
 
 export function complexErf(z: Complex): Complex {
   if (modulus(z) < SERIES_RADIUS) return multiply(z, complexHorner(SERIES, multiply(z, z)));

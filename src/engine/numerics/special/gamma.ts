@@ -60,6 +60,15 @@ export const reciprocalGamma = (x: number): number => (isPole(x) ? 0 : 1 / gamma
 export const logGamma = (x: number): number =>
   x < LARGEST ? Math.log(gamma(x)) : (x - 0.5) * Math.log(x) - x + Math.log(ROOT_TWO_PI) + stirlingRemainder(x);
 
+/** log |Γ(x)|, with its digits near the zeros at 1 and 2. */
+export function lgamma(x: number): number {
+  if (x === Infinity || isPole(x)) return Infinity;
+  if (x < 0) return Math.log(Math.PI / Math.abs(sinPi(x))) - lgamma(1 - x);
+  if (x < 0.5 || x > 2.5) return logGamma(x);
+  const near = x - Math.round(Math.min(x, 2));
+  return (x >= 1.5 ? Math.log1p(near) : 0) - Math.log1p(near * horner(RECIPROCAL_SERIES.slice(1), near));
+}
+
 export function beta(a: number, b: number): number {
   if (a < b) return beta(b, a);
   const sum = a + b;
@@ -78,7 +87,7 @@ export function digamma(x: number): number {
   return Math.log(x) - shift - 0.5 / x - horner(DIGAMMA_SERIES, 1 / (x * x)) / (x * x);
 }
 
-/** Σ (x + k)^−s over k ≥ 0, for whole s ≥ 2, by the Euler–Maclaurin formula. */
+/** Σ (x + k)^−s over k ≥ 0, for s > −1 (whole where x < 0), by the Euler–Maclaurin formula. */
 function hurwitzZeta(s: number, x: number): number {
   if (x < 0) {
     const fraction = x - Math.floor(x);
@@ -93,6 +102,15 @@ function hurwitzZeta(s: number, x: number): number {
     factor *= ((s + 2 * k - 1) * (s + 2 * k)) / ((2 * k + 1) * (2 * k + 2) * x * x);
   }
   return sum + tail * x ** (1 - s);
+}
+
+/** Beyond this, 1 + 2^−s is ζ(s) to the last digit. */
+const ZETA_TAIL = 40;
+
+export function zeta(s: number): number {
+  if (s > ZETA_TAIL) return 1 + 2 ** -s;
+  if (!(s <= -0.5)) return s === 1 ? Infinity : hurwitzZeta(s, 1);
+  return s % 2 === 0 ? 0 : ((2 * Math.PI) ** s / Math.PI) * sinPi(s / 2) * gamma(1 - s) * zeta(1 - s);
 }
 
 /** The n-th derivative of the digamma function. */

@@ -6,6 +6,8 @@
  * compiled to WebAssembly, and its Bessel and error functions are real. None has the Mittag-Leffler function.
  */
 export { besseli, besselj, complexBesseli, complexBesselj } from "./bessel.ts";
-export { complexErf, complexErfc, erf, erfc } from "./erf.ts";
-export { beta, complexGamma, digamma, gamma, polygamma } from "./gamma.ts";
+export { besselk, bessely } from "./bessel-second.ts";
+export { complexErf, complexErfc, erf, erfc, erfcx, erfi } from "./erf.ts";
+export { beta, complexGamma, digamma, gamma, lgamma, polygamma, zeta } from "./gamma.ts";
+export { expi, expint, expn, gammainc, gammaincc } from "./incomplete.ts";
 export { complexMittagLeffler, mittagLeffler } from "./mittag-leffler.ts";

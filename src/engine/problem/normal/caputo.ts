@@ -6,31 +6,18 @@ import { VolterraError } from "../../errors.ts";
 import { gamma } from "../../numerics/special/index.ts";
 import type { LoweredProblem } from "../source.ts";
 import { add, raise, scale, subtract, sum, times } from "../tree/algebra.ts";
-import { differentiate } from "../tree/differentiate.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
-import { collect, contains, hasUnknown, isConstant, isZero, type Node, T, unknown, ZERO } from "../tree/node.ts";
+import { collect, contains, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
+import { givenValue, highestOrder, solvedFor, valuesOf } from "./start-values.ts";
 import type { System } from "./system.ts";
-
-const valuesOf = (roots: readonly Node[], component: number): Node[] =>
-  collect(roots, (node) => node.type === "unknown" && node.value === component);
-
-/** If the residual is a·x + rest, with a constant a and no x in the rest, the value of x that makes it vanish. */
-function solvedFor(residual: Node, x: Node): Node | undefined {
-  const slope = differentiate(residual, x);
-  if (!isConstant(slope) || isZero(slope)) return undefined;
-  const rest = subtract(residual, scale(slope.value, x));
-  return contains(rest, (node) => node.id === x.id) ? undefined : scale(-1 / slope.value, rest);
-}
 
 /** The value y^(order)(0): a number if a condition gives it, which is then used up; else a new constant unknown. */
 function initialValue(system: System, component: number, order: number): Node {
-  const x = unknown(component, order, [ZERO]);
-  for (const [index, condition] of system.conditions.entries()) {
-    const value = solvedFor(condition, x);
-    if (!value || hasUnknown(value)) continue;
-    system.conditions.splice(index, 1);
-    return value;
+  const given = givenValue(system.conditions, unknown(component, order, [ZERO]));
+  if (given) {
+    system.conditions.splice(given.index, 1);
+    return given.value;
   }
   const added = system.equations.length;
   system.equations.push(unknown(added, 1, [T]));
@@ -39,8 +26,9 @@ function initialValue(system: System, component: number, order: number): Node {
 
 function checkConditions({ syntax, variables }: LoweredProblem, name: string, given: number, needed: number): void {
   if (given >= needed) return;
-  const examples = ["", "'"].slice(0, needed).map((prime) => `${name}${prime}(${variables[0].from}) = …`);
-  const message = `The Caputo derivative of ${name} needs ${needed === 1 ? "a condition" : "two conditions"}: ${examples.join(" and ")}`;
+  const examples = Array.from({ length: needed }, (_, k) => `${name}${"'".repeat(k)}(${variables[0].from}) = …`);
+  const count = ["a condition", "two conditions", "three conditions", "four conditions"][needed - 1];
+  const message = `The fractional derivative of ${name} needs ${count}: ${examples.join(" and ")}`;
   throw new VolterraError("input", message, { field: `conditions[${syntax.conditions.length}]` });
 }
 
@@ -90,7 +78,7 @@ export function withoutCaputo(source: LoweredProblem, { equations, conditions }:
   const system = { equations: [...equations], conditions: [...conditions] };
   const fractional = collect([...equations, ...conditions], (node) => !Number.isInteger(node.order));
   for (const component of new Set(fractional.map((node) => node.value))) {
-    const top = Math.max(...valuesOf(system.equations, component).map((node) => node.order));
+    const top = highestOrder(system.equations, component);
     if (Number.isInteger(top)) asIntegrals(system, component);
     else {
       checkConditions(

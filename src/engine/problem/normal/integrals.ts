@@ -1,7 +1,7 @@
 /** Brings integrals of the unknowns to one shape: not nested, with limits in order, over the unknown's own argument. */
 import { VolterraError } from "../../errors.ts";
 import type { LoweredProblem } from "../source.ts";
-import { divide, integral, multiply, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
+import { divide, integral, isImproper, multiply, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { asAffine } from "../tree/differentiate.ts";
 import {
   collect,
@@ -18,13 +18,14 @@ import {
   variable,
 } from "../tree/node.ts";
 import { mapArgs, rebind, replace, rewriter, substitute } from "../tree/rewrite.ts";
+import { withFinitePast } from "./infinite-past.ts";
 import { separate } from "./separate.ts";
 import type { System } from "./system.ts";
 
 export const isUnknownIntegral = (node: Node): boolean => node.type === "integral" && hasUnknown(node);
 
 /** ∫ k(s) y(t − s) ds becomes ∫ k(t − u) y(u) du, and likewise for any one argument that is a straight line in s. */
-function overArgument(node: Node): Node {
+export function overArgument(node: Node): Node {
   const [integrand, from, to] = node.args;
   const bound = variable(node.value);
   const values = collect([integrand], (x) => x.type === "unknown" && dependsOn(x, bound));
@@ -92,8 +93,7 @@ function inOrder(node: Node, source: LoweredProblem): Node {
   const [integrand, from, to] = node.args;
   if (isZero(from) && to.id === T.id) return node;
   const width = source.compiler.function(subtract(to, from), [T]);
-  const length = source.variables[0].to - source.variables[0].from;
-  const isReversed = TRIED.every((share) => width(share * length) < 0);
+  const isReversed = TRIED.every((share) => width(share * source.length) < 0);
   return isReversed ? scale(-1, integral(variable(node.value), integrand, to, from)) : node;
 }
 
@@ -105,6 +105,7 @@ export function withPlainIntegrals(source: LoweredProblem, system: System): Syst
     const isNested = contains(node.args[0], (x) => isUnknownIntegral(x) && dependsOn(x, variable(node.value)));
     if (isNested) return visit(unnested(node, added, system.equations.length));
     const plain = overArgument(mapArgs(node, (arg) => (contains(arg, isUnknownIntegral) ? visit(arg) : arg)));
+    if (isImproper(plain) && hasUnknown(plain)) return visit(withFinitePast(plain, source));
     return plain.type === "integral" ? inOrder(plain, source) : plain;
   });
   const [equations, conditions] = [system.equations.map(flatten), system.conditions.map(flatten)];

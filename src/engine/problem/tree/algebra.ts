@@ -1,6 +1,6 @@
 /** Constructors that simplify as they build, so that one expression has one tree however it was spelled. */
 import { FUNCTIONS } from "./functions.ts";
-import { constant, hasUnknown, isConstant, isZero, Node, ONE, ZERO } from "./node.ts";
+import { constant, hasUnknown, INFINITY, isConstant, isZero, Node, ONE, ZERO } from "./node.ts";
 
 /** Like terms whose coefficients cancel to this share of their size cancel exactly: 0.1 + 0.2 − 0.3 is 0. */
 const CANCELLED = 2 * Number.EPSILON;
@@ -111,6 +111,7 @@ export function power(base: Node, exponent: Node): Node {
 export function call(name: string, ...args: Node[]): Node {
   if (args.every((arg) => isConstant(arg))) return constant(FUNCTIONS[name](...args.map((arg) => arg.value)));
   if (name === "log" && isCall(args[0], "exp")) return args[0].args[0];
+  if (name === "asinh" && isCall(args[0], "sinh")) return args[0].args[0];
   return new Node("call", args, 0, name);
 }
 
@@ -121,5 +122,16 @@ export function choice(test: string, x: Node, then: Node, otherwise: Node): Node
   return (test === ">" ? x.value > 0 : test === ">=" ? x.value >= 0 : x.value === 0) ? then : otherwise;
 }
 
-export const integral = (bound: Node, integrand: Node, from: Node, to: Node): Node =>
-  isZero(integrand) || from.id === to.id ? ZERO : new Node("integral", [integrand, from, to], bound.value);
+/** 1 or −1 for a limit that is infinite, whatever has been added to it, and 0 for any other. */
+export function infiniteSide(limit: Node): number {
+  const term = termsOf(limit).find((part) => factorsOf(part).some(({ id }) => id === INFINITY.id));
+  return term ? Math.sign(coefficientOf(term)) : 0;
+}
+
+export const isImproper = (node: Node): boolean =>
+  node.type === "integral" && (infiniteSide(node.args[1]) !== 0 || infiniteSide(node.args[2]) !== 0);
+
+export function integral(bound: Node, integrand: Node, ...limits: [Node, Node]): Node {
+  const [from, to] = limits.map((limit) => (infiniteSide(limit) ? scale(infiniteSide(limit), INFINITY) : limit));
+  return isZero(integrand) || from.id === to.id ? ZERO : new Node("integral", [integrand, from, to], bound.value);
+}

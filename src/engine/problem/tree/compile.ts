@@ -1,8 +1,10 @@
 import { NODES } from "../../numerics/quadrature/panel.ts";
+import { isImproper } from "./algebra.ts";
 import { withoutCancellation } from "./cancellation.ts";
 import { DataIntegral } from "./data-integral.ts";
 import { type Batch, Emitter, type Helper, type TreeCompiler } from "./emit.ts";
 import { type Node, variable } from "./node.ts";
+import { TailIntegral } from "./tail-integral.ts";
 
 /** Reads its inputs from x, and writes one output after another. */
 export type Rows = (x: Float64Array, out: Float64Array) => void;
@@ -16,7 +18,7 @@ const freeVariables = (free: number): Node[] =>
 /** Turns trees into fast functions. Any subtree may be an input; integrals that are not are computed to rounding error. */
 export class Compiler implements TreeCompiler {
   private readonly sampled: readonly Sampled[];
-  private readonly integrals = new Map<number, DataIntegral>();
+  private readonly integrals = new Map<number, DataIntegral | TailIntegral>();
 
   constructor(sampled: readonly Sampled[]) {
     this.sampled = sampled;
@@ -63,7 +65,8 @@ export class Compiler implements TreeCompiler {
         return [(x) => sampled(x, node.order), node.args];
       }
       const outer = freeVariables(node.free);
-      if (!this.integrals.has(node.id)) this.integrals.set(node.id, new DataIntegral(node, outer, this));
+      const Integral = isImproper(node) ? TailIntegral : DataIntegral;
+      if (!this.integrals.has(node.id)) this.integrals.set(node.id, new Integral(node, outer, this));
       return [this.integrals.get(node.id)!.value, outer];
     });
   }

@@ -1,5 +1,5 @@
 /** Complex arithmetic on pairs of real trees. A real value has the imaginary part ZERO, and so costs nothing extra. */
-import { add, call, divide, negate, power, raise, scale, subtract, times } from "./algebra.ts";
+import { add, call, choice, divide, negate, power, raise, scale, subtract, sum, times } from "./algebra.ts";
 import { constant, isConstant, isZero, type Node, ONE, ZERO } from "./node.ts";
 
 export type Pair = readonly [Node, Node];
@@ -80,21 +80,83 @@ const OF_COMPLEX: Record<string, (z: Pair) => Pair> = {
   tanh: (z) => unrotated(quotient(sin(rotated(z)), cos(rotated(z)))),
   acos: (z) => minus(real(constant(Math.PI / 2)), asin(z)),
   atan: (z) => unrotated(atanh(rotated(z))),
+  expm1: ([x, y]) => [
+    subtract(times(call("expm1", x), call("cos", y)), scale(2, raise(call("sin", scale(0.5, y)), 2))),
+    times(call("exp", x), call("sin", y)),
+  ],
+  log1p: ([x, y]) => [
+    scale(0.5, call("log1p", sum([scale(2, x), raise(x, 2), raise(y, 2)]))),
+    call("atan2", y, add(ONE, x)),
+  ],
+  sinc: (z) => quotient(sin(z), z),
+  erfi: (z) => unrotated(of("erf", rotated(z))),
+  erfcx: (z) => product(exp(product(z, z)), of("erfc", z)),
   acosh: (z) => log(plus(z, product(sqrt(plus(z, one)), sqrt(minus(z, one))))),
 };
 
-const RECIPROCALS: Record<string, string> = { sec: "cos", csc: "sin", cot: "tan" };
+const of = (name: string, ...args: Pair[]): Pair => applied(name, args)!;
+const ofReciprocal =
+  (name: string) =>
+  (z: Pair): Pair =>
+    of(name, quotient(one, z));
+const toBase =
+  (base: number) =>
+  (z: Pair): Pair =>
+    scaled(1 / Math.log(base), of("log", z));
+
+/** Functions that are written with others, so that their switches and their complex values need no rules of their own. */
+const COMPOSED: Record<string, (z: Pair) => Pair> = {
+  sqrt,
+  re: (z) => real(z[0]),
+  im: (z) => real(z[1]),
+  conj: (z) => [z[0], negate(z[1])],
+  arg: (z) => real(angle(z[1], z[0])),
+  sec: (z) => quotient(one, of("cos", z)),
+  csc: (z) => quotient(one, of("sin", z)),
+  cot: (z) => quotient(one, of("tan", z)),
+  acot: ofReciprocal("atan"),
+  acoth: ofReciprocal("atanh"),
+  asech: ofReciprocal("acosh"),
+  acsch: ofReciprocal("asinh"),
+  log10: toBase(10),
+  log2: toBase(2),
+};
+
+const floor = (x: Node): Node => call("floor", x);
+const oddly = (x: Node, f: (size: Node) => Node): Node => choice(">=", x, f(x), negate(f(negate(x))));
+
+function angle(y: Node, x: Node): Node {
+  return isZero(y) ? choice(">=", x, ZERO, constant(Math.PI)) : oddly(y, (height) => call("atan2", height, x));
+}
+
+const OF_REAL: Record<string, (...args: Node[]) => Node> = {
+  atan2: angle,
+  ceil: (x) => negate(floor(negate(x))),
+  round: (x) => oddly(x, (size) => floor(add(size, constant(0.5)))),
+  fix: (x) => oddly(x, floor),
+  mod: (x, period) => (isZero(period) ? x : subtract(x, times(period, floor(divide(x, period))))),
+  sinc: (x) => call("sincOfOrder", ZERO, x),
+  expint: (x) => call("expn", ONE, x),
+};
+
+/** At a constant these are exact where the formulas above would round: log10(1000) is 3. */
+const OF_CONSTANTS: Record<string, (...args: number[]) => number> = {
+  log10: Math.log10,
+  log2: Math.log2,
+  round: (x) => Math.sign(x) * Math.round(Math.abs(x)),
+  mod: (x, period) => (period === 0 ? x : (x % period) + ((x % period) * period < 0 ? period : 0)),
+};
+
 const COMPLEX_IN_LAST = ["gamma", "erf", "erfc", "besselj", "besseli", "mittagLeffler"];
 
 /** A built-in function of the notation, or undefined if it takes no complex value where one is given. */
 export function applied(name: string, args: Pair[]): Pair | undefined {
   const z = args[args.length - 1];
-  if (name === "sqrt") return sqrt(z);
-  if (name === "re" || name === "im") return real(z[name === "re" ? 0 : 1]);
-  if (name === "conj") return [z[0], negate(z[1])];
-  if (name in RECIPROCALS) return quotient(one, applied(RECIPROCALS[name], args)!);
   const reals = args.map(([part]) => part);
-  if (args.every(isReal)) return real(call(name, ...reals));
+  if (name in OF_CONSTANTS && args.every((arg) => isReal(arg) && isConstant(arg[0])))
+    return real(constant(OF_CONSTANTS[name](...reals.map(({ value }) => value))));
+  if (name in COMPOSED) return COMPOSED[name](z);
+  if (args.every(isReal)) return real(OF_REAL[name]?.(...reals) ?? call(name, ...reals));
   if (name in OF_COMPLEX) return OF_COMPLEX[name](z);
   if (!COMPLEX_IN_LAST.includes(name) || !args.slice(0, -1).every(isReal)) return undefined;
   return [call(`${name}Re`, ...reals, z[1]), call(`${name}Im`, ...reals, z[1])];

@@ -3,7 +3,9 @@ import {
   call,
   choice,
   divide,
+  infiniteSide,
   integral,
+  isImproper,
   multiply,
   negate,
   power,
@@ -61,6 +63,20 @@ const UNARY: Record<string, (x: Node, f: Node) => Node> = {
   digamma: (x) => call("polygamma", ONE, x),
   erf: gaussian,
   erfc: (x) => negate(gaussian(x)),
+  erfi: (x) => scale(2 / Math.sqrt(Math.PI), call("exp", square(x))),
+  erfcx: (x, f) => shifted(scale(2, times(x, f)), -2 / Math.sqrt(Math.PI)),
+  lgamma: (x) => call("digamma", x),
+  expi: (x) => divide(call("exp", x), x),
+  delta: (x) => call("deltaSlope", x),
+  deltaSlope: (_, f) => f,
+};
+
+/** The derivative is half the sum of the orders below and above, with these signs. */
+const BESSEL_SIGNS: Record<string, number[]> = {
+  besselj: [1, -1],
+  bessely: [1, -1],
+  besseli: [1, 1],
+  besselk: [-1, -1],
 };
 
 function differenceQuotient(f: Node, k: number): Node {
@@ -71,7 +87,7 @@ function differenceQuotient(f: Node, k: number): Node {
 /** The derivative of a call by its k-th argument. */
 function partial(f: Node, k: number): Node {
   const { name, args } = f;
-  if (args.length === 1) return UNARY[name](args[0], f);
+  if (name in UNARY) return UNARY[name](args[0], f);
   const [a, b] = args;
   if (name === "max" || name === "min") {
     const firstWins = name === "max" ? subtract(a, b) : subtract(b, a);
@@ -81,9 +97,13 @@ function partial(f: Node, k: number): Node {
   if (name === "atan2") return divide(k === 0 ? b : negate(a), add(square(a), square(b)));
   if (name === "beta") return times(f, subtract(call("digamma", args[k]), call("digamma", add(a, b))));
   if (name === "polygamma" && k === 1) return call(name, shifted(a, 1), b);
-  if ((name === "besselj" || name === "besseli") && k === 1) {
-    const above = scale(name === "besselj" ? -1 : 1, call(name, shifted(a, 1), b));
-    return scale(0.5, add(call(name, shifted(a, -1), b), above));
+  if (name in BESSEL_SIGNS && k === 1)
+    return sum(BESSEL_SIGNS[name].map((sign, j) => scale(sign / 2, call(name, shifted(a, 2 * j - 1), b))));
+  if (name === "sincOfOrder" && k === 1) return negate(times(b, call(name, shifted(a, 1), b)));
+  if (name === "expn" && k === 1) return negate(call(name, shifted(a, -1), b));
+  if ((name === "gammainc" || name === "gammaincc") && k === 1) {
+    const density = times(power(b, shifted(a, -1)), call("exp", negate(add(b, call("lgamma", a)))));
+    return scale(name === "gammainc" ? 1 : -1, density);
   }
   if (name === "mittagLeffler" && k === 2) {
     // E′_{a,b} = (E_{a,a+b−1} + (1 − b) E_{a,a+b}) / a
@@ -106,6 +126,11 @@ function ofIntegral(node: Node, by: Node, derive: (node: Node) => Node): Node {
   const edges = subtract(edge(to), edge(from));
   if (isDefined(edges) || hasUnknown(node)) return add(edges, integral(bound, derive(integrand), from, to));
   // The integrand is singular at a moving limit. Over a fixed interval it can still be differentiated.
+  if (isImproper(node)) {
+    const end = infiniteSide(to) ? from : to;
+    const moved = substitute(integrand, [bound, add(end, bound)]);
+    return integral(bound, derive(moved), subtract(from, end), subtract(to, end));
+  }
   const width = subtract(to, from);
   return integral(
     bound,
@@ -117,9 +142,10 @@ function ofIntegral(node: Node, by: Node, derive: (node: Node) => Node): Node {
 
 /**
  * The derivative by a variable; or the partial derivative by a value of an unknown or by an integral, with the other
- * such values and integrals held fixed. Jumps are taken to have no derivative of their own.
+ * such values and integrals held fixed. Jumps are taken to have no derivative of their own. `ofIntegrals` replaces
+ * the rule for an integral.
  */
-export function differentiate(root: Node, by: Node): Node {
+export function differentiate(root: Node, by: Node, ofIntegrals?: (node: Node) => Node): Node {
   const isTotal = by.type === "variable";
   return rewriter((node, derive) => {
     if (node.id === by.id) return ONE;
@@ -143,7 +169,7 @@ export function differentiate(root: Node, by: Node): Node {
       case "choice":
         return choice(node.name, args[0], derive(args[1]), derive(args[2]));
       case "integral":
-        return isTotal ? ofIntegral(node, by, derive) : ZERO;
+        return isTotal ? (ofIntegrals?.(node) ?? ofIntegral(node, by, derive)) : ZERO;
       case "unknown":
       case "sampled":
         if (node.type === "unknown" && !isTotal) return ZERO;

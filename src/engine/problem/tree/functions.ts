@@ -1,5 +1,7 @@
 /** The functions that a "call" node may name. Generated code reaches nothing else. */
 import type { Complex } from "../../format.ts";
+import { sincOfOrder } from "../../numerics/special/bessel-second.ts";
+import { combinations, OF_WHOLE_NUMBERS } from "../../numerics/special/whole-numbers.ts";
 import * as special from "../../numerics/special/index.ts";
 
 type RealFunction = (...args: number[]) => number;
@@ -35,6 +37,23 @@ export const FUNCTIONS: Record<string, RealFunction> = {
   besselj: special.besselj,
   besseli: special.besseli,
   mittagLeffler: special.mittagLeffler,
+  bessely: special.bessely,
+  besselk: special.besselk,
+  lgamma: special.lgamma,
+  zeta: special.zeta,
+  erfcx: special.erfcx,
+  erfi: special.erfi,
+  expn: special.expn,
+  expi: special.expi,
+  gammainc: special.gammainc,
+  gammaincc: special.gammaincc,
+  sincOfOrder,
+  combinations,
+  ...OF_WHOLE_NUMBERS,
+  infinity: () => Infinity,
+  // Impulses are taken out before anything is solved. Elsewhere they only have their value away from 0.
+  delta: (x) => (x === 0 ? NaN : 0),
+  deltaSlope: (x) => (x === 0 ? NaN : 0),
   ...Object.fromEntries([
     ...parts("gamma", special.complexGamma),
     ...parts("erf", special.complexErf),
@@ -56,10 +75,5 @@ export const FUNCTIONS: Record<string, RealFunction> = {
   /** Of two sums with one value, that whose terms are smaller. */
   steadier: (first, firstSize, second, secondSize) => (firstSize <= secondSize ? first : second),
   /** exp(x) erfc(z), whose factors overflow and vanish long before it does. */
-  expErfc: (x, z) => {
-    if (z < 20) return Math.exp(x) * special.erfc(z);
-    let fraction = z;
-    for (let k = 12; k > 0; k--) fraction = z + k / 2 / fraction;
-    return Math.exp(x - z * z) / (fraction * Math.sqrt(Math.PI));
-  },
+  expErfc: (x, z) => (z < 20 ? Math.exp(x) * special.erfc(z) : Math.exp(x - z * z) * special.erfcx(z)),
 };

@@ -3,37 +3,42 @@ import { VolterraError } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Comparison, ProblemSyntax, Syntax, SyntaxOf } from "../../notation/syntax.ts";
-import { add, choice, integral, scale, subtract } from "./algebra.ts";
+import { children, isInfinite, mapChildren } from "../../notation/tree.ts";
+import { choice, scale, subtract, sum } from "./algebra.ts";
+import { type Axis, Calculus, LARGEST_TREE, type Operand, toTime, toUser } from "./calculus.ts";
 import { applied, I, isReal, minus, type Pair, plus, product, quotient, raised, real, scaled } from "./complex.ts";
-import { differentiate } from "./differentiate.ts";
-import { fractionalIntegral } from "./fractional-integral.ts";
-import { constant, freshVariable, hasUnknown, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
-import { substitute } from "./rewrite.ts";
-
-/** The user's coordinate is origin + direction · time. */
-export interface Axis {
-  origin: number;
-  direction: 1 | -1;
-}
+import { Constants } from "./constants.ts";
+import { valueAt } from "./impulses.ts";
+import { constant, hasUnknown, INFINITY, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
 
 type Scope = ReadonlyMap<string, Pair>;
 
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
-/** Written in real and imaginary parts, or differentiated, a formula may be this many times as large. */
-const COMPLEX_GROWTH = 40;
-const EMPTY: Scope = new Map();
+const ARITHMETIC: Record<string, (a: Pair, b: Pair) => Pair> = {
+  "+": plus,
+  "-": minus,
+  "*": product,
+  ".*": product,
+  "/": quotient,
+  "^": raised,
+};
+/** Shares of the domain at which an order that varies is examined. */
+const EXAMINED = Array.from({ length: 65 }, (_, k) => k / 64);
 
 const takenBy = (scope: Scope): number => [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
-const eachPart = (z: Pair, change: (part: Node) => Node): Pair => [change(z[0]), isReal(z) ? ZERO : change(z[1])];
+const withValue = (scope: Scope, name: string, value: Pair): Scope => new Map([...scope, [name, value]]);
 
 export class Lowering {
   readonly syntax: ProblemSyntax;
-  /** With none, only constant expressions can be lowered. */
-  axes: Axis[] = [];
+  readonly constants = new Constants();
+  calculus = new Calculus([]);
   /** Unknown k is then the components 2k and 2k + 1. A Caputo derivative is an unknown whose order is a fraction. */
   complex = false;
   private readonly parameters = new Map<string, Pair>();
+  private axes: Axis[] = [];
   private field = "";
+  /** How many terms the sums around the present part have between them. */
+  private terms = 1;
 
   constructor(syntax: ProblemSyntax, input: ProblemInput) {
     this.syntax = syntax;
@@ -46,21 +51,26 @@ export class Lowering {
     }
   }
 
+  /** Until this is called, only constant expressions can be lowered. */
+  setAxes(axes: Axis[]): void {
+    this.axes = axes;
+    this.calculus = new Calculus(axes);
+  }
+
   /** An expression in the independent variables, or in the given ones. */
   lower(syntax: Syntax, field: string, scope?: Scope): Pair {
     this.field = field;
     const names = this.syntax.variables.map(({ name }) => name);
-    return this.visit(syntax, scope ?? new Map(this.axes.map((_, k) => [names[k], this.toUser(variable(k), k)])));
-  }
-
-  private toUser(time: Node, axis: number): Pair {
-    const { origin, direction } = this.axes[axis];
-    return real(add(constant(origin), scale(direction, time)));
-  }
-
-  private toTime(point: Node, axis: number): Node {
-    const { origin, direction } = this.axes[axis];
-    return scale(direction, subtract(point, constant(origin)));
+    try {
+      return this.visit(
+        syntax,
+        scope ?? new Map(this.axes.map((axis, k) => [names[k], real(toUser(axis, variable(k)))])),
+      );
+    } catch (error) {
+      // The calculus on trees does not know which text they came from.
+      const isUnplaced = error instanceof VolterraError && error.field === "equations";
+      throw isUnplaced ? new VolterraError(error.kind, error.message, { field }) : error;
+    }
   }
 
   private mistake(message: string, { position }: Syntax): VolterraError {
@@ -75,7 +85,7 @@ export class Lowering {
 
   private visit(syntax: Syntax, scope: Scope): Pair {
     const z = this.translate(syntax, scope);
-    if (z[0].size + z[1].size <= COMPLEX_GROWTH * LIMITS.expandedSize) return z;
+    if (z[0].size + z[1].size <= LARGEST_TREE) return z;
     const message = `With its definitions written out, this expression has more than ${LIMITS.expandedSize} parts.`;
     throw new VolterraError("limit", message, { field: this.field });
   }
@@ -85,13 +95,14 @@ export class Lowering {
       case "number":
         return real(constant(syntax.value));
       case "constant":
-        return CONSTANTS[syntax.name];
+        if (syntax.name !== "Infinity") return CONSTANTS[syntax.name];
+        throw this.mistake("Infinity can only be a limit of an integral. Domains and values stay finite.", syntax);
       case "parameter":
         return this.parameters.get(syntax.name)!;
       case "variable":
         return this.variable(syntax, scope);
       case "negate":
-        return scaled(-1, this.visit(syntax.operand, scope));
+        return this.computed("negate", [syntax.operand], scope, (z) => scaled(-1, z));
       case "binary":
         return this.binary(syntax, scope);
       case "conditional":
@@ -110,7 +121,16 @@ export class Lowering {
       case "derivative":
         return this.derivative(syntax, scope);
       case "at":
-        return this.visit(syntax.operand, new Map([...scope, [syntax.variable, this.visit(syntax.point, scope)]]));
+        return this.visit(syntax.operand, withValue(scope, syntax.variable, this.visit(syntax.point, scope)));
+      case "convolution":
+        return this.convolution(syntax, scope);
+      case "series":
+        return this.series(syntax, scope);
+      case "index":
+        return this.entry(syntax, scope);
+      case "list":
+      case "ofArrays":
+        throw this.mistake("This must be a number, not a vector or a matrix.", syntax);
       case "integral":
         return this.integral(syntax, scope);
     }
@@ -119,24 +139,37 @@ export class Lowering {
   /** A definition may use an independent variable that is not among its arguments. */
   private variable(syntax: SyntaxOf<"variable">, scope: Scope): Pair {
     const axis = this.syntax.variables.findIndex(({ name }) => name === syntax.name);
-    const value = scope.get(syntax.name) ?? (this.axes[axis] && this.toUser(variable(axis), axis));
+    const value = scope.get(syntax.name) ?? (this.axes[axis] && real(toUser(this.axes[axis], variable(axis))));
     if (value) return value;
     throw this.mistake(`This must be a constant, so it cannot depend on ${syntax.name}.`, syntax);
   }
 
+  private computed(operation: string, operands: Syntax[], scope: Scope, compute: (...args: Pair[]) => Pair): Pair {
+    const args = operands.map((operand) => this.visit(operand, scope));
+    const z = compute(...args);
+    return isReal(z) && args.every(isReal)
+      ? real(
+          this.constants.result(
+            operation,
+            args.map(([x]) => x),
+            z[0],
+          ),
+        )
+      : z;
+  }
+
   private builtIn(syntax: SyntaxOf<"builtIn">, scope: Scope): Pair {
-    const value = applied(
-      syntax.name,
-      syntax.args.map((arg) => this.visit(arg, scope)),
-    );
-    if (value) return value;
-    throw this.mistake(`${syntax.name} takes no complex value here.`, syntax);
+    return this.computed(syntax.name, syntax.args, scope, (...args) => {
+      const value = applied(syntax.name, args);
+      if (value) return value;
+      throw this.mistake(`${syntax.name} takes no complex value here.`, syntax);
+    });
   }
 
   private binary(syntax: SyntaxOf<"binary">, scope: Scope): Pair {
-    const operation = { "+": plus, "-": minus, "*": product, "/": quotient, "^": raised }[syntax.operator as string];
-    if (!operation) return this.branch(syntax, scope, real(ONE), real(ZERO));
-    return operation(this.visit(syntax.left, scope), this.visit(syntax.right, scope));
+    const { operator, left, right } = syntax;
+    if (!(operator in ARITHMETIC)) return this.branch(syntax, scope, real(ONE), real(ZERO));
+    return this.computed(operator, [left, right], scope, ARITHMETIC[operator]);
   }
 
   private branch(test: Syntax, scope: Scope, then: Pair, otherwise: Pair): Pair {
@@ -144,7 +177,7 @@ export class Lowering {
       choice(comparison, x, a[0], b[0]),
       choice(comparison, x, a[1], b[1]),
     ];
-    if (test.type !== "binary" || "+-*/^".includes(test.operator)) {
+    if (test.type !== "binary" || test.operator in ARITHMETIC) {
       return pick("==", this.realValue(test, scope, "A condition"), otherwise, then);
     }
     const { operator, left, right } = test;
@@ -167,17 +200,17 @@ export class Lowering {
     const bodyAt = (values: Pair[]): Pair =>
       this.visit(definition.body, new Map(definition.args.map((arg, k) => [arg, values[k]])));
     if (order === 0) return bodyAt(args);
-    const x = freshVariable(args.reduce((all, [re, im]) => all | re.free | im.free, 0));
-    return eachPart(bodyAt(args.with(0, real(x))), (part) => {
-      for (let k = 0; k < order; k++) part = differentiate(part, x);
-      return substitute(part, [x, args[0][0]]);
-    });
+    return this.calculus.derivative(
+      { at: (x) => bodyAt([real(x)]), taken: takenBy(new Map([[name, args[0]]])) },
+      order,
+      args[0][0],
+    );
   }
 
   private unknown(name: string, order: number, args: Syntax[], scope: Scope): Pair {
     const times = args.map((arg, axis) => {
       const point = this.realValue(arg, scope, `The argument of ${name}`);
-      if (!hasUnknown(point)) return this.toTime(point, axis);
+      if (!hasUnknown(point)) return toTime(this.axes[axis], point);
       const message = `The argument of ${name} depends on an unknown. State-dependent delays are not supported.`;
       throw new VolterraError("not-applicable", message, { field: this.field, position: arg.position });
     });
@@ -187,40 +220,103 @@ export class Lowering {
     return this.complex ? [part(2 * index), part(2 * index + 1)] : real(part(index));
   }
 
+  /** The expression as a function of one of its variables. */
+  private along(syntax: Syntax, name: string, scope: Scope): Operand {
+    return { at: (point) => this.visit(syntax, withValue(scope, name, real(point))), taken: takenBy(scope) };
+  }
+
+  /** The axis whose left end an operator in this variable starts from. */
+  private axisOf(name: string | undefined, place: Syntax): Axis {
+    const axis =
+      this.axes[
+        Math.max(
+          0,
+          this.syntax.variables.findIndex((entry) => entry.name === name),
+        )
+      ];
+    if (axis) return axis;
+    throw this.mistake("This must be a constant, so it cannot use the domain.", place);
+  }
+
   private derivative(syntax: SyntaxOf<"derivative">, scope: Scope): Pair {
-    const { value: order, type } = this.realValue(syntax.order, EMPTY, "The order of a derivative");
-    const { operand, variable: name } = syntax;
-    if (name !== undefined && Number.isInteger(order)) {
-      const x = freshVariable(takenBy(scope));
-      return eachPart(this.visit(operand, new Map([...scope, [name, real(x)]])), (part) => {
-        for (let k = 0; k < order; k++) part = differentiate(part, x);
-        return substitute(part, [x, this.variable({ type: "variable", name }, scope)[0]]);
-      });
+    const { kind, operand, variable: name } = syntax;
+    const order = this.realValue(syntax.order, scope, "An order");
+    // The name of the function's own argument is one that no user can write.
+    const own: Syntax = { type: "variable", name: name ?? "#" };
+    const point = this.realValue(name === undefined ? children(operand)[0] : own, scope, "The point of a derivative");
+    const f = this.along(name === undefined ? mapChildren(operand, () => own) : operand, own.name, scope);
+    if (kind === "diff") return this.calculus.derivative(f, order.value, point);
+    const axis = this.axisOf(name, syntax);
+    const orders = isConstant(order)
+      ? [order.value]
+      : EXAMINED.map((share) => valueAt(order, share * (axis.to - axis.from)));
+    const [least, most] = [Math.min(...orders), Math.max(...orders)];
+    if (kind === "fractionalIntegral") {
+      if (least >= 0 && most < Infinity) return this.calculus.fractionalIntegral(f, order, point, axis);
+      throw this.mistake("The order of a fractional integral must be a positive number, free of the unknowns.", syntax);
     }
-    if (type !== "constant" || !(order > 0 && order <= 2)) {
-      throw this.mistake("The order of a Caputo derivative must be a number between 0 and 2.", syntax);
+    if (isConstant(order) ? !(least >= 0 && most <= LIMITS.derivativeOrder) : !(least >= 0 && most <= 1)) {
+      const range = `a number between 0 and ${LIMITS.derivativeOrder}, or a known function that stays between 0 and 1`;
+      throw this.mistake(`The order of a fractional derivative must be ${range}.`, syntax);
     }
-    if (name !== undefined || (operand.type !== "unknown" && operand.type !== "defined") || operand.order > 0)
-      throw this.mistake("A Caputo derivative acts on one function, as in caputo(y, 0.5).", syntax);
-    if (operand.type === "unknown") return this.unknown(operand.name, order, operand.args, scope);
-    const whole = Math.ceil(order);
-    const time = this.toTime(this.realValue(operand.args[0], scope, "The argument of a derivative"), 0);
-    const derivative = this.defined(operand.name, whole, [this.toUser(variable(0), 0)], syntax);
-    return eachPart(derivative, (part) => substitute(fractionalIntegral(part, whole - order), [variable(0), time]));
+    if (isConstant(order) && Number.isInteger(most)) return this.calculus.derivative(f, most, point);
+    if (kind === "riemannLiouville" && !isConstant(order))
+      throw this.mistake("Only Caputo's derivative may have an order that varies.", syntax);
+    return this.calculus.fractionalDerivative(f, order, Math.ceil(most), point, axis, kind === "riemannLiouville");
+  }
+
+  private convolution({ kernel, density, variable: name, ...place }: SyntaxOf<"convolution">, scope: Scope): Pair {
+    const own: Syntax = { type: "variable", name, position: place.position };
+    const point = this.realValue(own, scope, "The point of a convolution");
+    const [k, f] = [kernel, density].map((side) => this.along(side, name, scope));
+    return this.calculus.convolution(k.at, f, point, this.axisOf(name, own));
+  }
+
+  private limit(syntax: Syntax, scope: Scope): Node {
+    if (!isInfinite(syntax)) return this.realValue(syntax, scope, "A limit of an integral");
+    return syntax.type === "negate" ? scale(-1, this.limit(syntax.operand, scope)) : INFINITY;
   }
 
   private integral(syntax: SyntaxOf<"integral">, scope: Scope): Pair {
-    const [from, to] = [syntax.from, syntax.to].map((limit) => this.realValue(limit, scope, "A limit of an integral"));
+    const [from, to] = [syntax.from, syntax.to].map((limit) => this.limit(limit, scope));
     if (hasUnknown(from) || hasUnknown(to)) {
       const message = "A limit of this integral depends on an unknown. State-dependent limits are not supported.";
       throw new VolterraError("not-applicable", message, { field: this.field, position: syntax.position });
     }
-    const bound = freshVariable(takenBy(scope));
-    const over = (point: Pair): Pair => this.visit(syntax.integrand, new Map([...scope, [syntax.variable, point]]));
-    // In two variables an integral may run along either axis, so it keeps the user's coordinate.
-    if (this.axes.length !== 1) return eachPart(over(real(bound)), (part) => integral(bound, part, from, to));
-    const [start, end] = [from, to].map((limit) => this.toTime(limit, 0));
-    const [lower, upper] = this.axes[0].direction > 0 ? [start, end] : [end, start];
-    return eachPart(over(this.toUser(bound, 0)), (part) => integral(bound, part, lower, upper));
+    return this.calculus.integral(this.along(syntax.integrand, syntax.variable, scope), from, to);
+  }
+
+  private whole(syntax: Syntax, scope: Scope, role: string): number {
+    const node = this.realValue(syntax, scope, role);
+    if (isConstant(node) && Number.isInteger(node.value)) return node.value;
+    throw this.mistake(
+      `${role} must be a constant whole number${isConstant(node) ? `, and this one is ${node.value}` : ""}.`,
+      syntax,
+    );
+  }
+
+  private series(syntax: SyntaxOf<"series">, scope: Scope): Pair {
+    const [from, to] = [syntax.from, syntax.to].map((limit) => this.whole(limit, scope, "A limit of a sum"));
+    const [length, around] = [Math.max(0, to - from + 1), this.terms];
+    if (length * around > LIMITS.terms) {
+      const message = `This sum has ${length * around} terms in all, and the limit is ${LIMITS.terms}.`;
+      throw new VolterraError("limit", message, { field: this.field, position: syntax.position });
+    }
+    const { at } = this.along(syntax.term, syntax.variable, scope);
+    this.terms = length * around;
+    try {
+      const terms = Array.from({ length }, (_, k) => at(constant(from + k)));
+      if (syntax.operator === "*") return terms.reduce(product, real(ONE));
+      return [sum(terms.map(([re]) => re)), sum(terms.map(([, im]) => im))];
+    } finally {
+      this.terms = around;
+    }
+  }
+
+  /** What is left of an index once vectors have been written out: one that a sum or a slider sets. */
+  private entry({ operand, indices: [index] }: SyntaxOf<"index">, scope: Scope): Pair {
+    const [items, place] = [operand.type === "list" ? operand.items : [], this.whole(index, scope, "An index")];
+    if (items[place - 1]) return this.visit(items[place - 1], scope);
+    throw this.mistake(`There is no entry ${place} among these ${items.length}. Entries are counted from 1.`, index);
   }
 }

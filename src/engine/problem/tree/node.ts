@@ -90,6 +90,8 @@ export const unknown = (component: number, order: number, args: readonly Node[])
 
 export const ZERO = constant(0);
 export const ONE = constant(1);
+/** Only a limit of an integral is ever this, or its negative. As a constant it would mark a tree as undefined. */
+export const INFINITY = new Node("call", NO_ARGS, 0, "infinity");
 
 /** Time, from 0. In two variables it is the first of them, and variable 1 is the second. */
 export const T = variable(0);

@@ -35,7 +35,7 @@ export const switchesOf = (roots: readonly Node[], along: Node): Node[] =>
 function peakOf(node: Node, along: Node): [Node, Node] | undefined {
   const [base, exponent] = asPower(node);
   const isResonant = exponent < 2 && exponent !== 1 && base.type === "sum";
-  if (!isResonant && !isCall(node, "exp") && !FRONTS.includes(node.name)) return undefined;
+  if (!isResonant && !isCall(node, "exp") && !isCall(node, "expm1") && !FRONTS.includes(node.name)) return undefined;
   const [argument] = node.args;
   const slope = differentiate(argument, along);
   if (FRONTS.includes(node.name)) return [argument, raise(call("abs", slope), -1)];

@@ -1,7 +1,7 @@
 /** Taylor series at 0, for sums such as t − sin t whose leading terms cancel. */
 import { add, asPower, call, choice, divide, raise, subtract, times } from "./algebra.ts";
 import { differentiate } from "./differentiate.ts";
-import { constant, isConstant, type Node, ZERO } from "./node.ts";
+import { constant, isConstant, isZero, type Node, ZERO } from "./node.ts";
 import { substitute } from "./rewrite.ts";
 
 type Series = number[];
@@ -12,7 +12,7 @@ const CANCELLED = 1e-13;
 /** The series stands in where its last terms are below this share of its first. */
 const TRUNCATION = 1e-17;
 /** Functions whose derivative is made of simpler ones, so that their series is an integral. */
-const BY_DERIVATIVE = ["log", "atan", "asin", "acos", "asinh", "atanh", "erf", "erfc"];
+const BY_DERIVATIVE = ["log", "log1p", "expm1", "erfi", "atan", "asin", "acos", "asinh", "atanh", "erf", "erfc"];
 /** The derivatives of these repeat. */
 const CYCLES: Record<string, (x: number) => number[]> = {
   exp: (x) => [Math.exp(x)],
@@ -50,6 +50,11 @@ function ofCall(node: Node, x: Node): Series | undefined {
   const [argument] = node.args;
   if (node.name === "tan") return seriesOf(divide(call("sin", argument), call("cos", argument)), x);
   if (node.name === "tanh") return seriesOf(divide(call("sinh", argument), call("cosh", argument)), x);
+  if (node.name === "sincOfOrder" && isZero(argument) && isZero(substitute(node.args[1], [x, ZERO]))) {
+    const inner = seriesOf(node.args[1], x);
+    const ofSine = recurring(1, (k) => 1 / (k + 1)).map((share, k) => share * [1, 0, -1, 0][k % 4]);
+    return inner && composed(ofSine, inner);
+  }
   if (BY_DERIVATIVE.includes(node.name)) {
     const slope = seriesOf(differentiate(node, x), x);
     return slope && from((k) => (k === 0 ? substitute(node, [x, ZERO]).value : slope[k - 1] / k));

@@ -1,9 +1,13 @@
 import { VolterraError } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
 import type { ProblemSyntax } from "../../notation/syntax.ts";
+import { checkConvergent } from "../check-posed.ts";
 import type { Model, PointFunction } from "../model.ts";
-import { shown, type LoweredProblem } from "../source.ts";
+import { type LoweredProblem, shown } from "../source.ts";
 import type { Traits } from "../traits.ts";
+import { isImproper } from "../tree/algebra.ts";
+import { isImpulse } from "../tree/impulses.ts";
+import { collect, hasUnknown } from "../tree/node.ts";
 import { type TwoVariableForm, twoVariableForm } from "./form.ts";
 import { twoVariableTraits } from "./traits.ts";
 
@@ -29,6 +33,12 @@ export class TwoVariableProblem implements Model {
     this.variables = source.variables;
     this.unknowns = source.syntax.unknowns;
     this.lengths = this.variables.map(({ from, to }) => to - from);
+    checkConvergent(source, source.equations);
+    if (collect(source.equations, (node) => isImpulse(node) || (isImproper(node) && hasUnknown(node))).length > 0) {
+      const message =
+        "In two variables, the forcing can have no impulse, and an integral of the unknown no infinite limit.";
+      throw new VolterraError("not-applicable", message, { field: "equations[0]" });
+    }
     try {
       this.form = twoVariableForm(source, this.lengths);
     } catch (error) {
