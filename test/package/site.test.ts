@@ -21,6 +21,6 @@ test.each([
   ["dist/lib/third-party-licenses.md", ["zod", "papaparse"]],
 ])("%s has the licence of each bundled package, and the notice of math.js", (file, packages) => {
   const list = read(file);
-  for (const name of [...packages, "mathjs", "typed-function"]) expect(list).toContain(`\n## ${name} - `);
+  for (const name of [...packages, "mathjs"]) expect(list).toContain(`\n## ${name} - `);
   for (const text of ["LICENSE", "NOTICE"]) expect(list).toContain(read(`node_modules/mathjs/${text}`).trim());
 });

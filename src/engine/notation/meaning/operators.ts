@@ -1,5 +1,4 @@
-import { create, type MathNode, parseDependencies } from "mathjs/number";
-import type * as math from "mathjs/number";
+import { ConditionalNode, OperatorNode, parse, type ParsedNode, RelationalNode } from "./mathjs-parser.ts";
 import { LIMITS } from "../../limits.ts";
 import { type Source, type Span, spanning } from "../spelling/source.ts";
 import { exclusiveOr } from "../standard-functions.ts";
@@ -8,8 +7,6 @@ import { binary, builtIn, conditional, negate, number } from "../tree.ts";
 
 /** An operand that has been read, or a math.js operator. The empty operator is a product that binds tighter than /. */
 export type Item = { at: Span } & ({ operand: Syntax } | { operator: string });
-
-const { parse } = create({ parseDependencies });
 
 export const PREFIX_OPERATORS = ["+", "-", "not"];
 export const INFIX_OPERATORS = "+ - * ∗ / ^ mod < <= > >= == != and or xor ? :".split(" ");
@@ -42,8 +39,8 @@ function chain(links: Link[]): Syntax {
 
 const family = (operator: string): string => ({ "-": "+", "/": "*" })[operator] ?? operator;
 
-function operation(node: math.OperatorNode, convert: (node: MathNode) => Syntax): Syntax {
-  const operator = node.op as string;
+function operation(node: OperatorNode, convert: (node: ParsedNode) => Syntax): Syntax {
+  const operator = node.op;
   if (node.args.length === 1) {
     const operand = convert(node.args[0]);
     if (operator === "not") return conditional(operand, number(0), number(1));
@@ -52,16 +49,16 @@ function operation(node: math.OperatorNode, convert: (node: MathNode) => Syntax)
   if (operator === "mod") return builtIn("mod", ...node.args.map(convert));
   if (operator === "xor") return exclusiveOr(convert(node.args[0]), convert(node.args[1]));
   const links: Link[] = [];
-  let left: MathNode = node;
+  let left: ParsedNode = node;
   do {
-    const { op, args } = left as math.OperatorNode;
+    const { op, args } = left as OperatorNode;
     links.push({ operator: op as Operator, operand: convert(args[1]) });
     left = args[0];
   } while (
     operator !== "^" &&
-    "op" in left &&
-    family(String(left.op)) === family(operator) &&
-    (left as math.OperatorNode).args.length === 2
+    left instanceof OperatorNode &&
+    family(left.op) === family(operator) &&
+    left.args.length === 2
   );
   return chain([{ operator: "+", operand: convert(left) }, ...links.reverse()]);
 }
@@ -97,20 +94,19 @@ export function applyOperators(items: Item[], source: Source): Syntax {
   if (items.length === 1 && "operand" in first) return first.operand;
   checkRuns(items, source);
   checkConditions(items, source);
-  const convert = (node: MathNode): Syntax => {
-    if (node.type === "OperatorNode") return operation(node as math.OperatorNode, convert);
-    if (node.type === "ConditionalNode") {
-      const { condition, trueExpr, falseExpr } = node as math.ConditionalNode;
-      return conditional(convert(condition), convert(trueExpr), convert(falseExpr));
-    }
-    if (node.type === "RelationalNode") {
-      const { conditionals, params } = node as math.RelationalNode;
-      const terms = params.map(convert);
+  const convert = (node: ParsedNode): Syntax => {
+    if (node instanceof OperatorNode) return operation(node, convert);
+    if (node instanceof ConditionalNode) return conditional(...(node.parts.map(convert) as [Syntax, Syntax, Syntax]));
+    if (node instanceof RelationalNode) {
+      const terms = node.terms.map(convert);
       return chain(
-        conditionals.map((name, k) => ({ operator: "and", operand: binary(RELATIONS[name], terms[k], terms[k + 1]) })),
+        node.relations.map((name, k) => ({
+          operator: "and",
+          operand: binary(RELATIONS[name], terms[k], terms[k + 1]),
+        })),
       );
     }
-    const item = node.type === "SymbolNode" ? items[Number((node as math.SymbolNode).name.slice(1))] : undefined;
+    const item = items[Number(node.name?.slice(1))];
     if (item && "operand" in item) return item.operand;
     throw source.error(spanning(first.at, items[items.length - 1].at), "These operators cannot be read. Add brackets.");
   };
