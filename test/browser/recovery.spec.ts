@@ -49,3 +49,18 @@ test("a solver whose code cannot be fetched asks for a reload, which mends it", 
   await page.getByRole("tabpanel").getByRole("button", { name: "Reload" }).click();
   await expectCurveToEndAt(page, Math.E);
 });
+
+test("an export that takes long can be cancelled", async ({ page }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.argumentList?.[0]?.value !== "solutionInFull") post.call(this, message, ...rest);
+    };
+  });
+  await openStudy(page, studyOf(GROWTH, { id: "automatic" }));
+  await expectCurveToEndAt(page, Math.E);
+  await button(page, "Export").click();
+  await button(page, "Table of values as CSV").click();
+  await button(page, "Cancel").click();
+  await expect(page.getByRole("dialog")).not.toContainText(/Working|could not be made/);
+});
