@@ -84,7 +84,7 @@ test("a form leaves only its functions to type", async ({ page }) => {
   await expectCurveToEndAt(page, (2 * Math.SQRT2) / Math.PI);
 });
 
-test("a forcing comes from a file with decimal commas, after a gap in pasted cells is named by its row", async ({
+test("a forcing comes from a file with decimal commas, after a slip in pasted cells is named by its row", async ({
   page,
 }) => {
   await start(page, { ...GROWTH, equations: ["y(t) = g(t) + integral(y(s), s, 0, t)"], definitions: ["g(t) = 0"] });

@@ -136,6 +136,13 @@ test("the units of the data and of time do not matter", () => {
   ]);
 });
 
+test("an Abel transform up to infinity is inverted with no alarm, from samples that go on beyond the domain", () => {
+  const f = sampled((t) => 3 * sqrt(Math.PI) * exp(-(t * t) / 9), 0.02, grid(131, 0, 13));
+  const run = solve(posed("2*integral(y(r)*r/sqrt(r^2 - t^2), r, t, Infinity) = f(t)", { f }));
+  expectRecovered(run, (r) => exp(-(r * r) / 9), 0.01);
+  expect(run.warnings).toEqual([]);
+});
+
 test("the band widens at the far end", () => {
   const run = solve(lagging(sampled(reading, 0.005)));
   expect(run.band(10)).toBeGreaterThan(3 * run.band(5));

@@ -4,6 +4,7 @@ import { fastDot, maxAbs } from "../../numerics/linear.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { differentiate } from "../../problem/tree/differentiate.ts";
 import { T } from "../../problem/tree/node.ts";
 import { Residuals, Site } from "../collocation/residuals.ts";
 import type { Regression } from "./evidence.ts";
@@ -112,11 +113,13 @@ export class ForwardModel {
   private integrated(predict: Predictor, row: number): Prediction[] {
     const { times, values, counts } = this.observations[row];
     const { nodes, weights } = gaussLegendre(3);
+    const rate = this.space.problem.source.compiler.function(differentiate(this.measurements[row].node.args[0], T), [
+      T,
+    ]);
     const sum = { value: 0, gradient: new Float64Array(this.space.size) };
     const predicted = times.map((t, k) => {
       const width = k === 0 ? 0 : t - times[k - 1];
-      if (k > 0)
-        nodes.forEach((x, q) => predict(sum, this.measurements[row].slope * width * weights[q], t - x * width));
+      if (k > 0) nodes.forEach((x, q) => predict(sum, rate(t - x * width) * width * weights[q], t - x * width));
       return { value: sum.value, gradient: sum.gradient.slice() };
     });
     const total = counts.reduce((all, count) => all + count);

@@ -3,13 +3,16 @@ import { maxAbs } from "../../numerics/linear.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { apparentNoise, noiseOf } from "../../numerics/samples/precision.ts";
+import type { TimeFunction } from "../../problem/normal-form.ts";
+import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { SAME_TIME } from "../../problem/reach.ts";
-import { asAffine, differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, hasUnknown, isConstant, isZero, type Node, T } from "../../problem/tree/node.ts";
+import { differentiate } from "../../problem/tree/differentiate.ts";
+import { collect, hasUnknown, type Node, T } from "../../problem/tree/node.ts";
 
 /** Fewer samples than this cannot tell a signal from its noise. */
 const FEWEST_SAMPLES = 8;
+/** Times that differ by less than this share of the domain are one, as where the points were rounded. */
+const SAME_PLACE = 1e-9;
 /** Below this share of their size, noise costs an exact solve fewer digits than cubic splines would. */
 const NEARLY_EXACT = 1e-8;
 /** The samples may stop short of an end of the domain by this many of their spacings there, or this share of it. */
@@ -29,32 +32,41 @@ export interface Measurement extends Observations {
   node: Node;
   /** The equation's derivative by `node`. */
   factor: Node;
-  /** Its argument is origin + slope · t. */
-  origin: number;
-  slope: number;
+  /** Its argument at a time. */
+  argument: TimeFunction;
   noise: number;
   isNoiseGiven: boolean;
   /** The noise that its differences show. */
   roughness: number;
 }
 
-function measurementAt({ input, syntax, length }: Problem, equation: Node, node: Node): Measurement | undefined {
+/** The time at which an argument has a given value, if it is a sloping line in the user's variable. */
+function inverseOf(problem: Problem, argument: TimeFunction): TimeFunction | undefined {
+  const [first, middle, last] = [0, GENERIC, 1].map((share) => share * problem.length);
+  const [start, origin] = [problem.toUser(first), argument(first)];
+  const slope = (argument(last) - origin) / (problem.toUser(last) - start);
+  const inverse = (x: number): number => problem.toTime(start + (x - origin) / slope);
+  return Math.abs(inverse(argument(middle)) - middle) <= SAME_PLACE * problem.length ? inverse : undefined;
+}
+
+function measurementAt(problem: Problem, equation: Node, node: Node): Measurement | undefined {
+  const { input, syntax, source, length } = problem;
   const { name, key } = syntax.sampled[node.value];
   const samples = input.samples![key];
   const noise = noiseOf(samples);
-  const line = asAffine(node.args[0], T);
-  if (!noise || node.order > 1 || !line || !isConstant(line.slope) || !isConstant(line.rest)) return undefined;
+  if (!noise || node.order > 1 || hasUnknown(node)) return undefined;
+  const argument = source.compiler.function(node.args[0], [T]);
+  const timeOf = inverseOf(problem, argument);
   const factor = differentiate(equation, node);
-  if (isZero(line.slope) || hasUnknown(factor)) return undefined;
-  const [origin, slope] = [line.rest.value, line.slope.value];
+  if (!timeOf || hasUnknown(factor)) return undefined;
   const [times, values]: number[][] = [[], []];
   samples.at.forEach((x, k) => {
-    const t = (x - origin) / slope;
-    if (t < -SAME_TIME * length || t > (1 + SAME_TIME) * length) return;
+    const t = timeOf(x);
+    if (t < -SAME_PLACE * length || t > (1 + SAME_PLACE) * length) return;
     times.push(Math.min(length, Math.max(0, t)));
     values.push(samples.values[k]);
   });
-  if (slope < 0) for (const list of [times, values]) list.reverse();
+  if (times[0] > times[1]) for (const list of [times, values]) list.reverse();
   const last = times.length - 1;
   const reaches = (end: number, k: number, next: number): boolean =>
     Math.abs(end - times[k]) <=
@@ -64,7 +76,7 @@ function measurementAt({ input, syntax, length }: Problem, equation: Node, node:
   const [isNoiseGiven, roughness] = [samples.noise !== undefined, apparentNoise(samples)];
   if (Math.max(noise, roughness) < NEARLY_EXACT * maxAbs(values)) return undefined;
   const counts = times.map(() => 1);
-  return { name, node, factor, origin, slope, noise, isNoiseGiven, roughness, times, values, counts };
+  return { name, node, factor, argument, noise, isNoiseGiven, roughness, times, values, counts };
 }
 
 /** One for each equation; or none, if the problem is not one of deconvolving noisy samples. */

@@ -20,7 +20,7 @@ export function sampleFits({ model, linearisation, mean, penalties }: Fitted): S
       name: measurement.name,
       noise,
       samples: measurement.times.length,
-      at: times.map((t) => measurement.origin + measurement.slope * t),
+      at: times.map((t) => measurement.argument(t)),
       values,
       fitted,
       residuals: values.map((value, k) => ((value - fitted[k]) * Math.sqrt(counts[k])) / noise),
