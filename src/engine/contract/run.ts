@@ -53,6 +53,10 @@ export interface Run extends Outcome {
   trusted?: [number, number];
   /** The time at which the solution becomes infinite. */
   blowUp?: number;
+  /** Of a chaotic run: the whole curve. Beyond the end of `curve`, only its shape means anything. */
+  shape?: Curve;
+  /** It ended early for want of time, so more time would take it further. */
+  isOutOfTime?: boolean;
   /** With noisy samples: half the width of a component's 95 % band. */
   band?: (component: number, t: number) => number;
   /** Present if the solution was regularised. */

@@ -113,6 +113,8 @@ export function solveAutomatically(
     warnings,
     estimate,
     blowUp: best.blowUp,
+    shape: result.shape,
+    isOutOfTime: best.isOutOfTime,
     band: sampleBand(task),
     trusted: isWhole ? undefined : [range.from, range.to],
   };

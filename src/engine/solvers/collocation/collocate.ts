@@ -64,6 +64,7 @@ function march(collocator: Collocator, scheme: Scheme, budget: WorkBudget): stri
   const steps = mesh.length - 1;
   const stages = shapeOf(steps - 1).points.length;
   budget.expect(collocator.residuals.histories.reduce((all, history) => all + history.cost(steps, stages), 0));
+  budget.soFar = () => pieces;
   const guesses = new Guesses(collocator, collocator.linear ? [] : problem.guessChannels(guess));
   for (let step = pieces.count; step < steps; step++) {
     window.push(mesh[step + 1], shapeOf(step));
