@@ -62,6 +62,7 @@ function likeness(uses: Use[], problem: ParsedProblem): number {
     [1, applied.some((use) => use.inIntegral)],
     [2, atVariables.some((use) => !use.inIntegral)],
     [3, /^(?:[yux]|phi)$/.test(uses[0].name)],
+    [-4, uses.some((use) => use.measures) && applied.some((use) => !use.inIntegral)],
     [-16, applied.every((use) => use.also === "customary")],
   ] as const;
   return signs.reduce((sum, [weight, holds]) => sum + (holds ? weight : 0), 0);

@@ -189,7 +189,7 @@ function builtInCall({ name, args }: SyntaxOf<"builtIn">, setting: Setting): str
 }
 
 function derivative({ kind, operand, order, variable }: SyntaxOf<"derivative">, setting: Setting): string {
-  const isBare = ["unknown", "defined", "integral"].includes(operand.type);
+  const isBare = ["unknown", "defined", "integral", "variable"].includes(operand.type);
   const target = isBare ? print(operand, setting) : enclosed(operand, setting);
   const [raised, name] = [`^{${print(order, "script")}}`, variable && nameToTex(variable)];
   if (kind !== "diff") return `${FRACTIONAL_HEADS[kind]}${name ? `_{${name}}` : ""}${raised} ${target}`;

@@ -1,27 +1,7 @@
 import { freshName } from "../names.ts";
-import {
-  type Group,
-  holdsBare,
-  isArguments,
-  isSign,
-  isWord,
-  nameIn,
-  type Piece,
-  splitRow,
-} from "../spelling/pieces.ts";
+import { type Group, holdsBare, isArguments, isSign, isWord, nameIn, type Piece, splitRow } from "../spelling/pieces.ts";
 import type { Syntax } from "../syntax.ts";
-import {
-  binary,
-  builtIn,
-  dependsOn,
-  isInfinite,
-  isNumber,
-  number,
-  sameTree,
-  stieltjes,
-  substitute,
-  variable,
-} from "../tree.ts";
+import { binary, builtIn, dependsOn, isInfinite, isNumber, number, sameTree, stieltjes, substitute, variable } from "../tree.ts";
 import { piecewise, readDifferentiation, series } from "./calculus.ts";
 import { derivativeOf } from "./derivatives.ts";
 import { readArrayMark, readList } from "./lists.ts";
@@ -61,7 +41,7 @@ function integral(reader: Reader, piece: PieceOf<"integral">): Syntax {
   if (piece.against)
     return stieltjes(
       integrand,
-      reader.read(piece.against, piece, inside),
+      reader.read(piece.against, piece, { ...inside, measures: true }),
       piece.variable,
       ends[0].limit,
       ends[1].limit,

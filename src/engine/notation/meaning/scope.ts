@@ -30,6 +30,8 @@ export interface Use {
   inIntegral: boolean;
   /** "standard": it is a built-in function too. "customary": books use it for one, as J_0. */
   also?: "standard" | "customary";
+  /** It is the F of a differential dF(s). */
+  measures?: boolean;
   /** The y of y_1, which may be a vector. */
   stem?: string;
   /** The name without its first letters, where those may be factors: the y of ty(t). */
@@ -50,6 +52,8 @@ export interface Scope {
   fixed?: string;
   /** While the unknowns are being sought, names without a meaning are gathered here and not refused. */
   uses?: Use[];
+  /** This is the F(s) of a differential dF(s). */
+  measures?: boolean;
   depth: number;
 }
 

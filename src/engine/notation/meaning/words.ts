@@ -1,13 +1,4 @@
-import {
-  type Group,
-  holdsBare,
-  isArguments,
-  isSign,
-  listIn,
-  nameIn,
-  type Piece,
-  type Word,
-} from "../spelling/pieces.ts";
+import { type Group, holdsBare, isArguments, isSign, listIn, nameIn, type Piece, type Word } from "../spelling/pieces.ts";
 import { mayBeUsers } from "../standard-functions.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Syntax } from "../syntax.ts";
@@ -31,7 +22,7 @@ function record(scope: Scope, word: Word, more: Partial<Use> = {}): void {
     source: scope.source,
     at: word,
     inIntegral: scope.inIntegral,
-    stem: word.subscript?.stem,
+    stem: word.subscript?.stem, measures: scope.measures,
     ...more,
   });
 }

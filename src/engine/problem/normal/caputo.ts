@@ -9,7 +9,8 @@ import { add, raise, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
 import { collect, contains, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
-import { givenValue, highestOrder, solvedFor, valuesOf } from "./start-values.ts";
+import { withBoundedStart } from "./integrate-once.ts";
+import { givenValue, highestOrder, isStartValue, solvedFor, valuesOf } from "./start-values.ts";
 import type { System } from "./system.ts";
 
 /** The value y^(order)(0): a number if a condition gives it, which is then used up; else a new constant unknown. */
@@ -74,7 +75,9 @@ function asIntegrals(system: System, component: number): void {
   system.conditions = system.conditions.map(lower);
 }
 
-export function withoutCaputo(source: LoweredProblem, { equations, conditions }: System): System {
+export function withoutCaputo(source: LoweredProblem, given: System): System {
+  const hasStartTerms = source.equations.some((equation) => contains(equation, isStartValue));
+  const { equations, conditions } = hasStartTerms ? withBoundedStart(given) : given;
   const system = { equations: [...equations], conditions: [...conditions] };
   const fractional = collect([...equations, ...conditions], (node) => !Number.isInteger(node.order));
   for (const component of new Set(fractional.map((node) => node.value))) {

@@ -6,31 +6,10 @@ import { VolterraError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
 import { SAME_TIME } from "../reach.ts";
 import { type LoweredProblem, shown } from "../source.ts";
-import { add, call, choice, divide, isCall, negate, subtract, sum, times } from "../tree/algebra.ts";
+import { add, call, choice, divide, isCall, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { differentiate } from "../tree/differentiate.ts";
-import {
-  gatedAt,
-  impulseError,
-  impulseIn,
-  impulsesIn,
-  sideValue,
-  sifted,
-  TIMES_A_JUMP,
-  valueAt,
-  without,
-} from "../tree/impulses.ts";
-import {
-  collect,
-  constant,
-  contains,
-  hasUnknown,
-  isConstant,
-  isZero,
-  type Node,
-  T,
-  unknown,
-  ZERO,
-} from "../tree/node.ts";
+import { gatedAt, impulseError, impulseIn, impulsesIn, sideValue, sifted, TIMES_A_JUMP, valueAt, without } from "../tree/impulses.ts";
+import { collect, constant, contains, hasUnknown, isConstant, isZero, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { mapArgs, replace, rewriter, substitute } from "../tree/rewrite.ts";
 import { highestOrder, valuesOf } from "./start-values.ts";
 import type { System } from "./system.ts";
@@ -44,6 +23,21 @@ interface Kick {
   weight: Node;
 }
 
+/** Equivalent equations in which each highest derivative with constant factors stands only once, as for a mass matrix. */
+function separated(equations: Node[], orders: readonly number[]): Node[] {
+  const taken = new Set<number>();
+  return orders.reduce((rows, order, component) => {
+    const slopes = rows.map((row) => differentiate(row, unknown(component, order, [T])));
+    const sizes = slopes.map((slope, k) => (isConstant(slope) && !taken.has(k) ? Math.abs(slope.value) : 0));
+    const pivot = sizes.indexOf(Math.max(...sizes));
+    if (order === 0 || sizes[pivot] === 0) return rows;
+    taken.add(pivot);
+    return rows.map((row, k) =>
+      k === pivot || !isConstant(slopes[k]) ? row : subtract(row, scale(slopes[k].value / slopes[pivot].value, rows[pivot])),
+    );
+  }, equations);
+}
+
 class Kicks {
   readonly all: Kick[] = [];
   equations: Node[];
@@ -52,8 +46,8 @@ class Kicks {
 
   constructor(source: LoweredProblem, equations: Node[]) {
     this.source = source;
-    this.equations = equations.map((equation) => this.sift(equation));
     this.orders = equations.map((_, component) => highestOrder(equations, component));
+    this.equations = separated(equations.map((equation) => this.sift(equation)), this.orders);
   }
 
   isSame = (a: number, b: number): boolean => Math.abs(a - b) <= SAME_TIME * this.source.length;

@@ -1,22 +1,12 @@
 /** The values at the left end that fractional derivatives and impulses need as numbers, before the conditions are solved. */
 import { VolterraError } from "../../errors.ts";
+import { gamma, reciprocalGamma } from "../../numerics/special/gamma.ts";
 import { type LoweredProblem, shown } from "../source.ts";
-import { scale, subtract } from "../tree/algebra.ts";
+import { add, raise, scale, subtract, times } from "../tree/algebra.ts";
 import { differentiate } from "../tree/differentiate.ts";
 import { isImpulse, sideValue } from "../tree/impulses.ts";
 import { magnitude } from "../tree/magnitude.ts";
-import {
-  collect,
-  constant,
-  contains,
-  hasUnknown,
-  isConstant,
-  isZero,
-  type Node,
-  T,
-  unknown,
-  ZERO,
-} from "../tree/node.ts";
+import { collect, constant, contains, hasUnknown, isConstant, isZero, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { replace } from "../tree/rewrite.ts";
 import type { System } from "./system.ts";
 
@@ -24,6 +14,8 @@ import type { System } from "./system.ts";
 const DEPTH = 200;
 /** Values that agree to this share are the same but for the digits typed. */
 const AGREED = 1e-7;
+
+export const isStartValue = (node: Node): boolean => node.type === "unknown" && isZero(node.args[0]);
 
 export const valuesOf = (roots: readonly Node[], component: number): Node[] =>
   collect(roots, (node) => node.type === "unknown" && node.value === component);
@@ -73,20 +65,41 @@ function unboundedError(source: LoweredProblem, { value, order }: Node, allowed:
   const remedy = Number.isFinite(allowed)
     ? `A bounded one has ${place} = ${shown(allowed)}.`
     : "The forcing is too singular for any bounded one.";
-  const message = `With this ${place}, the Riemann-Liouville derivative is infinite at the start, and only an unbounded or jumping ${name} could make up for that. ${remedy}`;
+  const message = `These conditions force an unbounded or jumping ${name} at the start, where the Riemann-Liouville derivative is infinite. ${remedy}`;
   return new VolterraError("input", message, { field: "conditions" });
+}
+
+/**
+ * The Riemann-Liouville derivative of order α sends t^(α−1) to 0. So where a boundary value stands in for the last start
+ * value, y = u + c·t^(α−1), with a new unknown u that has this start value, and a constant c.
+ */
+function withOwnPower({ equations, conditions }: System, component: number, highest: number, start: number): System {
+  const [u, c] = [equations.length, equations.length + 1];
+  const parted = (order: number, time: Node): Node => {
+    const power = scale(gamma(highest) * reciprocalGamma(highest - order), raise(time, highest - 1 - order));
+    return add(unknown(u, order, [time]), order === highest || isZero(time) ? ZERO : times(unknown(c, 0, [time]), power));
+  };
+  const rewritten = (root: Node): Node =>
+    replace(root, (node) => {
+      const isParted = node.type === "unknown" && node.value === component && (node.order > 0 || isStartValue(node));
+      return isParted ? parted(node.order, node.args[0]) : undefined;
+    });
+  return {
+    equations: [...equations.map(rewritten), subtract(unknown(component, 0, [T]), parted(0, T)), unknown(c, 1, [T])],
+    conditions: [...conditions.map(rewritten), subtract(unknown(u, Math.floor(highest), [ZERO]), constant(start))],
+  };
 }
 
 /** Takes missing conditions from the history, and puts the start values that are known into the equations. */
 export function withStartValues(source: LoweredProblem, system: System): System {
-  const isStart = (node: Node): boolean => node.type === "unknown" && isZero(node.args[0]);
-  const needsThem = (node: Node): boolean => isStart(node) || isImpulse(node) || !Number.isInteger(node.order);
+  const needsThem = (node: Node): boolean => isStartValue(node) || isImpulse(node) || !Number.isInteger(node.order);
   if (collect(system.equations, needsThem).length === 0) return system;
   let equations = system.equations;
   const conditions = [...system.conditions];
   const orders = equations.map((_, component) => highestOrder(equations, component));
   const needed = orders.reduce((all, order) => all + Math.ceil(order), 0);
   const outside = collect(equations, (node) => node.type === "unknown" || node.type === "integral", false);
+  const free: [component: number, order: number, start: number][] = [];
   orders.forEach((highest, component) => {
     const isSmoothed =
       Number.isInteger(highest) && outside.some((node) => node.id === unknown(component, highest, [T]).id);
@@ -105,7 +118,12 @@ export function withStartValues(source: LoweredProblem, system: System): System 
       if (allowed === Infinity || Math.abs(given! - allowed!) > AGREED * Math.abs(allowed!))
         throw unboundedError(source, x, allowed!);
       if (value) equations = replaced(equations, x, value);
+      else if (allowed !== undefined && conditions.length >= needed) {
+        if (highest < 1 || order < highest - 1) throw unboundedError(source, x, allowed);
+        equations = replaced(equations, x, constant(allowed));
+        free.push([component, highest, allowed]);
+      }
     }
   });
-  return { equations, conditions };
+  return free.reduce((all, entry) => withOwnPower(all, ...entry), { equations, conditions });
 }

@@ -30,7 +30,7 @@ const DIVERGENT = 1e-4;
 const RADIANS = { least: 100, most: 4e4, inPanel: 6 };
 /** The cut is erfc(STEEPNESS (u − ½))/2 for u from 0 to 1, which is 1 and 0 at its ends to the last digit. */
 const STEEPNESS = 12;
-const AGREED = 1e-14;
+const AGREED = 1e-13;
 const WAVES = ["sin", "cos", "besselj", "bessely", "sincOfOrder", "floor"];
 
 /** The rate at which each wave in the trees turns, along a variable. */
