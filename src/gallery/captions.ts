@@ -76,4 +76,23 @@ export const CAPTIONS: Record<string, { application?: string; caption?: string }
     application: PROBABILITY,
     caption: "The density of the time at which a random walk first meets a curve.",
   },
+  "field-27": {
+    application: POPULATIONS,
+    caption: "The integral reaches back for ever, so the history acts as a forcing.",
+  },
+  "field-30": {
+    application: INVERSE,
+    caption: "The Abel transform out to infinity. The domain only says what is drawn.",
+  },
+  "field-37": { application: PHYSICS, caption: "The fluid remembers the slip, which then dies away like a power." },
+  "field-38": { application: PHYSICS, caption: "The kernel is a Prony series, typed as a sum." },
+  "field-39": {
+    application: PROBABILITY,
+    caption: "An insurer's risk against its capital u. The claims' tail is an integral.",
+  },
+  "field-45": { application: POPULATIONS, caption: "A drug passes from gut to blood. Each dose is an impulse." },
+  "field-46": {
+    application: PROBABILITY,
+    caption: "A renewal equation whose lifetimes have an atom, as a Stieltjes integral.",
+  },
 };

@@ -1,6 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
+import { showView } from "../../src/store/view-settings.ts";
 import { button, curves, expectCurveToEndAt, field, GROWTH, studyOf } from "./page-parts.ts";
-import { expect, openStudy, settled, showView, test } from "./support.ts";
+import { expect, openStudy, settled, test } from "./support.ts";
 import { expectUsable } from "./usable.ts";
 
 const OWN_STUDY = studyOf(GROWTH, { id: "automatic" });
@@ -21,8 +22,8 @@ test("an example is found by words, class and application, opens live, and can b
 
   await page.keyboard.type("no such thing");
   await expect(page.getByRole("dialog")).toContainText("Try fewer words");
-  await button(page, "Show all 86").click();
-  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(86);
+  await button(page, "Show all 93").click();
+  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(93);
   await expect(page.locator(".katex-error")).toHaveCount(0);
 
   await page.getByLabel("Class").selectOption("First kind");

@@ -37,9 +37,9 @@ describe("every example opens as a study whose methods find its solution", () =>
   });
 });
 
-test("the gallery has the papers' 72 examples and 14 from the field, a dozen of them at the front", () => {
+test("the gallery has the papers' 72 examples and 21 from the field, a dozen of them at the front", () => {
   expect(ENTRIES.filter(({ paper }) => paper)).toHaveLength(72);
-  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(86);
+  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(93);
   expect(new Set(FEATURED.filter(({ caption }) => caption)).size).toBe(12);
 });
 
@@ -82,6 +82,7 @@ describe("search", () => {
     expect(find({ equationClass: "First kind", application: "Inverse problems" })).toEqual([
       "field-09",
       "field-10",
+      "field-30",
       "sensor",
     ]);
     expect(find({ equationClass: "Complex", application: "Inverse problems" })).toEqual([]);

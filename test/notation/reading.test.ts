@@ -5,7 +5,7 @@ import { canonicalName } from "../../src/engine/notation/names.ts";
 import { equationToText, toText } from "../../src/engine/notation/print-text.ts";
 import { readExpression, readProblem } from "../../src/engine/notation/read-problem.ts";
 import { suggest } from "../../src/engine/notation/suggest.ts";
-import { BUILT_IN_ARITY, WHOLE_NUMBER_ARITY } from "../../src/engine/notation/syntax.ts";
+import { asWritten, BUILT_IN_ARITY, WHOLE_NUMBER_ARITY } from "../../src/engine/notation/syntax.ts";
 import { vocabulary } from "../../src/engine/notation/vocabulary.ts";
 import { fingerprint, problemOf } from "./support.ts";
 
@@ -176,7 +176,7 @@ test("every example of the gallery reads without a note, and its text reads back
   }
   expect(problems.length).toBeGreaterThanOrEqual(72);
   const printed = (problem: ProblemInput): string[] =>
-    readProblem(problem).equations.map((equation) => equationToText(equation));
+    asWritten(readProblem(problem)).equations.map((equation) => equationToText(equation));
   for (const problem of problems) {
     expect(readProblem(problem).notes).toEqual([]);
     expect(printed({ ...problem, equations: printed(problem) })).toEqual(printed(problem));

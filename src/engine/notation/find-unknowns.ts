@@ -78,7 +78,9 @@ function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] 
   return [
     ...names.filter((name) => problem.mentioned.includes(name) || conditioned.includes(name)),
     ...names.filter((name) => leftmost.includes(name) && mayBeUsers(name) && !isBare(name)),
-    ...names.filter((name) => (isBare(name) ? solvedFor.includes(name) : mayBeUsers(name) || name.length <= 2)),
+    ...names.filter((name) =>
+      isBare(name) ? solvedFor.includes(name) : !problem.names.arrays && (mayBeUsers(name) || name.length <= 2),
+    ),
     ...names.filter(
       (name) => isBare(name) && groups.get(name)?.some((use) => use.inIntegral) && /^[yufvw]$|^p[hs]i$/.test(name),
     ),

@@ -82,9 +82,9 @@ export function findCut(equations: readonly Node[], compiler: Compiler, length: 
   const [far, near] = DIED_AWAY.map(
     (share) => distances[shares.findLastIndex((value) => value > share) + 1] ?? farthest,
   );
-  const distance = Math.max(far, SEARCH.ratio ** 2 * length);
-  const ratio = far === farthest ? SEARCH.ratio ** 3 : SEARCH.ratio;
-  return { distance, nearer: Math.max(SEARCH.ratio * length, Math.min(near, distance / ratio)) };
+  if (far === farthest) return { distance: far, nearer: Math.max(SEARCH.ratio * length, Math.min(near, far / 2)) };
+  const nearer = Math.max(near, SEARCH.ratio * length);
+  return { distance: Math.max(far, SEARCH.ratio * nearer), nearer };
 }
 
 export class HalfLineTime {

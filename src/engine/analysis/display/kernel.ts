@@ -1,9 +1,14 @@
-/** A kernel sampled for drawing, in the user's coordinates, with the places where it is not smooth. */
-import { VolterraError } from "../../errors.ts";
+import { unlessRefused, VolterraError } from "../../errors.ts";
 import { type End, isSingular, probeEnd } from "../../numerics/quadrature/ends.ts";
+import { overArgument } from "../../problem/normal/integrals.ts";
 import type { AnyProblem } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
-import { kernelParts, type KernelPart } from "./kernel-parts.ts";
+import { LoweredProblem } from "../../problem/source.ts";
+import { integral, isImproper } from "../../problem/tree/algebra.ts";
+import { hasUnknown, type Node, variable, ZERO } from "../../problem/tree/node.ts";
+import { replace } from "../../problem/tree/rewrite.ts";
+import { type KernelPart, kernelParts } from "./kernel-parts.ts";
+/** A kernel sampled for drawing, in the user's coordinates, with the places where it is not smooth. */
 
 interface Points {
   t: number[];
@@ -136,6 +141,25 @@ function againstLag(part: KernelPart, length: number, singularities: Singularity
   return { lags, values: lags.map(at), marks };
 }
 
+/** A problem whose integrals run up to infinity, with those ending at the domain's right end, and time as usual. */
+function withinDomain({ input, syntax, terms }: Problem): Problem {
+  const source = new LoweredProblem(input, syntax, { backward: true });
+  const shortened = (node: Node): Node | undefined => {
+    if (!isImproper(node) || !hasUnknown(node)) return undefined;
+    const { args, value } = overArgument(node);
+    return integral(variable(value), args[0], ZERO, args[2]);
+  };
+  const equations = source.equations.map((equation) => replace(equation, shortened));
+  // An integrand that does not split is drawn along the solution, which the shorter integrals would change.
+  const splits = terms.every((term) => term.separable || term.linear);
+  const problem = splits ? unlessRefused(() => new Problem(source, { equations, conditions: [] })) : undefined;
+  if (problem) return problem;
+  throw new VolterraError(
+    "not-applicable",
+    "This kernel reaches to infinity, and cannot be drawn on the domain alone.",
+  );
+}
+
 /** `sliceAt` is the slice's t, as a share of the way through the domain. */
 export function kernelPicture(problem: AnyProblem, wanted: number, sliceAt: number): KernelPicture {
   if (!(problem instanceof Problem)) {
@@ -144,6 +168,7 @@ export function kernelPicture(problem: AnyProblem, wanted: number, sliceAt: numb
       "The kernel of an equation in two variables has four arguments, and does not fit on a plane.",
     );
   }
+  if (problem.source.variation.cut) return kernelPicture(withinDomain(problem), wanted, sliceAt);
   const parts = kernelParts(problem);
   if (parts.length === 0)
     throw new VolterraError("not-applicable", "This problem has no integral of an unknown, and so no kernel.");

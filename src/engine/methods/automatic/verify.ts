@@ -41,7 +41,7 @@ export function verifyOriginal(problem: Problem, pieces: PiecewiseSolution, allo
         ? `its two sides do not agree at ${problem.place(0)}`
         : `at ${problem.place(ends[part])} its data jump or kink in a way that the integral cannot follow`;
     throw new VolterraError("input", `No function solves this equation: ${cause}.`, {
-      field: `equations[${source.ownerOf(row)}]`,
+      field: source.fieldOf("equations", row),
     });
   }
 }

@@ -1,6 +1,20 @@
 import { LIMITS } from "../../limits.ts";
 import { anonymousFunction } from "../spelling/definitions.ts";
-import { type Group, groupAt, isArguments, isSign, isWord, listIn, nameIn, numberAt, type Row, rowsIn, signAt, splitRow, type Word } from "../spelling/pieces.ts";
+import {
+  type Group,
+  groupAt,
+  isArguments,
+  isSign,
+  isWord,
+  listIn,
+  nameIn,
+  numberAt,
+  type Row,
+  rowsIn,
+  signAt,
+  splitRow,
+  type Word,
+} from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
 import type { DerivativeKind, Syntax } from "../syntax.ts";
 import { conditional, isInfinite, number, stieltjes, substitute } from "../tree.ts";
@@ -120,7 +134,9 @@ function againstFunction(reader: Reader, { items, ...at }: Group): Syntax | unde
   const bound = words.find(({ text }) => !isUsersName(reader.scope, text)) ?? words.at(0);
   if (!bound) return undefined;
   const inside = withIntegrationVariable(reader.scope, bound.text);
-  const [integrand, F, from, to] = items.map((row, k) => reader.read(row, at, k < 2 ? { ...inside, measures: k === 1 } : reader.scope));
+  const [integrand, F, from, to] = items.map((row, k) =>
+    reader.read(row, at, k < 2 ? { ...inside, measures: k === 1 } : reader.scope),
+  );
   return stieltjes(integrand, F, bound.text, from, to);
 }
 

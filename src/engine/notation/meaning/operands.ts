@@ -1,7 +1,27 @@
 import { freshName } from "../names.ts";
-import { type Group, holdsBare, isArguments, isSign, isWord, nameIn, type Piece, splitRow } from "../spelling/pieces.ts";
+import {
+  type Group,
+  holdsBare,
+  isArguments,
+  isSign,
+  isWord,
+  nameIn,
+  type Piece,
+  splitRow,
+} from "../spelling/pieces.ts";
 import type { Syntax } from "../syntax.ts";
-import { binary, builtIn, dependsOn, isInfinite, isNumber, number, sameTree, stieltjes, substitute, variable } from "../tree.ts";
+import {
+  binary,
+  builtIn,
+  dependsOn,
+  isInfinite,
+  isNumber,
+  number,
+  sameTree,
+  stieltjes,
+  substitute,
+  variable,
+} from "../tree.ts";
 import { piecewise, readDifferentiation, series } from "./calculus.ts";
 import { derivativeOf } from "./derivatives.ts";
 import { readArrayMark, readList } from "./lists.ts";

@@ -1,4 +1,13 @@
-import { type Group, holdsBare, isArguments, isSign, listIn, nameIn, type Piece, type Word } from "../spelling/pieces.ts";
+import {
+  type Group,
+  holdsBare,
+  isArguments,
+  isSign,
+  listIn,
+  nameIn,
+  type Piece,
+  type Word,
+} from "../spelling/pieces.ts";
 import { mayBeUsers } from "../standard-functions.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Syntax } from "../syntax.ts";
@@ -22,7 +31,8 @@ function record(scope: Scope, word: Word, more: Partial<Use> = {}): void {
     source: scope.source,
     at: word,
     inIntegral: scope.inIntegral,
-    stem: word.subscript?.stem, measures: scope.measures,
+    stem: word.subscript?.stem,
+    measures: scope.measures,
     ...more,
   });
 }

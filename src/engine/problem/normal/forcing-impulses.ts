@@ -8,8 +8,29 @@ import { SAME_TIME } from "../reach.ts";
 import { type LoweredProblem, shown } from "../source.ts";
 import { add, call, choice, divide, isCall, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { differentiate } from "../tree/differentiate.ts";
-import { gatedAt, impulseError, impulseIn, impulsesIn, sideValue, sifted, TIMES_A_JUMP, valueAt, without } from "../tree/impulses.ts";
-import { collect, constant, contains, hasUnknown, isConstant, isZero, type Node, T, unknown, ZERO } from "../tree/node.ts";
+import {
+  gatedAt,
+  impulseError,
+  impulseIn,
+  impulsesIn,
+  sideValue,
+  sifted,
+  TIMES_A_JUMP,
+  valueAt,
+  without,
+} from "../tree/impulses.ts";
+import {
+  collect,
+  constant,
+  contains,
+  hasUnknown,
+  isConstant,
+  isZero,
+  type Node,
+  T,
+  unknown,
+  ZERO,
+} from "../tree/node.ts";
 import { mapArgs, replace, rewriter, substitute } from "../tree/rewrite.ts";
 import { highestOrder, valuesOf } from "./start-values.ts";
 import type { System } from "./system.ts";
@@ -33,7 +54,9 @@ function separated(equations: Node[], orders: readonly number[]): Node[] {
     if (order === 0 || sizes[pivot] === 0) return rows;
     taken.add(pivot);
     return rows.map((row, k) =>
-      k === pivot || !isConstant(slopes[k]) ? row : subtract(row, scale(slopes[k].value / slopes[pivot].value, rows[pivot])),
+      k === pivot || !isConstant(slopes[k])
+        ? row
+        : subtract(row, scale(slopes[k].value / slopes[pivot].value, rows[pivot])),
     );
   }, equations);
 }
@@ -47,7 +70,10 @@ class Kicks {
   constructor(source: LoweredProblem, equations: Node[]) {
     this.source = source;
     this.orders = equations.map((_, component) => highestOrder(equations, component));
-    this.equations = separated(equations.map((equation) => this.sift(equation)), this.orders);
+    this.equations = separated(
+      equations.map((equation) => this.sift(equation)),
+      this.orders,
+    );
   }
 
   isSame = (a: number, b: number): boolean => Math.abs(a - b) <= SAME_TIME * this.source.length;

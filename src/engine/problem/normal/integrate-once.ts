@@ -4,7 +4,18 @@
  */
 import { VolterraError } from "../../errors.ts";
 import { gamma } from "../../numerics/special/gamma.ts";
-import { asPower, coefficientOf, factorsOf, integral, raise, scale, subtract, sum, termsOf, times } from "../tree/algebra.ts";
+import {
+  asPower,
+  coefficientOf,
+  factorsOf,
+  integral,
+  raise,
+  scale,
+  subtract,
+  sum,
+  termsOf,
+  times,
+} from "../tree/algebra.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
 import { impulsesIn } from "../tree/impulses.ts";
 import { contains, freshVariable, type Node, T, unknown, ZERO } from "../tree/node.ts";
@@ -39,14 +50,19 @@ function antiderivative(term: Node, conditions: readonly Node[]): Node | undefin
 export function withBoundedStart(system: System): System {
   const { equations, conditions } = system;
   const orders = equations.map((_, component) => highestOrder(equations, component));
-  const isHighest = (node: Node): boolean => node.type === "unknown" && node.order > 0 && node.order === orders[node.value];
-  const needsHighest = (node: Node): boolean => node.type === "unknown" && Math.ceil(node.order) >= Math.max(1, orders[node.value]);
-  const strongest = equations.map((equation) => Math.min(0, ...termsOf(equation).map((term) => powerOfTime(term) ?? 0)));
+  const isHighest = (node: Node): boolean =>
+    node.type === "unknown" && node.order > 0 && node.order === orders[node.value];
+  const needsHighest = (node: Node): boolean =>
+    node.type === "unknown" && Math.ceil(node.order) >= Math.max(1, orders[node.value]);
+  const strongest = equations.map((equation) =>
+    Math.min(0, ...termsOf(equation).map((term) => powerOfTime(term) ?? 0)),
+  );
   const isFractional = (node: Node): boolean => !Number.isInteger(node.order);
   if (!equations.some((equation, row) => strongest[row] < 0 && contains(equation, isFractional))) return system;
   if (!orders.every(Number.isInteger) || impulsesIn(equations).length > 0) return system;
   if (Math.min(...strongest) <= -1) {
-    const message = "With these conditions, the Riemann-Liouville derivative is too large at the start to be integrated, which forces an unbounded solution or derivative. Start from the value 0, or use caputo.";
+    const message =
+      "With these conditions, the Riemann-Liouville derivative is too large at the start to be integrated, which forces an unbounded solution or derivative. Start from the value 0, or use caputo.";
     throw new VolterraError("input", message, { field: "conditions" });
   }
   const integrated = equations.map((equation) => {
@@ -59,6 +75,7 @@ export function withBoundedStart(system: System): System {
   });
   const used = orders.map((order, component) => givenValue(conditions, unknown(component, order - 1, [ZERO]))?.index);
   const kept = conditions.filter((_, index) => !used.includes(index));
-  if (!integrated.every((equation) => equation !== undefined) || kept.some((root) => contains(root, needsHighest))) return system;
+  if (!integrated.every((equation) => equation !== undefined) || kept.some((root) => contains(root, needsHighest)))
+    return system;
   return { equations: integrated, conditions: kept };
 }

@@ -6,7 +6,18 @@ import { add, raise, scale, subtract, times } from "../tree/algebra.ts";
 import { differentiate } from "../tree/differentiate.ts";
 import { isImpulse, sideValue } from "../tree/impulses.ts";
 import { magnitude } from "../tree/magnitude.ts";
-import { collect, constant, contains, hasUnknown, isConstant, isZero, type Node, T, unknown, ZERO } from "../tree/node.ts";
+import {
+  collect,
+  constant,
+  contains,
+  hasUnknown,
+  isConstant,
+  isZero,
+  type Node,
+  T,
+  unknown,
+  ZERO,
+} from "../tree/node.ts";
 import { replace } from "../tree/rewrite.ts";
 import type { System } from "./system.ts";
 
@@ -77,7 +88,10 @@ function withOwnPower({ equations, conditions }: System, component: number, high
   const [u, c] = [equations.length, equations.length + 1];
   const parted = (order: number, time: Node): Node => {
     const power = scale(gamma(highest) * reciprocalGamma(highest - order), raise(time, highest - 1 - order));
-    return add(unknown(u, order, [time]), order === highest || isZero(time) ? ZERO : times(unknown(c, 0, [time]), power));
+    return add(
+      unknown(u, order, [time]),
+      order === highest || isZero(time) ? ZERO : times(unknown(c, 0, [time]), power),
+    );
   };
   const rewritten = (root: Node): Node =>
     replace(root, (node) => {

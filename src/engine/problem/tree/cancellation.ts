@@ -135,7 +135,13 @@ export function withLag(integrand: Node, bound: Node, anchor: Node): Node {
     { variable: lag, base: ZERO, change: lag },
   ];
   return rewriter((original, visit) => {
-    if (!dependsOn(original, bound) || original.type === "integral") return original;
+    if (!dependsOn(original, bound)) return original;
+    if (original.type === "integral") {
+      // A kernel that is itself an integral may still be a function of the lag alone.
+      const isKernel = anchor.type === "variable" && dependsOn(original, anchor) && !hasUnknown(original);
+      const inLag = isKernel ? substitute(original, [bound, subtract(anchor, lag)]) : original;
+      return dependsOn(inLag, anchor) ? original : inLag;
+    }
     const node = mapArgs(original, visit);
     if (!mayVanish(node) || !dependsOn(node, bound) || (anchor.free && !dependsOn(node, anchor))) return node;
     if (anchor.free && node.type === "sum") {

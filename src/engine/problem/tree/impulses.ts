@@ -1,8 +1,39 @@
 /** Dirac's impulses: the values of a tree on either side of a jump, and integrals that an impulse picks a value from. */
 import { VolterraError } from "../../errors.ts";
-import { add, call, choice, coefficientOf, divide, factorsOf, infiniteSide, integral, isCall, multiply, negate, scale, subtract, sum, termsOf, times } from "./algebra.ts";
+import {
+  add,
+  call,
+  choice,
+  coefficientOf,
+  divide,
+  factorsOf,
+  infiniteSide,
+  integral,
+  isCall,
+  multiply,
+  negate,
+  scale,
+  subtract,
+  sum,
+  termsOf,
+  times,
+} from "./algebra.ts";
 import { asAffine, differentiate } from "./differentiate.ts";
-import { collect, constant, contains, dependsOn, hasUnknown, isConstant, isDefined, isJump, isZero, type Node, T, variable, ZERO } from "./node.ts";
+import {
+  collect,
+  constant,
+  contains,
+  dependsOn,
+  hasUnknown,
+  isConstant,
+  isDefined,
+  isJump,
+  isZero,
+  type Node,
+  T,
+  variable,
+  ZERO,
+} from "./node.ts";
 import { mapArgs, replace, rewriter, substitute } from "./rewrite.ts";
 
 /** Places and values that differ by less than this share are the same but for rounding. */

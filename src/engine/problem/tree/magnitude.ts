@@ -1,4 +1,4 @@
-import { asPower, call, choice, multiply, raise, sum, times } from "./algebra.ts";
+import { asPower, call, choice, multiply, raise, subtract, sum, times } from "./algebra.ts";
 import { differentiate } from "./differentiate.ts";
 import { constant, hasUnknown, type Node } from "./node.ts";
 import { rewriter } from "./rewrite.ts";
@@ -17,6 +17,10 @@ export const magnitude = (root: Node, given: (node: Node) => Node | undefined = 
     if (node.type === "product") return multiply([constant(Math.abs(node.value)), ...args.map(visit)]);
     if (node.type === "choice") return choice(node.name, args[0], visit(args[1]), visit(args[2]));
     if (node.name === "steadier") return call("min", args[1], args[3]);
+    if (node.name === "max" || node.name === "min") {
+      const lead = node.name === "max" ? subtract(args[0], args[1]) : subtract(args[1], args[0]);
+      return choice(">=", lead, visit(args[0]), visit(args[1]));
+    }
     const [base, exponent] = asPower(node);
     if (exponent > 1) return times(raise(call("abs", base), exponent - 1), visit(base));
     // A function of an unknown passes on the rounding of its argument, even where its own value is small.

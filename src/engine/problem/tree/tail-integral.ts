@@ -2,6 +2,7 @@
  * An integral of known functions over a half line or the whole line. A scan over all scales finds where the integrand
  * lives. A tail that decays like a power is added in closed form, and one that oscillates is cut off smoothly.
  */
+import { checkDeadline } from "../../numerics/deadline.ts";
 import { AdaptiveQuadrature, CUSP_MARGIN, RESOLVED } from "../../numerics/quadrature/adaptive.ts";
 import { probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { type Integrand, NODES, Panel } from "../../numerics/quadrature/panel.ts";
@@ -49,7 +50,11 @@ function extrapolated(sequence: number[]): number {
   return extrapolated(next);
 }
 
-const pointOf = (k: number): number => SCAN.offset * SCAN.ratio ** (SCAN.first + k);
+const POINTS = Array.from(
+  { length: SCAN.last - SCAN.first + 2 },
+  (_, k) => SCAN.offset * SCAN.ratio ** (SCAN.first + k),
+);
+const pointOf = (k: number): number => POINTS[k];
 
 /** The integral from a point out to one side. */
 class HalfLine implements Integrand {
@@ -83,6 +88,7 @@ class HalfLine implements Integrand {
 
   /** NaN or infinite where the integral diverges. */
   value(outer: number[]): number {
+    checkDeadline();
     this.outer.set(outer);
     this.start = this.origin(...outer);
     [this.sum, this.size, this.doubt, this.cut] = [0, 0, 0, undefined];

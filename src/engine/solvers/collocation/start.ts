@@ -61,6 +61,6 @@ export function checkStart(problem: Problem, differentiations = 0): void {
     const message =
       `No function solves this equation: at ${problem.place(0)} ${integral} integral is 0, but ${other} other side is ${amount}. ` +
       "In an equation of the first kind, both sides must vanish alike at the start.";
-    throw new VolterraError("input", message, { field: `equations[${source.ownerOf(row)}]` });
+    throw new VolterraError("input", message, { field: source.fieldOf("equations", row) });
   }
 }

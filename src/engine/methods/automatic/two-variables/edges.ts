@@ -38,7 +38,7 @@ export function checkEdges(problem: TwoVariableProblem): void {
       if (!terms.every(({ sweeps }) => sweeps[axis] && marches(sweeps[axis]))) continue;
       if (!points.some((point) => Math.abs(data(...point.with(axis, 0))) > allowed)) continue;
       const message = `No bounded function solves this equation: on the edge ${problem.place(axis, 0)} its integrals vanish, but its other terms do not.`;
-      throw new VolterraError("input", message, { field: `equations[${source.ownerOf(row)}]` });
+      throw new VolterraError("input", message, { field: source.fieldOf("equations", row) });
     }
   }
 }
