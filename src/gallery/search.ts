@@ -32,12 +32,17 @@ const wordsIn = (text: string): string[] =>
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? [];
 
-/** Each word typed must begin a word of the entry, so that "linear" does not find "nonlinear". */
+/** Each word typed must begin a word of the text, so that "linear" does not find "nonlinear". */
+export function hasWords(text: string, typed: string): boolean {
+  const known = wordsIn(text);
+  return wordsIn(typed).every((word) => known.some((each) => each.startsWith(word)));
+}
+
 export function matches(entry: Entry, traits: Traits | undefined, query: Query): boolean {
   if (query.application && entry.application !== query.application) return false;
   if (query.equationClass && !(traits && CLASSES[query.equationClass](traits))) return false;
   const { title, caption, application, paper, study } = entry;
-  const known = wordsIn(
+  return hasWords(
     [
       title,
       caption,
@@ -47,6 +52,6 @@ export function matches(entry: Entry, traits: Traits | undefined, query: Query):
       study.problem.equations,
       study.methods.map(({ id }) => id),
     ].join(" "),
+    query.words,
   );
-  return wordsIn(query.words).every((word) => known.some((each) => each.startsWith(word)));
 }

@@ -57,6 +57,15 @@ export function addMethod(method: MethodInput, index: number = LIMITS.methods): 
   return slot;
 }
 
+/** Puts these in place of all methods but `automatic`. */
+export function compareMethods(methods: MethodInput[]): void {
+  editList((entries) => {
+    const kept = entries.filter(({ method }) => method.id === "automatic").slice(0, 1);
+    for (const method of methods) kept.push({ method, slot: freeSlot(kept.map(({ slot }) => slot)), hidden: false });
+    return kept;
+  });
+}
+
 export function removeMethod(index: number): void {
   editList((entries) => entries.toSpliced(index, 1));
 }

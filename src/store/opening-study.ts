@@ -1,6 +1,6 @@
 import type { Study } from "../engine/format.ts";
 
-/** What a first visit shows: a damped oscillation, and a method coarse enough that its error can be seen. */
+/** What a first visit shows: a damped oscillation, and two familiar rules, coarse enough that their errors can be seen. */
 export const OPENING_STUDY: Study = {
   format: 1,
   problem: {
@@ -9,5 +9,9 @@ export const OPENING_STUDY: Study = {
     domain: { t: [0, 6] },
     parameters: { lambda: -4 },
   },
-  methods: [{ id: "automatic" }, { id: "collocation", stages: 2, points: "gauss", steps: 12 }],
+  methods: [
+    { id: "automatic" },
+    { id: "direct-quadrature", rule: "trapezoid", steps: 24 },
+    { id: "direct-quadrature", rule: "left-rectangle", steps: 24 },
+  ],
 };

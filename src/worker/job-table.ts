@@ -7,10 +7,11 @@ const MODULES = [
   () => import("./jobs/papers.ts"),
   () => import("./jobs/data.ts"),
   () => import("./jobs/steps.ts"),
+  () => import("./jobs/picker.ts"),
 ] as const;
 
 type Module<Index extends number> = Awaited<ReturnType<(typeof MODULES)[Index]>>;
-type Jobs = Module<0> & Module<1> & Module<2> & Module<3> & Module<4> & Module<5> & Module<6>;
+type Jobs = Module<0> & Module<1> & Module<2> & Module<3> & Module<4> & Module<5> & Module<6> & Module<7>;
 type Job = (args: never, report: never) => unknown;
 
 export type JobName = { [Name in keyof Jobs]: Jobs[Name] extends Job ? Name : never }[keyof Jobs];

@@ -6,8 +6,7 @@ test("on a typed kernel, two-point Gauss collocation has order 2, order 4 when i
 }) => {
   await openStudy(page);
   await expect(curves(page).first()).toBeAttached();
-  await page.getByRole("button", { name: /^Remove Collocation/ }).click();
-  await page.getByRole("button", { name: /^Remove Automatic/ }).click();
+  for (const name of ["Explicit Euler", "Trapezoidal rule", "Automatic"]) await button(page, `Remove ${name}`).click();
 
   await field(page, "K(t,s)").fill("t*exp(-s) + s");
   await field(page, "g(t)").fill("t*exp(t) + t^2 + 1");
@@ -97,5 +96,5 @@ test("a method's value is held against the automatic one, and what holds for bot
   );
   // The implicit Euler method gives (4/3)⁴ = e + 0.44.
   await expect.poll(() => lastCell(page, "Values at the point", "off by")).toMatch(/^4\.4\s×\s10⁻¹$/);
-  await expect(page.getByRole("tabpanel").getByText("was read as")).toHaveCount(1);
+  await expect(page.getByText("was read as")).toHaveCount(1);
 });

@@ -2,13 +2,14 @@ import { expect, test } from "vitest";
 import type { ProblemInput } from "../../src/engine/format.ts";
 import { describeMethods, plan } from "../../src/engine/planning/plan.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
+import { offerMethods } from "../../src/worker/jobs/picker.ts";
 import { OPENING_STUDY } from "../../src/store/opening-study.ts";
 import { formOf, FORMS, FREE, FREE_PROBLEM } from "../../src/ui/editor/forms.ts";
 import { GUIDE } from "../../src/ui/editor/guide-entries.ts";
 import { completeProblem, type EditKind } from "../../src/worker/editor/complete.ts";
 import { readForEditor } from "../../src/worker/editor/read.ts";
 import { readData } from "../../src/worker/jobs/data.ts";
-import { methodStatus, offerMethods } from "../../src/worker/jobs/methods.ts";
+import { methodStatus } from "../../src/worker/jobs/methods.ts";
 
 const OPENING = OPENING_STUDY.problem;
 
@@ -73,23 +74,24 @@ test("an equation that waits for its condition is still typeset, with the blank 
 
 test("a method keeps its name and options while the problem is half typed", () => {
   const method = { id: "collocation", stages: 3 };
-  expect(methodStatus({ problem: { ...OPENING, equations: ["y(t) = "] }, method })).toEqual(
-    methodStatus({ problem: OPENING, method }),
-  );
+  expect(methodStatus({ problem: { ...OPENING, equations: ["y(t) = "] }, method })).toEqual({
+    ...methodStatus({ problem: OPENING, method }),
+    length: undefined,
+  });
   expect(() => methodStatus({ problem: OPENING, method: { ...method, stages: 0 } })).toThrow("stages");
 });
 
 test.each(Object.entries(FORMS))(
   "for the form %s, each method is offered in a shape that applies, or with a reason",
   (_, problem) => {
-    const offers = offerMethods({ problem, beside: OPENING_STUDY.methods });
+    const { catalogue: offers } = offerMethods({ problem, beside: OPENING_STUDY.methods });
     expect(offers.map(({ method }) => method.id)).toEqual(describeMethods().map(({ id }) => id));
     for (const { method, declined } of offers) expect(methodStatus({ problem, method }).declined).toBe(declined);
   },
 );
 
 test("a new method takes the steps of those beside it", () => {
-  const offers = offerMethods({ problem: OPENING, beside: [{ id: "collocation", steps: 20 }] });
+  const { catalogue: offers } = offerMethods({ problem: OPENING, beside: [{ id: "collocation", steps: 20 }] });
   expect(offers.find(({ method }) => method.id === "collocation")?.method.steps).toBe(20);
 });
 

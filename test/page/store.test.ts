@@ -33,6 +33,7 @@ test("opening a study can be undone, and a new edit ends what could be redone", 
 });
 
 test("a method keeps its style while others come and go", () => {
+  state().open({ ...OPENING_STUDY, methods: [{ id: "automatic" }, { id: "collocation" }] });
   addMethod({ id: "theta" });
   toggleMethod(2);
   removeMethod(0);

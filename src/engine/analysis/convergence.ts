@@ -6,8 +6,17 @@ import { plan } from "../planning/plan.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
 import type { Provenance } from "./checked-reference.ts";
 import { ErrorMeasurer, type MeasureChoice } from "./error-measurer.ts";
-import { explainOrder, fittedSlope, isSettled, type Level, observedOrder, withOrders } from "./orders.ts";
 import {
+  explainOrder,
+  fittedSlope,
+  isSettled,
+  type Level,
+  observedFactor,
+  observedOrder,
+  withOrders,
+} from "./orders.ts";
+import {
+  countRefinements,
   degreeOption,
   degreeRefinements,
   hasOption,
@@ -41,6 +50,11 @@ export interface Convergence {
   /** The order in the steps, or the slope against a parameter on a logarithmic scale. */
   observed?: number;
   expected?: Expectation;
+  /** What the method's steps count, if that is not steps of a mesh. Where its error falls geometrically, `factor` is the fall with each. */
+  counts?: "degree" | "iterations";
+  factor?: number;
+  /** Of the domain, which turns steps into h. */
+  length?: number;
   /** Why `observed` is not `expected`. */
   explanation?: string;
   warnings: string[];
@@ -104,6 +118,8 @@ function refine(
     study = { ...study, levels: [...study.levels, level], warnings: result?.doubts ?? study.warnings };
     if (study.sweep.against === "steps") {
       study.levels = withOrders(study.levels, measurer.bounds);
+      // A geometric fall has no order.
+      if (study.counts) study.levels = study.levels.map((each) => ({ ...each, order: undefined }));
       study.observed = observedOrder(study.levels);
     }
     if (hasGoneFarEnough(problem, study, performance.now() - began)) break;
@@ -139,11 +155,19 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const { sweep } = request;
   const problem = prepare(request.problem);
   const planned = plan(problem, request.method);
-  const { label, driver, declined } = planned.status();
-  const empty: Convergence = { label, sweep, levels: [], warnings: [] };
+  const { label, driver, declined, counts } = planned.status();
+  const [{ from, to }] = problem.variables;
+  const empty: Convergence = { label, sweep, levels: [], warnings: [], length: to - from };
   if (sweep.against === "parameter") return sweepParameter(request, empty, listen);
 
-  const refinements = refinementsFor(problem, request, driver);
+  const isCounted = counts && (sweep.against === "steps" || (sweep.against === "stages" && counts.what === "degree"));
+  const refinements = isCounted
+    ? countRefinements(
+        problem,
+        request.method,
+        Math.min(counts.most, (sweep.against === "steps" && sweep.finest) || Infinity),
+      )
+    : refinementsFor(problem, request, driver);
   if (typeof refinements === "string") return { ...empty, skipped: refinements };
   const accepted = refinements.filter((refinement) => !refinement.plan.status().declined);
   if (accepted.length === 0) {
@@ -152,7 +176,8 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   }
   const measurer = new ErrorMeasurer(problem, request.measure);
   const start = { ...empty, provenance: measurer.provenance, floor: measurer.bounds.floor, scale: measurer.scale };
-  if (sweep.against === "stages") start.label = sharedLabel(accepted);
+  if (isCounted) Object.assign(start, { label: planned.method.name, counts: counts.what });
+  else if (sweep.against === "stages") start.label = sharedLabel(accepted);
   if (sweep.against !== "steps") return refine(problem, accepted, measurer, start, listen);
 
   const query = {
@@ -162,6 +187,12 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const expect = (measure: Norm): Expectation | undefined =>
     accepted[accepted.length - 1].plan.expectation({ ...query, measure });
   const study = refine(problem, accepted, measurer, { ...start, expected: expect(measurer.measure.error) }, listen);
+  if (isCounted) {
+    const isGeometric =
+      counts.what === "iterations" || (query.roughness === Infinity && planned.status().preRunWarnings.length === 0);
+    if (isGeometric) return { ...study, factor: observedFactor(study.levels) };
+    return { ...study, observed: observedOrder(withOrders(study.levels, measurer.bounds)) };
+  }
   // A rough start costs the first nodes more order than the far ones. That shows only once their errors are the larger.
   const isRuledByEnd = query.roughness < Infinity && study.levels.findLast(({ noise }) => !noise)?.peaksAtEnd;
   const expected = isRuledByEnd ? expect("at") : study.expected;

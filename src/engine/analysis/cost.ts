@@ -68,7 +68,9 @@ function* climb(
 ): Generator<MethodCost> {
   let cost: MethodCost = { label: String(method.id), driver: "steps", levels: [] };
   try {
-    const { label, driver } = plan(problem, method).status();
+    const planned = plan(problem, method);
+    const { driver, counts, label: inFull } = planned.status();
+    const label = counts ? planned.method.name : inFull;
     cost = { ...cost, label, driver };
     const refinements =
       driver === "steps"

@@ -116,4 +116,4 @@ export class ErrorMeasurer {
 
 /** Per axis, in two variables. */
 export const stepsOf = ({ run }: AnyResult): number =>
-  ("curve" in run ? run.curve.mesh : run.surface.meshes[0]).length - 1;
+  ("curve" in run ? (run.iterates ?? run.curve.mesh) : run.surface.meshes[0]).length - 1;

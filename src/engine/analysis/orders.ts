@@ -87,6 +87,13 @@ export function fittedSlope(levels: Level[]): number | undefined {
   return scatter <= Math.log(MOST_SCATTER) ? slope : undefined;
 }
 
+/** The factor by which the error falls with each unit of x, over the later half of the levels that stand clear of the noise. */
+export function observedFactor(levels: Level[]): number | undefined {
+  const clear = levels.filter(({ noise, error }) => !noise && error && error < Infinity);
+  const [first, last] = [clear[(clear.length - 1) >> 1], clear[clear.length - 1]];
+  return clear.length < 2 ? undefined : (first.error! / last.error!) ** (1 / (last.x - first.x));
+}
+
 /** A sentence on why the observed order is not the expected one, where it is not. */
 export function explainOrder(levels: Level[], expected: number | undefined): string | undefined {
   const observed = observedOrder(levels);

@@ -45,6 +45,19 @@ export function stepRefinements(
   return refinements(problem, method, "steps", [...fitted]);
 }
 
+/** A degree or a count of iterations gains by a factor with each unit, so it rises by units at first, and then four times to a doubling. */
+export function countRefinements(problem: AnyProblem, method: MethodInput, most: number): Refinement[] {
+  const counts = [1];
+  while (counts[counts.length - 1] < most)
+    counts.push(
+      Math.min(
+        most,
+        counts[counts.length - 1] + 2 ** Math.max(0, Math.floor(Math.log2(counts[counts.length - 1] / 4))),
+      ),
+    );
+  return refinements(problem, method, "steps", counts);
+}
+
 export function toleranceRefinements(problem: AnyProblem, method: MethodInput): Refinement[] {
   const tolerances = TOLERANCE_EXPONENTS.map((exponent) => Number(`1e-${exponent}`));
   return refinements(problem, method, "tolerance", tolerances);

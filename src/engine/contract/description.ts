@@ -68,6 +68,10 @@ export interface MethodStatus {
   counts?: { what: "degree" | "iterations"; most: number };
   /** The collocation points or abscissae in use, as fractions of a step. */
   abscissae?: number[];
+  /** For the page: the domain's length, each option's present value as a list, and a method to take in place of one that declines. */
+  length?: number;
+  lists?: Record<string, number[] | undefined>;
+  instead?: { label: string; method: MethodInput };
 }
 
 /** The order that theory gives for one problem, measure and unknown. */

@@ -14,6 +14,8 @@ export interface Option<T> {
   default: T | ((earlier: Earlier) => T);
   /** Whether the option has any effect, given all the others. The page hides it when it has none. */
   applies?: (options: Earlier) => boolean;
+  /** For an option that may be a name or a list: the list that its name stands for. */
+  asList?: (options: Earlier) => number[] | undefined;
 }
 
 export type Options = Record<string, Option<unknown>>;

@@ -20,8 +20,14 @@ type Context = Pick<ParsedProblem, "names" | "isDeclared" | "notes">;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** Reads a field that holds one value. `what` names it in a refusal. */
-function readValue(context: Context, value: string | number, field: string, variables: string[], what: string): Syntax {
+/** Reads a field that holds one value. `what` names it in a refusal; without it, the value may hold unknowns. */
+function readValue(
+  context: Context,
+  value: string | number,
+  field: string,
+  variables: string[],
+  what?: string,
+): Syntax {
   if (typeof value === "number") {
     if (!Number.isFinite(value)) throw new VolterraError("input", `${what} must be a finite number.`, { field });
     return value < 0 ? negate(number(-value)) : number(value);
@@ -178,8 +184,8 @@ export function readProblem(input: ProblemInput): ProblemSyntax {
   return syntax;
 }
 
-/** Reads an expression in a problem's independent variables, parameters and definitions. */
-export function readExpression(text: string, syntax: ProblemSyntax, field: string): Syntax {
+/** Reads an expression in a problem's independent variables, parameters and definitions, and if asked in its unknowns. */
+export function readExpression(text: string, syntax: ProblemSyntax, field: string, withUnknowns = false): Syntax {
   const names: Names = {
     variables: syntax.variables.map(({ name }) => name),
     parameters: new Set(syntax.parameters.map(({ name }) => name)),
@@ -194,7 +200,13 @@ export function readExpression(text: string, syntax: ProblemSyntax, field: strin
   };
   const isDeclared = (name: string): boolean =>
     names.variables.includes(name) || names.parameters.has(name) || names.functions.has(name);
-  const node = readValue({ names, isDeclared, notes: new Set() }, text, field, names.variables, "This formula");
+  const node = readValue(
+    { names, isDeclared, notes: new Set() },
+    text,
+    field,
+    names.variables,
+    withUnknowns ? undefined : "This formula",
+  );
   const meter = new ExpansionMeter();
   for (const definition of syntax.definitions) meter.add(definition, field);
   meter.check(node, field);

@@ -6,8 +6,10 @@ import { lazyNamed } from "../controls/lazy-named.ts";
 import { Notice } from "../controls/notice.tsx";
 import { Select } from "../controls/select.tsx";
 import { JobStatus } from "../jobs/job-status.tsx";
+import { inForm } from "./change-form.ts";
 import { Fields } from "./fields.tsx";
-import { formOf, FORMS, FREE, FREE_PROBLEM } from "./forms.ts";
+import { fitMethods } from "./fit-methods.ts";
+import { formOf, FORMS, FREE } from "./forms.ts";
 import { TypesetProblem } from "./typeset-problem.tsx";
 import { useReading } from "./use-reading.ts";
 import "./editor.css";
@@ -38,8 +40,9 @@ export function Editor(): ReactNode {
   const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
   const Open = dialog && DIALOGS[dialog];
   const choose = (name: string): void => {
-    useStudy.getState().edit((study) => ({ ...study, problem: FORMS[name] ?? FREE_PROBLEM }), "form");
+    useStudy.getState().edit((study) => ({ ...study, problem: inForm(study.problem, name) }), "form");
     setFormsChosen(formsChosen + 1);
+    void fitMethods();
   };
   return (
     <section className="editor" aria-labelledby="editor-title">

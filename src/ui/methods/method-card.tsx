@@ -34,7 +34,7 @@ export function MethodCard({
       <p>
         <em>Order.</em> {orderInWords}
       </p>
-      <ul className="muted" aria-label="Sources">
+      <ul className="muted" aria-label="Sources" hidden={papers.length === 0}>
         {papers.map((paper) => (
           <Source key={paper} citation={CITATIONS[paper]} />
         ))}

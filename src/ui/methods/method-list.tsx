@@ -52,8 +52,9 @@ export function MethodList(): ReactNode {
         <ErrorBoundary name="The list of methods">
           <MethodPicker
             onClose={() => setPicking(false)}
-            onPick={(method) => {
-              setOpenSlot(addMethod(method));
+            onPick={(method, isReady) => {
+              const slot = addMethod(method);
+              setOpenSlot(isReady ? undefined : slot);
               setPicking(false);
             }}
           />

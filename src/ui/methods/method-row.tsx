@@ -26,6 +26,11 @@ export function MethodRow({ entry, description, status, open, onToggle, onCopy, 
   const { data, error } = status;
   const label = (error ? undefined : data?.label) ?? description?.name ?? method.id;
   const reset = description && { label: "Reset the options", run: () => replaceMethod(index, { id: method.id }) };
+  const standIn = data?.instead;
+  const instead = standIn && {
+    label: `Use instead: ${standIn.label}`,
+    run: () => replaceMethod(index, standIn.method),
+  };
   return (
     <li className={hidden || data?.declined ? "method idle" : "method"}>
       <div className="method-head">
@@ -62,7 +67,7 @@ export function MethodRow({ entry, description, status, open, onToggle, onCopy, 
           {error.message}
         </Notice>
       )}
-      {!error && data?.declined && <Notice>Does not apply. {data.declined}</Notice>}
+      {!error && data?.declined && <Notice action={instead}>Does not apply. {data.declined}</Notice>}
       {!error &&
         !hidden &&
         data?.preRunWarnings.map((caution) => (

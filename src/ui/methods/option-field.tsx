@@ -11,7 +11,8 @@ interface OptionFieldProps {
   given: unknown;
   /** What is in effect. */
   value: unknown;
-  abscissae?: number[];
+  /** What it holds when it is switched to a list. */
+  list?: number[];
   wrong: boolean;
   onChange(value: unknown): void;
 }
@@ -26,14 +27,14 @@ const FORM_NAMES: Record<Exclude<ValueForm["type"], "choice" | "boolean">, strin
 };
 
 /** A menu of an option's named values, and of the other forms that it may take. */
-function FormMenu({ option, value, abscissae, onChange }: OptionFieldProps): ReactNode {
+function FormMenu({ option, value, list, onChange }: OptionFieldProps): ReactNode {
   const current = formOf(option, value);
   const entries = option.forms.flatMap((form): { label: string; value: unknown; chosen: boolean }[] => {
     if (form.type === "choice")
       return form.values.map((name) => ({ label: name, value: name, chosen: name === value }));
     if (form.type === "boolean")
       return [true, false].map((flag) => ({ label: flag ? "yes" : "no", value: flag, chosen: flag === value }));
-    return [{ label: FORM_NAMES[form.type], value: startingValue(form, abscissae), chosen: form === current }];
+    return [{ label: FORM_NAMES[form.type], value: startingValue(form, list), chosen: form === current }];
   });
   if (!entries.some(({ chosen }) => chosen)) entries.unshift({ label: "default", value: undefined, chosen: true });
   return (

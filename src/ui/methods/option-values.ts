@@ -45,12 +45,12 @@ export const formOf = ({ forms }: OptionDescription, value: unknown): ValueForm 
 const clamp = (value: number, { min, max }: { min: number; max: number }): number =>
   Math.min(max, Math.max(min, value));
 
-/** What an option holds just after it is switched to a form. A list of points starts from those in use. */
-export function startingValue(form: ValueForm, abscissae: number[] = []): unknown {
+/** What an option holds just after it is switched to a form. A list starts from the one in use. */
+export function startingValue(form: ValueForm, list: number[] = []): unknown {
   switch (form.type) {
     case "numbers": {
-      const fits = !form.integer && abscissae.length >= form.minLength && abscissae.length <= form.maxLength;
-      if (fits && abscissae.every((point) => point === clamp(point, form))) return abscissae;
+      const fits = !form.integer && list.length >= form.minLength && list.length <= form.maxLength;
+      if (fits && list.every((point) => point === clamp(point, form))) return list;
       return Array.from({ length: form.minLength }, (_, index) =>
         clamp((index + 1) / (form.integer ? 1 : form.minLength), form),
       );

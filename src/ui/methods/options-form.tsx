@@ -61,7 +61,7 @@ export function OptionsForm(props: OptionsFormProps): ReactNode {
           option={option}
           given={method[option.name]}
           value={method[option.name] ?? status?.options[option.name] ?? option.default}
-          abscissae={status?.abscissae}
+          list={status?.lists?.[option.name] ?? status?.abscissae}
           wrong={error?.field === `method.${option.name}`}
           onChange={(value) => onChange({ ...method, [option.name]: value }, option.name)}
         />

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { MethodStatus } from "../../engine/contract/description.ts";
 import type { MethodInput } from "../../engine/format.ts";
 import { LIMITS } from "../../engine/limits.ts";
+import { toDigits } from "../../engine/numerics/numbers.ts";
 import { mapMethods } from "../../store/methods.ts";
 import { useProblem } from "../../store/study.ts";
 import { NumberField } from "../controls/number-field.tsx";
@@ -17,11 +18,43 @@ interface StepsSliderProps {
   statuses: (MethodStatus | undefined)[];
 }
 
+/** The step h, as exercises state it. What is typed stays until the field is left, though the nearest whole number of steps is taken. */
+function WidthField({
+  length,
+  steps,
+  onChange,
+}: {
+  length: number;
+  steps?: number;
+  onChange(steps: number): void;
+}): ReactNode {
+  const [typed, setTyped] = useState<number>();
+  const stepsFor = (width: number): number => Math.min(LIMITS.steps, Math.max(1, Math.round(length / width)));
+  const width = typed ?? (steps && toDigits(length / steps, 3));
+  return (
+    <span className="step-width" onBlur={() => setTyped(undefined)}>
+      <NumberField
+        label="h"
+        value={width}
+        onChange={(value) => {
+          setTyped(value);
+          // On the way to 0.1 the field holds 0.
+          if (value > 0) onChange(stepsFor(value));
+        }}
+      />
+    </span>
+  );
+}
+
 /** Sets the steps of all the methods that have a number of them. */
 export function StepsSlider({ methods, statuses }: StepsSliderProps): ReactNode {
   const stops = Object.keys(useProblem().domain).length > 1 ? PLANAR_STOPS : STOPS;
+  const hasMesh = statuses.some((status) => stepsOf(status) !== undefined && !status!.counts);
+  const length = hasMesh ? statuses.find((status) => status?.length)?.length : undefined;
   const counts = methods.map((method, index) => {
     const taken = stepsOf(statuses[index]);
+    // A degree or a count of iterations follows the slider only where no method has a mesh.
+    if (statuses[index]?.counts && hasMesh) return undefined;
     return taken !== undefined && typeof method.steps === "number" ? method.steps : taken;
   });
   const distinct = [...new Set(counts)].filter((count) => count !== undefined);
@@ -51,6 +84,7 @@ export function StepsSlider({ methods, statuses }: StepsSliderProps): ReactNode 
         placeholder="various"
         onChange={set}
       />
+      {length && <WidthField length={length} steps={distinct.length === 1 ? distinct[0] : undefined} onChange={set} />}
     </Slider>
   );
 }

@@ -34,13 +34,21 @@ export interface ProblemOutline {
   variables: Model["variables"];
   unknowns: string[];
   complex: boolean;
+  /** Its one "unknown" is a typed expression in the unknowns. */
+  isExpression?: boolean;
 }
 
 /** Its curves are the unknowns in turn. In a complex problem each gives three: real part, imaginary part, modulus. */
 export interface SolutionViewData extends ProblemOutline {
   label: string;
   /** In one variable. */
-  line?: Pick<Traced, "curve"> & Partial<Traced> & { drawAs?: Run["drawAs"]; stepSizes?: Series };
+  line?: Pick<Traced, "curve"> &
+    Partial<Traced> & {
+      drawAs?: Run["drawAs"];
+      stepSizes?: Series;
+      /** Its mesh is only a means to an accurate curve. */
+      hasOwnMesh?: boolean;
+    };
   /** With noisy samples: each curve's 95 % band, as its edges along `line.curve`, and as half its width elsewhere. */
   band?: { edges: Float64Array[][]; table: Float64Array[]; atProbe?: number[] };
   /** For a regularised solution. */
@@ -121,7 +129,12 @@ function traceLine(
     curvesOf(problem, (unknown) => result.valueIn(step, unknown, time)),
   );
   const sizes = adaptive ? traceResult(result, framing, 1, (step) => [mesh[step + 1] - mesh[step]]) : undefined;
-  return { ...traced, drawAs: result.run.drawAs, stepSizes: sizes?.curve };
+  return {
+    ...traced,
+    drawAs: result.run.drawAs,
+    hasOwnMesh: result.estimate !== undefined || !!result.run.iterates,
+    stepSizes: sizes?.curve,
+  };
 }
 
 function bandOf(result: LineResult, { t, values }: Series, point: number[], floor: number): SolutionViewData["band"] {

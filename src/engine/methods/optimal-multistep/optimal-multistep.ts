@@ -27,6 +27,10 @@ const free: Option<Rule["free"]> = {
   ],
   default: "optimal",
   applies: ({ order, back }) => back !== Number(order) - 2,
+  asList: ({ order, back }) => {
+    const spare = Number(back) + 2 - Number(order);
+    return optimalWeights(Number(order), Number(back))?.slice(0, spare) ?? Array<number>(spare).fill(1 / 2);
+  },
 };
 
 const weightsOf = ({ order, back, free }: Rule): number[] | undefined =>

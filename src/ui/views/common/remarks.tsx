@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import type { Provenance } from "../../../engine/analysis/checked-reference.ts";
 import type { Message } from "../../../store/display.ts";
 import { useShownMethods } from "../../../store/methods.ts";
@@ -66,8 +66,8 @@ export function merged(remarks: Remark[]): (Remark & { slots: number[] })[] {
   });
 }
 
-/** Sentences under a plot, the most urgent first, each with the method that it is about. */
-export function Remarks({ remarks }: { remarks: Remark[] }): ReactElement {
+/** Sentences under a plot, the most urgent first, each with the method that it is about. Mere notes come after `children`, the view's tables. */
+export function Remarks({ remarks, children }: { remarks: Remark[]; children?: ReactNode }): ReactElement {
   const methods = useShownMethods();
   const statuses = useStatuses(methods.map(({ method }) => method));
   const catalogue = useCatalogue();
@@ -90,17 +90,25 @@ export function Remarks({ remarks }: { remarks: Remark[] }): ReactElement {
     );
   };
   const sorted = remarks.toSorted((a, b) => URGENCY.indexOf(a.tone ?? "note") - URGENCY.indexOf(b.tone ?? "note"));
-  return (
-    <div className="remarks">
-      {methods.length === 0 && (
-        <Notice>No method is shown. Add one, or show a hidden one, in the list of methods.</Notice>
-      )}
-      {merged(sorted).map(({ text, tone, action, slots }, k) => (
+  const notices = (areNotes: boolean): ReactNode =>
+    merged(sorted)
+      .filter(({ tone = "note", action }) => (tone === "note" && !action) === areNotes)
+      .map(({ text, tone, action, slots }, k) => (
         <Notice key={k} tone={tone} action={action}>
           {subjectOf(slots)}
           {text}
         </Notice>
-      ))}
-    </div>
+      ));
+  return (
+    <>
+      <div className="remarks">
+        {methods.length === 0 && (
+          <Notice>No method is shown. Add one, or show a hidden one, in the list of methods.</Notice>
+        )}
+        {notices(false)}
+      </div>
+      {children}
+      <div className="remarks">{notices(true)}</div>
+    </>
   );
 }

@@ -6,7 +6,7 @@ import { NumberField } from "../../controls/number-field.tsx";
 import { Select } from "../../controls/select.tsx";
 import { NormSelect, UnknownSelect } from "../common/choosers.tsx";
 import { PointFields } from "../common/point-fields.tsx";
-import { NORMS, parameterChoice, type ConvergenceSettings, sweepable } from "./settings.ts";
+import { type ConvergenceSettings, NORMS, parameterChoice, sweepable } from "./settings.ts";
 
 interface Props {
   settings: ConvergenceSettings;
@@ -52,6 +52,7 @@ export function ConvergenceControls({ settings, update }: Props): ReactElement {
         label="Against"
         options={[
           "steps",
+          { value: "width", label: "the step h" },
           { value: "stages", label: "stages or degree" },
           "tolerance",
           { value: "parameter", label: "a parameter", disabled: !hasParameter },
@@ -60,7 +61,7 @@ export function ConvergenceControls({ settings, update }: Props): ReactElement {
         onChange={(value) => update({ against: value })}
       />
       {against === "parameter" && <ParameterFields settings={settings} update={update} />}
-      {against === "steps" && (
+      {(against === "steps" || against === "width") && (
         <NumberField
           label="Most steps"
           value={settings.finest || undefined}

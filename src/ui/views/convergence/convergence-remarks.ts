@@ -22,7 +22,7 @@ function applyMend({ index, method }: ListedMethod, { method: mended, stepUnit }
 function shortfallRemarks({ slot, data }: Answer<Convergence>, listed: ListedMethod | undefined): Remark[] {
   if (!data.expected?.orderReduction) return [];
   const { textbook, reason, remedy } = data.expected.orderReduction;
-  const text = `Order ${plain(data.expected.order, 3)}, not ${plain(textbook, 3)}. ${reason}`;
+  const text = `Order ${plain(data.expected.order, 3)}${textbook < Infinity ? `, not ${plain(textbook, 3)}` : ""}. ${reason}`;
   const action = remedy && listed && { label: remedy.label, run: () => applyMend(listed, remedy) };
   return [{ text, tone: "warning", slot, action }];
 }

@@ -5,7 +5,7 @@ import type { Cell } from "../../../engine/files/csv.ts";
 import { type Column, DataTable } from "../../plot/data-table.tsx";
 import { fixed, plain, scientific } from "../../plot/numbers.ts";
 import type { Answer } from "../common/use-answers.ts";
-import { sweepName } from "./settings.ts";
+import { axisName } from "./settings.ts";
 
 interface Props {
   answers: Answer<Convergence>[];
@@ -16,13 +16,16 @@ const NOTE = "An error in brackets is rounding, or below the accuracy of the ref
 const errorText = (level: Level | undefined, error: number): string =>
   level?.noise ? `(${scientific(error, 2)})` : scientific(error);
 
+const factorText = ({ factor, counts }: Convergence): string | undefined =>
+  factor ? `a factor of ${plain(factor, 2)} per ${counts === "degree" ? "degree" : "iteration"}` : undefined;
+
 /** A row for each method: the order seen beside the order expected. */
 export function OrdersTable({ answers }: Props): ReactElement {
   const table = useMemo(() => {
     const finest = answers.map(({ data }) => data.levels.findLast(({ error }) => error !== undefined));
     const columns: Column[] = [
       { name: "method" },
-      { name: "steps" },
+      { name: axisName(answers.map(({ data }) => data)) },
       { name: "error", format: (error, row) => errorText(finest[row], error) },
       { name: "order seen", format: (order) => fixed(order) },
       { name: "expected", format: (order) => plain(order, 3) },
@@ -31,17 +34,24 @@ export function OrdersTable({ answers }: Props): ReactElement {
       data.label,
       finest[k]?.x,
       finest[k]?.error,
-      data.levels.findLast(({ order }) => order !== undefined)?.order ?? "—",
-      data.expected?.order ?? "—",
+      factorText(data) ??
+        data.levels.findLast(({ order }) => order !== undefined)?.order ??
+        (data.counts && data.observed) ??
+        "—",
+      data.expected?.order ?? (data.factor ? (data.counts === "degree" ? "geometric" : "like 1/m!") : "—"),
     ]);
     return { columns, rows, slots: answers.map(({ slot }) => slot) };
   }, [answers]);
   return <DataTable name="Orders" {...table} />;
 }
 
-export function LevelsTable({ answers, current }: Props & { current?: number }): ReactElement {
+export function LevelsTable({
+  answers,
+  current,
+  byWidth,
+}: Props & { current?: number; byWidth: boolean }): ReactElement {
   const { xs, ...table } = useMemo(() => {
-    const { sweep } = answers[0].data;
+    const { sweep, length } = answers[0].data;
     const direction = sweep.against === "tolerance" ? -1 : 1;
     const all = answers.flatMap(({ data }) => data.levels);
     const xs = [...new Set(all.map(({ x }) => x))].sort((a, b) => direction * (a - b));
@@ -57,14 +67,19 @@ export function LevelsTable({ answers, current }: Props & { current?: number }):
         cells: levels.map((level) => level?.order),
       };
       const steps = { column: { name: "steps", group }, cells: levels.map((level) => level?.steps) };
+      if (data.counts) return [errors];
       return sweep.against === "steps" ? [errors, orders] : sweep.against === "tolerance" ? [errors, steps] : [errors];
     });
     return {
       xs,
-      columns: [{ name: sweepName(sweep) }, ...parts.map(({ column }) => column)],
-      rows: xs.map((x, row) => [x, ...parts.map(({ cells }) => cells[row])]),
+      columns: [
+        { name: axisName(answers.map(({ data }) => data)) },
+        ...(byWidth ? [{ name: "h" }] : []),
+        ...parts.map(({ column }) => column),
+      ],
+      rows: xs.map((x, row) => [x, ...(byWidth ? [length! / x] : []), ...parts.map(({ cells }) => cells[row])]),
       note: all.some(({ noise }) => noise) ? NOTE : undefined,
     };
-  }, [answers]);
+  }, [answers, byWidth]);
   return <DataTable name="Convergence" kind="convergence" current={xs.indexOf(current ?? NaN)} {...table} />;
 }

@@ -14,15 +14,17 @@ import { NORM_NAMES } from "../common/choosers.tsx";
 import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { ConvergenceControls } from "./convergence-controls.tsx";
-import { convergenceFigure, type ConvergenceDrawing } from "./convergence-figure.ts";
+import { type ConvergenceDrawing, convergenceFigure } from "./convergence-figure.ts";
 import { remarksOn } from "./convergence-remarks.ts";
 import { LevelsTable, OrdersTable } from "./convergence-tables.tsx";
-import { ALLOWED, DEFAULTS, type ConvergenceSettings, sweepFor } from "./settings.ts";
+import { ALLOWED, type ConvergenceSettings, DEFAULTS, sweepFor } from "./settings.ts";
 
 /** Where along the sweep a method now stands. */
 function standing(problem: ProblemInput, sweep: Sweep, { options }: MethodStatus): unknown {
   if (sweep.against === "parameter") return problem.parameters?.[sweep.name];
-  return sweep.against === "stages" ? (options.stages ?? options.degree ?? options.order) : options[sweep.against];
+  return sweep.against === "stages"
+    ? (options.stages ?? options.degree ?? options.order ?? options.steps)
+    : options[sweep.against];
 }
 
 /** Where no method is left to draw, a button leads to the sweep that suits them. */
@@ -31,15 +33,18 @@ function skippedRemarks(
   update: (change: Partial<ConvergenceSettings>) => void,
 ): Remark[] {
   const isEmpty = answers.every(({ data }) => data.skipped);
-  return answers.flatMap(({ slot, data: { skipped, sweep } }) => {
+  return answers.flatMap(({ slot, data: { skipped, sweep, counts } }) => {
     if (!skipped) return [];
-    const against = sweep.against === "steps" ? "tolerance" : "steps";
+    const against = sweep.against === "steps" && !counts ? "tolerance" : "steps";
     const advice =
-      isEmpty && sweep.against === "steps" ? " Add a method with a fixed number of steps to see an order." : "";
+      isEmpty && against === "tolerance" ? " Add a method with a fixed number of steps to see an order." : "";
     const action = isEmpty ? { label: `Plot against ${against}`, run: () => update({ against }) } : undefined;
     return { slot, text: `Not in this plot. ${skipped}${advice}`, action };
   });
 }
+
+const withMeshOnly = (answer: Answer<Convergence>): Answer<Convergence> =>
+  answer.data.counts ? { ...answer, data: { ...answer.data, levels: [], skipped: "It has no step h." } } : answer;
 
 function upToSteps(answers: Answer<Convergence>[], upTo: number): Answer<Convergence>[] {
   if (upTo <= 0 || answers[0]?.data.sweep.against !== "steps") return answers;
@@ -69,7 +74,11 @@ export function ConvergenceView(): ReactElement {
       sweep,
     })),
   );
-  const { answers, stale, failures } = useLabelledAnswers(
+  const {
+    answers: studies,
+    stale,
+    failures,
+  } = useLabelledAnswers(
     methods.map(({ slot }) => slot),
     jobs,
   );
@@ -77,10 +86,15 @@ export function ConvergenceView(): ReactElement {
   const currentText = JSON.stringify(Object.fromEntries(standings));
   const current: ConvergenceDrawing["current"] = useMemo(() => JSON.parse(currentText), [currentText]);
 
+  const byWidth = settings.against === "width" && studies[0]?.data.sweep.against === "steps";
+  const answers = useMemo(() => (byWidth ? studies.map(withMeshOnly) : studies), [studies, byWidth]);
   const all = useMemo(() => answers.filter(({ data }) => data.levels.length > 0), [answers]);
   const shown = useMemo(() => upToSteps(all, upTo), [all, upTo]);
   const title = `${norm === "at" && relative ? "relative " : ""}error ${NORM_NAMES[norm]}`;
-  const figure = useMemo(() => convergenceFigure({ all, shown, current, title }), [all, shown, current, title]);
+  const figure = useMemo(
+    () => convergenceFigure({ all, shown, current, title, byWidth }),
+    [all, shown, current, title, byWidth],
+  );
   const first = all.at(0);
   const remarks = [
     ...failureRemarks(failures),
@@ -94,18 +108,19 @@ export function ConvergenceView(): ReactElement {
     <>
       <ConvergenceControls settings={settings} update={update} />
       <JobStatus jobs={jobs} />
-      <Plot name="Convergence" figure={figure} stale={stale} revision={JSON.stringify([sweep, measure])} />
+      <Plot name="Convergence" figure={figure} stale={stale} revision={JSON.stringify([sweep, measure, byWidth])} />
       {first?.data.sweep.against === "steps" && (
         <div className={details}>
           <OrdersTable answers={shown} />
         </div>
       )}
-      <Remarks remarks={remarks} />
-      {first && (
-        <div className={details}>
-          <LevelsTable answers={shown} current={current[first.slot]} />
-        </div>
-      )}
+      <Remarks remarks={remarks}>
+        {first && (
+          <div className={details}>
+            <LevelsTable answers={shown} current={current[first.slot]} byWidth={byWidth} />
+          </div>
+        )}
+      </Remarks>
     </>
   );
 }

@@ -1,5 +1,5 @@
 /** The Convergence view's settings, and the sweep that they ask for. */
-import type { Sweep } from "../../../engine/analysis/convergence.ts";
+import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
 import type { MethodInput, Norm, ProblemInput } from "../../../engine/format.ts";
 import { LIMITS } from "../../../engine/limits.ts";
 import { greekName } from "../../../engine/notation/names.ts";
@@ -8,7 +8,8 @@ import type { Range } from "../common/axes.ts";
 import { isPoint, type Point } from "../common/point-fields.tsx";
 
 export interface ConvergenceSettings {
-  against: Sweep["against"];
+  /** "width" is the sweep over the steps, drawn against h. */
+  against: Sweep["against"] | "width";
   measure: Norm;
   point: Point;
   relative: boolean;
@@ -40,7 +41,7 @@ const isStepCount = (value: unknown): boolean =>
   Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LIMITS.steps;
 
 export const ALLOWED: Allowed<ConvergenceSettings> = {
-  against: ["steps", "stages", "tolerance", "parameter"],
+  against: ["steps", "width", "stages", "tolerance", "parameter"],
   measure: NORMS,
   point: isPoint,
   range: (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite),
@@ -106,3 +107,9 @@ export const sweepName = (sweep: Sweep): string =>
     : sweep.against === "stages"
       ? "stages or degree"
       : sweep.against;
+
+/** "steps", "degree", "steps or iterations": whatever these methods count. */
+export const axisName = (studies: Convergence[]): string =>
+  studies[0].sweep.against === "steps"
+    ? [...new Set(studies.map(({ counts }) => counts ?? "steps"))].join(" or ")
+    : sweepName(studies[0].sweep);

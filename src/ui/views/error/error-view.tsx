@@ -87,12 +87,13 @@ export function ErrorView(): ReactElement {
       </div>
       <JobStatus jobs={jobs} />
       <Plot name="Error" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
-      <Remarks remarks={remarks} />
-      {first && (
-        <div className={`view-details${stale ? " stale" : ""}`}>
-          <ErrorTables answers={answers} />
-        </div>
-      )}
+      <Remarks remarks={remarks}>
+        {first && (
+          <div className={`view-details${stale ? " stale" : ""}`}>
+            <ErrorTables answers={answers} />
+          </div>
+        )}
+      </Remarks>
     </>
   );
 }

@@ -1,14 +1,19 @@
 import type { ReactElement, ReactNode } from "react";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
+import { LIMITS } from "../../../engine/limits.ts";
+import { useProblem } from "../../../store/study.ts";
 import { Check } from "../../controls/check.tsx";
 import { Select } from "../../controls/select.tsx";
+import { useReading } from "../../editor/use-reading.ts";
 import { MapSelect } from "../common/choosers.tsx";
 import { type Point, PointFields } from "../common/point-fields.tsx";
 import type { Answer } from "../common/use-answers.ts";
 import { type Choice, fitted, isPath, showsFor } from "./curves.ts";
 
 export interface SolutionSettings extends Choice {
-  mesh: boolean;
+  mesh?: boolean;
+  /** In the unknowns. While it is present, it is plotted in their place. */
+  expression?: string;
   /** Left alone, step sizes are shown for a method that is studied for them, and not for `automatic`. */
   stepSizes?: boolean;
   point: Point;
@@ -54,14 +59,56 @@ function CurveChoosers({ answers, settings, update }: Props): ReactElement {
   );
 }
 
+const SUBJECTS = [
+  { value: "unknowns", label: "the solution" },
+  { value: "expression", label: "an expression…" },
+];
+
+function ExpressionChooser({ settings: { expression }, update }: Props): ReactNode {
+  const variables = Object.keys(useProblem().domain);
+  const first = useReading().data?.unknowns[0] ?? "y";
+  if (variables.length > 1) return null;
+  return (
+    <>
+      <Select
+        label="Plot"
+        options={SUBJECTS}
+        value={expression === undefined ? "unknowns" : "expression"}
+        onChange={(subject) =>
+          update({ expression: subject === "expression" ? `${first}'(${variables[0]})` : undefined })
+        }
+      />
+      {expression !== undefined && (
+        <input
+          type="text"
+          className="code"
+          aria-label="Expression to plot"
+          spellCheck={false}
+          autoCapitalize="off"
+          maxLength={LIMITS.textLength}
+          value={expression}
+          onChange={({ target }) => update({ expression: target.value })}
+        />
+      )}
+    </>
+  );
+}
+
 export function SolutionControls({ children, ...props }: Props & { children: ReactNode }): ReactElement {
   const { answers, settings, update } = props;
   const hasMesh = !answers.some(({ data }) => data.fits) || answers.some(({ data }) => data.steps && !data.fits);
   return (
     <div className="toolbar view-toolbar">
+      <ExpressionChooser {...props} />
       {answers.length > 0 && <CurveChoosers {...props} />}
       <PointFields lead="Value at" point={settings.point} onChange={(point) => update({ point })} />
-      {hasMesh && <Check label="Mesh" checked={settings.mesh} onChange={(mesh) => update({ mesh })} />}
+      {hasMesh && (
+        <Check
+          label="Mesh"
+          checked={settings.mesh ?? answers.some(({ data }) => data.steps && !data.line?.hasOwnMesh)}
+          onChange={(mesh) => update({ mesh })}
+        />
+      )}
       {answers.some(({ data }) => data.line?.stepSizes) && (
         <Check
           label="Step sizes"

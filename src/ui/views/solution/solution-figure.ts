@@ -1,8 +1,9 @@
 import type { Annotations, Layout } from "plotly.js";
 import type { Series } from "../../../engine/analysis/display/downsampling.ts";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
+import { LIMITS } from "../../../engine/limits.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
-import { slotStyle, slotTrace } from "../../plot/style.ts";
+import { EXACT_SLOT, slotStyle, slotTrace } from "../../plot/style.ts";
 import { logAxis, padded, SIDE_ROOM, verticalRule } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
@@ -15,16 +16,19 @@ export interface SolutionDrawing extends Figure {
   clipped?: boolean;
 }
 
+/** Left alone, mesh points are drawn for the methods that are studied for them, and not for `automatic`. */
+type ShownMesh = boolean | undefined;
+
 const BAND_OPACITY = 0.22;
 
 function strokes(
   { slot, data }: Answer<SolutionViewData>,
   x: DrawnCurve | undefined,
   y: DrawnCurve,
-  mesh: boolean,
+  mesh: ShownMesh,
   listed: boolean,
 ): Trace[] {
-  const { curve, nodes, sparse, drawAs } = data.line!;
+  const { curve, nodes, sparse, drawAs, hasOwnMesh } = data.line!;
   const points = ({ t, values }: Series): { x: Float64Array; y: Float64Array } => ({
     x: x ? values[x.index] : t,
     y: values[y.index],
@@ -34,7 +38,7 @@ function strokes(
     slot,
     name: data.label,
     line: markersOnly ? undefined : points(curve),
-    nodes: nodes && sparse && !data.fits && (mesh || markersOnly) ? points(nodes) : undefined,
+    nodes: nodes && sparse && !data.fits && ((mesh ?? !hasOwnMesh) || markersOnly) ? points(nodes) : undefined,
     listed,
   });
 }
@@ -83,28 +87,39 @@ function curveLabels({ t, values }: Series, curves: DrawnCurve[]): Partial<Annot
   });
 }
 
-function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], mesh: boolean): SolutionDrawing {
+function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], mesh: ShownMesh): SolutionDrawing {
   const viewsData = answers.map(({ data }) => data);
   const [{ name, from, to }] = viewsData[0].variables;
   const indices = curves.map(({ index }) => index);
   const clipped = clippedRange(viewsData, indices);
   const range = clipped ?? steadyRange(viewsData, indices);
+  // With one method, colours are free to tell the unknowns apart.
+  const isByCurve =
+    curves.length > 1 &&
+    curves.length <= LIMITS.methods &&
+    answers.filter(({ slot }) => slot !== EXACT_SLOT).length === 1;
   const blowUp = viewsData.find((viewData) => viewData.blowUp !== undefined)?.blowUp;
   const layout: Partial<Layout> = {
     xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
     yaxis: { title: { text: curves.length <= 4 ? curves.map((curve) => curve.name).join(", ") : "" }, range },
     shapes: blowUp === undefined ? [] : [verticalRule(blowUp, "danger")],
-    annotations: curves.length > 1 ? curveLabels(viewsData[0].line!.curve, curves) : [],
+    annotations: curves.length > 1 && !isByCurve ? curveLabels(viewsData[0].line!.curve, curves) : [],
   };
-  const traces = answers.flatMap((answer) => curves.flatMap((y, k) => strokes(answer, undefined, y, mesh, k === 0)));
-  const bands = answers.flatMap((answer) => curves.flatMap((y) => bandTraces(answer, y)));
+  const styled = (answer: Answer<SolutionViewData>, k: number): Answer<SolutionViewData> =>
+    isByCurve && answer.slot !== EXACT_SLOT
+      ? { slot: answer.slot + k, data: { ...answer.data, label: curves[k].name } }
+      : answer;
+  const traces = answers.flatMap((answer) =>
+    curves.flatMap((y, k) => strokes(styled(answer, k), undefined, y, mesh, k === 0 || styled(answer, k) !== answer)),
+  );
+  const bands = answers.flatMap((answer) => curves.flatMap((y, k) => bandTraces(styled(answer, k), y)));
   return { traces: [...traces, ...bands], layout, clipped: clipped !== undefined };
 }
 
 function inThePlane(
   answers: Answer<SolutionViewData>[],
   [x, y]: DrawnCurve[],
-  mesh: boolean,
+  mesh: ShownMesh,
   isComplex: boolean,
 ): SolutionDrawing {
   const viewsData = answers.map(({ data }) => data);
@@ -128,7 +143,7 @@ function inThePlane(
   return { traces, layout, clipped: (across ?? up) !== undefined };
 }
 
-export function solutionFigure(answers: Answer<SolutionViewData>[], choice: Choice, mesh: boolean): SolutionDrawing {
+export function solutionFigure(answers: Answer<SolutionViewData>[], choice: Choice, mesh: ShownMesh): SolutionDrawing {
   const { map, variables, complex } = answers[0].data;
   const curves = chosenCurves(answers[0].data, choice);
   if (map) {
@@ -138,7 +153,7 @@ export function solutionFigure(answers: Answer<SolutionViewData>[], choice: Choi
       axes: map.axes,
       values: map.values[index],
       title: name,
-      meshes: mesh ? map.meshes : undefined,
+      meshes: mesh !== false ? map.meshes : undefined,
     });
   }
   return isPath(choice.show) ? inThePlane(answers, curves, mesh, complex) : alongTime(answers, curves, mesh);

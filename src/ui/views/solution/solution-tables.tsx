@@ -41,7 +41,7 @@ export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }
     const columns: Column[] = [
       { name: "method" },
       ...curves.map((curve) => ({
-        name: `${curve.name}(${place})`,
+        name: answers[0].data.isExpression ? `${curve.name} at ${place}` : `${curve.name}(${place})`,
         format: (value: number, row: number) => probeText(answers[row].data, curve, value),
       })),
       ...(sound ? [{ name: "off by", format: (difference: number) => offByText(difference, sound) }] : []),
@@ -85,7 +85,8 @@ export function ValuesTable({ answers }: Props): ReactElement {
       const [{ data: outline }] = answers;
       const parts = answers.map(async ({ slot, data }) => {
         const method = methods.find((listed) => listed.slot === slot)?.method;
-        const grid = method ? await runJob("solutionInFull", { problem, method }, signal) : data.table;
+        const grid =
+          method && !data.isExpression ? await runJob("solutionInFull", { problem, method }, signal) : data.table;
         return gridRows([grid]).map((row) => [data.label, ...row]);
       });
       const columns = ["method", ...[...outline.variables, ...allCurves(outline)].map(({ name }) => name)];
@@ -99,7 +100,7 @@ export function ValuesTable({ answers }: Props): ReactElement {
       name="Table of values"
       folded
       load={load}
-      note="Export gives the values at every mesh point."
+      note={answers[0].data.isExpression ? undefined : "Export gives the values at every mesh point."}
       {...table}
     />
   );

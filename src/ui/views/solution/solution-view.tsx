@@ -1,5 +1,6 @@
 import { type ReactElement, Suspense, useMemo } from "react";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
+import { LIMITS } from "../../../engine/limits.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem, useStudy } from "../../../store/study.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
@@ -29,13 +30,16 @@ const DEFAULTS: SolutionSettings = {
   show: "curves",
   unknown: "",
   against: "",
-  mesh: true,
+  mesh: undefined,
+  expression: undefined,
   stepSizes: undefined,
   point: [],
   map: undefined,
 };
 const ALLOWED = {
   show: SHOWS,
+  mesh: [true, false],
+  expression: (value: unknown) => typeof value === "string" && value.length <= LIMITS.textLength,
   stepSizes: [true, false],
   point: isPoint,
   map: Number.isInteger,
@@ -77,13 +81,14 @@ export function SolutionView(): ReactElement {
   const problem = useProblem();
   const methods = useShownMethods();
   const [settings, update] = useViewSettings("solution", DEFAULTS, ALLOWED);
-  const { show, unknown, against, mesh, map, point } = settings;
-  const { window, revision, onZoom } = useWindow([show, unknown, against].join());
+  const { show, unknown, against, mesh, map, point, expression = "" } = settings;
+  const { window, revision, onZoom } = useWindow([show, unknown, against, expression].join());
   const framing = isPath(show) ? { asPath: true } : { window };
   const hasExact = Object.keys(problem.exact ?? {}).length > 0;
-  const jobs = useJobs("solution", [
-    hasExact ? { problem, point, ...framing } : undefined,
-    ...methods.map(({ method }) => ({ problem, method, point, ...framing })),
+  const request = { problem, point, ...framing, ...(expression.trim() && { expression }) };
+  const jobs = useJobs(expression.trim() ? "solutionExpression" : "solution", [
+    hasExact ? request : undefined,
+    ...methods.map(({ method }) => ({ ...request, method })),
   ]);
   const { answers, stale, failures } = useLabelledAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
 
@@ -116,15 +121,16 @@ export function SolutionView(): ReactElement {
       <Plot name="Solution" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
       {stepSizes && <StepSizes answers={adaptive} stale={stale} />}
       <Suspense>{banded && <FitPlots answer={banded} stale={stale} />}</Suspense>
-      <Remarks remarks={remarks} />
-      {answers.length > 0 && (
-        <div className={`view-details${stale ? " stale" : ""}`}>
-          <ProbeTable answers={answers} curves={curves} />
-          <ValuesTable answers={answers} />
-          {stepSizes && <StepSizeTable answers={adaptive} />}
-          <Suspense>{banded && <NoiseTables data={banded.data} />}</Suspense>
-        </div>
-      )}
+      <Remarks remarks={remarks}>
+        {answers.length > 0 && (
+          <div className={`view-details${stale ? " stale" : ""}`}>
+            <ProbeTable answers={answers} curves={curves} />
+            <ValuesTable answers={answers} />
+            {stepSizes && <StepSizeTable answers={adaptive} />}
+            <Suspense>{banded && <NoiseTables data={banded.data} />}</Suspense>
+          </div>
+        )}
+      </Remarks>
     </>
   );
 }

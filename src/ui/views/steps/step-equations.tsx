@@ -44,7 +44,9 @@ function sentenceOn(data: StepViewData): string {
     return "The rule cannot take this step by itself, so its value is a starting value, found in another way.";
   if (data.equations.length === 0)
     return "This step’s equations cannot be written out as one sum, so only the pictures are shown.";
-  return `${glossOf(data)}${data.isGlobal || data.isOnePiece ? " The equations at all points are solved together." : ""}`;
+  const times = new Set(data.equations.filter(({ stage }) => stage !== undefined).map(({ t }) => `$${texNumber(t)}$`));
+  const where = times.size > 0 ? `The equation is imposed at ${[...times].join(", ")}. ` : "";
+  return `${where}${glossOf(data)}${data.isGlobal || data.isOnePiece ? " The equations at all points are solved together." : ""}`;
 }
 
 export function StepEquations({ data }: { data: StepViewData }): ReactNode {

@@ -1,22 +1,21 @@
 /** The two pictures of a step. Both span the whole domain, so that the past is seen to grow. */
-import type { Layout, LayoutAxis } from "plotly.js";
+import type { Annotations, Layout, LayoutAxis } from "plotly.js";
 import type { Polyline } from "../../../engine/analysis/steps/integrand.ts";
 import type { StepViewData } from "../../../engine/analysis/steps/step-view-data.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { EXACT_SLOT, slotStyle, slotTrace } from "../../plot/style.ts";
 import { extent, logAxis, padded, type Range, SIDE_ROOM, verticalRule } from "../common/axes.ts";
 
-const mathOf = (name: string): string => name;
 const MARGIN = { l: 56, r: 12, b: 44 };
 /** Within this share of its interval from an end, a singular integrand may leave the plot. */
 const SINGULAR_END = 0.02;
 /** Curves may stretch the axis to this many times the range of the true one, and are cut off beyond. */
 const MOST_STRETCH = 3;
-/** The errors of iterates are drawn down to rounding, and this many decades above 1 at most. */
-const ERROR_RANGE = [1e-16, 1e8];
+/** The errors of iterates are drawn between these, the first being the accuracy of the true solution. */
+const ERROR_RANGE = [1e-13, 1e8];
 
 const truthTrace = (line: Polyline | undefined, name: string): Trace[] =>
-  line ? [{ ...line, name, mode: "lines", line: slotTrace(EXACT_SLOT).line }] : [];
+  line ? [{ ...line, name, mode: "lines", line: { ...slotTrace(EXACT_SLOT).line, simplify: false } }] : [];
 
 function axisOf({ from, to }: StepViewData["variable"], title: string, shown: number[] = []): Partial<LayoutAxis> {
   return { title: { text: title }, range: padded(extent([from, to, ...shown])!, 2 * SIDE_ROOM) };
@@ -32,13 +31,33 @@ function rangeAround(core: number[], all: number[]): Range | undefined {
 }
 
 const partName = ({ unknown, isComplex }: StepViewData, imaginary: boolean): string =>
-  `${isComplex ? (imaginary ? "Im " : "Re ") : ""}${mathOf(unknown)}`;
+  `${isComplex ? (imaginary ? "Im " : "Re ") : ""}${unknown}`;
+
+/** It stands towards the middle of the plot, where there is room. */
+function foundLabel(
+  { x, y }: Polyline,
+  { from, to }: StepViewData["variable"],
+  [low, high]: Range,
+): Partial<Annotations> {
+  const [t, value] = [x[x.length - 1], y[y.length - 1]];
+  const offset = { ax: t < from + 0.75 * (to - from) ? 50 : -50, ay: value < (low + high) / 2 ? -45 : 45 };
+  return {
+    x: t,
+    y: value,
+    ...offset,
+    text: "being found",
+    standoff: 8,
+    arrowcolor: "muted",
+    arrowwidth: 1,
+    bgcolor: "paper",
+  };
+}
 
 export function soFarFigure(data: StepViewData, slot: number, imaginary: boolean): Figure {
   const { soFar, iterates, truth, variable } = data;
   const { line, marker } = slotTrace(slot);
   const { colour, symbol } = slotStyle(slot);
-  const solid = { ...line, dash: "solid" as const };
+  const solid = { ...line, dash: "solid" as const, simplify: false };
   const own: Trace[] = iterates
     ? iterates.curves.map((curve, m) =>
         m === data.n
@@ -54,10 +73,11 @@ export function soFarFigure(data: StepViewData, slot: number, imaginary: boolean
       )
     : [
         { ...soFar!.curve, mode: "lines", line: solid, showlegend: false, hoverinfo: "skip" },
-        { ...soFar!.nodes, name: "known", mode: "markers", marker },
+        { ...soFar!.nodes, name: data.label, mode: "markers", marker },
         {
           ...soFar!.found,
           name: "being found",
+          showlegend: false,
           mode: "markers",
           marker: { color: "paper", symbol, size: 11, line: { color: colour, width: 2.5 } },
         },
@@ -66,9 +86,10 @@ export function soFarFigure(data: StepViewData, slot: number, imaginary: boolean
   // A run that has gone astray must stay in sight, while early iterates may leave the plot.
   const range = iterates && truth ? rangeAround(truth.y, values) : rangeAround([...(truth?.y ?? []), ...values], []);
   const layout: Partial<Layout> = {
-    xaxis: axisOf(variable, mathOf(variable.name)),
+    xaxis: axisOf(variable, variable.name),
     yaxis: { title: { text: partName(data, imaginary) }, range },
     margin: MARGIN,
+    annotations: soFar && range ? [foundLabel(soFar.found, variable, range)] : [],
   };
   return { traces: [...truthTrace(truth, "true solution"), ...own], layout };
 }
@@ -92,7 +113,7 @@ export function integrandFigure({ integrand, variable }: StepViewData, slot: num
     ...(samples ? [{ ...samples, mode: "markers" as const, marker: slotTrace(slot).marker, showlegend: false }] : []),
   ];
   const layout: Partial<Layout> = {
-    xaxis: axisOf(variable, mathOf(variable.name === "s" ? "r" : "s"), [from, to]),
+    xaxis: axisOf(variable, variable.name === "s" ? "r" : "s", [from, to]),
     yaxis: { range: rangeAround(core, [...area.y, ...(truth?.y ?? [])]), zeroline: true, zerolinecolor: "pale" },
     shapes: [verticalRule(t, "muted")],
     margin: MARGIN,
@@ -106,7 +127,13 @@ export function iterateErrorFigure({ iterates, variable, n }: StepViewData, slot
   const [least, most] = ERROR_RANGE;
   const shown = [...error.y, ...(bound?.y ?? [])].map((value) => Math.min(most, Math.max(least, value)));
   const traces: Trace[] = [
-    { ...error, name: `error of iterate ${n}`, mode: "lines", line: { ...slotTrace(slot).line, dash: "solid" } },
+    {
+      x: error.x,
+      y: error.y.map((value) => (value > least ? value : NaN)),
+      name: `error of iterate ${n}`,
+      mode: "lines",
+      line: { ...slotTrace(slot).line, dash: "solid" },
+    },
     ...(bound
       ? [
           {
@@ -121,6 +148,6 @@ export function iterateErrorFigure({ iterates, variable, n }: StepViewData, slot
   ];
   return {
     traces,
-    layout: { xaxis: axisOf(variable, mathOf(variable.name)), yaxis: logAxis("", shown, 6), margin: MARGIN },
+    layout: { xaxis: axisOf(variable, variable.name), yaxis: logAxis("", shown, 6), margin: MARGIN },
   };
 }

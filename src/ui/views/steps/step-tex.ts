@@ -211,7 +211,7 @@ export function glossOf({ equations, width }: StepNumbers): string {
     samples.some(({ kernel }) => kernel) &&
       "$K$ is all that multiplies the unknown under the integral, with its sign and constants.",
     summands.some(({ kind, kernel }) => kind === "span" || (kind === "sample" && !kernel)) &&
-      "$k$ is the whole integrand, with its sign and constants.",
+      `${samples.some(({ index }) => index !== undefined) ? "$k_{nj}$ is the integrand at $t_n$, $s = t_j$ and the values there" : "$k$ is the integrand"}, with its sign and constants.`,
     isWeighted &&
       "The weights $w$ hold the step, and any singular factor of the kernel, which is left out of the samples.",
     summands.some(({ kind }) => kind === "moment") &&

@@ -1,0 +1,59 @@
+import { button, field, GROWTH, lastCell, studyOf } from "./page-parts.ts";
+import { expect, openStudy, showView, test } from "./support.ts";
+
+test("a student solves an exercise with the trapezoidal rule and h = 0.1, checks step 2, and sees order 2", async ({
+  page,
+}) => {
+  await openStudy(page);
+  await page.locator(".study-pane textarea").first().fill("y(t) = 1 - integral((1 + t - s) * y(s), s, 0, t)");
+  await field(page, "t to").fill("1");
+  await expect(field(page, "h")).toHaveValue("0.0417");
+  await field(page, "h").fill("");
+  await field(page, "h").pressSequentially("0.1");
+  await expect(field(page, "Number of steps")).toHaveValue("10");
+
+  await showView(page, "Steps");
+  await button(page, "Previous step").click();
+  // y₁ = 0.9, and 1.05 y₂ = 1 − 0.1 (0.6 + 0.99).
+  await expect(page.getByLabel("The step’s result")).toContainText((0.841 / 1.05).toFixed(6));
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("slider", { name: "Step shown" })).toHaveValue("3");
+
+  await button(page, "Export").click();
+  await button(page, "Worked solution as LaTeX").click();
+  await expect(field(page, "Worked solution in LaTeX")).toHaveValue(/Step 3\.[^]*\\begin\{tabular\}/);
+  await page.keyboard.press("Escape");
+
+  await button(page, "Remove Explicit Euler").click();
+  await showView(page, "Convergence");
+  await expect.poll(() => lastCell(page, "Orders", "order seen")).toBe("2.00");
+});
+
+test("a link opens on its step, and Present plays the steps", async ({ page }) => {
+  await openStudy(page, {
+    ...studyOf(GROWTH, { id: "direct-quadrature", steps: 4 }),
+    view: { tab: "steps", steps: { n: 3 } },
+  });
+  // The trapezoidal rule multiplies by 9/7.
+  const result = page.getByLabel("The step’s result");
+  await expect(result).toContainText(((9 / 7) ** 3).toFixed(5));
+  await button(page, "Present").click();
+  await expect(page.locator(".stage").getByRole("button", { name: "Play" })).toBeFocused();
+  await page.keyboard.press("p");
+  await expect(result).toContainText(((9 / 7) ** 4).toFixed(5));
+});
+
+test("the picker adds a familiar rule or a comparison in one click, and a form keeps the kernel", async ({ page }) => {
+  await openStudy(page);
+  await button(page, "+ Add a method").click();
+  await page.getByRole("button", { name: /^Simpson's rule/ }).click();
+  await expect(page.locator(".method-name").last()).toHaveText("Simpson's rule");
+  await button(page, "+ Add a method").click();
+  await button(page, "Explicit against implicit").click();
+  await expect(page.locator(".method-name")).toHaveText(["Automatic", "Explicit Euler", "Implicit Euler"]);
+
+  await field(page, "K(t,s)").fill("cos(t-s)");
+  await page.getByRole("combobox", { name: "Form" }).selectOption("Abel, second kind");
+  await expect(field(page, "K(t,s)")).toHaveValue("cos(t-s)");
+  await expect(page.locator(".method-name").last()).toHaveText("Product rectangle rule, implicit");
+});
