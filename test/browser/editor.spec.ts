@@ -111,3 +111,17 @@ test("the field for a history goes when an equation without a delay is pasted", 
   await field(page, "Equation").fill(GROWTH.equations[0]);
   await expect(field(page, "history y")).toHaveCount(0);
 });
+
+test("an impulse and a matrix typed key by key leave no stray slider, and the vector is solved for", async ({
+  page,
+}) => {
+  await openStudy(
+    page,
+    studyOf({ equations: ["y'(t) = 0"], conditions: ["y(0) = 0"], domain: { t: [0, 2] } }, { id: "automatic" }),
+  );
+  await field(page, "Equation").fill("y'(t) = delta");
+  await expect(field(page, "Value of delta")).toBeVisible();
+  await field(page, "Equation").pressSequentially("(t - 1)*[0, 1] + [[0, 1], [-1, 0]]*y(t)");
+  await expectCurveToEndAt(page, Math.sin(1));
+  await expect(field(page, "Value of delta")).toHaveCount(0);
+});

@@ -28,8 +28,8 @@ test("an example is found by words, class and application, opens live, and can b
 
   await page.getByLabel("Class").selectOption("First kind");
   await page.getByLabel("Application").selectOption("Physics and materials");
-  await expect(cards(page)).toHaveCount(1);
-  await cards(page).click();
+  await expect(cards(page)).toHaveCount(2);
+  await cards(page).first().click();
   await expectCurveToEndAt(page, 1 - Math.exp(-5 / 2) / 2);
   await button(page, "Undo").click();
   await expectCurveToEndAt(page, Math.E);
