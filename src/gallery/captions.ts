@@ -4,6 +4,7 @@ const PROBABILITY = "Probability and finance";
 const HEAT = "Heat and diffusion";
 const PHYSICS = "Physics and materials";
 const INVERSE = "Inverse problems";
+const COURSE = "A first course";
 const NEURONS = "Neuroscience";
 
 const HEAT_CONDUCTION = {
@@ -16,6 +17,18 @@ const REBOUND = {
 };
 
 export const CAPTIONS: Record<string, { application?: string; caption?: string }> = {
+  "textbook-1": {
+    application: COURSE,
+    caption: "A textbook exercise, with each step of the trapezoidal rule written out.",
+  },
+  "textbook-2": { application: COURSE, caption: "One polynomial of degree 4 is right to five digits." },
+  "textbook-3": { application: COURSE, caption: "Change Simpson's rule to simpson-start, and the values zigzag away." },
+  "textbook-4": { application: COURSE, caption: "The midpoint rule converges. Simpson's and Gregory's do not." },
+  "textbook-5": {
+    application: COURSE,
+    caption: "The solution starts like √t, which Lubich's starting weights allow for.",
+  },
+  "textbook-6": { application: COURSE, caption: "Solved by the fractional Adams method." },
   "003-4": { caption: "The equation fixes only y², so a guess picks the sign." },
   "003-7": { caption: "The equation has two branches, and this solution jumps from one to the other." },
   "003-9": { caption: "With a kernel that vanishes at s = t, more steps make Gauss collocation worse." },

@@ -2,7 +2,7 @@
 import type { Study } from "../engine/format.ts";
 import { CAPTIONS } from "./captions.ts";
 import type { Example } from "./case-types.ts";
-import { FIELD_EXAMPLES, PAPER_CASES } from "./cases.ts";
+import { FIELD_EXAMPLES, PAPER_CASES, TEXTBOOK_EXAMPLES } from "./cases.ts";
 import { OPENING_METHODS } from "./opening-methods.ts";
 import { SENSOR } from "./sensor.ts";
 
@@ -25,13 +25,13 @@ function entryOf({ id, title, problem }: Example, paper?: string): Entry {
 }
 
 export const ENTRIES: Entry[] = [
-  ...[...FIELD_EXAMPLES, SENSOR].map((example) => entryOf(example)),
+  ...[...TEXTBOOK_EXAMPLES, ...FIELD_EXAMPLES, SENSOR].map((example) => entryOf(example)),
   ...PAPER_CASES.flatMap(({ paper, examples }) => examples.map((example) => entryOf(example, paper))),
 ];
 
 /** The front of the gallery: a dozen that differ in class and in use, the plainest first. */
 export const FEATURED: Entry[] = [
-  "011-4",
+  "textbook-1",
   "015-1",
   "field-05",
   "011-2",

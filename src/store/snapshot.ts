@@ -7,7 +7,8 @@ import { checkStudy } from "../engine/problem/schema.ts";
 /** Studies with captions, shown one after another: a lesson. */
 export interface Sequence {
   title: string;
-  steps: { caption: string; study: Study }[];
+  /** An answer is hidden until it is asked for. */
+  steps: { caption: string; question?: string; answer?: string; study: Study }[];
 }
 
 export interface Snapshot {
@@ -35,7 +36,14 @@ export function checkSequence(value: unknown): Sequence {
     title: checkText(value.title, "title"),
     steps: value.steps.map((step: unknown) => {
       if (!isRecord(step)) throw new VolterraError("input", "Each step of a lesson needs a caption and a study.");
-      return { caption: checkText(step.caption, "caption"), study: checkStudy(step.study) };
+      const asked = ["question", "answer"].flatMap((key) =>
+        step[key] === undefined ? [] : [[key, checkText(step[key], key)]],
+      );
+      return {
+        caption: checkText(step.caption, "caption"),
+        ...Object.fromEntries(asked),
+        study: checkStudy(step.study),
+      };
     }),
   };
 }

@@ -57,3 +57,18 @@ test("the picker adds a familiar rule or a comparison in one click, and a form k
   await expect(field(page, "K(t,s)")).toHaveValue("cos(t-s)");
   await expect(page.locator(".method-name").last()).toHaveText("Product rectangle rule, implicit");
 });
+
+test("an instructor's question keeps its answer hidden until it is asked for", async ({ page }) => {
+  await openStudy(page, studyOf(GROWTH, { id: "automatic" }));
+  await button(page, "Lessons").click();
+  await button(page, "+ Add the present study").click();
+  await button(page, "Ask a question in step 1").click();
+  await field(page, "Question of step 1").fill("What is y(1)?");
+  await field(page, "Answer of step 1").fill("Euler's number");
+  await button(page, "Start your lesson").click();
+  const lesson = page.getByRole("region", { name: "Lesson", exact: true });
+  await expect(lesson).toContainText("What is y(1)?");
+  await expect(lesson).not.toContainText("Euler's number");
+  await button(page, "Show the answer").click();
+  await expect(lesson).toContainText("Euler's number");
+});

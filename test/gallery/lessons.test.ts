@@ -8,6 +8,7 @@ import { checkExact } from "../../src/engine/problem/exact.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import { LESSONS } from "../../src/gallery/lessons/index.ts";
 import { decodeLink, encodeLink } from "../../src/store/link.ts";
+import { BEGINNINGS, FRACTIONAL } from "./first-lessons.ts";
 import { convergenceOf } from "./support.ts";
 
 const runs = ({ problem, methods }: Study): Solution[] => methods.map((method) => solve(problem, method));
@@ -45,6 +46,7 @@ function expectSameSolution(study: Study, within: number): void {
 }
 
 const CLAIMS: Record<string, Claim[]> = {
+  ...BEGINNINGS,
   "What order means": [
     (study) => {
       const swing = (run: Solution): number => Math.max(...[2.5, 2.75, 3, 3.25, 3.5].map((t) => value(run, t)));
@@ -79,6 +81,7 @@ const CLAIMS: Record<string, Claim[]> = {
       expect(mesh[1]).toBeGreaterThan(1000 * (1 / 8) ** 6);
     },
   ],
+  ...FRACTIONAL,
   "Why first-kind equations blow up": [
     (study) => {
       const ripple = (of: Study): number => value(runs(of)[0], 0) - 1;

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { endLesson, goToStep, snapshotOf, startLesson } from "../../src/store/lesson.ts";
-import type { Snapshot } from "../../src/store/snapshot.ts";
+import { decodeLink, encodeLink } from "../../src/store/link.ts";
+import { checkSequence, type Snapshot } from "../../src/store/snapshot.ts";
 import { useStudy } from "../../src/store/study.ts";
 import { ABEL, HALF_TYPED } from "./studies.ts";
 
@@ -25,4 +26,11 @@ it("opening another study ends a lesson, and undo resumes it", () => {
   expect(now()).toEqual({ study: ABEL });
   useStudy.getState().undo();
   expect(now()).toEqual({ study: HALF_TYPED, sequence, step: 1 });
+});
+
+it("a step's question and answer travel in its link, and must be text", () => {
+  const steps = [{ caption: "", question: "Why?", answer: "<b>Because.</b>", study: ABEL }];
+  const snapshot = { study: ABEL, sequence: { title: "", steps }, step: 0 };
+  expect(decodeLink(encodeLink(snapshot))).toEqual(snapshot);
+  expect(() => checkSequence({ title: "", steps: [{ ...steps[0], answer: 7 }] })).toThrow("answer must be text");
 });

@@ -2,6 +2,8 @@ import type { MethodInput, ProblemInput, Study } from "../../engine/format.ts";
 
 interface Step {
   caption: string;
+  question?: string;
+  answer?: string;
   study: Study;
 }
 
@@ -18,6 +20,11 @@ export const view = (tab: string, settings: Record<string, unknown> = {}): ViewC
 export function step(caption: string, problem: ProblemInput, methods: MethodInput[], shown: ViewChoice): Step {
   return { caption, study: { format: 1, problem, methods, view: shown } };
 }
+
+/** The step with a question, whose answer is hidden until it is asked for. */
+export const asking = (question: string, answer: string, shown: Step): Step => ({ ...shown, question, answer });
+
+export const rule = (name: string, steps: number): MethodInput => ({ id: "direct-quadrature", rule: name, steps });
 
 export const AUTOMATIC: MethodInput = { id: "automatic" };
 

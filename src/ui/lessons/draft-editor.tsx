@@ -80,7 +80,7 @@ export function DraftEditor({ onStart }: { onStart(sequence: Sequence, step: num
             step={step}
             number={k + 1}
             count={steps.length}
-            onCaption={(caption) => save({ ...draft, steps: steps.with(k, { ...step, caption }) })}
+            onText={(change) => save({ ...draft, steps: steps.with(k, { ...step, ...change }) })}
             onMove={(by) => setSteps(steps.with(k, steps[k + by]).with(k + by, step))}
             onShow={() => onStart(draft, k)}
             onReplace={() => setSteps(steps.with(k, { ...step, study }), `Step ${k + 1} now shows the present study.`)}

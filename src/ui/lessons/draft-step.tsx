@@ -3,12 +3,14 @@ import { LIMITS } from "../../engine/limits.ts";
 import type { Sequence } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
 
+type Text = "caption" | "question" | "answer";
+
 interface DraftStepProps {
   step: Sequence["steps"][number];
   /** From 1. */
   number: number;
   count: number;
-  onCaption(caption: string): void;
+  onText(change: Partial<Record<Text, string>>): void;
   onMove(by: number): void;
   onShow(): void;
   onReplace(): void;
@@ -19,7 +21,7 @@ export function DraftStep({
   step,
   number,
   count,
-  onCaption,
+  onText,
   onMove,
   onShow,
   onReplace,
@@ -32,21 +34,28 @@ export function DraftStep({
       {text}
     </button>
   );
+  const field = (key: Text, name: string, placeholder: string): ReactNode => (
+    <textarea
+      aria-label={`${name} of step ${number}`}
+      placeholder={placeholder}
+      rows={2}
+      maxLength={LIMITS.textLength}
+      value={step[key] ?? ""}
+      onChange={(event) => onText({ [key]: event.target.value })}
+    />
+  );
+  const asks = step.question !== undefined || step.answer !== undefined;
   return (
     <li className="draft-step">
-      <textarea
-        aria-label={`Caption of step ${number}`}
-        placeholder="What should the reader notice?"
-        rows={2}
-        maxLength={LIMITS.textLength}
-        value={step.caption}
-        onChange={(event) => onCaption(event.target.value)}
-      />
+      {field("caption", "Caption", "What should the reader notice?")}
+      {asks && field("question", "Question", "What should the reader work out?")}
+      {asks && field("answer", "Answer", "The answer, hidden until it is asked for")}
       <p className="muted draft-study">
         {tab} · {methods.length} {methods.length === 1 ? "method" : "methods"} ·{" "}
         <code>{problem.equations.join("; ")}</code>
       </p>
       <div className="draft-actions">
+        {!asks && action("Ask a question", `Ask a question in step ${number}`, () => onText({ question: "" }))}
         {action("Show", `Show step ${number}`, onShow)}
         {action("Use the present study", `Use the present study for step ${number}`, onReplace)}
         {action("↑", `Move step ${number} up`, () => onMove(-1), number === 1)}

@@ -1,4 +1,4 @@
-import { type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { endLesson, goToStep, type Sequence, useLesson } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
 import { useArrowKeys } from "../controls/use-arrow-keys.ts";
@@ -6,6 +6,25 @@ import "./lesson-bar.css";
 
 /** A presenter's remote sends PageUp and PageDown. */
 const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 };
+
+/** The answer is not on the page until it is asked for, so that a screen reader does not give it away either. */
+function Question({ question, answer }: Sequence["steps"][number]): ReactNode {
+  const [isShown, setShown] = useState(false);
+  if (!question && !answer) return null;
+  return (
+    <div className="lesson-question">
+      <p>
+        <em>{question}</em>{" "}
+        {answer && (
+          <button type="button" className="link" aria-expanded={isShown} onClick={() => setShown(!isShown)}>
+            {isShown ? "Hide the answer" : "Show the answer"}
+          </button>
+        )}
+      </p>
+      <p aria-live="polite">{isShown && answer}</p>
+    </div>
+  );
+}
 
 function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequence; step: number }): ReactNode {
   useArrowKeys(MOVES, (by) => goToStep(step + by));
@@ -31,6 +50,7 @@ function RunningLesson({ sequence: { title, steps }, step }: { sequence: Sequenc
       <p className="lesson-caption" aria-live="polite" tabIndex={0}>
         {steps[step].caption}
       </p>
+      <Question key={`${title} ${step}`} {...steps[step]} />
     </section>
   );
 }
