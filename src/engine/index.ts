@@ -5,6 +5,7 @@ import { plan } from "./planning/plan.ts";
 import { prepare } from "./problem/prepare.ts";
 
 export { measureError } from "./analysis/errors.ts";
+export { analyseGrowth, type GrowthAnalysis, growthRate } from "./analysis/stability/growth-rate.ts";
 export { spectralRadius } from "./analysis/stability/radius.ts";
 export { type ErrorKind, VolterraError } from "./errors.ts";
 export type { Complex, Measure, MethodInput, ProblemInput, Samples, StabilityTest, Study } from "./format.ts";

@@ -147,10 +147,13 @@ export const hybridCollocation = defineMethod({
     return { ...run, remarks: [note] };
   },
   stability: (options) =>
-    declining(collocationStability({ points: abscissae(options) }), {
-      basic: NEEDS_SINGULARITY,
-      convolution: NEEDS_SINGULARITY,
-      "two-delay": NO_DELAYS,
-      "first-kind": NO_FIRST_KIND,
-    }),
+    declining(
+      { ...collocationStability({ points: abscissae(options) }), graded: true },
+      {
+        basic: NEEDS_SINGULARITY,
+        convolution: NEEDS_SINGULARITY,
+        "two-delay": NO_DELAYS,
+        "first-kind": NO_FIRST_KIND,
+      },
+    ),
 });

@@ -22,6 +22,7 @@ const ONLY_DELAYS = "The method takes only integrals between two constant delays
 /** The block-by-block method with each step cut into `parts`. Its rule is exact for a constant kernel. */
 export const blockStability = (parts: number): StabilityDescription => ({
   ...collocationStability({ points: fractions(parts), back: 1 }),
+  piecewise: { points: fractions(parts), back: 1, samples: [0, ...fractions(parts)] },
   wholeDelays: true,
   whyNotApplicable: { basic: ONLY_DELAYS, convolution: ONLY_DELAYS, abel: ONLY_DELAYS, "first-kind": ONLY_DELAYS },
 });

@@ -24,5 +24,6 @@ export function collocationStability({ points, back = 0, quadrature = "exact" }:
   return {
     equations: back > 0 ? [...stages, { equals: combine(values, basisValues(basis, 1)) }] : stages,
     past: upTo(1),
+    piecewise: { points, back, samples: quadrature === "exact" ? undefined : points },
   };
 }

@@ -66,6 +66,13 @@ export interface StabilityDescription {
   /** The method on the first kind, and on a singular kernel, where it is another there. */
   firstKind?: StabilityDescription;
   singular?: StabilityDescription;
+  /**
+   * The method is collocation by polynomials through `back` mesh values too, so it has values between its points, for
+   * delays, and integrals, for derivatives. With `samples`, every integral is by the rule on those, scaled to its interval.
+   */
+  piecewise?: { points: readonly number[]; back: number; samples?: readonly number[] };
+  /** The method grades its own mesh, so the tests show only what its steps would do if they were equal. */
+  graded?: boolean;
   /** The mesh steps that one step of this description spans, where the method solves several at once. */
   span?: number;
   /** The method is not collocation on these equations, but multiprojection built on it. */

@@ -1,0 +1,105 @@
+/** From a problem to the equations of its perturbations, about a steady state if it is not linear. */
+import { unlessRefused, VolterraError } from "../../errors.ts";
+import { range } from "../../numerics/arrays.ts";
+import { memoizeWeak } from "../../numerics/memoize.ts";
+import { plan } from "../../planning/plan.ts";
+import { NormalForm } from "../../problem/normal-form.ts";
+import type { AnyProblem } from "../../problem/prepare.ts";
+import { Problem } from "../../problem/problem.ts";
+import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
+import { type Node, T, unknown } from "../../problem/tree/node.ts";
+import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { linearPart } from "../../stability/linearised/linear-part.ts";
+import type { Linearisation } from "../../stability/linearised/linearisation.ts";
+import { type MassOf, SteadyEquations } from "../../stability/linearised/steady-state.ts";
+
+export type SteadySource = "guess" | "solution";
+
+export interface Linearised extends Linearisation {
+  /** The user's real components at the steady state, for a nonlinear problem. */
+  state?: number[];
+  foundFrom?: SteadySource;
+}
+
+/** The late solution only has to lie nearer to its steady state than to any other. */
+const ROUGH_RUN = { id: "automatic", tolerance: 1e-4 };
+const MEAN_SAMPLES = 200;
+
+export function marching(problem: AnyProblem): Problem {
+  const refusal = (reason: string): VolterraError => new VolterraError("not-applicable", reason);
+  if (!(problem instanceof Problem))
+    throw refusal("A growth rate is for equations in one variable, and this one has two.");
+  if (problem.reach.ahead) throw refusal("The equation involves later values, so nothing in it grows with time.");
+  return problem;
+}
+
+/** Each Caputo derivative as the integral of a whole one, as a method that works on derivatives takes it. */
+export const withWholeDerivatives = memoizeWeak(({ source }: NormalForm): NormalForm => {
+  const lowered = (root: Node): Node =>
+    replace(root, ({ type, value, order, args }) =>
+      type === "unknown" && !Number.isInteger(order)
+        ? substitute(fractionalIntegral(unknown(value, Math.ceil(order), [T]), Math.ceil(order) - order), [T, args[0]])
+        : undefined,
+    );
+  return new NormalForm(source, { equations: source.equations.map(lowered), conditions: [] });
+});
+
+/** The solution's last value if it is settling, and its means, about which it may be swinging. Its start comes last. */
+function lateValues(problem: Problem): number[][] {
+  const result = unlessRefused(() => plan(problem, ROUGH_RUN).run());
+  if (!result) return [];
+  const reached = problem.toTime(result.reached);
+  const values = range(MEAN_SAMPLES + 1).map((k) => {
+    const point = [problem.toUser((reached * Math.max(k, 0.01)) / MEAN_SAMPLES)];
+    return problem.unknowns.flatMap((_, index) => result.value(index, point).slice(0, problem.source.complex ? 2 : 1));
+  });
+  if (reached < problem.length) return [values[0]];
+  const meanFrom = (first: number): number[] =>
+    values[0].map((_, k) => values.slice(first).reduce((sum, row) => sum + row[k], 0) / (values.length - first));
+  const half = values.slice(MEAN_SAMPLES / 2);
+  const isSettling = values[0].every((_, k) => {
+    const swing = (rows: number[][]): number =>
+      Math.max(...rows.map((row) => row[k])) - Math.min(...rows.map((row) => row[k]));
+    return swing(half.slice(half.length / 2)) <= 0.75 * swing(half.slice(0, half.length / 2));
+  });
+  return [...(isSettling ? [values[MEAN_SAMPLES]] : []), meanFrom(MEAN_SAMPLES / 2), meanFrom(0), values[0]];
+}
+
+const startsOf = memoizeWeak((problem: Problem): { starts: number[][]; foundFrom: SteadySource } => {
+  const guesses = problem
+    .guessChannels()
+    .slice(0, problem.source.components)
+    .map((guess) => guess?.(problem.length));
+  const foundFrom = guesses.some((guess) => guess !== undefined) ? "guess" : "solution";
+  const late = guesses.includes(undefined) ? lateValues(problem) : [[]];
+  return { starts: late.map((values) => guesses.map((guess, k) => guess ?? values[k])), foundFrom };
+});
+
+export interface LinearisingOptions {
+  /** Where to look for a steady state, in place of the guess and the solution. */
+  near?: number[];
+  massOf?: MassOf;
+  /** An equivalent form of the problem. */
+  form?: NormalForm;
+}
+
+export function linearise(problem: Problem, { near, massOf, form = problem }: LinearisingOptions = {}): Linearised {
+  const { equations, length, source } = form;
+  const common = { size: equations.count, length, precision: source.precision };
+  if (equations.linear) return { ...common, couplings: linearPart(form) };
+  const steady = new SteadyEquations(form, massOf);
+  const { starts, foundFrom } = near ? { starts: [near], foundFrom: undefined } : startsOf(problem);
+  for (const start of starts) {
+    const found = steady.solve(
+      range(equations.count).map((k) => start[k] ?? 0),
+      source.components,
+    );
+    if (found)
+      return { ...common, couplings: found.couplings, state: found.state.slice(0, source.components), foundFrom };
+  }
+  const message =
+    foundFrom === "guess"
+      ? "The equation is not linear, and no steady state was found near the guess."
+      : "The equation is not linear, and no steady state was found near its solution. Give one as the guess.";
+  throw new VolterraError("not-applicable", message, { field: "guess" });
+}

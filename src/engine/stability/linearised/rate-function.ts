@@ -1,0 +1,83 @@
+/** A function D(p), real on the real axis, whose zeros are the rates p of the perturbations exp(pt). */
+import type { Complex } from "../../format.ts";
+import type { ComplexMatrix } from "../../numerics/complex-matrix.ts";
+import { complex } from "../../numerics/special/elementary.ts";
+import type { Abscissa, Singularity } from "./lag-kernel.ts";
+
+export interface RateFunction {
+  /** log D(p). With `shaken`, each kernel that is given by samples has a plausible tail after the last. */
+  log(p: Complex, shaken?: boolean): Complex;
+  /** A step in p short enough that no peak of a kernel's transform is missed. */
+  stride(p: Complex): number;
+  /** No root right of the line Re p = re is farther from 0 than this. */
+  reach(re: number): number;
+  /** For a method: its step h. D then has the period 2πi/h. */
+  readonly step?: number;
+  /** The longest delay τ, whose factor exp(−pτ) makes D ripple. */
+  readonly memory: number;
+  readonly abscissa: Abscissa;
+  /** The kernels' singular points, each once. D's own poles may be of other orders. */
+  readonly singularities: Singularity[];
+  /** A rate below this is taken to be 0. */
+  readonly slowest: number;
+  /** The share of its size to which the kernels' samples are known, or undefined without any. */
+  readonly precision?: number;
+}
+
+/** Growth by less than this share over the whole domain is no growth. */
+export const UNSEEN_GROWTH = 1e-6;
+
+export const rightmostOf = (list: Abscissa[]): Abscissa =>
+  list.reduce((a, b) => (b.at > a.at ? b : a), { at: -Infinity, kind: "unknown" });
+
+/** Points this near each other, relative to their size, are one. */
+const SAME_POINT = 1e-12;
+
+export function distinctPoints(points: Singularity[]): Singularity[] {
+  const kept: Singularity[] = [];
+  for (const point of points) {
+    const near = SAME_POINT * Math.hypot(point.re, point.im);
+    const same = kept.find(({ re, im }) => Math.abs(re - point.re) + Math.abs(im - point.im) <= near);
+    if (same) same.order = Math.max(same.order, point.order);
+    else kept.push({ ...point });
+  }
+  return kept;
+}
+
+/** It destroys the matrix. Rows are scaled first, since a high derivative at a large p would overflow. */
+export function logDeterminant(matrix: ComplexMatrix): Complex {
+  const { rows, re, im } = matrix;
+  let [scale, logScale] = [1, 0];
+  for (let start = 0; start < rows * rows; start += rows) {
+    let largest = 0;
+    for (let at = start; at < start + rows; at++) largest = Math.max(largest, Math.abs(re[at]) + Math.abs(im[at]));
+    if (!(largest > 0 && largest < Infinity)) return complex(largest === 0 ? -Infinity : NaN);
+    for (let at = start; at < start + rows; at++) {
+      re[at] /= largest;
+      im[at] /= largest;
+    }
+    if (Math.abs(largest * scale) < 1e200 && Math.abs(largest * scale) > 1e-200) scale *= largest;
+    else logScale += Math.log(largest);
+  }
+  const determinant = matrix.eliminate();
+  if (!determinant) return complex(-Infinity);
+  const [a, b] = determinant;
+  return complex(logScale + Math.log(scale * Math.sqrt(a * a + b * b)), Math.atan2(b, a));
+}
+
+/** A chart asks for the same points of one line again and again. Others are not kept. */
+export function rememberingLine<V>(compute: (p: Complex) => V, line: number): (p: Complex) => V {
+  const known = new Map<number, V>();
+  let last: { p: Complex; value: V } | undefined;
+  return (p) => {
+    if (p.re !== line) return (last = last?.p === p ? last : { p, value: compute(p) }).value;
+    let value = known.get(p.im);
+    if (value === undefined) {
+      if (known.size > MOST_REMEMBERED) known.clear();
+      known.set(p.im, (value = compute(p)));
+    }
+    return value;
+  };
+}
+
+const MOST_REMEMBERED = 4000;
