@@ -220,13 +220,13 @@ export function methodCharacteristic(
     kind: "unknown" as const,
   };
   return {
-    log(p, shaken) {
+    log(p, change) {
       matrix.clear();
       for (const { transform, shake, starts, width, weight } of blocks) {
         addBlock(transform.at(p), starts, width, weight);
-        if (shaken && shake) addBlock(shake.on.at(p), starts, width, weight * shake.kernel.doubt(p.re));
+        if (change === "shaken" && shake) addBlock(shake.on.at(p), starts, width, weight * shake.kernel.doubt(p.re));
       }
-      return logDeterminant(matrix);
+      return logDeterminant(matrix, change === "bordered");
     },
     stride: (p) => fitted.reduce((least, kernel) => Math.min(least, kernel.stride(p)), Infinity),
     reach: (re) => Math.max(2 * re, E_FOLDS.step / step),

@@ -58,12 +58,12 @@ export function equationCharacteristic({ size, couplings, length, precision }: L
   const matrix = new ComplexMatrix(size);
   const memory = Math.max(0, ...couplings.map(({ delay, kernel }) => delay + (kernel?.memory ?? 0)));
 
-  function log(p: Complex, shaken = false): Complex {
+  function log(p: Complex, change?: string): Complex {
     matrix.clear();
     for (let k = 0; k < couplings.length; k++) {
       const { row, component, order, delay, weight, kernel } = couplings[k];
       const transform = transforms[k]?.(p);
-      let re = weight * (transform ? transform.re + (shaken ? kernel!.doubt(p.re) : 0) : 1);
+      let re = weight * (transform ? transform.re + (change === "shaken" ? kernel!.doubt(p.re) : 0) : 1);
       let im = transform ? weight * transform.im : 0;
       for (let n = delay > 0 ? -1 : 0; n < order; n++) {
         const size = n < 0 ? Math.exp(-p.re * delay) : 1;
@@ -76,7 +76,7 @@ export function equationCharacteristic({ size, couplings, length, precision }: L
       matrix.re[row * size + component] += re;
       matrix.im[row * size + component] += im;
     }
-    return logDeterminant(matrix);
+    return logDeterminant(matrix, change === "bordered");
   }
 
   function reach(re: number): number {

@@ -80,7 +80,7 @@ export class FittedKernel implements LagKernel {
       );
     /** The mean rate of growth from the kernel's bulk up to a lag. */
     const rateTo = (x: number): number => Math.log(envelope(0.9 * x, x) / envelope(0, Math.min(near, end / 4))) / x;
-    const [before, latest] = octaves.slice(-2);
+    const [latest, before = latest] = octaves.toReversed();
     this.abscissa = { at: -E_FOLDS.magnified / end, kind: "unknown" };
     if (end === last && last < width) {
       this.growth = Math.max(0, rateTo(end));

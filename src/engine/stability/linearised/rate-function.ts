@@ -5,8 +5,8 @@ import { complex } from "../../numerics/special/elementary.ts";
 import type { Abscissa, Singularity } from "./lag-kernel.ts";
 
 export interface RateFunction {
-  /** log D(p). With `shaken`, each kernel that is given by samples has a plausible tail after the last. */
-  log(p: Complex, shaken?: boolean): Complex;
+  /** log D(p). "shaken" gives each sampled kernel a plausible tail, and "bordered" adds a matrix of rank one. */
+  log(p: Complex, change?: "shaken" | "bordered"): Complex;
   /** A step in p short enough that no peak of a kernel's transform is missed. */
   stride(p: Complex): number;
   /** No root right of the line Re p = re is farther from 0 than this. */
@@ -45,8 +45,9 @@ export function distinctPoints(points: Singularity[]): Singularity[] {
 }
 
 /** It destroys the matrix. Rows are scaled first, since a high derivative at a large p would overflow. */
-export function logDeterminant(matrix: ComplexMatrix): Complex {
+export function logDeterminant(matrix: ComplexMatrix, isBordered: boolean): Complex {
   const { rows, re, im } = matrix;
+  for (let at = 0; isBordered && at < re.length; at++) re[at] += Math.sin(1 + Math.floor(at / rows)) * Math.cos(1 + 2 * (at % rows));
   let [scale, logScale] = [1, 0];
   for (let start = 0; start < rows * rows; start += rows) {
     let largest = 0;

@@ -13,6 +13,7 @@ import {
   subtract,
 } from "../../numerics/special/elementary.ts";
 import { type RateFunction, UNSEEN_GROWTH } from "./rate-function.ts";
+import { hiddenMode, polesNear } from "./poles.ts";
 import { type Count, countRoots, uncountable } from "./root-count.ts";
 
 export interface Spectrum {
@@ -33,6 +34,8 @@ const CONFIRMED = 1e-9;
 const MOST_COUNTS = 120;
 /** The search for a negative rate moves left by this factor at a time. */
 const LEFTWARD = 2.5;
+/** Over the longest delay it looks for a decay of up to so many e-folds. */
+const DEEPEST_DECAY = 30;
 /** The tail beyond a kernel's samples may move a root by this share, or by the samples' own precision. */
 const TAIL_SHIFT = 1e-5;
 
@@ -76,6 +79,7 @@ class Search {
     for (const im of [...count.dips.slice(0, MOST_DIPS), 0]) {
       const found = polish(f, complex(re, im), 1e-3 * Math.max(Math.hypot(re, im), f.slowest / UNSEEN_GROWTH));
       if (!found || !(found.re < f.reach(re))) continue;
+      if (polesNear(f, found.re).some(({ pole, radius }) => modulus(subtract(pole, found)) < radius)) continue;
       const period = f.step ? (2 * Math.PI) / f.step : 0;
       const height = Math.abs(period ? found.im - period * Math.round(found.im / period) : found.im);
       const root = complex(found.re, height > 1e3 * this.margin(found) ? height : 0);
@@ -114,7 +118,7 @@ const SHORT_SAMPLES =
 
 /** How far the unknown tail of a sampled kernel may move D, as a share of D's value at a point. */
 const shaken = (f: RateFunction, p: Complex): number =>
-  modulus(subtract(exp(subtract(f.log(p, true), f.log(p))), complex(1)));
+  modulus(subtract(exp(subtract(f.log(p, "shaken"), f.log(p))), complex(1)));
 
 function isFirm(f: RateFunction, root: Complex): boolean {
   if (f.precision === undefined) return true;
@@ -137,11 +141,11 @@ function checkBeyond(f: RateFunction, line: number, { dips }: Count): void {
 const growsByItself = ({ abscissa, slowest }: RateFunction): boolean =>
   abscissa.kind === "branch" && abscissa.at >= slowest;
 
-/** Whether nothing grows, from one count. `none` is the count on a line right of every root. */
-export function isStable(f: RateFunction, none = 0): boolean {
+/** Whether nothing grows, from one count. */
+export function isStable(f: RateFunction): boolean {
   const line = firstLine(f);
   const count = countRoots(f, line);
-  if (count.roots !== none || growsByItself(f)) return false;
+  if (count.roots !== 0 || growsByItself(f) || hiddenMode(f, line)) return false;
   checkBeyond(f, line, count);
   return true;
 }
@@ -149,7 +153,7 @@ export function isStable(f: RateFunction, none = 0): boolean {
 /** Goes left from the axis for as long as D is known there. */
 function decay(f: RateFunction, search: Search): { root?: Complex; rate: number; isBound: boolean } {
   const { at, kind } = f.abscissa;
-  const last = Math.max(at + f.slowest + CONFIRMED * Math.abs(at) || -Infinity, -1.01 * f.reach(0));
+  const last = Math.max(at + f.slowest + CONFIRMED * Math.abs(at) || -Infinity, -1.01 * Math.max(f.reach(0), f.memory && DEEPEST_DECAY / f.memory));
   let clear = f.slowest;
   for (let line = -f.slowest; line < clear && line >= last;) {
     const count = unlessRefused(() => search.look(line));
@@ -166,8 +170,8 @@ function decay(f: RateFunction, search: Search): { root?: Complex; rate: number;
   return { rate: f.precision === undefined ? Math.min(0, clear) : 0, isBound: true };
 }
 
-export function spectrumOf(f: RateFunction, none = 0): Spectrum {
-  const search = new Search(f, none);
+function spectrumOfRoots(f: RateFunction): Spectrum {
+  const search = new Search(f, 0);
   const line = firstLine(f);
   const count = search.look(line);
   const found = (rate: number, root?: Complex, isBound = false): Spectrum => ({
@@ -183,7 +187,7 @@ export function spectrumOf(f: RateFunction, none = 0): Spectrum {
   }
   if (count.roots < 0) {
     // A root that should lie ahead has come inside the circle, and makes errors grow from the far end.
-    const root = new Search(f, none - 1).between(Math.max(f.abscissa.at, -f.reach(0)), line);
+    const root = new Search(f, -1).between(Math.max(f.abscissa.at, -f.reach(0)), line);
     return found(-root.re, root);
   }
   if (growsByItself(f)) return found(f.abscissa.at);
@@ -191,4 +195,11 @@ export function spectrumOf(f: RateFunction, none = 0): Spectrum {
   if (line > f.slowest) return found(0, undefined, true);
   const { rate, root, isBound } = decay(f, search);
   return found(rate, root, isBound);
+}
+
+export function spectrumOf(f: RateFunction): Spectrum {
+  const spectrum = spectrumOfRoots(f);
+  const mode = hiddenMode(f, spectrum.rate + f.slowest);
+  if (!mode) return spectrum;
+  return { rate: mode.re, isBound: false, frequency: mode.im, roots: [complex(mode.re, mode.im), ...spectrum.roots] };
 }

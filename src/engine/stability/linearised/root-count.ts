@@ -3,7 +3,7 @@ import { VolterraError } from "../../errors.ts";
 import type { Complex } from "../../format.ts";
 import { complex } from "../../numerics/special/elementary.ts";
 import type { RateFunction } from "./rate-function.ts";
-import type { Singularity } from "./lag-kernel.ts";
+import { polesNear, surroundings } from "./poles.ts";
 
 /** log D may change by this much in a step. Under half of it, the next step is twice as long. */
 const LARGEST_CHANGE = 1;
@@ -72,33 +72,38 @@ function walk(
   return { turn, dips: dips.sort((a, b) => a.step - b.step).map(({ at }) => at) };
 }
 
-/** The order of D's pole at a kernel's, from how fast |D| grows towards it. In a system terms cancel, which costs digits. */
-function poleOrder(f: RateFunction, pole: Singularity): number {
-  const others = f.singularities.filter((other) => other !== pole);
-  const distances = others.map(({ re, im }) => Math.hypot(re - pole.re, im - pole.im));
-  const scale = Math.min(Math.max(Math.hypot(pole.re, pole.im), 1e6 * f.slowest), 1 / (f.step ?? 0), ...distances);
-  const sizeAt = (distance: number): number => f.log(complex(pole.re + distance, pole.im)).re;
-  for (let distance = scale * Math.min(1e-3, 1e-8 ** (1 / pole.order)); distance < scale; distance *= 7) {
-    const [a, b, c] = [1, 2, 4].map((factor) => sizeAt(factor * distance));
-    const order = Math.round((a - b) / Math.LN2);
-    if ([a - b, b - c].every((fall) => Math.abs(fall / Math.LN2 - order) < 0.1)) return Math.max(0, order);
-  }
-  throw uncountable("one lies too near a pole of the kernel's transform.");
-}
-
 export function countRoots(f: RateFunction, re: number): Count {
   const height = f.step ? Math.PI / f.step : f.reach(re);
-  const up = walk(f, complex(re), "im", height, Math.max(Math.abs(re), f.slowest));
-  // The upper half of the contour runs clockwise: up the line, across, and down to the real axis.
-  let { turn } = up;
+  const passed = polesNear(f, re);
+  const dips: number[] = [];
+  // The upper half of the contour runs clockwise: up the line, round each pole on it, across, and down to the real axis.
+  let [turn, from] = [0, 0];
+  const climb = (line: number, to: number, firstStep: number): void => {
+    const side = walk(f, complex(line, from), "im", to - from, firstStep);
+    dips.push(...side.dips.map((at) => from + at));
+    [turn, from] = [turn + side.turn, to];
+  };
+  const firstStep = Math.max(Math.abs(re), f.slowest);
+  for (const { pole, radius } of passed) {
+    const across = (): number => walk(f, complex(re, from), "re", pole.re + radius - re, radius).turn;
+    if (pole.im > radius) climb(re, pole.im - radius, firstStep);
+    if (from > 0) turn += across();
+    climb(pole.re + radius, Math.min(height, pole.im + radius), radius);
+    if (from < height) turn -= across();
+  }
+  if (from < height) climb(re, height, firstStep);
   if (!f.step && !Number.isNaN(turn)) {
     turn += walk(f, complex(re, height), "re", height - re, Math.min(height / 4, 1 / (2 * f.memory))).turn;
     turn -= walk({ ...f, memory: 0, stride: () => Infinity }, complex(height), "im", height, height / 4).turn;
   }
-  if (Number.isNaN(turn)) return { roots: Infinity, dips: up.dips };
+  if (Number.isNaN(turn)) return { roots: Infinity, dips };
   const isReal = ({ im }: Complex): boolean => im === 0 || (f.step !== undefined && im >= height);
-  const poles = f.singularities
-    .filter((pole) => pole.re > re && pole.order > 0)
-    .reduce((sum, pole) => sum + (isReal(pole) ? 1 : 2) * poleOrder(f, pole), 0);
-  return { roots: poles - Math.round(turn / Math.PI) + 0, dips: up.dips };
+  let poles = 0;
+  for (const pole of f.singularities) {
+    if (pole.re <= re || pole.order === 0 || passed.some((near) => near.pole === pole)) continue;
+    const order = surroundings(f, pole)?.order;
+    if (order === undefined) throw uncountable("one lies too near a pole of the kernel's transform.");
+    poles += (isReal(pole) ? 1 : 2) * Math.max(0, order);
+  }
+  return { roots: poles - Math.round(turn / Math.PI) + 0, dips };
 }

@@ -2,8 +2,10 @@
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import { range } from "../../numerics/arrays.ts";
 import { dot, maxAbs, solveRows } from "../../numerics/linear.ts";
-import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { NormalForm } from "../../problem/normal-form.ts";
+import { integralSlot } from "../../problem/normal/equations.ts";
+import { GENERIC, type Term } from "../../problem/normal/term.ts";
+import { differentiate } from "../../problem/tree/differentiate.ts";
 import { contains, dependsOn, hasUnknown, LAG, type Node, S, T } from "../../problem/tree/node.ts";
 import type { LagKernel } from "./lag-kernel.ts";
 import { valuesUnder } from "./linear-part.ts";
@@ -36,6 +38,8 @@ interface Integral {
 /** When the data are taken, and up to when the kernels are integrated. */
 type Moment = { data: number; kernels: number };
 
+const hasFiniteMass = (kernel: LagKernel): boolean => Number.isFinite(kernel.mass(Infinity));
+
 interface Evaluated {
   residuals: Float64Array;
   entries: Float64Array;
@@ -58,6 +62,13 @@ export class SteadyEquations {
         throw notInvariant("The lag and the unknown cannot be parted in an integrand");
       const parts = kernelsOf(problem, fromUpperEnd(term.trees.kernel, term, lags), lags);
       return { term, near: lags.near, values: valuesUnder(term), parts };
+    });
+    this.integrals.forEach(({ parts }, k) => {
+      const accumulates = parts.some(({ kernel }) => !hasFiniteMass(kernel));
+      if (accumulates && problem.equations.trees.some((tree) => hasUnknown(differentiate(tree, integralSlot(k))))) {
+        const message = "The equation is not linear in an integral that never forgets, so a steady state does not tell how its perturbations grow.";
+        throw new VolterraError("not-applicable", message);
+      }
     });
     this.moments = this.lateMoments();
   }
@@ -128,11 +139,8 @@ export class SteadyEquations {
     const integrals = this.integrals.map(({ term, near, values, parts }, k) => {
       const slopes = new Float64Array(values.length);
       const given = values.map(({ value, order }) => (order === 0 ? state[value] : 0));
-      const massOf = (kernel: LagKernel): number => {
-        const exact = kernel.mass(moment.kernels);
-        const isFinite = kernel.mass(GENERIC * moment.kernels) === exact;
-        return this.massOf && isFinite ? this.massOf({ kernel, delay: near, power: term.diagonal.power }) : exact;
-      };
+      const massOf = (kernel: LagKernel): number =>
+        this.massOf && hasFiniteMass(kernel) ? this.massOf({ kernel, delay: near, power: term.diagonal.power }) : kernel.mass(moment.kernels);
       const mass = parts.reduce((sum, { weight, kernel }) => sum + weight * massOf(kernel), 0);
       x[equations.probes.length + k] = mass * term.density(moment.data, moment.data, 0, given, slopes);
       return { mass, slopes };
