@@ -16,7 +16,7 @@ const DEFAULT_REACH = 3.5;
 /** Sizes come in these steps, so that the window holds still while an option moves a little. */
 const ROUND_SIZES = [1, 1.5, 2, 3, 4, 6, 8, 10];
 
-function roundUp(size: number): number {
+export function roundUp(size: number): number {
   const unit = 10 ** Math.floor(Math.log10(size));
   return unit * ROUND_SIZES.find((round) => round * unit >= size)!;
 }

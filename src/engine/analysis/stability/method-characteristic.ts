@@ -215,6 +215,7 @@ export function methodCharacteristic(
   const kernels = couplings.flatMap(({ kernel }) => kernel ?? []);
   const fitted = kernels.filter((kernel) => !(kernel instanceof Mode));
   const memory = Math.max(0, ...couplings.map(({ delay, kernel }) => delay + (kernel?.memory ?? 0)));
+  const compositions = description.multiprojection ? 2 : 1;
   const overflow = {
     at: -Math.min(E_FOLDS.step / step, E_FOLDS.delay / (memory + 10 * step)),
     kind: "unknown" as const,
@@ -226,7 +227,8 @@ export function methodCharacteristic(
         addBlock(transform.at(p), starts, width, weight);
         if (change === "shaken" && shake) addBlock(shake.on.at(p), starts, width, weight * shake.kernel.doubt(p.re));
       }
-      return logDeterminant(matrix, change === "bordered");
+      // Multiprojection carries 𝒦w, which may have modes that never reach the solution.
+      return logDeterminant(matrix, change === "bordered" && !description.multiprojection);
     },
     stride: (p) => fitted.reduce((least, kernel) => Math.min(least, kernel.stride(p)), Infinity),
     reach: (re) => Math.max(2 * re, E_FOLDS.step / step),
@@ -234,7 +236,7 @@ export function methodCharacteristic(
     memory,
     abscissa: rightmostOf([...blocks.map(({ transform }) => transform.abscissa), overflow]),
     singularities: distinctPoints(
-      blocks.flatMap(({ transform }) => transform.singularities.map((point) => folded(point, step))),
+      blocks.flatMap(({ transform }) => transform.singularities.map((point) => folded({ ...point, order: compositions * point.order }, step))),
     ),
     slowest,
     precision: blocks.some(({ shake }) => shake) ? precision : undefined,

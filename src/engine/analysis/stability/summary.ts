@@ -16,8 +16,13 @@ const DEGREES_BETWEEN_RAYS = 15;
 const DISC_POINTS = 90;
 
 /** Where `holds` ends between a value at which it is true and one at which it is not. */
-function edgeBetween(holds: (value: number) => boolean, inside: number, outside: number): number {
-  for (let k = 0; k < BISECTIONS; k++) {
+export function edgeBetween(
+  holds: (value: number) => boolean,
+  inside: number,
+  outside: number,
+  bisections = BISECTIONS,
+): number {
+  for (let k = 0; k < bisections; k++) {
     const middle = (inside + outside) / 2;
     if (holds(middle)) inside = middle;
     else outside = middle;

@@ -45,7 +45,9 @@ export function surroundings(f: RateFunction, pole: Singularity): Surroundings |
 /** The poles that a walk up the line Re p = re must go round, from the lowest. */
 export const polesNear = (f: RateFunction, re: number): Surroundings[] =>
   f.singularities
-    .filter((pole) => pole.order > 0 && Math.abs(pole.re - re) < NEAR * Math.max(modulus(pole), f.slowest / UNSEEN_GROWTH))
+    .filter(
+      (pole) => pole.order > 0 && Math.abs(pole.re - re) < NEAR * Math.max(modulus(pole), f.slowest / UNSEEN_GROWTH),
+    )
     .flatMap((pole) => surroundings(f, pole) ?? [])
     .filter(({ pole, radius }) => Math.abs(pole.re - re) < radius)
     .sort((a, b) => a.pole.im - b.pole.im);

@@ -47,7 +47,8 @@ export function distinctPoints(points: Singularity[]): Singularity[] {
 /** It destroys the matrix. Rows are scaled first, since a high derivative at a large p would overflow. */
 export function logDeterminant(matrix: ComplexMatrix, isBordered: boolean): Complex {
   const { rows, re, im } = matrix;
-  for (let at = 0; isBordered && at < re.length; at++) re[at] += Math.sin(1 + Math.floor(at / rows)) * Math.cos(1 + 2 * (at % rows));
+  for (let at = 0; isBordered && at < re.length; at++)
+    re[at] += Math.sin(1 + Math.floor(at / rows)) * Math.cos(1 + 2 * (at % rows));
   let [scale, logScale] = [1, 0];
   for (let start = 0; start < rows * rows; start += rows) {
     let largest = 0;

@@ -153,7 +153,10 @@ export function isStable(f: RateFunction): boolean {
 /** Goes left from the axis for as long as D is known there. */
 function decay(f: RateFunction, search: Search): { root?: Complex; rate: number; isBound: boolean } {
   const { at, kind } = f.abscissa;
-  const last = Math.max(at + f.slowest + CONFIRMED * Math.abs(at) || -Infinity, -1.01 * Math.max(f.reach(0), f.memory && DEEPEST_DECAY / f.memory));
+  const last = Math.max(
+    at + f.slowest + CONFIRMED * Math.abs(at) || -Infinity,
+    -1.01 * Math.max(f.reach(0), f.memory && DEEPEST_DECAY / f.memory),
+  );
   let clear = f.slowest;
   for (let line = -f.slowest; line < clear && line >= last;) {
     const count = unlessRefused(() => search.look(line));

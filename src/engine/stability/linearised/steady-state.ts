@@ -66,7 +66,8 @@ export class SteadyEquations {
     this.integrals.forEach(({ parts }, k) => {
       const accumulates = parts.some(({ kernel }) => !hasFiniteMass(kernel));
       if (accumulates && problem.equations.trees.some((tree) => hasUnknown(differentiate(tree, integralSlot(k))))) {
-        const message = "The equation is not linear in an integral that never forgets, so a steady state does not tell how its perturbations grow.";
+        const message =
+          "The equation is not linear in an integral that never forgets, so a steady state does not tell how its perturbations grow.";
         throw new VolterraError("not-applicable", message);
       }
     });
@@ -140,7 +141,9 @@ export class SteadyEquations {
       const slopes = new Float64Array(values.length);
       const given = values.map(({ value, order }) => (order === 0 ? state[value] : 0));
       const massOf = (kernel: LagKernel): number =>
-        this.massOf && hasFiniteMass(kernel) ? this.massOf({ kernel, delay: near, power: term.diagonal.power }) : kernel.mass(moment.kernels);
+        this.massOf && hasFiniteMass(kernel)
+          ? this.massOf({ kernel, delay: near, power: term.diagonal.power })
+          : kernel.mass(moment.kernels);
       const mass = parts.reduce((sum, { weight, kernel }) => sum + weight * massOf(kernel), 0);
       x[equations.probes.length + k] = mass * term.density(moment.data, moment.data, 0, given, slopes);
       return { mass, slopes };
