@@ -12,6 +12,8 @@ export interface Request {
   args: unknown;
   /** It goes first and may take the spare worker, so that the editor answers while long jobs run. */
   urgent?: boolean;
+  /** One of several parts of a picture, which may take the spare worker too. An urgent job then gets a further one. */
+  scan?: boolean;
 }
 
 export interface Listener {
@@ -91,10 +93,14 @@ export class Pool {
     for (const task of waiting.sort((a, b) => Number(b.urgent ?? false) - Number(a.urgent ?? false))) {
       const busy = this.slots.filter((slot) => slot.task && !slot.task.urgent).length;
       const slot = this.slots.find((candidate) => candidate.ready && !candidate.task);
-      if (slot && (task.urgent || busy < this.concurrency)) this.start(task, slot);
+      if (slot && (task.urgent || busy < this.concurrency + Number(task.scan ?? false))) this.start(task, slot);
     }
     // Workers start one at a time, so that the first is ready soonest and the rest find its files cached.
-    if (this.slots.length <= this.concurrency && this.slots.every((slot) => slot.ready)) this.addSeat();
+    const isCrowded =
+      waiting.some((task) => task.urgent && task.startedAt === undefined) &&
+      this.slots.every((slot) => slot.task?.scan);
+    if (this.slots.length <= this.concurrency + Number(isCrowded) && this.slots.every((slot) => slot.ready))
+      this.addSeat();
   }
 
   private addSeat(): void {

@@ -2,15 +2,13 @@ import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState, useSyncE
 import { pool } from "../../worker/client.ts";
 import { jobKey } from "../../worker/job-key.ts";
 import type { JobArgs, JobName, JobResult } from "../../worker/job-table.ts";
+import type { Request } from "../../worker/pool.ts";
 import { markBusy } from "./busy.ts";
 import { type JobState, JobWatcher, type Watched } from "./job-watcher.ts";
 
 export type { JobState };
 
-interface JobOptions {
-  /** For quick jobs that must not wait behind long ones. */
-  urgent?: boolean;
-}
+type JobOptions = Pick<Request, "urgent" | "scan">;
 
 const nothing = (): void => {};
 
@@ -23,11 +21,11 @@ function unasked(last: Watched | undefined, running: boolean): JobState<unknown>
 export function useJobs<Name extends JobName>(
   name: Name,
   argsList: readonly (JobArgs<Name> | undefined)[],
-  { urgent }: JobOptions = {},
+  options: JobOptions = {},
 ): JobState<JobResult<Name>>[] {
   const [watcher] = useState(() => new JobWatcher(pool));
   const requests = argsList.map((args) =>
-    args === undefined ? undefined : { name, args, urgent, key: jobKey(name, args) },
+    args === undefined ? undefined : { name, args, ...options, key: jobKey(name, args) },
   );
   // JSON holds no raw line break, so the keys can be told apart again.
   const keys = requests.map((request) => `${request?.key ?? ""}\n`).join("");

@@ -1,6 +1,7 @@
 /** From a view's traces and layout to what Plotly is given: the page's look, real colours, and labels made safe. */
 import type { Layout, LayoutAxis, PlotData } from "plotly.js";
 import { isRecord } from "../../engine/format.ts";
+import { escapeLabel, labelMarkup } from "./labels.ts";
 import { resolveColour } from "./style.ts";
 
 /** `screenOnly` marks a trace that shows the state of a control, and so is left out of exported images. */
@@ -15,24 +16,29 @@ export interface Look {
   dark: boolean;
   /** Multiplies the sizes of type, lines and markers. */
   scale: number;
+  /** Sets a label, given its key and that key's parent. By default it is for the page. */
+  label?: (text: string, key: string, parent: string) => string;
 }
+
+/** Axes and curves are titled by the problem's names. */
+export const isTitle = (parent: string): boolean => parent === "title" || parent === "annotations";
+
+/** On the page a trace's name is set by the legend, and Plotly shows it only under the pointer. */
+const onPage: Look["label"] & {} = (text, key, parent) =>
+  key === "name" ? escapeLabel(text) : labelMarkup(text, isTitle(parent));
 
 const FONT = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 const FONT_SIZE = 15;
-const MARGINS = { l: 74, r: 22, t: 14, b: 50 };
+export const MARGINS = { l: 74, r: 22, t: 14, b: 50 };
 /** Powers of ten are wide, and would touch the title of their axis. */
 const BESIDE_POWERS = { margin: 86, standoff: 12 };
 const LABEL_KEYS = new Set(["name", "text", "hovertext", "ticktext"]);
 const SIZED_PARTS = new Set(["line", "marker", "font", "textfont"]);
 
-/** Plotly reads tags and links in its labels, and a label may come from a stranger's link. */
-export const escapeLabel = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-
 /** Also a deep copy, which matters because Plotly writes into the layout that it is given. */
 function settle(value: unknown, look: Look, key = "", parent = ""): unknown {
   if (typeof value === "string") {
-    if (LABEL_KEYS.has(key)) return escapeLabel(value);
+    if (LABEL_KEYS.has(key)) return (look.label ?? onPage)(value, key, parent);
     if (key === "dash") return value.replace(/\d+/g, (length) => String(Number(length) * look.scale));
     return /color/.test(key) ? resolveColour(value, look.dark) : value;
   }
@@ -83,3 +89,14 @@ export function applyTheme({ traces, layout = {} }: Figure, look: Look): { data:
 /** The traces that a legend lists. */
 export const listed = (traces: Trace[]): Trace[] =>
   traces.filter(({ name, showlegend, type = "scatter" }) => name && showlegend !== false && type === "scatter");
+
+export type Ranges = Record<"x" | "y", [number, number]>;
+
+export const zoomedTo = ({ traces, layout }: Figure, { x, y }: Ranges): Figure => ({
+  traces,
+  layout: {
+    ...layout,
+    xaxis: { ...layout?.xaxis, range: x, autorange: false },
+    yaxis: { ...layout?.yaxis, range: y, autorange: false },
+  },
+});

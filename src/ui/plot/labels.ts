@@ -1,5 +1,5 @@
 /** Finds the mathematics in a plain label, so that the page and every export can set it as mathematics. */
-import { asLetter, GREEK_NAMES } from "../../engine/notation/names.ts";
+import { GREEK_NAMES, greekName } from "../../engine/notation/names.ts";
 
 export interface LabelRun {
   text: string;
@@ -17,6 +17,11 @@ const OPERATORS = new Set(["Re", "Im", "log", "ln", "exp", "max", "min", "sin", 
 const SCRIPTS = { sub: "₀₁₂₃₄₅₆₇₈₉₋₊ₙⱼᵢₖₘ", sup: "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿʲⁱᵏᵐ" };
 const PIECES = new RegExp(`[${SCRIPTS.sub}]+|[${SCRIPTS.sup}]+|[A-Za-zÀ-ž]+(?:_[A-Za-z\\d]+|\\d+)?|[^]`, "gu");
 const GREEK_LETTER = /^[α-ω]$/u;
+
+const GREEK_BLOCK = Array.from({ length: 57 }, (_, k) => String.fromCodePoint(0x391 + k));
+
+/** "lambda" as λ. Any other name stays as it is. */
+export const asLetter = (name: string): string => GREEK_BLOCK.find((letter) => greekName(letter) === name) ?? name;
 
 /** Undefined for a word. In a title "y1" is y₁ and "lambda" is λ; elsewhere "L1" and "theta" may be names of methods. */
 function runsOf(piece: string, isTitle: boolean): LabelRun[] | undefined {
@@ -44,7 +49,8 @@ export function parseLabel(label: string, isTitle = false): LabelPart[] {
   label.split(/\$([^$]+)\$/).forEach((stretch, k) => {
     if (k % 2 === 1) return void parts.push({ isMaths: true, runs: forced(stretch) });
     const isWordy = (token: string, next = ""): boolean =>
-      (token.match(PIECES) ?? []).some((piece) => !runsOf(piece, isTitle)) || (token === "a" && /^[A-Za-z]{2}/.test(next));
+      (token.match(PIECES) ?? []).some((piece) => !runsOf(piece, isTitle)) ||
+      (token === "a" && /^[A-Za-z]{2}/.test(next));
     const tokens = stretch.split(" ");
     for (let start = 0, end: number; start < tokens.length; start = end) {
       end = start + 1;

@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { listed, type Trace } from "./figure.ts";
+import { Label } from "./label.tsx";
 import { markerPath } from "./style.ts";
 import { StrokeSample } from "./swatch.tsx";
 
@@ -15,7 +16,7 @@ export function Legend({ traces }: { traces: Trace[] }): ReactElement {
             width={mode === "markers" ? 0 : line?.width}
             path={marker && markerPath(String([marker.symbol].flat()[0]))}
           />
-          {name}
+          <Label text={name!} />
         </li>
       ))}
     </ul>

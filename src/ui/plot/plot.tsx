@@ -1,16 +1,16 @@
 import type { Config, PlotlyHTMLElement, PlotRelayoutEvent } from "plotly.js";
-import { type MouseEvent, type ReactElement, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import { type ReactElement, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { useDisplay } from "../../store/display.ts";
 import { useStudy } from "../../store/study.ts";
 import { useExported } from "../export/exportable.ts";
-import { applyTheme, type Figure } from "./figure.ts";
+import { applyTheme, type Figure, type Ranges, zoomedTo } from "./figure.ts";
 import { Legend } from "./legend.tsx";
 import { usePlotly } from "./load-plotly.ts";
 import "./plot.css";
 
-type Range = [number, number];
-type Ranges = { x: Range; y: Range };
 export type PlotPoint = { x: number; y: number };
+/** The rectangle within the axes, in pixels from the corner of the frame. */
+export type PlotArea = { left: number; top: number; width: number; height: number };
 
 interface Props {
   /** Says what the plot shows, to screen readers and in Export. */
@@ -26,12 +26,13 @@ interface Props {
   onZoom?(ranges: Ranges | undefined): void;
   /** Any place within the axes, in the data's coordinates, whether or not a trace is there. */
   onClick?(place: PlotPoint): void;
-  onHover?(place: PlotPoint | undefined): void;
+  /** Lies over the plot, for a view that handles the pointer itself. */
+  overlay?(area: PlotArea): ReactNode;
 }
 
 /** Plotly has no public way from pixels to coordinates. */
 interface DrawnAxis {
-  range: Range;
+  range: Ranges["x"];
   _offset: number;
   _length: number;
   p2d(pixel: number): number;
@@ -49,15 +50,6 @@ const PRESENTING_WIDTH = 700;
 const sizeOf = ({ clientWidth: width, clientHeight: height }: HTMLElement): Size | undefined =>
   width > 0 && height > 0 ? { width, height } : undefined;
 
-const zoomedTo = ({ traces, layout }: Figure, { x, y }: Ranges): Figure => ({
-  traces,
-  layout: {
-    ...layout,
-    xaxis: { ...layout?.xaxis, range: x, autorange: false },
-    yaxis: { ...layout?.yaxis, range: y, autorange: false },
-  },
-});
-
 function placeOf(
   element: Drawn | null,
   { clientX, clientY }: { clientX: number; clientY: number },
@@ -71,12 +63,13 @@ function placeOf(
 }
 
 /** The page's one wrapper of Plotly. A figure names its colours (see style.ts), and its labels are plain text. */
-export function Plot({ name, figure, stale, small, revision, onZoom, onClick, onHover }: Props): ReactElement {
+export function Plot({ name, figure, stale, small, revision, onZoom, onClick, overlay }: Props): ReactElement {
   const canvas = useRef<HTMLDivElement & Drawn>(null);
   const plotly = usePlotly(figure);
   const dark = useDisplay((state) => state.theme === "dark");
   const scale = useDisplay((state) => (state.presenting && innerWidth >= PRESENTING_WIDTH ? PRESENTING_SCALE : 1));
   const opened = useStudy((state) => state.opened);
+  const [area, setArea] = useState<PlotArea>();
   const [resets, setResets] = useState(0);
   const [lastZoom, setLastZoom] = useState<{ framing: string; ranges: Ranges }>();
   // A drawing that fails later is thrown from here, so that it reaches the view's error boundary.
@@ -96,9 +89,15 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
   };
   const inView = useEffectEvent((whole: Figure) => (zoom ? zoomedTo(whole, zoom) : whole));
   const doubleClicked = useEffectEvent(reset);
-  const clicked = useEffectEvent((event: globalThis.MouseEvent) => {
+  const clicked = useEffectEvent((event: MouseEvent) => {
     const place = placeOf(canvas.current, event);
     if (place) onClick?.(place);
+  });
+  const drawn = useEffectEvent(() => {
+    const { xaxis, yaxis } = canvas.current?._fullLayout ?? {};
+    if (!overlay || !xaxis || !yaxis) return;
+    const next = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
+    if (JSON.stringify(next) !== JSON.stringify(area)) setArea(next);
   });
   const relaidOut = useEffectEvent((change: PlotRelayoutEvent) => {
     if (!Object.keys(change).some((key) => key.includes("axis.range["))) return;
@@ -115,7 +114,9 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;
-    plotly.react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined).catch(failed);
+    plotly
+      .react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined)
+      .then(() => drawn(), failed);
     if (!isNew) return;
     element.on("plotly_relayout", (change) => relaidOut(change));
     element.on("plotly_doubleclick", () => doubleClicked());
@@ -126,11 +127,11 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     if (!plotly) return;
     const observer = new ResizeObserver(() => {
       const size = sizeOf(element);
-      const drawn = element._fullLayout;
-      if (drawn && size && (size.width !== drawn.width || size.height !== drawn.height))
-        plotly.relayout(element, size).catch(failed);
+      const last = element._fullLayout;
+      if (last && size && (size.width !== last.width || size.height !== last.height))
+        plotly.relayout(element, size).then(() => drawn(), failed);
     });
-    const listener = (event: globalThis.MouseEvent): void => clicked(event);
+    const listener = (event: MouseEvent): void => clicked(event);
     observer.observe(element);
     element.addEventListener("click", listener);
     return () => {
@@ -147,14 +148,8 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, on
     >
       <Legend traces={figure.traces} />
       <div className="plot-frame">
-        <div
-          ref={canvas}
-          className="plot-canvas"
-          role="img"
-          aria-label={name}
-          onMouseMove={onHover && ((event: MouseEvent) => onHover(placeOf(canvas.current, event)))}
-          onMouseLeave={onHover && (() => onHover(undefined))}
-        />
+        <div ref={canvas} className="plot-canvas" role="img" aria-label={name} />
+        {area && overlay?.(area)}
         {zoom && (
           <button type="button" className="plot-reset" onClick={reset}>
             Reset zoom

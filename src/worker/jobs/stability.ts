@@ -6,7 +6,21 @@ import {
   traceBoundary,
 } from "../../engine/analysis/stability/boundary.ts";
 import { chooseWindow } from "../../engine/analysis/stability/bounds.ts";
+import {
+  type ChartRegion,
+  chartRegion,
+  type RegionRequest,
+  type StepLimit,
+  stepLimit,
+  type Threshold,
+  thresholds,
+} from "../../engine/analysis/stability/chart.ts";
+import { type ChartLayout, chartLayout } from "../../engine/analysis/stability/chart-layout.ts";
+import type { ChartPlane } from "../../engine/analysis/stability/chart-plane.ts";
 import { findParameters } from "../../engine/analysis/stability/find-parameters.ts";
+import { diagonalValues } from "../../engine/analysis/stability/frozen-kernel.ts";
+import { fixedStepsOf } from "../../engine/analysis/stability/growth-rate.ts";
+import { marching } from "../../engine/analysis/stability/linearise.ts";
 import { ALPHA_KEY, type OptionParameter } from "../../engine/analysis/stability/option-parameter.ts";
 import {
   type MapAxis,
@@ -20,6 +34,7 @@ import { describe, growthFor } from "../../engine/analysis/stability/radius.ts";
 import { rootPaths, type RootPaths } from "../../engine/analysis/stability/root-paths.ts";
 import { summarise, type Summary } from "../../engine/analysis/stability/summary.ts";
 import { exactCurve, type TestCurve, testRun, type TestRun } from "../../engine/analysis/stability/test-run.ts";
+import { type GrowthVerdict, growthVerdict } from "../../engine/analysis/stability/verdict.ts";
 import { unlessRefused } from "../../engine/errors.ts";
 import type { Complex, MethodInput, ProblemInput, StabilityTest } from "../../engine/format.ts";
 import { configure, labelOf, plan, recurrenceOf } from "../../engine/planning/plan.ts";
@@ -71,10 +86,20 @@ export const stabilityRegion = ({
 }: OnTest & { window: PlotWindow; fine: boolean }): Boundary =>
   traceBoundary(growthFor(method, test).stable, window, fine ? DRAWING : SKETCH);
 
-export const stabilityWindow = ({ methods, test }: { methods: MethodInput[]; test: StabilityTest }): PlotWindow =>
+/** `reals` are further points of the real axis that must be in view. */
+export const stabilityWindow = ({
+  cases,
+  test,
+  reals,
+}: {
+  cases: OnTest[];
+  test: StabilityTest;
+  reals?: number[];
+}): PlotWindow =>
   chooseWindow(
-    methods.flatMap((method) => unlessRefused(() => growthFor(method, test)) ?? []),
+    cases.flatMap((each) => unlessRefused(() => growthFor(each.method, each.test)) ?? []),
     test,
+    reals,
   );
 
 export interface Heat {
@@ -177,3 +202,39 @@ export const drawKernel = ({
   part: number;
   sliceAt: number;
 }): KernelPicture => kernelPicture(prepare(problem), part, sliceAt);
+
+interface OnProblem {
+  problem: ProblemInput;
+  /** For a nonlinear problem: the steady state to follow. */
+  near?: number[];
+}
+
+export const stabilityLayout = ({
+  problem,
+  methods,
+  keys,
+}: OnProblem & { methods: MethodInput[]; keys: string[] }): ChartLayout => chartLayout(problem, methods, keys);
+
+export const stabilityChart = (request: RegionRequest, report: Report): ChartRegion => chartRegion(request, report);
+
+export const stabilityVerdict = ({ problem, methods, near }: OnProblem & { methods: MethodInput[] }): GrowthVerdict =>
+  growthVerdict(problem, methods, near);
+
+export const stabilityThresholds = ({
+  plane,
+  window,
+  point,
+}: {
+  plane: ChartPlane;
+  window: PlotWindow;
+  point: number[];
+}): Threshold[] => thresholds(plane, window, point);
+
+export const stabilityStepLimit = ({ problem, method, near }: OnProblem & { method: MethodInput }): StepLimit =>
+  stepLimit(problem, method, near);
+
+export const stabilityDiagonal = ({ problem }: OnProblem): Complex[] => diagonalValues(prepare(problem));
+
+/** The step of each method that has a fixed one. */
+export const stabilitySteps = ({ problem, methods }: OnProblem & { methods: MethodInput[] }): (number | undefined)[] =>
+  methods.map((method) => unlessRefused(() => fixedStepsOf(marching(prepare(problem)), method).step));

@@ -33,7 +33,7 @@ function boundedPart(stable: Stable): [number, number][] {
   return rays.flat().filter((point) => stable(...point) !== farAway[0]);
 }
 
-function planeWindow(growths: Growth[], test: TestKind): PlotWindow {
+function planeWindow(growths: Growth[], test: TestKind, reals: number[]): PlotWindow {
   const { id, delays = [] } = test;
   const unit = id === "two-delay" ? 1 / (delays[1] - delays[0]) : 1;
   const reach = DEFAULT_REACH * unit;
@@ -55,7 +55,7 @@ function planeWindow(growths: Growth[], test: TestKind): PlotWindow {
         ],
   );
   if (points.length === 0) points.push([-reach, 0], [reach, 0]);
-  const xs = points.map(([x]) => x);
+  const xs = [...points.map(([x]) => x), ...reals];
   const [least, most] = [Math.min(0, ...xs), Math.max(0, ...xs)];
   const half = roundUp(MARGIN * Math.max((most - least) / 2, ...points.map(([, y]) => y / ASPECT)));
   const notch = half / 8;
@@ -74,5 +74,5 @@ function quadrantWindow(growths: Growth[]): PlotWindow {
   return [-width, width / 4, -depth, depth / 8];
 }
 
-export const chooseWindow = (growths: Growth[], test: TestKind): PlotWindow =>
-  test.id === "convolution" ? quadrantWindow(growths) : planeWindow(growths, test);
+export const chooseWindow = (growths: Growth[], test: TestKind, reals: number[] = []): PlotWindow =>
+  test.id === "convolution" ? quadrantWindow(growths) : planeWindow(growths, test, reals);

@@ -1,20 +1,21 @@
 /** Chooses the chart's axes and bounds so that it shows a boundary. */
 import { unlessRefused } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
+import { freshName } from "../../notation/names.ts";
 import { equationToText } from "../../notation/print-text.ts";
 import type { Syntax } from "../../notation/syntax.ts";
 import { binary, descendants, mapChildren } from "../../notation/tree.ts";
 import { toDigits } from "../../numerics/numbers.ts";
-import type { Linearisation } from "../../stability/linearised/linearisation.ts";
-import { edgeBetween } from "./summary.ts";
 import { prepare } from "../../problem/prepare.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { Linearisation } from "../../stability/linearised/linearisation.ts";
 import type { PlotWindow } from "./boundary.ts";
 import { roundUp } from "./bounds.ts";
 import { type AddedFactor, axisFor, type ParameterValues, STEP_KEY, withFactor } from "./chart-axis.ts";
 import { agree, type ChartPlane, linearisationAt } from "./chart-plane.ts";
 import { type FixedSteps, fixedStepsOf, staysBounded } from "./growth-rate.ts";
 import { linearise, marching } from "./linearise.ts";
+import { edgeBetween } from "./summary.ts";
 
 /** Multiples of a parameter's value at which a change of stability is sought: on its own side of 0, and then beyond. */
 const MULTIPLES = [1.6, 0.6, 3, 0.2, 8, 0.03, 25, -0.2, -1.5, -8];
@@ -24,7 +25,7 @@ const STEP_REACH = { shown: 2.5, searched: [1, 2, 4, 8] };
 const MARGIN = 0.5;
 /** The height over the width of a complex plane. */
 const ASPECT = 0.9;
-const FACTOR_NAMES = ["kappa", "mu", "nu", "rho", "factor"];
+const FACTOR_NAMES = ["kappa", "mu", "nu", "rho"];
 
 /** The parameters that are constants of their own. */
 export function parameterValues({ syntax, source, input }: Problem): ParameterValues {
@@ -44,7 +45,7 @@ export function parameterValues({ syntax, source, input }: Problem): ParameterVa
 /** The equations with a new parameter, of value 1, before each integral of the unknowns, or else before each right side. */
 function factorFor({ syntax }: Problem): AddedFactor {
   const taken = JSON.stringify(syntax);
-  const name = FACTOR_NAMES.find((each) => !taken.includes(`"${each}"`)) ?? "factor0";
+  const name = freshName(FACTOR_NAMES, (each) => taken.includes(`"${each}"`));
   const times = (node: Syntax): Syntax => binary("*", { type: "parameter", name }, node);
   const isMemory = (node: Syntax): boolean =>
     node.type === "integral" && descendants(node).some(({ type }) => type === "unknown");
@@ -59,14 +60,17 @@ function factorFor({ syntax }: Problem): AddedFactor {
 
 export interface ChartLayout {
   factor?: AddedFactor;
-  /** The axes on offer, each with its parameter's name as the notation knows it. */
-  choices: { key: string; name?: string }[];
+  /** The keys of the axes on offer, and of the two chosen. */
+  choices: string[];
   keys: string[];
   window: PlotWindow;
+  /** As they were when the layout was chosen. */
+  values: ParameterValues;
+  near?: number[];
 }
 
 class Survey {
-  private readonly base: Omit<ChartPlane, "keys">;
+  readonly base: Omit<ChartPlane, "keys">;
   private readonly methods: FixedSteps[];
   private readonly length: number;
   private readonly changes = new Map<string, number | undefined>();
@@ -192,7 +196,12 @@ export function chartLayout(input: ProblemInput, methods: MethodInput[], wanted:
   const isValid = wanted.length === 2 && wanted[0] !== wanted[1] && wanted.every((key) => offered.includes(key));
   const isPlane = factor && offered.includes(`${factor.name}.im`);
   const keys = isValid ? wanted : isPlane ? [factor.name, `${factor.name}.im`] : survey.pair(offered);
-  const nameOf = (key: string): string | undefined =>
-    problem.syntax.parameters.find((each) => each.key === axisFor(key).parameter)?.name;
-  return { factor, choices: offered.map((key) => ({ key, name: nameOf(key) })), keys, window: survey.window(keys) };
+  return {
+    factor,
+    choices: offered,
+    keys,
+    window: survey.window(keys),
+    values: survey.base.values,
+    near: survey.base.near,
+  };
 }

@@ -236,7 +236,9 @@ export function methodCharacteristic(
     memory,
     abscissa: rightmostOf([...blocks.map(({ transform }) => transform.abscissa), overflow]),
     singularities: distinctPoints(
-      blocks.flatMap(({ transform }) => transform.singularities.map((point) => folded({ ...point, order: compositions * point.order }, step))),
+      blocks.flatMap(({ transform }) =>
+        transform.singularities.map((point) => folded({ ...point, order: compositions * point.order }, step)),
+      ),
     ),
     slowest,
     precision: blocks.some(({ shake }) => shake) ? precision : undefined,

@@ -74,10 +74,12 @@ function ParameterMap({ parameters, ...props }: PanelProps & { parameters: Optio
   const sketches = useJobs(
     "stabilityMap",
     PROPERTIES.map(({ property }) => ({ plane, property, fine: false })),
+    { scan: true },
   );
   const drawings = useJobs(
     "stabilityMap",
     PROPERTIES.map(({ property }) => ({ plane, property, fine: true })),
+    { scan: true },
   );
   const here = useJob("stabilityProperties", { plane, point: [x, y] }, { urgent: true });
   const applies = here.data;

@@ -14,7 +14,8 @@ import type { PanelProps } from "./use-subjects.ts";
 export const INFINITE_MEMORY =
   "The memory is infinite, so there is no matrix: only modes that grow are shown. Without any, errors decay like a power of t, and the radius is 1.";
 
-function ChosenPoint({ subjects, test: kind, settings: { point } }: PanelProps): ReactNode {
+/** The eigenvalues at the chosen point, and the methods' runs there. */
+export function ChosenPoint({ subjects, test: kind, settings: { point } }: PanelProps): ReactNode {
   const test = useMemo(() => ({ ...kind, z: point }), [kind, point]);
   const { roots, upToDate } = useRoots(subjects, test);
   const figure = useMemo(() => rootsFigure(roots), [roots]);
@@ -47,25 +48,19 @@ function ChosenPoint({ subjects, test: kind, settings: { point } }: PanelProps):
   );
 }
 
-/** The chosen point: fields to type it, its eigenvalues, and the methods' runs there. */
-export function PointPanel(props: PanelProps): ReactNode {
-  const { test, settings, update } = props;
-  const { point } = settings;
+export function ChosenPointFields({ test, settings: { point }, update }: PanelProps): ReactNode {
   return (
-    <>
-      <div className="stability-pair" role="group" aria-label="Chosen point">
-        {TESTS[test.id].axes.map((label, axis) => (
-          <NumberField
-            key={axis}
-            label={label}
-            value={point[axis]}
-            min={-FARTHEST}
-            max={FARTHEST}
-            onChange={(value) => update({ point: (point.length > 0 ? point : [0, 0]).with(axis, value) })}
-          />
-        ))}
-      </div>
-      {point.length > 0 && <ChosenPoint {...props} />}
-    </>
+    <div className="stability-pair" role="group" aria-label="Chosen point">
+      {TESTS[test.id].axes.map((label, axis) => (
+        <NumberField
+          key={axis}
+          label={label}
+          value={point[axis]}
+          min={-FARTHEST}
+          max={FARTHEST}
+          onChange={(value) => update({ point: (point.length > 0 ? point : [0, 0]).with(axis, value) })}
+        />
+      ))}
+    </div>
   );
 }

@@ -1,9 +1,9 @@
 import type { Layout } from "plotly.js";
 import {
-  traceBoundary,
   type Boundary,
   type Path,
   type PlotWindow,
+  traceBoundary,
 } from "../../../engine/analysis/stability/boundary.ts";
 import { equationIsStable } from "../../../engine/analysis/stability/test-equation.ts";
 import type { StabilityTest } from "../../../engine/format.ts";
@@ -16,6 +16,8 @@ export interface Region {
   label: string;
   slot: number;
   outline?: Boundary;
+  /** Drawn as a line alone. */
+  isPinned?: boolean;
 }
 
 const EQUATION_RESOLUTION = { columns: 48, rows: 36, refinement: 8, bisections: 6 };
@@ -26,6 +28,7 @@ const SMALL_AXIS = { tickfont: { size: 13 }, title: { font: { size: 14 } } };
 export const SMALL_TYPE = { layout: { xaxis: SMALL_AXIS, yaxis: SMALL_AXIS } };
 /** The radii at the ends of the heat map's colour scale are this and its reciprocal. */
 const HOTTEST = 10;
+export const PLANE_MARGIN = { l: 56, r: 10, t: 6, b: 46 };
 
 export function circle(radius: number): Path {
   const angles = Array.from({ length: CIRCLE_POINTS + 1 }, (_, k) => (2 * Math.PI * k) / CIRCLE_POINTS);
@@ -103,6 +106,14 @@ function heatTrace({ x, y, radii }: Heat): Trace {
 export const equationOutline = (test: StabilityTest, window: PlotWindow): Boundary =>
   traceBoundary((x, y) => equationIsStable(test, x, y), window, EQUATION_RESOLUTION);
 
+export const shadings = (regions: Region[]): Trace[] =>
+  regions.flatMap(({ outline, slot }) =>
+    outline ? shading(outline.area, slotStyle(slot).colour, 0.24 / Math.sqrt(regions.length)) : [],
+  );
+
+export const outlines = (regions: Region[]): Trace[] =>
+  regions.flatMap(({ outline, slot, label }) => (outline ? curve(outline.boundary, slotTrace(slot).line, label) : []));
+
 interface Picture {
   test: StabilityTest;
   window: PlotWindow;
@@ -110,20 +121,21 @@ interface Picture {
   regions: Region[];
   heat?: Heat;
   point: number[];
+  /** Further traces, over the regions. */
+  extra?: Trace[];
 }
 
-export function regionFigure({ test, window, equation, regions, heat, point }: Picture): Figure {
-  const drawn = regions.flatMap(({ outline: shape, ...rest }) => (shape ? [{ ...rest, ...shape }] : []));
-  const opacity = 0.24 / Math.sqrt(drawn.length);
+export function regionFigure({ test, window, equation, regions, heat, point, extra = [] }: Picture): Figure {
   const traces: Trace[] = [
-    ...(heat ? [heatTrace(heat)] : drawn.map(({ area, slot }) => shading(area, slotStyle(slot).colour, opacity))),
+    ...(heat ? [heatTrace(heat)] : shadings(regions.filter(({ isPinned }) => !isPinned))),
     ...(heat ? [] : [hatching(equation.area, "muted", 0.35)]),
     curve(
       equation.boundary,
       { color: "muted", width: 1 },
       heat ? "the equation itself" : "the equation itself (hatched)",
     ),
-    ...drawn.map(({ boundary, slot, label }) => curve(boundary, slotTrace(slot).line, label)),
+    ...outlines(regions),
+    ...extra,
   ];
   if (test.delays) {
     const disc = circle(1 / (test.delays[1] - test.delays[0]));
@@ -131,5 +143,5 @@ export function regionFigure({ test, window, equation, regions, heat, point }: P
   }
   if (point.length > 0) traces.push(cross(point));
   const layout = planeLayout(window, TESTS[test.id].axes, test.id !== "convolution");
-  return { traces, layout: { ...layout, dragmode: "pan", margin: { l: 56 } } };
+  return { traces, layout: { ...layout, margin: PLANE_MARGIN } };
 }

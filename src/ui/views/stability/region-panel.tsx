@@ -1,81 +1,157 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import { useProblem } from "../../../store/study.ts";
 import { Check } from "../../controls/check.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJob, useJobs } from "../../jobs/use-job.ts";
+import type { Trace } from "../../plot/figure.ts";
+import { plain } from "../../plot/numbers.ts";
+import { slotTrace } from "../../plot/style.ts";
+import { extent } from "../common/axes.ts";
 import { BoundaryTable } from "./boundary-table.tsx";
 import { FocusControls } from "./focus-controls.tsx";
-import { PointPanel } from "./point-panel.tsx";
+import { PinButton, PinList, withPins } from "./pins.tsx";
+import { PlanePlot } from "./plane-plot.tsx";
+import { ChosenPoint, ChosenPointFields } from "./point-panel.tsx";
+import { RadiusReadout } from "./radius-readout.tsx";
 import { equationOutline, regionFigure } from "./region-figure.ts";
-import { RegionPlot } from "./region-plot.tsx";
 import { TESTS } from "./settings.ts";
 import { SummaryTable } from "./summary-table.tsx";
 import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
 import { useRegions } from "./use-regions.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
+/** The frame's shape is followed in steps of this much, so that a pixel more does not compute the regions again. */
+const ASPECT_STEP = 0.005;
+
+/** The least window that holds another and has equal scales in a frame of this shape. */
+function filling([left, right, bottom, top]: number[], aspect: number): PlotWindow {
+  const half = Math.max(right - left, (top - bottom) / aspect) / 2;
+  const [x, y] = [(left + right) / 2, (bottom + top) / 2];
+  return [x - half, x + half, y - aspect * half, y + aspect * half];
+}
+
+/** The path of hK(t, t) for each method's own step. */
+function useDiagonalTraces({ subjects, diagonal }: PanelProps): Trace[] {
+  const problem = useProblem();
+  const { data } = useJob(
+    "stabilitySteps",
+    diagonal?.length ? { problem, methods: subjects.map(({ method }) => method) } : undefined,
+  );
+  return useMemo(
+    () =>
+      subjects.flatMap(({ slot }, k): Trace[] => {
+        const step = data?.[k];
+        if (!step || !diagonal?.length) return [];
+        const [x, y] = (["re", "im"] as const).map((part) => diagonal.map((value) => step * value[part]));
+        return [
+          {
+            x,
+            y,
+            mode: "markers",
+            marker: { ...slotTrace(slot).marker, size: 5 },
+            name: `$h K(t, t)$ with h = ${plain(step, 3)}`,
+          },
+        ];
+      }),
+    [subjects, diagonal, data],
+  );
+}
+
 export function RegionPanel(props: PanelProps): ReactNode {
   const { subjects, focus, test, settings, update } = props;
   const { point, heat: showsHeat } = settings;
   // The bounds hold still under a point that is being dragged, so that it is the region which is seen to move.
   const [dragging, setDragging] = useState(false);
-  const methods = subjects.map(({ method }) => method);
+  const [aspect, setAspect] = useState<number>();
+  const drawn = withPins(props);
+  const extra = useDiagonalTraces(props);
   const isChosen = settings.window.length > 0;
-  const fitted = usePacedJobs("stabilityWindow", [isChosen || dragging ? undefined : { methods, test }]);
+  const fitted = usePacedJobs("stabilityWindow", [
+    isChosen || dragging
+      ? undefined
+      : {
+          cases: drawn.map(({ method, test }) => ({ method, test })),
+          test,
+          reals: extent(extra.flatMap(({ x }) => x as number[])),
+        },
+  ]);
   const [left, right, bottom, top] = isChosen ? settings.window : (fitted.jobs[0].data ?? []);
-  const window = useMemo(
-    (): PlotWindow | undefined => (left === undefined ? undefined : [left, right, bottom, top]),
-    [left, right, bottom, top],
-  );
+  const window = useMemo((): PlotWindow | undefined => {
+    if (left === undefined) return undefined;
+    return aspect && test.id !== "convolution"
+      ? filling([left, right, bottom, top], aspect)
+      : [left, right, bottom, top];
+  }, [left, right, bottom, top, aspect, test.id]);
 
   const sketches = usePacedJobs(
     "stabilityRegion",
-    methods.map((method) => window && { method, test, window, fine: false }),
+    drawn.map(({ method, test }) => window && { method, test, window, fine: false }),
   );
-  const atRest = sketches.upToDate && fitted.upToDate && window ? { test, window } : undefined;
+  const atRest = sketches.upToDate && fitted.upToDate ? window : undefined;
   const drawings = useJobs(
     "stabilityRegion",
-    methods.map((method) => atRest && { method, ...atRest, fine: true }),
+    drawn.map(({ method, test }) => atRest && { method, test, window: atRest, fine: true }),
+    { scan: true },
   );
-  const heat = useJob("stabilityHeat", showsHeat && atRest ? { method: focus.method, ...atRest } : undefined);
+  const heat = useJob(
+    "stabilityHeat",
+    showsHeat && atRest ? { method: focus.method, test, window: atRest } : undefined,
+  );
   const summaries = useJobs(
     "stabilitySummary",
-    methods.map((method) => (atRest && !dragging ? { method, test } : undefined)),
+    subjects.map(({ method }) => (atRest && !dragging ? { method, test } : undefined)),
   );
 
-  const regions = useRegions(subjects, sketches.jobs, drawings);
+  const regions = useRegions(drawn, sketches.jobs, drawings);
   const equation = useMemo(() => window && equationOutline(test, window), [test, window]);
   const heatData = showsHeat ? resultOf(heat) : undefined;
   const figure = useMemo(
-    () => window && equation && regionFigure({ test, window, equation, regions, heat: heatData, point }),
-    [test, window, equation, regions, heatData, point],
+    () => window && equation && regionFigure({ test, window, equation, regions, heat: heatData, point, extra }),
+    [test, window, equation, regions, heatData, point, extra],
   );
   const jobs = [...fitted.jobs, ...sketches.jobs, ...drawings, heat, ...summaries];
   const refusal = sketches.jobs.find(({ error }) => error?.kind === "limit")?.error;
 
   return (
     <>
-      <JobStatus jobs={jobs} />
-      <div className="stability-layout">
-        <div className="stability-main">
+      <div className="stability-room">
+        <div className="stability-layout">
           {figure && window && (
-            <RegionPlot {...props} figure={figure} window={window}>
-              <Check label="Heat map" checked={showsHeat} onChange={(checked) => update({ heat: checked })} />
-            </RegionPlot>
+            <PlanePlot
+              name={`Stability regions on the ${TESTS[test.id].name} test`}
+              {...{ figure, window }}
+              centre={point}
+              canFit={isChosen}
+              onWindow={(next) => update({ window: next })}
+              onClick={(place) => update({ point: place })}
+              onAspect={(next) => setAspect(ASPECT_STEP * Math.max(1, Math.round(next / ASPECT_STEP)))}
+              readout={(z) => <RadiusReadout subjects={subjects} test={test} z={z} />}
+            />
+          )}
+          {point.length > 0 && (
+            <div className="stability-side">
+              <ChosenPoint {...props} />
+              <button type="button" className="link" onClick={() => update({ point: [] })}>
+                Close this point
+              </button>
+            </div>
           )}
         </div>
-        <div className="stability-side">
+        <div className="stability-tools">
           <FocusControls {...props} onDrag={setDragging} />
-          {!dragging && point.length === 0 && (
-            <p className="muted">
-              A method is stable where the plane has its colour. Click a point to see its eigenvalues and a run on that
-              equation. Drag to pan; pinch, or scroll with Ctrl held, to zoom.
-            </p>
-          )}
-          <PointPanel {...props} />
+          <ChosenPointFields {...props} />
+          <Check label="Heat map" checked={showsHeat} onChange={(checked) => update({ heat: checked })} />
+          <PinButton {...props} />
         </div>
       </div>
+      <JobStatus jobs={jobs} />
+      <PinList {...props} />
+      <p className="muted stability-hint">
+        A method is stable where the plane has its colour. Click a point to see its eigenvalues and a run on that
+        equation. Drag to pan; pinch, or scroll with Ctrl held, to zoom.
+      </p>
       {refusal && <Notice tone="warning">{refusal.message}</Notice>}
       <SummaryTable subjects={subjects} test={test} jobs={summaries} />
       <BoundaryTable regions={regions} axes={TESTS[test.id].axes} />

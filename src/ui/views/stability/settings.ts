@@ -1,4 +1,5 @@
-import type { StabilityTest, StabilityTestId } from "../../../engine/format.ts";
+import type { ReactNode } from "react";
+import { isRecord, type MethodInput, type StabilityTest, type StabilityTestId } from "../../../engine/format.ts";
 import { useViewSettings } from "../../../store/view-settings.ts";
 
 export const TESTS: Record<StabilityTestId, { name: string; tex: string; axes: [string, string] }> = {
@@ -28,8 +29,16 @@ export const LONGEST_DELAY = 16;
 export const FARTHEST = 1e6;
 const NARROWEST = 1e-6;
 
+export interface Pin {
+  label: string;
+  method: MethodInput;
+  test: StabilityTest;
+}
+
+export const MOST_PINS = 12;
+
 export interface StabilitySettings {
-  show: "regions" | "map" | "periodicity";
+  show: "equation" | "regions" | "map" | "periodicity";
   test: StabilityTestId;
   /** Of the Abel test. */
   alpha: number;
@@ -47,9 +56,22 @@ export interface StabilitySettings {
   /** The parameter map's [left, right, bottom, top]; empty for the options' own ranges. */
   ranges: number[];
   period: number;
+  /** Regions that stay in the picture while the methods and the test's α or delays change. */
+  pinned: Pin[];
+  /** The chart of the study's own equation: the keys of its axes, its bounds and the chosen point. Each may be empty. */
+  chartAxes: string[];
+  chartWindow: number[];
+  chartPoint: number[];
 }
 
 export type Update = (change: Partial<StabilitySettings>) => void;
+
+export interface ModeProps {
+  /** The control that chooses the mode. */
+  chooser?: ReactNode;
+  settings: StabilitySettings;
+  update: Update;
+}
 
 const DEFAULTS: StabilitySettings = {
   show: "regions",
@@ -64,6 +86,10 @@ const DEFAULTS: StabilitySettings = {
   axes: [],
   ranges: [],
   period: 1,
+  pinned: [],
+  chartAxes: [],
+  chartWindow: [],
+  chartPoint: [],
 };
 
 const areNumbers = (value: unknown, count: number): value is number[] =>
@@ -76,16 +102,34 @@ export const isWindow = (value: unknown): boolean =>
 
 const isAlpha = (value: unknown): boolean => typeof value === "number" && value >= 0 && value <= LARGEST_ALPHA;
 
+const areDelays = (value: unknown): boolean =>
+  areNumbers(value, 2) && value[0] >= 0 && value[0] < value[1] && value[1] <= LONGEST_DELAY;
+
+const areKeys = (value: unknown): boolean =>
+  Array.isArray(value) && value.length <= 2 && value.every((key) => typeof key === "string");
+
+/** The worker checks the method and the rest of the test. */
+const isPin = (pin: unknown): boolean =>
+  isRecord(pin) &&
+  typeof pin.label === "string" &&
+  isRecord(pin.method) &&
+  isRecord(pin.test) &&
+  areDelays(pin.test.delays ?? [0, 1]);
+
 export const useSettings = (): [StabilitySettings, Update] =>
   useViewSettings("stability", DEFAULTS, {
-    show: ["regions", "map", "periodicity"],
+    show: ["equation", "regions", "map", "periodicity"],
     test: Object.keys(TESTS) as StabilityTestId[],
     alpha: isAlpha,
     firstKindAlpha: isAlpha,
-    delays: (value) => areNumbers(value, 2) && value[0] >= 0 && value[0] < value[1] && value[1] <= LONGEST_DELAY,
+    delays: areDelays,
     window: isWindow,
     point: (value) => areNumbers(value, 2),
-    axes: (value) => Array.isArray(value) && value.length <= 2 && value.every((key) => typeof key === "string"),
+    axes: areKeys,
+    pinned: (value) => Array.isArray(value) && value.length <= MOST_PINS && value.every(isPin),
+    chartAxes: areKeys,
+    chartWindow: isWindow,
+    chartPoint: (value) => areNumbers(value, 2),
     ranges: isWindow,
     period: (value) => typeof value === "number" && value > 0 && value < Infinity,
   });

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import type { StabilityTest } from "../../../engine/format.ts";
+import type { Complex, StabilityTest } from "../../../engine/format.ts";
 import { type ListedMethod, useShownMethods } from "../../../store/methods.ts";
 import { useStudy } from "../../../store/study.ts";
 import type { StabilityFacts } from "../../../worker/jobs/stability.ts";
@@ -15,6 +15,8 @@ export interface PanelProps {
   test: StabilityTest;
   settings: StabilitySettings;
   update: Update;
+  /** The values K(t, t) of a kernel that has no chart of its own. */
+  diagonal?: Complex[];
 }
 
 /** The visible methods, as far as the worker has described them. */

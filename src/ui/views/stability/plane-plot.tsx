@@ -1,0 +1,175 @@
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import { type Figure, zoomedTo } from "../../plot/figure.ts";
+import { Plot } from "../../plot/plot.tsx";
+import { PLANE_MARGIN } from "./region-figure.ts";
+import { isWindow, toPixel } from "./settings.ts";
+import { placeIn, sharesOf, useGestures, windowAbout } from "./use-gestures.ts";
+
+const BUTTON_ZOOM = 2;
+/** One notch of a wheel, about 100 pixels, zooms by a third. */
+const ZOOM_PER_PIXEL = 0.003;
+/** An arrow key moves the mark by this share of the window. */
+const KEY_SHARE = 0.02;
+const ARROWS: Record<string, number[]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowDown: [0, -1],
+  ArrowUp: [0, 1],
+};
+
+export interface PlaneMark {
+  place: number[];
+  /** Its name and place in words. */
+  label: string;
+  onMove(place: number[]): void;
+  onDrag(dragging: boolean): void;
+}
+
+interface Props {
+  name: string;
+  figure: Figure;
+  window: PlotWindow;
+  stale?: boolean;
+  /** What the buttons zoom towards, if it is in view. */
+  centre: number[];
+  /** Called with no window to let the bounds choose themselves again. */
+  onWindow(window: number[]): void;
+  canFit: boolean;
+  onClick(place: number[]): void;
+  /** Told the height over the width of the room within the axes. */
+  onAspect?(aspect: number): void;
+  /** What to say of the place under the pointer. */
+  readout?(place: number[]): ReactNode;
+  mark?: PlaneMark;
+}
+
+const sharesIn = (window: PlotWindow, place: number[]): number[] =>
+  [0, 1].map((k) => (place[k] - window[2 * k]) / (window[2 * k + 1] - window[2 * k]));
+
+export const holds = (window: PlotWindow, place: number[]): boolean =>
+  sharesIn(window, place).every((share) => share >= 0 && share <= 1);
+
+const rounded = (window: PlotWindow, place: number[]): number[] =>
+  place.map((x, k) => toPixel(x, window[2 * k + 1] - window[2 * k]));
+
+function MarkHandle({
+  mark: { place, label, onMove, onDrag },
+  window,
+}: {
+  mark: PlaneMark;
+  window: PlotWindow;
+}): ReactNode {
+  const shares = sharesIn(window, place);
+  const moveTo = (to: number[]): void =>
+    onMove(
+      rounded(
+        window,
+        placeIn(
+          window,
+          to.map((share) => Math.min(1, Math.max(0, share))),
+        ),
+      ),
+    );
+  const step = (event: KeyboardEvent): void => {
+    if (!(event.key in ARROWS)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    moveTo(shares.map((share, k) => share + KEY_SHARE * ARROWS[event.key][k]));
+  };
+  return (
+    <button
+      type="button"
+      className="plane-mark"
+      aria-label={`${label}. Drag it, or use the arrow keys.`}
+      title="Your values. Drag to change them."
+      style={{ left: `${100 * shares[0]}%`, bottom: `${100 * shares[1]}%` }}
+      onKeyDown={step}
+      onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
+      onGotPointerCapture={() => onDrag(true)}
+      onLostPointerCapture={() => onDrag(false)}
+      onPointerMove={(event) => {
+        if (event.currentTarget.hasPointerCapture(event.pointerId))
+          moveTo(sharesOf(event.currentTarget.parentElement!, event));
+      }}
+    />
+  );
+}
+
+/** A plane that is panned and zoomed by mouse or touch, and computed afresh for each window. */
+export function PlanePlot(props: Props): ReactNode {
+  const { name, figure, stale, centre, onWindow, canFit, onClick, onAspect, readout, mark } = props;
+  const [moving, setMoving] = useState<PlotWindow>();
+  const [hovered, setHovered] = useState<number[]>();
+  const frame = useRef<HTMLDivElement>(null);
+  const window = moving ?? props.window;
+  const move = (next: PlotWindow): void => {
+    setMoving(undefined);
+    if (isWindow(next)) onWindow(next);
+  };
+  const gestures = useGestures(props.window, {
+    onMoving: setMoving,
+    onMoved: move,
+    onClick: (place) => onClick(rounded(window, place)),
+  });
+  const zoom = (factor: number, about: number[]): void =>
+    move(windowAbout(window, factor, about, sharesIn(window, about)));
+  const target = holds(window, centre) ? centre : placeIn(window, [0.5, 0.5]);
+  const shown = useMemo(
+    () => (moving ? zoomedTo(figure, { x: [moving[0], moving[1]], y: [moving[2], moving[3]] }) : figure),
+    [figure, moving],
+  );
+
+  const wheeled = useEffectEvent((event: WheelEvent) => {
+    // A pinch on a touchpad comes as a wheel with Ctrl. A plain wheel is left to scroll the page.
+    if (!hovered || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    zoom(Math.exp(ZOOM_PER_PIXEL * event.deltaY), hovered);
+  });
+  const resized = useEffectEvent(({ width, height }: DOMRectReadOnly) => {
+    const { l, r, t, b } = PLANE_MARGIN;
+    if (width > l + r && height > t + b) onAspect?.((height - t - b) / (width - l - r));
+  });
+  useEffect(() => {
+    const element = frame.current!;
+    const listener = (event: WheelEvent): void => wheeled(event);
+    const observer = new ResizeObserver(([{ contentRect }]) => resized(contentRect));
+    observer.observe(element.querySelector(".plot-frame")!);
+    element.addEventListener("wheel", listener, { passive: false });
+    return () => {
+      observer.disconnect();
+      element.removeEventListener("wheel", listener);
+    };
+  }, []);
+
+  const overlay = (area: object): ReactNode => (
+    <div
+      className="plane-area"
+      style={area}
+      {...gestures}
+      onMouseMove={(event) => setHovered(rounded(window, placeIn(window, sharesOf(event.currentTarget, event))))}
+      onMouseLeave={() => setHovered(undefined)}
+    >
+      {hovered && !moving && readout && <span className="stability-readout">{readout(hovered)}</span>}
+      <span className="plane-buttons">
+        {canFit && (
+          <button type="button" onClick={() => onWindow([])}>
+            Fit
+          </button>
+        )}
+        <button type="button" aria-label="Zoom in" onClick={() => zoom(1 / BUTTON_ZOOM, target)}>
+          +
+        </button>
+        <button type="button" aria-label="Zoom out" onClick={() => zoom(BUTTON_ZOOM, target)}>
+          −
+        </button>
+      </span>
+      {mark && holds(window, mark.place) && <MarkHandle mark={mark} window={window} />}
+    </div>
+  );
+  return (
+    <div className="stability-main" ref={frame}>
+      <Plot name={name} figure={shown} stale={stale} overlay={overlay} />
+    </div>
+  );
+}

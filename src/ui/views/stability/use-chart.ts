@@ -1,0 +1,105 @@
+/** The chart of the study's own equation: its axes and bounds, and where the sliders stand in it. */
+import { useMemo, useState } from "react";
+import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import {
+  axisFor,
+  type ParameterValues,
+  valuesAt,
+  withFactor,
+  withValues,
+} from "../../../engine/analysis/stability/chart-axis.ts";
+import type { ChartLayout } from "../../../engine/analysis/stability/chart-layout.ts";
+import type { ChartPlane } from "../../../engine/analysis/stability/chart-plane.ts";
+import type { GrowthVerdict } from "../../../engine/analysis/stability/verdict.ts";
+import type { MethodInput, ProblemInput } from "../../../engine/format.ts";
+import { toDigits } from "../../../engine/numerics/numbers.ts";
+import { useProblem, useStudy } from "../../../store/study.ts";
+import { jobKey } from "../../../worker/job-key.ts";
+import { type JobState, useJob } from "../../jobs/use-job.ts";
+import { holds } from "./plane-plot.tsx";
+import type { StabilitySettings } from "./settings.ts";
+import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
+
+/** A steady state is followed from so few digits, so that a small move of a slider does not compute the chart again. */
+const STATE_DIGITS = 2;
+
+export interface Chart {
+  /** With the factor, where one was put in. */
+  problem: ProblemInput;
+  layout: ChartLayout;
+  plane: ChartPlane;
+  window: PlotWindow;
+  values: ParameterValues;
+  /** Where the sliders stand. */
+  place: number[];
+}
+
+interface ChartState {
+  chart?: Chart;
+  layoutJob: JobState<ChartLayout>;
+  verdict?: GrowthVerdict;
+  /** The verdict is on the study as it now stands. */
+  isFresh: boolean;
+  refit(): void;
+}
+
+export function useChart(
+  { chartAxes, chartWindow }: StabilitySettings,
+  methods: MethodInput[],
+  dragging: boolean,
+): ChartState {
+  const typed = useProblem();
+  const opened = useStudy((state) => state.opened);
+  // The layout is chosen for the study as it was, and stays while sliders move within it.
+  const names = Object.keys(typed.parameters ?? {});
+  const shape = jobKey("", [opened, { ...typed, parameters: names }, methods.map(({ id }) => id), chartAxes]);
+  const [anchor, setAnchor] = useState({ shape, problem: typed, methods, keys: chartAxes });
+  const layoutJob = useJob(
+    "stabilityLayout",
+    { problem: anchor.problem, methods: anchor.methods, keys: anchor.keys },
+    { urgent: true },
+  );
+  const layout = layoutJob.stale || anchor.shape !== shape ? undefined : resultOf(layoutJob);
+  const problem = useMemo(() => withFactor(typed, layout?.factor), [typed, layout]);
+  const [near, setNear] = useState<{ layout?: ChartLayout; state?: number[] }>({});
+  const followed = (near.layout === layout && near.state) || layout?.near;
+  const verdicts = usePacedJobs("stabilityVerdict", [
+    layout && { problem, methods, near: dragging ? followed : undefined },
+  ]);
+  const verdict = resultOf(verdicts.jobs[0]);
+  const isFresh = verdicts.upToDate && layout !== undefined;
+  const state = isFresh && !dragging ? verdict?.steady?.components : undefined;
+  const rough = (list?: number[]): number[] | undefined => list?.map((x) => toDigits(x, STATE_DIGITS));
+  if (state && String(rough(state)) !== String(rough(followed))) setNear({ layout, state });
+
+  const refit = (keys = layout?.keys ?? chartAxes): void => setAnchor({ shape, problem: typed, methods, keys });
+  if (anchor.shape !== shape || (layoutJob.error && anchor.problem !== typed)) refit(chartAxes);
+  if (!layout) return { layoutJob, isFresh, refit };
+
+  const { keys } = layout;
+  const values = Object.fromEntries(
+    Object.entries(layout.values).map(([name, last]): [string, [number, number]] => {
+      const value = problem.parameters?.[name];
+      return [name, typeof value === "number" ? [value, 0] : (verdict?.values[name] ?? last)];
+    }),
+  );
+  const step = verdict?.methods.find((method) => method.step)?.step;
+  const place = keys
+    .map(axisFor)
+    .map(({ parameter, isImaginary }) => (parameter ? values[parameter][isImaginary ? 1 : 0] : (step ?? NaN)));
+  const window = (chartWindow.length > 0 ? chartWindow : layout.window) as PlotWindow;
+  const hasLeft =
+    isFresh && !dragging && chartWindow.length === 0 && !place.some(Number.isNaN) && !holds(window, place);
+  if (hasLeft && jobKey("", [anchor.problem, anchor.methods]) !== jobKey("", [typed, methods])) refit();
+  // The chart is the same wherever on it the sliders stand, so moving them must not ask for it again.
+  const moved = valuesAt(values, keys, [0, 0]);
+  const asChosen = Object.fromEntries(Object.keys(moved).map((name) => [name, layout.values[name]]));
+  const plane = { problem: withValues(problem, asChosen), keys, values: moved, near: rough(followed) };
+  return {
+    chart: { problem, layout, plane, window, values, place },
+    layoutJob,
+    verdict,
+    isFresh,
+    refit: () => refit(),
+  };
+}
