@@ -99,7 +99,9 @@ function gregory(order: number): ClassicalRule {
   };
 }
 
-const RIGHT_RECTANGLE = oneRuleStability(cellWeights([1]));
+/** The equation at a step's end finds the value at one place in that step. */
+const sampledAt = (node: number): StabilityDescription =>
+  oneRuleStability({ type: "weights", nodes: [node], values: [valueOf(0)], weights: [1] });
 
 export function classicalRule(rule: RuleName, order: number): ClassicalRule {
   switch (rule) {
@@ -113,14 +115,14 @@ export function classicalRule(rule: RuleName, order: number): ClassicalRule {
         },
         order: 1,
         given: 1,
-        stability: { ...oneRuleStability(cellWeights([0, 1])), firstKind: RIGHT_RECTANGLE },
+        stability: { ...oneRuleStability(cellWeights([0, 1])), firstKind: sampledAt(0) },
       };
     case "right-rectangle":
       return {
         weights: { at: (_, node) => Number(node > 0), panels: stepPanels(1), steady: ONWARD(1) },
         order: 1,
         given: 1,
-        stability: RIGHT_RECTANGLE,
+        stability: sampledAt(1),
       };
     case "trapezoid":
       return gregory(2);
@@ -148,7 +150,7 @@ export function classicalRule(rule: RuleName, order: number): ClassicalRule {
       return {
         ...classicalRule("right-rectangle", order),
         order: 2,
-        stability: { ...stability, firstKind: RIGHT_RECTANGLE },
+        stability: { ...stability, firstKind: sampledAt(1 / 2) },
       };
     }
   }

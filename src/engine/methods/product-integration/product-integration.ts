@@ -64,7 +64,8 @@ function adamsStability(): StabilityDescription {
 
 function stabilityOf(rule: RuleName): StabilityDescription {
   const implicit = oneRuleStability(onCell([1]));
-  if (rule === "left-rectangle") return { ...oneRuleStability(onCell([0])), firstKind: implicit };
+  if (rule === "left-rectangle")
+    return { ...oneRuleStability(onCell([0])), firstKind: oneRuleStability({ ...onCell([0]), values: [valueOf(0)] }) };
   if (rule === "trapezoid") return oneRuleStability(onCell([0, 1]));
   if (rule === "predictor-corrector") return adamsStability();
   return rule === "l1" ? declining({ ...implicit, onDerivative: true }, { "first-kind": NO_FIRST_KIND }) : implicit;
