@@ -15,7 +15,11 @@ export const useCurrentView = (): ViewName =>
   useStudy(({ study }) => VIEW_NAMES.find((name) => name === study.view?.tab) ?? VIEW_NAMES[0]);
 
 export function showView(tab: ViewName): void {
-  useStudy.getState().amend((study) => ({ ...study, view: { ...study.view, tab } }));
+  // A study that arrives on Stability with no mode was made when test equations came first, and opens on them.
+  const first = tab === "stability" && { stability: { show: "equation" } };
+  useStudy
+    .getState()
+    .amend((study) => (study.view?.tab === tab ? study : { ...study, view: { ...first, ...study.view, tab } }));
 }
 
 /** An empty list as the example stands for a list of numbers. */

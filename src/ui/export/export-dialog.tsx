@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { toCsv } from "../../engine/files/csv.ts";
 import { useShownMethods } from "../../store/methods.ts";
 import { useProblem } from "../../store/study.ts";
+import { Check } from "../controls/check.tsx";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { Select } from "../controls/select.tsx";
@@ -9,19 +10,12 @@ import { useJob } from "../jobs/use-job.ts";
 import { useCatalogue } from "../methods/use-statuses.ts";
 import { CopyField } from "../share/copy-field.tsx";
 import { bibtex } from "./bibtex.ts";
-import { downloadDataUrl, downloadText } from "./download.ts";
+import { download, downloadText } from "./download.ts";
+import { FIGURE_FORMATS, SIZES } from "./figure-formats.ts";
 import { ExportRow } from "./export-row.tsx";
-import { imageOf, type PlotExport, type TableExport, useExports } from "./exportable.ts";
+import { type PlotExport, type TableExport, useExports } from "./exportable.ts";
 import { latexEquations, latexTable } from "./latex.ts";
 
-/** Printed 8.5 cm wide, the first has type of about 8 points; so has the second at 16 cm. */
-const SIZES = {
-  "One column": { width: 460, height: 380 },
-  "Page width": { width: 800, height: 500 },
-  Slide: { width: 800, height: 450 },
-};
-/** About 500 dots an inch at those widths. */
-const PNG_SCALE = 4;
 /** A longer table is data, and belongs in a CSV file. */
 const MOST_LATEX_ROWS = 200;
 /** Without it, Excel on Windows misreads the Greek letters in labels. */
@@ -29,17 +23,19 @@ const BYTE_ORDER_MARK = "\uFEFF";
 
 function Plots({ plots }: { plots: PlotExport[] }): ReactNode {
   const [size, setSize] = useState<keyof typeof SIZES>("Page width");
-  const save =
-    ({ figure }: PlotExport, format: "svg" | "png") =>
-    async (file: string) =>
-      downloadDataUrl(
-        `${file}.${format}`,
-        await imageOf(figure, { ...SIZES[size], format, scale: format === "png" ? PNG_SCALE : 1 }),
-      );
+  const [mono, setMono] = useState(false);
+  const formatsOf = ({ figure }: PlotExport): Record<string, (file: string) => Promise<void>> =>
+    Object.fromEntries(
+      Object.entries(FIGURE_FORMATS).map(([name, { ending, make }]) => [
+        name,
+        async (file: string) => download(`${file}.${ending}`, await make(figure, { ...SIZES[size], mono })),
+      ]),
+    );
   return (
     <section className="sheet-section">
       <div className="export-row">
         <h3 className="section-title">Plots</h3>
+        <Check label="Black and white" checked={mono} onChange={setMono} />
         <Select
           label="Size"
           options={Object.keys(SIZES) as (typeof size)[]}
@@ -48,7 +44,7 @@ function Plots({ plots }: { plots: PlotExport[] }): ReactNode {
         />
       </div>
       {plots.map((plot) => (
-        <ExportRow key={plot.name} name={plot.name} formats={{ SVG: save(plot, "svg"), PNG: save(plot, "png") }} />
+        <ExportRow key={plot.name} name={plot.name} formats={formatsOf(plot)} />
       ))}
     </section>
   );

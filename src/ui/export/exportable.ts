@@ -2,8 +2,7 @@
 import { useEffect, useId } from "react";
 import { create } from "zustand";
 import type { Cell } from "../../engine/files/csv.ts";
-import { applyTheme, type Figure, listed } from "../plot/figure.ts";
-import { loadPlotly, partFor } from "../plot/load-plotly.ts";
+import type { Figure } from "../plot/figure.ts";
 
 export interface TableData {
   columns: string[];
@@ -46,34 +45,4 @@ export function useExported<K extends keyof Exports>(list: K, entry: Exports[K][
       })),
     [list, id],
   );
-}
-
-export interface ImageOptions {
-  format: "png" | "svg";
-  width: number;
-  height: number;
-  /** Pixels for each unit of width and height. */
-  scale?: number;
-}
-
-/** An image ends at its margin, so the title of the x axis needs room for its descenders. */
-const PRINTED_FOOT = 58;
-
-/** A figure as a data URL, on white and with its legend, whatever the page's theme. */
-export async function imageOf({ traces, layout }: Figure, options: ImageOptions): Promise<string> {
-  const Plotly = await loadPlotly(partFor({ traces }));
-  const named = listed(traces);
-  const printed: Figure = {
-    traces: traces
-      .filter(({ screenOnly }) => !screenOnly)
-      .map((trace) => ({ ...trace, showlegend: named.includes(trace) })),
-    layout: {
-      ...layout,
-      margin: { b: PRINTED_FOOT, ...layout?.margin },
-      paper_bgcolor: "paper",
-      showlegend: named.length > 0,
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
-    },
-  };
-  return Plotly.toImage(applyTheme(printed, { dark: false, scale: 1 }), options);
 }

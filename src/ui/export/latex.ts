@@ -1,5 +1,6 @@
 /** Text, numbers and tables as LaTeX that pdflatex reads with only the booktabs package. */
 import type { Cell } from "../../engine/files/csv.ts";
+import { type LabelRun, parseLabel } from "../plot/labels.ts";
 
 const SPECIALS: Record<string, string> = {
   "\\": "\\textbackslash{}",
@@ -38,6 +39,13 @@ const SYMBOLS: Record<string, string> = {
   "∞": "\\infty",
   "→": "\\to",
   "‖": "\\|",
+  "∫": "\\int",
+  "∂": "\\partial",
+  "±": "\\pm",
+  "°": "{}^\\circ",
+  "″": "''",
+  "⇒": "\\Rightarrow",
+  Υ: "\\Upsilon",
   Γ: "\\Gamma",
   Δ: "\\Delta",
   Θ: "\\Theta",
@@ -55,6 +63,38 @@ export function latexText(text: string): string {
     .map((letter) => SPECIALS[letter] ?? (letter in SYMBOLS ? `\\ensuremath{${SYMBOLS[letter]}}` : letter))
     .join("");
 }
+
+function latexRun({ text, role, script }: LabelRun): string {
+  const letters = [...text].map((letter) =>
+    letter in SYMBOLS
+      ? `${SYMBOLS[letter]} `.replace(/^' $/, "'")
+      : IN_MATHS.test(letter)
+        ? letter
+        : `\\mbox{${latexText(letter)}}`,
+  );
+  const set =
+    role !== "name"
+      ? letters.join("")
+      : script
+        ? `\\mathrm{${letters.join("")}}`
+        : `\\mathop{\\mathrm{${letters.join("")}}}\\nolimits `;
+  return script ? `${script === "sub" ? "_" : "^"}{${set}}` : set;
+}
+
+const IN_MATHS = /[A-Za-z\d\s=+\-*/<>|()[\].,:;!']/;
+
+/** A plot's label, with its mathematics set as mathematics. */
+export const latexLabel = (label: string, isTitle = false): string =>
+  parseLabel(label, isTitle)
+    .map(({ isMaths, runs }) => {
+      if (!isMaths) return latexText(runs[0].text);
+      // TeX takes no two scripts of a kind on one letter.
+      return `$${runs
+        .map((run, k) => (run.script && (k === 0 || runs[k - 1].script) ? "{}" : "") + latexRun(run))
+        .join("")
+        .trim()}$`;
+    })
+    .join("");
 
 /** How a column's numbers are set: errors with a power of ten, orders with two decimals, counts in full. */
 type NumberStyle = "scientific" | "decimal" | "integer";

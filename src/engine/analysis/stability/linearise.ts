@@ -24,12 +24,15 @@ export interface Linearised extends Linearisation {
 /** The late solution only has to lie nearer to its steady state than to any other. */
 const ROUGH_RUN = { id: "automatic", tolerance: 1e-4 };
 const MEAN_SAMPLES = 200;
+/** A steady state that is being followed may have moved far, and be lost to the one at 0. It is then sought at these multiples. */
+const RESTARTS = [10, -1, 1000];
 
 export function marching(problem: AnyProblem): Problem {
   const refusal = (reason: string): VolterraError => new VolterraError("not-applicable", reason);
   if (!(problem instanceof Problem))
     throw refusal("A growth rate is for equations in one variable, and this one has two.");
-  if (problem.reach.ahead) throw refusal("The equation involves later values, so nothing in it grows with time.");
+  if (problem.reach.ahead || problem.source.variation.cut)
+    throw refusal("The equation involves later values, so nothing in it grows with time.");
   return problem;
 }
 
@@ -89,11 +92,20 @@ export function linearise(problem: Problem, { near, massOf, form = problem }: Li
   if (equations.linear) return { ...common, couplings: linearPart(form) };
   const steady = new SteadyEquations(form, massOf);
   const { starts, foundFrom } = near ? { starts: [near], foundFrom: undefined } : startsOf(problem);
-  for (const start of starts) {
-    const found = steady.solve(
+  const solve = (start: number[]): ReturnType<SteadyEquations["solve"]> =>
+    steady.solve(
       range(equations.count).map((k) => start[k] ?? 0),
       source.components,
     );
+  for (const start of starts) {
+    const nearest = solve(start);
+    const keepsBranch = (found: typeof nearest): boolean => start.every((x, k) => x === 0 || found?.state[k]);
+    let found = nearest;
+    for (const factor of near && !keepsBranch(nearest) ? RESTARTS : []) {
+      found = unlessRefused(() => solve(start.map((x) => factor * x)));
+      if (keepsBranch(found)) break;
+      found = nearest;
+    }
     if (found)
       return { ...common, couplings: found.couplings, state: found.state.slice(0, source.components), foundFrom };
   }

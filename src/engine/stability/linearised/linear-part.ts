@@ -6,7 +6,15 @@ import { add, multiply } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { collect, dependsOn, isZero, type Node, S, T, ZERO } from "../../problem/tree/node.ts";
 import { type Coupling, gathered } from "./linearisation.ts";
-import { constantDelay, fromUpperEnd, kernelsOf, type LagWindow, steadyValue, windowOf } from "./time-invariant.ts";
+import {
+  constantDelay,
+  fromUpperEnd,
+  kernelsOf,
+  type LagWindow,
+  steadyValue,
+  windowOf,
+  withGateOpen,
+} from "./time-invariant.ts";
 
 /** The values of unknowns in a term's density, in the order of its probes. */
 export const valuesUnder = ({ trees }: Term): Node[] => collect([trees.density], (node) => node.type === "unknown");
@@ -20,8 +28,9 @@ export function linearPart(problem: NormalForm): Coupling[] {
     if (slot < probes.length) {
       const { component, order, tree } = probes[slot];
       if (!dependsOn(tree.args[0], T)) continue;
-      const weight = steadyValue(problem, differentiate(trees[row], tree));
-      couplings.push({ row, component, order, delay: constantDelay(T, tree.args[0]), weight });
+      const delay = constantDelay(T, tree.args[0]);
+      const weight = steadyValue(problem, withGateOpen(differentiate(trees[row], tree), T, delay));
+      couplings.push({ row, component, order, delay, weight });
       continue;
     }
     const term = terms[slot - probes.length];
@@ -29,12 +38,10 @@ export function linearPart(problem: NormalForm): Coupling[] {
     if (!lags) continue;
     const outside = differentiate(trees[row], integralSlot(slot - probes.length));
     for (const value of valuesUnder(term)) {
-      const tree = fromUpperEnd(
-        multiply([outside, term.trees.kernel, differentiate(term.trees.density, value)]),
-        term,
-        lags,
-      );
-      const delay = lags.near + constantDelay(S, value.args[0]);
+      const behind = constantDelay(S, value.args[0]);
+      const slope = withGateOpen(differentiate(term.trees.density, value), S, behind);
+      const tree = fromUpperEnd(multiply([outside, term.trees.kernel, slope]), term, lags);
+      const delay = lags.near + behind;
       const place = { row, component: value.value, order: value.order, delay, power: term.diagonal.power };
       const key = JSON.stringify([
         place,

@@ -5,6 +5,7 @@ import { toDigits } from "../../numerics/numbers.ts";
 import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { NormalForm } from "../../problem/normal-form.ts";
 import { add, coefficientOf, factorsOf, multiply, scale, subtract, termsOf } from "../../problem/tree/algebra.ts";
+import { asAffine } from "../../problem/tree/differentiate.ts";
 import { constant, contains, dependsOn, isConstant, isZero, LAG, type Node, S, T } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 import { FittedKernel } from "./fitted-kernel.ts";
@@ -55,6 +56,17 @@ export function fromUpperEnd(tree: Node, { trees: { anchor } }: Term, { near }: 
   const shift = subtract(late(anchor), subtract(T, constant(near)));
   return isZero(shift) ? tree : substitute(tree, [LAG, add(LAG, shift)]);
 }
+
+/** An impulse in a kernel becomes a delayed value behind a gate, which opens for good once the delay has passed. */
+export const withGateOpen = (tree: Node, along: Node, delay: number): Node =>
+  replace(tree, ({ type, name, args: [test, then, otherwise] }) => {
+    const line = type === "choice" && name !== "==" ? asAffine(test, along) : undefined;
+    if (!line || !isConstant(line.slope) || !isConstant(line.rest)) return undefined;
+    const opensAt = -line.rest.value / line.slope.value;
+    return Math.abs(opensAt - delay) <= SAME * delay
+      ? withGateOpen(line.slope.value > 0 ? then : otherwise, along, delay)
+      : undefined;
+  });
 
 /** The value of a tree that is the same at every t. */
 export function steadyValue({ source, length }: NormalForm, tree: Node): number {

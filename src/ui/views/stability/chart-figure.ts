@@ -59,7 +59,13 @@ export function chartFigure({ keys, window, equation, methods, place, point }: C
     ...(point.length > 0 ? [cross(point)] : []),
   ];
   const titles = keys.map((key) => (key === STEP_KEY ? "step h" : axisName(key, keys)));
-  return { traces, layout: { ...planeLayout(window, titles, false), margin: PLANE_MARGIN } };
+  return {
+    traces,
+    layout: {
+      ...planeLayout(window, titles, axisFor(keys[0]).parameter === axisFor(keys[1]).parameter),
+      margin: PLANE_MARGIN,
+    },
+  };
 }
 
 const SMALL_MARGIN = { l: 46, r: 8, t: 4, b: 40 };
@@ -89,12 +95,19 @@ export function spectrumFigure(sets: { slot?: number; label: string; roots: Comp
 
 /** Runs that differ by more than this factor are drawn as moduli on a logarithmic axis. */
 const WIDEST_LINEAR = 1e3;
+/** The size of the solution on this share of the domain is what growth is measured by. */
+const EARLY = 0.02;
 
 export function runsFigure(runs: { slot?: number; data: SolutionViewData }[]): Figure {
   const [{ unknowns, variables, complex }] = runs.map(({ data }) => data);
   const curves = runs.map(({ data }) => data.line!.curve);
   const sizeOf = (values: Float64Array): number => extent(values.map(Math.abs))?.[1] ?? 0;
-  const early = sizeOf(curves[0].values[0].subarray(0, 3)) || 1;
+  const early =
+    sizeOf(
+      curves[0].values[0].filter(
+        (_, k) => curves[0].t[k] <= variables[0].from + EARLY * (variables[0].to - variables[0].from),
+      ),
+    ) || 1;
   const isWide = curves.some(({ values }) => sizeOf(values[0]) > WIDEST_LINEAR * early);
   const traces = runs.map(({ slot, data }, k): Trace => ({
     x: curves[k].t,
@@ -105,7 +118,14 @@ export function runsFigure(runs: { slot?: number; data: SolutionViewData }[]): F
     line: slot === undefined ? { color: "ink", width: 1.25 } : { ...slotTrace(slot).line, width: 1.25 },
   }));
   const text = isWide ? `|${unknowns[0]}|` : complex ? `Re ${unknowns[0]}` : unknowns[0];
-  const yaxis = { title: { text, standoff: 2 }, ...(isWide && { type: "log" as const, nticks: 5 }) };
+  const yaxis = {
+    title: { text, standoff: 2 },
+    ...(isWide && {
+      type: "log" as const,
+      nticks: 5,
+      range: [early / WIDEST_LINEAR, early * WIDEST_LINEAR ** 2].map(Math.log10),
+    }),
+  };
   return {
     traces,
     layout: {

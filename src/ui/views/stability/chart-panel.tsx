@@ -163,19 +163,21 @@ function ChartBody({
                 <ChartVerdict {...{ chart, verdict, shown }} isIdle={isFresh && !dragging && sketches.upToDate} />
               )
             )}
+            {point.length === 0 && (
+              <p className="muted">
+                {layout.factor && (
+                  <Label
+                    text={`No parameter bears on the stability, so the chart puts in a factor ${axisName(layout.factor.name)}. `}
+                  />
+                )}
+                Hatching shows where your equation is stable, and colour where a method is. Drag the mark, or click a
+                point for its roots and a run.
+              </p>
+            )}
             <JobStatus jobs={drawings} />
           </div>
         </div>
       </div>
-      <p className="muted stability-hint">
-        {layout.factor && (
-          <Label
-            text={`No parameter bears on the stability, so the chart puts in a factor ${axisName(layout.factor.name)}. `}
-          />
-        )}
-        Your equation is stable where the plane is hatched, and a method where it has that method's colour. Drag the
-        mark to move the sliders, or click a point for its roots and a run.
-      </p>
       {leftOut.map(({ slot, label, declined }) => (
         <Notice key={slot}>
           <Swatch slot={slot} /> {label} is left out. {declined}

@@ -16,7 +16,7 @@ import { resultOf } from "./use-paced-jobs.ts";
 
 const DIGITS = 3;
 const short = (value: number): string => plain(value, DIGITS);
-const modeOf = (rate: number): string => `exp(${short(rate)} t)`;
+const modeOf = (rate: number): string => `exp(${short(rate).replace(/^(−?)1$/, "$1")}\u202ft)`;
 const complexText = (z: number | Complex): string =>
   typeof z === "number" ? plain(z, 4) : `${short(z.re)} ${z.im < 0 ? "−" : "+"} ${short(Math.abs(z.im))} i`;
 

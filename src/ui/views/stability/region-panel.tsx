@@ -145,9 +145,9 @@ export function RegionPanel(props: PanelProps): ReactNode {
           <Check label="Heat map" checked={showsHeat} onChange={(checked) => update({ heat: checked })} />
           <PinButton {...props} />
         </div>
+        <PinList {...props} />
       </div>
       <JobStatus jobs={jobs} />
-      <PinList {...props} />
       <p className="muted stability-hint">
         A method is stable where the plane has its colour. Click a point to see its eigenvalues and a run on that
         equation. Drag to pan; pinch, or scroll with Ctrl held, to zoom.

@@ -52,7 +52,7 @@ export function useChart(
   const opened = useStudy((state) => state.opened);
   // The layout is chosen for the study as it was, and stays while sliders move within it.
   const names = Object.keys(typed.parameters ?? {});
-  const shape = jobKey("", [opened, { ...typed, parameters: names }, methods.map(({ id }) => id), chartAxes]);
+  const shape = jobKey("", [opened, { ...typed, parameters: names }, methods.map(({ id }) => id)]);
   const [anchor, setAnchor] = useState({ shape, problem: typed, methods, keys: chartAxes });
   const layoutJob = useJob(
     "stabilityLayout",
@@ -73,7 +73,9 @@ export function useChart(
   if (state && String(rough(state)) !== String(rough(followed))) setNear({ layout, state });
 
   const refit = (keys = layout?.keys ?? chartAxes): void => setAnchor({ shape, problem: typed, methods, keys });
-  if (anchor.shape !== shape || (layoutJob.error && anchor.problem !== typed)) refit(chartAxes);
+  const isRechosen =
+    ![anchor.keys, layout?.keys].some((keys) => String(keys) === String(chartAxes)) && chartAxes.length > 0;
+  if (anchor.shape !== shape || isRechosen || (layoutJob.error && anchor.problem !== typed)) refit(chartAxes);
   if (!layout) return { layoutJob, isFresh, refit };
 
   const { keys } = layout;
