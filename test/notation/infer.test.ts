@@ -58,6 +58,11 @@ describe("the editor works out", () => {
     ["y(t) = 1 + integral(y(s), s, t-tau, t)", {}, { missingParameters: ["tau"], needsHistory: ["y"] }],
     ["y(t) = y(t - d(t))", { definitions: ["d(t) = 1 + sin(t)"] }, { needsHistory: ["y"] }],
     ["y(t) = y(t/2) + integral(y(t-s), s, max(0, t-1), t)", {}, {}],
+    ["y(t) = \\int_{-\\infty}^t e^{s-t} y(s) ds", {}, { needsHistory: ["y"] }],
+    ["y(t) = \\sum_{k=1}^2 g_k t^k", { parameters: { g1: 1 } }, { missingParameters: ["g2"] }],
+    ["m(t) = F(t) + \\int_0^t m(t-s) dF(s)", {}, { unknowns: ["m"], missingDefinitions: ["F(t) = "] }],
+    ["\\delta(t) = \\int_0^t K(t,s) \\delta(s) ds", {}, { unknowns: ["delta"], missingDefinitions: ["K(t, s) = "] }],
+    ["\\dot v(t) = -kv(t)", { parameters: { k: 1 } }, { unknowns: ["v"], missingConditions: ["v(0) = "] }],
     ["y(t) = (1 +", {}, { readable: false, unknowns: [] }],
   ])("%s with %j", (equation, more, expected) => {
     expect(inferProblem(problemOf(equation, more))).toEqual({ ...NOTHING_MISSING, ...expected });

@@ -23,6 +23,8 @@ describe("a formula with one reading gets no note", () => {
     ["2^t^2", "2^(t^2)"],
     ["2t y(t)", "2*t*y(t)"],
     ["t^2/2", "t^2/2"],
+    ["\\sin t % 2", "mod(sin(t), 2)"],
+    ["t % lambda exp(t)", "mod(t, lambda)*exp(t)"],
     ["a/b*t", "a/b*t"],
     ["e^t", "exp(t)"],
     ["i(t-1)", "i*(t - 1)"],

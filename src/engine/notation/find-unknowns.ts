@@ -68,11 +68,15 @@ function likeness(uses: Use[], problem: ParsedProblem): number {
   return signs.reduce((sum, [weight, holds]) => sum + (holds ? weight : 0), 0);
 }
 
+/** The names with which the equations start. */
+const solvedForIn = ({ equations }: ParsedProblem): string[] =>
+  equations.flatMap(({ left }) => nameIn(left.slice(0, 1)) ?? []);
+
 /** Names that are unknowns only because the equations would have too few: a bare y, or beta(t). */
 function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] {
   const conditioned = problem.conditions.map(({ left }) => nameIn(left.slice(0, 1)));
   const solvedFor = problem.equations.map(({ left }) => nameIn(left));
-  const leftmost = problem.equations.map(({ left }) => nameIn(left.slice(0, 1)));
+  const leftmost = solvedForIn(problem);
   const isBare = (name: string): boolean => groups.get(name)?.every((use) => !use.args) ?? false;
   const names = [...groups.keys()];
   return [
@@ -120,6 +124,10 @@ export function chooseUnknowns(problem: ParsedProblem, found: Survey): Unknowns 
     .sort((a, b) => b.score - a.score);
   const likely = ranked.filter(({ score }) => score > 0).map(({ name }) => name);
   const inOrder = [
+    // In δ(t) = ∫ K(t, s) δ(s) ds, K is what has yet to be defined.
+    ...solvedForIn(problem).filter(
+      (name) => mayBeUsers(name) && groups.get(name)?.some((use) => use.args && use.inIntegral),
+    ),
     ...likely,
     ...reserves(groups, problem),
     ...ranked.filter(({ all }) => all.some((use) => use.source.field.startsWith("equations"))).map(({ name }) => name),

@@ -48,3 +48,6 @@ export function freshName(wishes: readonly string[], taken: (name: string) => bo
   for (let k = 1; name === undefined; k++) if (!taken(wishes[0] + k)) name = wishes[0] + k;
   return name;
 }
+
+/** The y of y[1]. An auxiliary unknown has no name. */
+export const wholeName = (entry: string | undefined): string | undefined => entry?.split("[")[0];

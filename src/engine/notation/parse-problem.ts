@@ -47,7 +47,9 @@ function operatorLettersIn(texts: string[], variables: string[]): string[] {
   const point = `(?:\\\\left)?[([]\\s*\\\\?(?:${[...variables, "0"].join("|")})\\s*(?:\\\\right)?[)\\]]`;
   return ["D", "I", "J"].filter((letter) => {
     const pattern = new RegExp(`(?<![\\w\\\\])${letter}(?:['′]|${point})|\\bd ?${letter}\\b|\\\\dot[ {]${letter}`);
-    return texts.some((text) => pattern.test(text));
+    const isImaginary = (text: string): boolean =>
+      letter === "I" && /\bI\^\d+ /.test(text) && ALGEBRA_SYSTEM.test(text);
+    return texts.some((text) => pattern.test(text) || isImaginary(text));
   });
 }
 

@@ -211,6 +211,6 @@ export function standardFunction(name: string): StandardFunction | undefined {
 
 /** Functions whose names are words or letters that people also give to their own quantities. */
 const EVERYDAY =
-  /^(?:mean|median|variance|std|mad|norm|sum|prod|add|cube|round|fix|rem|arg|angle|argument|trace|diag|eye|dot|cross|comb|trunc|vector|matrix|array|identity|composition|compare|kn|kv|yn|yv|ei)$/i;
+  /^(?:mean|median|variance|std|mad|norm|sum|prod|add|cube|round|fix|rem|arg|angle|argument|trace|diag|eye|dot|cross|comb|trunc|vector|matrix|array|identity|composition|compare)$/i;
 
 export const mayBeUsers = (name: string): boolean => GREEK_NAMES.has(name) || EVERYDAY.test(name);

@@ -1,5 +1,6 @@
 /** Refuses problems that state no solution, whatever the method. */
 import { VolterraError } from "../errors.ts";
+import { wholeName } from "../notation/names.ts";
 import type { NormalForm } from "./normal-form.ts";
 import { GENERIC } from "./normal/term.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
@@ -87,7 +88,7 @@ function checkRange(problem: NormalForm): void {
       system.equations.map((equation) => replace(equation, others)),
     );
     if (earliest >= -SAME_TIME * length) return;
-    const name = unknowns[source.ownerOf(component)];
+    const name = wholeName(unknowns[source.ownerOf(component)]);
     if (!name)
       throw new VolterraError(
         "not-applicable",

@@ -1,6 +1,6 @@
 /**
  * Equations whose integrals run from the variable up to infinity. They are solved backward from a cut so far out that
- * the data have died away there, in a time whose steps grow with the distance: x = from + scale · sinh(length − time).
+ * the data have died away there, in a time whose steps grow with the distance: x = from + scale · sinh(sinh(length − time)).
  */
 import { VolterraError } from "../errors.ts";
 import { overArgument } from "./normal/integrals.ts";
@@ -39,8 +39,8 @@ const DIED_AWAY = [1e-22, 1e-15];
 const DECAYED = 1e-3;
 /** A wave that decays slowly is followed for this many radians. */
 const MOST_RADIANS = 1500;
-/** Beyond the cut, the data are switched on smoothly over this time, so that every equation starts from rest. */
-const RAMP = 0.4;
+/** Beyond the cut, the data are switched on smoothly from this many times as far, so that every equation starts from rest. */
+const RAMP = 1.5;
 
 const withUnknownsAt = (root: Node, value: Node): Node =>
   replace(root, (node) => (node.type === "unknown" ? value : undefined));
@@ -95,16 +95,17 @@ export class HalfLineTime {
 
   constructor({ distance, nearer }: Cut, domainLength: number) {
     this.scale = 2 ** Math.round(Math.log2(domainLength));
-    this.ramp = nearer === undefined ? 0 : RAMP;
-    this.length = Math.asinh(distance / this.scale) + this.ramp;
+    const timeFrom = (far: number): number => Math.asinh(Math.asinh(far / this.scale));
+    this.length = timeFrom(nearer === undefined ? distance : RAMP * distance);
+    this.ramp = this.length - timeFrom(distance);
   }
 
   distanceAt(time: number): number {
-    return this.scale * Math.sinh(this.length - time);
+    return this.scale * Math.sinh(Math.sinh(this.length - time));
   }
 
   timeAt(distance: number): number {
-    return this.length - Math.asinh(distance / this.scale);
+    return this.length - Math.asinh(Math.asinh(distance / this.scale));
   }
 
   /** A tree in the distance from the left end, as a tree in this time. */
@@ -137,13 +138,13 @@ export class HalfLineTime {
   }
 
   private distance(time: Node): Node {
-    return scale(this.scale, call("sinh", subtract(constant(this.length), time)));
+    return scale(this.scale, call("sinh", call("sinh", subtract(constant(this.length), time))));
   }
 
   private time(distance: Node): Node {
     return infiniteSide(distance)
       ? ZERO
-      : subtract(constant(this.length), call("asinh", scale(1 / this.scale, distance)));
+      : subtract(constant(this.length), call("asinh", call("asinh", scale(1 / this.scale, distance))));
   }
 
   /** An unknown, or its derivative by the distance. */

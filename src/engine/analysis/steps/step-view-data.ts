@@ -90,6 +90,11 @@ function solved(
   if (!(problem instanceof Problem)) {
     throw new VolterraError("not-applicable", "Steps are shown for equations in one variable, and this one has two.");
   }
+  if (problem.source.variation.cut) {
+    const message =
+      "These steps come in from infinity, and most lie outside the domain. To see them, end the integrals at the domain's right end.";
+    throw new VolterraError("not-applicable", message);
+  }
   const { result, status } = cachedSolve(problem, method, onProgress);
   const unknown = Math.max(0, problem.unknowns.indexOf(name));
   return {

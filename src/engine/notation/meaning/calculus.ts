@@ -1,5 +1,4 @@
 import { LIMITS } from "../../limits.ts";
-import { anonymousFunction } from "../spelling/definitions.ts";
 import {
   type Group,
   groupAt,
@@ -8,161 +7,20 @@ import {
   isWord,
   listIn,
   nameIn,
-  numberAt,
   type Row,
-  rowsIn,
-  signAt,
   splitRow,
   type Word,
 } from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
 import type { DerivativeKind, Syntax } from "../syntax.ts";
-import { conditional, isInfinite, number, stieltjes, substitute } from "../tree.ts";
+import { conditional, number, substitute } from "../tree.ts";
 import { convolved } from "./convolution.ts";
 import { derivativeOf, type Differentiation } from "./derivatives.ts";
+import { type Form, integral } from "./integral-calls.ts";
 import { evaluatedAt } from "./operands.ts";
 import type { Reader } from "./reader.ts";
-import { isUsersName, isValue, type Scope, withIntegrationVariable } from "./scope.ts";
-
-/** A call whose arguments are not all values: it binds a variable, or takes a function or a list. */
-type Form = (reader: Reader, word: Word, args: Group) => Syntax;
-
-interface Range {
-  variable: string;
-  from: Row;
-  to: Row;
-}
-
-/** The two ends in (a, b), [a b] or a..b. */
-function endsIn(rows: Row[]): Row[] {
-  if (rows.length !== 1) return rows;
-  const list = listIn(rows[0]);
-  const ranged = rows[0].map((piece) => (isWord(piece, "to") ? signAt(piece, "..") : piece));
-  if (list?.length !== 1) return list ?? splitRow(ranged, "..");
-  return list[0].length === 2 && list[0][1].spaced ? list[0].map((piece) => [piece]) : splitRow(list[0], "..");
-}
-
-function rangeOf(name: Row | undefined, rest: Row[]): Range | undefined {
-  const [variable, ends] = [nameIn(name), endsIn(rest)];
-  return variable !== undefined && ends.length === 2 ? { variable, from: ends[0], to: ends[1] } : undefined;
-}
-
-/** A range as one argument: {s, 0, t}, (s, 0, t) or s = 0..t. */
-function packedRange(row: Row): Range | undefined {
-  const [name, ...rest] = listIn(row) ?? splitRow(row, "=");
-  return rangeOf(name, rest);
-}
-
-const isOption = (row: Row): boolean =>
-  isSign(row[0], "'") ||
-  isWord(row[0], "numeric", "continuous") ||
-  isSign(row[1], "->") ||
-  (isSign(row[1], "=") && !row.some((piece) => isSign(piece, "..")));
-
-/** Options that only steer a program's own quadrature. Any other might change the integral. */
-const STEERING =
-  /tol|eps|limit|points|goal|precision|digits|method|max|min|assumptions|conditions|numeric|continuous|valued|output|conds/i;
-
-function checkOptions(options: Row[], { source }: Scope): void {
-  for (const row of options.filter(isOption)) {
-    const name = row.find((piece) => piece.kind === "word");
-    if (!name || !STEERING.test(name.text))
-      throw source.error(name ?? row[0], "This option of the integral is not understood. Write it into the integrand.");
-  }
-}
-
-/** MATLAB's int(f, a, b) leaves the variable out. It is the one name in f that means nothing else. */
-function onlyFreeName(integrand: Row, scope: Scope): Row | undefined {
-  const free = rowsIn(integrand).flatMap((row) =>
-    row.filter(
-      (piece, k) =>
-        piece.kind === "word" &&
-        !isArguments(row[k + 1]) &&
-        !isUsersName(scope, piece.text) &&
-        !isWord(piece, "e", "i", "pi"),
-    ),
-  );
-  if (new Set(free.map((piece) => nameIn([piece]))).size !== 1) return undefined;
-  scope.source.note(`The integral names no variable, and was taken over ${scope.source.quote(free[0])}.`);
-  return [free[0]];
-}
-
-/** The integrand and its ranges, the outermost first. */
-function integralParts(
-  word: Word,
-  { bracket, items }: Group,
-  scope: Scope,
-): { body: Row; ranges: (Range | undefined)[] } {
-  const options = items.findIndex((row, k) => k > 1 && isOption(row));
-  const [first, ...rest] = options < 0 ? items : items.slice(0, options);
-  if (options >= 0) checkOptions(items.slice(options), scope);
-  const anonymous = anonymousFunction(first);
-  if (anonymous) {
-    const { args, body } = anonymous;
-    if (args.length === 1) return { body, ranges: [rangeOf(args[0], rest)] };
-    return {
-      body,
-      ranges: args.map((name, k) =>
-        rest.length === 2 * args.length ? rangeOf(name, rest.slice(2 * k, 2 * k + 2)) : undefined,
-      ),
-    };
-  }
-  const listed = rest.length === 1 && !packedRange(rest[0]) ? (listIn(rest[0]) ?? rest) : rest;
-  const packed = listed.map(packedRange);
-  // Mathematica names the outermost variable first; SymPy and Maple name it last.
-  if (packed.length > 0 && packed.every(Boolean))
-    return { body: first, ranges: bracket === "[" ? packed : packed.toReversed() };
-  const named = rangeOf(rest[0], rest.slice(1));
-  const last = first.at(-1);
-  if (!named && last?.kind === "word" && /^d.$/.test(last.text)) {
-    return {
-      body: first.slice(0, isSign(first.at(-2), "*") ? -2 : -1),
-      ranges: [rangeOf([{ ...last, text: last.text[1] }], rest)],
-    };
-  }
-  return {
-    body: first,
-    ranges: [named ?? (word.text === "int" ? rangeOf(onlyFreeName(first, scope), rest) : undefined)],
-  };
-}
-
-/** integral(f, F(s), 0, t), which is taken against dF(s). */
-function againstFunction(reader: Reader, { items, ...at }: Group): Syntax | undefined {
-  const [name, point, extra] = items[1] ?? [];
-  if (items.length !== 4 || name?.kind !== "word" || !isArguments(point) || extra) return undefined;
-  const words = point.items.flat().filter((piece) => piece.kind === "word");
-  const bound = words.find(({ text }) => !isUsersName(reader.scope, text)) ?? words.at(0);
-  if (!bound) return undefined;
-  const inside = withIntegrationVariable(reader.scope, bound.text);
-  const [integrand, F, from, to] = items.map((row, k) =>
-    reader.read(row, at, k < 2 ? { ...inside, measures: k === 1 } : reader.scope),
-  );
-  return stieltjes(integrand, F, bound.text, from, to);
-}
-
-const integral: Form = (reader, word, args) => {
-  const measured = againstFunction(reader, args);
-  if (measured) return measured;
-  const { body, ranges } = integralParts(word, args, reader.scope);
-  const nest = ([range, ...inner]: (Range | undefined)[], scope: Scope): Syntax => {
-    if (!range) {
-      const comma = args.items.length > 4 ? " Write decimals with a point." : "";
-      throw scope.source.error(
-        word,
-        `An integral needs its integrand, variable and limits: integral(f, s, 0, t).${comma}`,
-      );
-    }
-    const [from, to] = [range.from, range.to].map((row) => reader.read(row, args, scope));
-    const inside = withIntegrationVariable(scope, range.variable);
-    const integrand =
-      inner.length > 0 ? reader.within(inside, () => nest(inner, reader.scope)) : reader.read(body, args, inside);
-    return { type: "integral", integrand, variable: range.variable, from, to, position: word.position };
-  };
-  // SciPy's quad gives the value and its error, so the value is written quad(…)[0].
-  const index = reader.peek();
-  if (/quad/.test(word.text) && index?.kind === "group" && reader.scope.source.quote(index) === '"[0]"') reader.next();
-  return nest(ranges, reader.scope);
-};
+import { isValue, type Scope } from "./scope.ts";
+import { seriesForm } from "./series.ts";
 
 /** What follows the function in diff(y, t), diff(y, t, 2), diff(y, t, t), diff(y, t$2), D[y, {t, 2}] or diff(y, 2). */
 export function readDifferentiation(reader: Reader, items: Row[], at: Span): Differentiation {
@@ -234,40 +92,6 @@ const convolution: Form = (reader, word, args) => {
   if (point.items[0].length > 1) scope.source.note(`${scope.source.quote(point)} was read as a point, not a factor.`);
   return substitute(node, name, reader.read(point.items[0], reader.next()));
 };
-
-export function series(reader: Reader, operator: "+" | "*", term: Row, range: Range, at: Span): Syntax {
-  const { scope } = reader;
-  const { variable: name } = range;
-  const [from, to] = [range.from, range.to].map((row) => reader.read(row, at));
-  if (isInfinite(from) || isInfinite(to))
-    throw scope.source.error(at, `A sum must be finite, with at most ${LIMITS.terms} terms.`);
-  const inside = { ...scope, variables: [...scope.variables, name], indices: [...scope.indices, name] };
-  return { type: "series", operator, term: reader.read(term, at, inside), variable: name, from, to };
-}
-
-const SERIES = new Map<string, "+" | "*">([
-  ...["sum", "nsum", "symsum", "summation", "add"].map((name) => [name, "+"] as const),
-  ...["prod", "product", "symprod", "mul"].map((name) => [name, "*"] as const),
-]);
-
-/** Python's "term for k in range(a, b)", which stops short of b. */
-function comprehension(row: Row): { term: Row; range: Range } | undefined {
-  const [keyword, name, , call, ends] = row.slice(-5);
-  if (!isWord(keyword, "for") || !isWord(call, "range") || !isArguments(ends) || ends.items.length > 2)
-    return undefined;
-  const [from, past] = [[numberAt(ends, 0)], ...ends.items].slice(-2);
-  const range = rangeOf([name], [from, [...past, signAt(ends, "-"), numberAt(ends, 1)]]);
-  return range && { term: row.slice(0, -5), range };
-}
-
-function seriesParts({ items: [term, ...rest] }: Group): { term: Row; range: Range } | undefined {
-  if (rest.length === 0) return comprehension(listIn(term)?.[0] ?? term);
-  // Mathematica's {k, n} starts at 1.
-  const short = rest.length === 1 ? listIn(rest[0]) : undefined;
-  const counted = short?.length === 2 ? rangeOf(short[0], [[numberAt(rest[0][0], 1)], short[1]]) : undefined;
-  const range = rest.length === 1 ? (counted ?? packedRange(rest[0])) : rangeOf(rest[0], rest.slice(1));
-  return range && { term, range };
-}
 
 /** Cases in order. Where `rest` is not given, the last case serves wherever no other does. */
 export function piecewise(reader: Reader, cases: { value: Row; test?: Row }[], at: Span, rest?: Syntax): Syntax {
@@ -346,8 +170,6 @@ export function formOf(word: Word, args: Group, scope: Scope): Form | undefined 
     return isOperator || (ofCall && second) ? derivative : undefined;
   }
   if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;
-  const operator = SERIES.get(word.text.toLowerCase());
-  const summed = operator && seriesParts(args);
-  if (summed) return (reader) => series(reader, operator, summed.term, summed.range, args);
-  return FORM_OF.get(word.text.toLowerCase());
+  if (word.text === "conv" && !second) return undefined;
+  return seriesForm(word, args) ?? FORM_OF.get(word.text.toLowerCase());
 }

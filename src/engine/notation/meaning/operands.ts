@@ -22,11 +22,12 @@ import {
   substitute,
   variable,
 } from "../tree.ts";
-import { piecewise, readDifferentiation, series } from "./calculus.ts";
+import { piecewise, readDifferentiation } from "./calculus.ts";
 import { derivativeOf } from "./derivatives.ts";
 import { readArrayMark, readList } from "./lists.ts";
 import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
+import { series } from "./series.ts";
 import { withinLimits } from "./size.ts";
 import { readWord } from "./words.ts";
 

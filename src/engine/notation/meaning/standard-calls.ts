@@ -34,7 +34,11 @@ export function functionNamed(reader: Reader, word: Word): StandardFunction | un
   const bessel = word.style === "standard" ? /^([ijky])([01])$/.exec(word.text) : null;
   if (bessel)
     return { fewest: 1, most: 1, build: (x) => builtIn(`bessel${bessel[1]}` as BuiltIn, number(+bessel[2]), x) };
-  if (word.text === "Delta") return undefined;
+  // Without its library, kv(t) is a product, and only kv(n, x) a Bessel function.
+  const after = reader.peek() === word ? reader.peek(1) : reader.peek();
+  const isProduct =
+    !word.style && /^(?:[ky][vn]|ei)$/.test(word.text) && !(isArguments(after) && after.items.length > 1);
+  if (word.text === "Delta" || isProduct) return undefined;
   return standardFunction(word.style === "upright" && word.text === "B" ? "beta" : word.text);
 }
 

@@ -95,7 +95,11 @@ export function takeDifferential(grammar: Grammar, before: Row): Row | undefined
     open.closedIn = before;
     return [];
   }
-  if (!token.style && !GREEK_NAMES.has(token.text.replace(/^d(?=lambda)|\d+$/, "")) && !isSign(grammar.peek(1), "(")) {
+  if (
+    !token.style &&
+    !GREEK_NAMES.has(token.text.replace(/^d(?=[lL]ambda)|\d+$/, "")) &&
+    !isSign(grammar.peek(1), "(")
+  ) {
     // Without spaces, the differential shares a word with its neighbours: sds, dsdt, sd\tau.
     const tail = (grammar.peek(1)?.style === "greek" ? /d$/ : /(?:d[a-z])+$/).exec(token.text);
     if (tail && token.text !== "d") grammar.cut(tail.index || 2);

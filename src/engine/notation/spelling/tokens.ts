@@ -19,9 +19,9 @@ const BLANK =
   /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|▒|\\\*(?=\w+Box)|_\?\w+|_(?:Real|Integer|Complex)\b|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
 /** A percent sign starts a comment only where it cannot be a remainder. */
 const COMMENT =
-  /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)(?:%%|% *[a-z]{3,} (?!and |or |if |else )[a-z]{2}).*/imy;
-/** TeX has no remainder sign, and its tilde is a space. */
-const TIE_OR_COMMENT = /~(?!=)|[#%].*/y;
+  /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)(?:%%.*|% *[a-z]+ (?!and |or |if |else )[a-z]{2}[^()*/^+<>=\n]*$)/imy;
+/** In TeX a tilde is a space, and elsewhere MATLAB's "not". */
+const TIE = /~(?!=)/y;
 const ARGUMENT = /\*?\s*\{([^{}]*)\}/y;
 const DOT_ACCENTS = new Map([
   ["\u0307", "\\dot"],
@@ -109,7 +109,12 @@ class Lexer {
   private step(): void {
     this.start = this.at;
     let found;
-    if (this.match(BLANK) || this.match(this.source.isTex ? TIE_OR_COMMENT : COMMENT)) this.spaced = true;
+    if (
+      this.match(BLANK) ||
+      (this.source.isTex && this.match(TIE)) ||
+      ("#%".includes(this.text[this.at]) && this.match(COMMENT))
+    )
+      this.spaced = true;
     else if (this.matrices.at(-1) && this.match(/&/y)) this.emit("sign", ",");
     else if (this.match(/\n/y)) this.lineBreak("\n");
     else if (this.match(/\.\./y)) this.emit("sign", "..");

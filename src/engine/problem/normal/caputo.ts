@@ -7,6 +7,7 @@ import { gamma } from "../../numerics/special/index.ts";
 import type { LoweredProblem } from "../source.ts";
 import { add, raise, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
+import { isImpulse } from "../tree/impulses.ts";
 import { collect, contains, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import { withBoundedStart } from "./integrate-once.ts";
@@ -76,8 +77,9 @@ function asIntegrals(system: System, component: number): void {
 }
 
 export function withoutCaputo(source: LoweredProblem, given: System): System {
-  const hasStartTerms = source.equations.some((equation) => contains(equation, isStartValue));
-  const { equations, conditions } = hasStartTerms ? withBoundedStart(given) : given;
+  const isAbrupt = (node: Node): boolean => isStartValue(node) || isImpulse(node);
+  const mayBeUnbounded = source.equations.some((equation) => contains(equation, isAbrupt));
+  const { equations, conditions } = mayBeUnbounded ? withBoundedStart(given) : given;
   const system = { equations: [...equations], conditions: [...conditions] };
   const fractional = collect([...equations, ...conditions], (node) => !Number.isInteger(node.order));
   for (const component of new Set(fractional.map((node) => node.value))) {

@@ -1,5 +1,6 @@
 /** An integral over an infinite past is one over a finite past, plus a known forcing that the history gives. */
 import { VolterraError } from "../../errors.ts";
+import { wholeName } from "../../notation/names.ts";
 import type { LoweredProblem } from "../source.ts";
 import { call, divide, infiniteSide, integral, negate, scale, sum, termsOf, times } from "../tree/algebra.ts";
 import { asAffine } from "../tree/differentiate.ts";
@@ -28,7 +29,7 @@ const notApplicable = (message: string): VolterraError =>
   new VolterraError("not-applicable", message, { field: "equations" });
 
 function historyOf(source: LoweredProblem, { value, order, args }: Node): Node {
-  const name = source.syntax.unknowns[source.ownerOf(value)];
+  const name = wholeName(source.syntax.unknowns[source.ownerOf(value)]);
   if (!name) throw notApplicable("An integral over an infinite past cannot hold another integral of the unknown.");
   const history = source.given("history", value);
   if (!history) {

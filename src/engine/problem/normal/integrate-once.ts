@@ -1,6 +1,6 @@
 /**
  * Beside a whole derivative, a Riemann-Liouville derivative makes the forcing and that derivative infinite at the start.
- * Integrated once, the equation has neither: y′ = −D^α y becomes y = y(0) − I^(1−α) y.
+ * An impulse does the same beside Caputo's. Integrated once, the equation has neither: y′ = −D^α y becomes y = y(0) − I^(1−α) y.
  */
 import { VolterraError } from "../../errors.ts";
 import { gamma } from "../../numerics/special/gamma.ts";
@@ -16,9 +16,10 @@ import {
   termsOf,
   times,
 } from "../tree/algebra.ts";
+import { differentiate } from "../tree/differentiate.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
-import { impulsesIn } from "../tree/impulses.ts";
-import { contains, freshVariable, type Node, T, unknown, ZERO } from "../tree/node.ts";
+import { impulsesIn, isImpulse } from "../tree/impulses.ts";
+import { contains, freshVariable, hasUnknown, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { substitute } from "../tree/rewrite.ts";
 import { givenValue, highestOrder } from "./start-values.ts";
 import type { System } from "./system.ts";
@@ -58,8 +59,12 @@ export function withBoundedStart(system: System): System {
     Math.min(0, ...termsOf(equation).map((term) => powerOfTime(term) ?? 0)),
   );
   const isFractional = (node: Node): boolean => !Number.isInteger(node.order);
-  if (!equations.some((equation, row) => strongest[row] < 0 && contains(equation, isFractional))) return system;
-  if (!orders.every(Number.isInteger) || impulsesIn(equations).length > 0) return system;
+  const isAbrupt = (row: number): boolean => strongest[row] < 0 || contains(equations[row], isImpulse);
+  if (!equations.some((equation, row) => isAbrupt(row) && contains(equation, isFractional))) return system;
+  // An impulse that multiplies an unknown must stay in sight, as that unknown may jump there.
+  const readsUnknown = (root: Node): boolean =>
+    impulsesIn([root]).some((impulse) => hasUnknown(differentiate(root, impulse)));
+  if (!orders.every(Number.isInteger) || equations.some(readsUnknown)) return system;
   if (Math.min(...strongest) <= -1) {
     const message =
       "With these conditions, the Riemann-Liouville derivative is too large at the start to be integrated, which forces an unbounded solution or derivative. Start from the value 0, or use caputo.";

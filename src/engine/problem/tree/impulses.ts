@@ -104,6 +104,21 @@ export function impulseIn(root: Node, impulse: Node, x: Node): { point: Node; we
 export const without = (root: Node, impulse: Node): Node =>
   replace(root, ({ id }) => (id === impulse.id ? ZERO : undefined));
 
+/** The argument t − min(t, 1) is written max(0, t − 1), in which a constant delay can be recognised. */
+function atClamped(root: Node, x: Node, clamped: Node): Node {
+  const argumentAt = (time: Node, point: Node): Node => {
+    const slope = differentiate(time, x);
+    const isClamp = isCall(point, "min") || isCall(point, "max");
+    if (!isClamp || !isConstant(slope) || isZero(slope)) return substitute(time, [x, point]);
+    const name = slope.value > 0 === isCall(point, "max") ? "max" : "min";
+    return call(name, ...point.args.map((end) => argumentAt(time, end)));
+  };
+  return rewriter((node, visit) => {
+    if (node.type === "unknown") return mapArgs(node, (time) => argumentAt(time, clamped));
+    return node.type === "integral" || !hasUnknown(node) ? substitute(node, [x, clamped]) : mapArgs(node, visit);
+  })(root);
+}
+
 /**
  * A weight at the impulse's point, switched on by a gate. Unknowns are read even while the gate is shut, so they are
  * taken at `clamped`, which is then some time at which they are known.
@@ -114,7 +129,7 @@ export function gatedAt(weight: Node, x: Node, point: Node, clamped: Node, gate:
     const part = (ofUnknown: boolean): Node => multiply(factorsOf(term).filter((f) => hasUnknown(f) === ofUnknown));
     const known = sideValue(scale(coefficientOf(term), part(false)), x, point, 1);
     if (!isDefined(known)) throw impulseError("An impulse multiplies something that is infinite at the same point.");
-    return times(gate(known), substitute(part(true), [x, clamped]));
+    return times(gate(known), atClamped(part(true), x, clamped));
   });
   return sum(terms);
 }
