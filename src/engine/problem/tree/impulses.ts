@@ -148,8 +148,10 @@ function picked(weight: Node, x: Node, point: Node, from: Node, to: Node): Node 
   const [after, before] = gaps.map(signOf);
   if (after < 0 || before < 0) return ZERO;
   const raised = after ? point : call("max", from, point);
+  // At the moment of a switch, methods take the value from before it.
+  const opens = (gap: Node): boolean => valueAt(differentiate(gap, T), 1) > 0;
   const gate = (value: Node): Node =>
-    gaps.reduce((inner, gap) => (signOf(gap) ? inner : choice(">=", gap, inner, ZERO)), value);
+    gaps.reduce((inner, gap) => (signOf(gap) ? inner : choice(opens(gap) ? ">" : ">=", gap, inner, ZERO)), value);
   const inside = isZero(gaps[0]) ? 1 : isZero(gaps[1]) ? -1 : 0;
   const oneSided = inside ? sideValue(weight, x, point, inside) : weight;
   return gatedAt(oneSided, x, point, before ? raised : call("min", to, raised), gate);
