@@ -1,6 +1,6 @@
 import { version } from "../../package.json";
 import { VolterraError } from "../engine/errors.ts";
-import { HELP, readArguments, type CommandRequest, UsageError } from "./arguments.ts";
+import { type CommandRequest, HELP, readArguments, UsageError } from "./arguments.ts";
 import { serve } from "./serve.ts";
 
 export interface Surroundings {
@@ -25,10 +25,14 @@ async function carryOut(request: CommandRequest, { print, report, site }: Surrou
         `Volterra Explorer is at ${(await serve(site, request.port, report)).address}\nPress Ctrl+C to stop it.\n`,
       );
     case "solve": {
-      // Only this command waits for the engine to load.
+      // Only the commands that need it wait for the engine to load.
       const { solveStudy } = await import("./solve.ts");
       return print(await solveStudy(request, report));
     }
+    case "convergence":
+      return print(await (await import("./convergence.ts")).convergenceCsv(request, report));
+    case "stability":
+      return print(await (await import("./stability.ts")).stabilityCsv(request, report));
   }
 }
 

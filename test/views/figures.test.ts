@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { coarsestSteps } from "../../src/engine/analysis/coarsest-steps.ts";
 import { applyTheme } from "../../src/ui/plot/figure.ts";
 import { duration, fixed, plain, scientific, significant } from "../../src/ui/plot/numbers.ts";
 import { resolveColour, slotStyle } from "../../src/ui/plot/style.ts";
-import { coarsestSteps, DEFAULTS, sweepFor } from "../../src/ui/views/convergence/settings.ts";
+import { DEFAULTS, sweepFor } from "../../src/ui/views/convergence/settings.ts";
 import { trustedDigits, trustedValue } from "../../src/ui/views/solution/digits.ts";
 
 const spaced = (text: string): string => text.replaceAll("\u202f", " ");

@@ -1,10 +1,11 @@
 /** Play: the Convergence view draws one finer level on each beat. */
 import { useEffect, useEffectEvent, useState } from "react";
+import { coarsestSteps } from "../../engine/analysis/coarsest-steps.ts";
 import { useShownMethods } from "../../store/methods.ts";
 import { useStudy } from "../../store/study.ts";
 import { readSettings, showView, useCurrentView } from "../../store/view-settings.ts";
 import { useExports } from "../export/exportable.ts";
-import { ALLOWED, coarsestSteps, DEFAULTS, type ConvergenceSettings } from "../views/convergence/settings.ts";
+import { ALLOWED, type ConvergenceSettings, DEFAULTS } from "../views/convergence/settings.ts";
 
 /** Time to say a few words about each point. */
 const BEAT_MS = 1000;

@@ -2,6 +2,7 @@ import { kernelPicture, type KernelPicture } from "../../engine/analysis/display
 import {
   type Boundary,
   type PlotWindow,
+  REGION_DRAWING,
   type Resolution,
   traceBoundary,
 } from "../../engine/analysis/stability/boundary.ts";
@@ -76,7 +77,6 @@ export function stabilityFacts({
 }
 
 const SKETCH: Resolution = { columns: 28, rows: 20, refinement: 2, bisections: 3 };
-const DRAWING: Resolution = { columns: 80, rows: 60, refinement: 4, bisections: 4 };
 
 export const stabilityRegion = ({
   method,
@@ -84,7 +84,7 @@ export const stabilityRegion = ({
   window,
   fine,
 }: OnTest & { window: PlotWindow; fine: boolean }): Boundary =>
-  traceBoundary(growthFor(method, test).stable, window, fine ? DRAWING : SKETCH);
+  traceBoundary(growthFor(method, test).stable, window, fine ? REGION_DRAWING : SKETCH);
 
 /** `reals` are further points of the real axis that must be in view. */
 export const stabilityWindow = ({

@@ -26,6 +26,9 @@ export interface Resolution {
   bisections: number;
 }
 
+/** For a region on a test equation, whose points are cheap. */
+export const REGION_DRAWING: Resolution = { columns: 80, rows: 60, refinement: 4, bisections: 4 };
+
 /** Counterclockwise. */
 const STEPS = [
   [1, 0],
@@ -125,4 +128,15 @@ export function traceBoundary(
     extend(result.boundary, NaN, NaN);
   }
   return result;
+}
+
+/** The points of a boundary in order, each with a region's name and the number of the curve that it lies on. */
+export function boundaryRows(label: string, outline?: Boundary): (string | number)[][] {
+  const { x = [], y = [] } = outline?.boundary ?? {};
+  const rows = [];
+  for (let k = 0, piece = 1; k < x.length; k++) {
+    if (Number.isNaN(x[k])) piece++;
+    else rows.push([label, piece, x[k], y[k]]);
+  }
+  return rows;
 }

@@ -1,9 +1,10 @@
 /** The Convergence view's settings, and the sweep that they ask for. */
+import { coarsestSteps } from "../../../engine/analysis/coarsest-steps.ts";
 import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
 import type { MethodInput, Norm, ProblemInput } from "../../../engine/format.ts";
 import { LIMITS } from "../../../engine/limits.ts";
-import { greekName } from "../../../engine/notation/names.ts";
 import type { Allowed } from "../../../store/view-settings.ts";
+import { asLetter } from "../../plot/labels.ts";
 import type { Range } from "../common/axes.ts";
 import { isPoint, type Point } from "../common/point-fields.tsx";
 
@@ -48,19 +49,9 @@ export const ALLOWED: Allowed<ConvergenceSettings> = {
   finest: isStepCount,
 };
 
-/** Refining from a larger odd number would skip the coarse meshes. */
-const LARGEST_BASE = 25;
-const FEWEST_STEPS = 2;
 const PARAMETER_INTERVALS = 24;
 /** A parameter this large is likely a frequency or a stiffness, and a range this wide is spaced by ratios. */
 const DECADE = 10;
-
-/** All methods share their refinements, so that their rows align. These pass through the first one's own steps if it can. */
-export function coarsestSteps(methods: MethodInput[]): number {
-  let base = methods.map(({ steps }) => Number(steps)).find((steps) => Number.isInteger(steps) && steps > 0) ?? 1;
-  while (base % 2 === 0) base /= 2;
-  return base > LARGEST_BASE ? FEWEST_STEPS : Math.max(FEWEST_STEPS, base);
-}
 
 /** The parameters that are plain numbers. The others follow from these. */
 export const sweepable = ({ parameters = {} }: ProblemInput): string[] =>
@@ -95,11 +86,6 @@ export function sweepFor(problem: ProblemInput, methods: MethodInput[], settings
   });
   return { against: "parameter", name: choice.name, values: [...new Set(values)], logarithmic };
 }
-
-const GREEK_BLOCK = Array.from({ length: 57 }, (_, k) => String.fromCharCode("Α".charCodeAt(0) + k));
-
-/** ω for omega. */
-const asLetter = (name: string): string => GREEK_BLOCK.find((letter) => greekName(letter) === name) ?? name;
 
 export const sweepName = (sweep: Sweep): string =>
   sweep.against === "parameter"

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from "react";
+import { boundaryRows } from "../../../engine/analysis/stability/boundary.ts";
 import { DataTable } from "../../plot/data-table.tsx";
 import { plain } from "../../plot/numbers.ts";
 import type { Region } from "./region-figure.ts";
@@ -17,18 +18,6 @@ export function BoundaryTable({ regions, axes }: { regions: Omit<Region, "slot">
     ],
     [across, up],
   );
-  const rows = useMemo(
-    () =>
-      regions.flatMap(({ label, outline }) => {
-        const { x = [], y = [] } = outline?.boundary ?? {};
-        const points = [];
-        for (let k = 0, piece = 1; k < x.length; k++) {
-          if (Number.isNaN(x[k])) piece++;
-          else points.push([label, piece, x[k], y[k]]);
-        }
-        return points;
-      }),
-    [regions],
-  );
+  const rows = useMemo(() => regions.flatMap(({ label, outline }) => boundaryRows(label, outline)), [regions]);
   return <DataTable name="Points of the boundaries" columns={columns} rows={rows} folded />;
 }

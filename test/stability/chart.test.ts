@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { chartRegion, stepLimit, thresholds } from "../../src/engine/analysis/stability/chart.ts";
+import { withFactor } from "../../src/engine/analysis/stability/chart-axis.ts";
+import { chartLayout } from "../../src/engine/analysis/stability/chart-layout.ts";
+import { diagonalValues } from "../../src/engine/analysis/stability/frozen-kernel.ts";
+import { growthRate, type MethodInput, type ProblemInput } from "../../src/engine/index.ts";
+import { prepare } from "../../src/engine/problem/prepare.ts";
+import { DELAYED_LOGISTIC } from "../../src/gallery/thresholds.ts";
+
+const EULER = { id: "direct-quadrature", rule: "left-rectangle", steps: 10 };
+const on = (equation: string, parameters = {}, more = {}): ProblemInput => ({
+  equations: [equation],
+  domain: { t: [0, 10] },
+  parameters,
+  ...more,
+});
+const BASIC = on("y(t) = c + lambda * integral(y(s), s, 0, t)", { c: 1, lambda: -4 });
+
+function chart(input: ProblemInput, method?: MethodInput, keys?: string[]) {
+  const layout = chartLayout(input, method ? [method] : [], keys);
+  const plane = { ...layout, problem: withFactor(input, layout.factor) };
+  const region = chartRegion({ plane, window: layout.window, method, budget: 1 });
+  const points = region.boundary.x.map((x, k) => [x, region.boundary.y[k]]).filter(([x]) => !Number.isNaN(x));
+  return { layout, plane, region, points };
+}
+
+test("the delayed logistic equation loses its stability on rT = 2, with frequency 1/T", () => {
+  const { layout, plane, points } = chart(DELAYED_LOGISTIC.problem);
+  expect(layout.keys).toEqual(["r", "T"]);
+  expect(points.length).toBeGreaterThan(20);
+  for (const [r, T] of points) expect(r * T).toBeCloseTo(2, 1.7);
+  expect(thresholds(plane, layout.window, [2.2, 1])[0]).toEqual({
+    key: "r",
+    value: expect.closeTo(2, 4),
+    frequency: expect.closeTo(1, 4),
+  });
+});
+
+test("the explicit Euler method is stable for hλ > −2, and a forcing's parameter is no axis", () => {
+  const { layout, points } = chart(BASIC, EULER);
+  expect(layout.choices).toEqual(["lambda", "lambda.im", "mesh.h"]);
+  expect(layout.keys).toEqual(["lambda", "mesh.h"]);
+  const curved = points.filter(([lambda]) => lambda < -0.1);
+  expect(curved.length).toBeGreaterThan(20);
+  for (const [lambda, h] of curved) expect((h * lambda) / -2).toBeCloseTo(1, 1.5);
+  const { step, steps } = stepLimit(BASIC, EULER);
+  expect(step).toBeCloseTo(0.5, 3);
+  expect(growthRate(BASIC, { ...EULER, steps })).toBeLessThan(0);
+  expect(stepLimit(BASIC, { ...EULER, rule: "trapezoid" }).step).toBe(Infinity);
+});
+
+test("without a parameter the plane is that of a factor on the integral, in which Abel's equation has its sector", () => {
+  const { layout, points } = chart(on("y(t) = 1 + integral(y(s) / sqrt(t-s), s, 0, t)"));
+  expect(layout.keys).toEqual(["kappa", "kappa.im"]);
+  expect(points.length).toBeGreaterThan(20);
+  for (const [re, im] of points) expect(Math.abs(im)).toBeCloseTo(re, 1.7);
+});
+
+test("a parameter that enters a system's matrix or an infinite past is charted too", () => {
+  const system = on("y'(t) = [[a, 1], [-1, b]]*y(t)", { a: -1, b: 0.5 }, { conditions: ["y(0) = [1, 0]"] });
+  for (const [a, b] of chart(system).points) expect(Math.min(Math.abs(a + b), Math.abs(a * b + 1))).toBeLessThan(0.02);
+  const { layout, points } = chart(on("y(t) = integral(exp(-s)*y(t-s), s, 0, Infinity)/2", {}, { history: { y: 1 } }));
+  expect(layout.factor?.name).toBe("kappa");
+  expect(points.length).toBeGreaterThan(20);
+  for (const [re] of points) expect(re).toBeCloseTo(2, 2);
+});
+
+test("where the samples of a kernel end too soon, the chart says that it cannot tell", () => {
+  const at = Array.from({ length: 41 }, (_, k) => k / 20);
+  const samples = { k: { at, values: at.map((x) => Math.exp(-x)) } };
+  const input = on(
+    "y(t) = 1 + lambda * integral(k(t-s)*y(s), s, 0, t)",
+    { lambda: 3 },
+    { samples, domain: { t: [0, 2] } },
+  );
+  expect(chart(input).region.undecided?.area.x.length).toBeGreaterThan(0);
+});
+
+test("a kernel that is no convolution has no chart, but a path on the diagonal", () => {
+  const input = on("y(t) = 1 - integral((1 + t*s)*y(s), s, 0, t)");
+  expect(() => chartLayout(input, [])).toThrow(/not a function of t − s/);
+  const path = diagonalValues(prepare(input));
+  expect([path[0].re, path.at(-1)!.re]).toEqual([-1, -101]);
+});
