@@ -17,6 +17,18 @@ const REBOUND = {
 };
 
 export const CAPTIONS: Record<string, { application?: string; caption?: string }> = {
+  "delayed-logistic": {
+    application: POPULATIONS,
+    caption: "The steady state gives way to swings where rT passes 2. Drag the mark across.",
+  },
+  "fractional-sector": {
+    application: PHYSICS,
+    caption: "The eigenvalues a ± ib are stable outside a sector of half angle απ/2.",
+  },
+  "epidemic-threshold": {
+    application: POPULATIONS,
+    caption: "The illness spreads where βτ, its reproduction number, is above 1.",
+  },
   "textbook-1": {
     application: COURSE,
     caption: "A textbook exercise, with each step of the trapezoidal rule written out.",

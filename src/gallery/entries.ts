@@ -5,6 +5,7 @@ import type { Example } from "./case-types.ts";
 import { FIELD_EXAMPLES, PAPER_CASES, TEXTBOOK_EXAMPLES } from "./cases.ts";
 import { OPENING_METHODS } from "./opening-methods.ts";
 import { SENSOR } from "./sensor.ts";
+import { THRESHOLD_EXAMPLES } from "./thresholds.ts";
 
 export interface Entry {
   id: string;
@@ -25,7 +26,7 @@ function entryOf({ id, title, problem }: Example, paper?: string): Entry {
 }
 
 export const ENTRIES: Entry[] = [
-  ...[...TEXTBOOK_EXAMPLES, ...FIELD_EXAMPLES, SENSOR].map((example) => entryOf(example)),
+  ...[...TEXTBOOK_EXAMPLES, ...FIELD_EXAMPLES, SENSOR, ...THRESHOLD_EXAMPLES].map((example) => entryOf(example)),
   ...PAPER_CASES.flatMap(({ paper, examples }) => examples.map((example) => entryOf(example, paper))),
 ];
 

@@ -9,6 +9,10 @@ interface Fitting {
 const by = (id: string, steps: number, options = {}): Fitting => ({ method: { id, ...options, steps } });
 const radau = (steps: number, options = {}): Fitting =>
   by("collocation", steps, { stages: 3, points: "radau", ...options });
+const charted = (fitting: Fitting, ...chartAxes: string[]): Fitting => ({
+  ...fitting,
+  view: { tab: "stability", stability: { show: "equation", chartAxes } },
+});
 
 /** By paper, and by example where one needs something else. */
 export const OPENING_METHODS: Record<string, Fitting> = {
@@ -46,6 +50,9 @@ export const OPENING_METHODS: Record<string, Fitting> = {
   "022-1": by("block-by-block", 20),
   "022-5": by("block-by-block", 200),
   "022-6": by("block-by-block", 20),
+  "delayed-logistic": charted(by("direct-quadrature", 400, { rule: "trapezoid" }), "r", "T"),
+  "fractional-sector": charted(by("convolution-quadrature", 100), "a", "b"),
+  "epidemic-threshold": charted(by("direct-quadrature", 120, { rule: "trapezoid" }), "beta", "tau"),
   sensor: { method: undefined },
   "textbook-1": { ...by("direct-quadrature", 8), view: { tab: "steps" } },
   "textbook-2": by("spectral-collocation", 4),

@@ -37,9 +37,9 @@ describe("every example opens as a study whose methods find its solution", () =>
   });
 });
 
-test("the gallery has the papers' 72 examples, 21 from the field and 6 from a first course, a dozen of them at the front", () => {
+test("the gallery has the papers' 72 examples, 24 from the field and 6 from a first course, a dozen of them at the front", () => {
   expect(ENTRIES.filter(({ paper }) => paper)).toHaveLength(72);
-  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(99);
+  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(102);
   expect(new Set(FEATURED.filter(({ caption }) => caption)).size).toBe(12);
 });
 

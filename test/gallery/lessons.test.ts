@@ -1,8 +1,16 @@
 /** What each step of each lesson says, checked on that step's own study. */
 import { describe, expect, test } from "vitest";
+import { stepLimit } from "../../src/engine/analysis/stability/chart.ts";
 import type { LineResult } from "../../src/engine/contract/solution.ts";
 import type { MethodInput, Norm, StabilityTest, Study } from "../../src/engine/format.ts";
-import { measureError, type Solution, solve, spectralRadius } from "../../src/engine/index.ts";
+import {
+  analyseGrowth,
+  growthRate,
+  measureError,
+  type Solution,
+  solve,
+  spectralRadius,
+} from "../../src/engine/index.ts";
 import { plan } from "../../src/engine/planning/plan.ts";
 import { checkExact } from "../../src/engine/problem/exact.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
@@ -156,6 +164,39 @@ const CLAIMS: Record<string, Claim[]> = {
       const transients = runs(study).map((run) => value(run, 0.2) - Math.sin(0.2));
       expect(transients).toEqual([expect.closeTo(-0.01, 2), expect.closeTo(-0.98, 2)]);
       expect(worstOnTheLeft(study.methods[1])).toBeLessThan(1);
+    },
+  ],
+  "When a steady state loses its stability": [
+    (study) => {
+      const [run] = runs(study);
+      expect(value(run, 4)).toBeGreaterThan(1);
+      expect(value(run, 40)).toBeCloseTo(1, 2);
+    },
+    (study) => {
+      for (const T of [1, 2]) {
+        const { problem } = withParameters(study, { r: 2 / T, T });
+        expect(analyseGrowth(problem)).toMatchObject({ rate: 0, frequency: expect.closeTo(1 / T, 6) });
+      }
+    },
+    (study) => {
+      const swing = (run: Solution, from: number) =>
+        Math.max(...[0, 1, 2, 3, 4, 5].map((t) => value(run, from + t) - 1));
+      const [truth, euler] = runs(study).map((run) => swing(run, 34) / swing(run, 0));
+      expect(truth).toBeGreaterThan(1.5);
+      expect(euler).toBeLessThan(0.5);
+    },
+    ({ problem, methods }) => {
+      expect(growthRate(problem)).toBeGreaterThan(0);
+      expect(growthRate(problem, methods[1])).toBeLessThan(0);
+      expect(stepLimit(problem, methods[1]).step).toBeCloseTo(0.09, 2);
+    },
+    (study) => {
+      expect(growthRate(withParameters(study, { alpha: 0.81 }).problem)).toBe(0);
+      expect(growthRate(withParameters(study, { alpha: 0.82 }).problem)).toBeGreaterThan(0);
+    },
+    (study) => {
+      const rates = [0.49, 0.51].map((beta) => growthRate(withParameters(study, { beta }).problem));
+      expect(rates.map(Math.sign)).toEqual([-1, 1]);
     },
   ],
   "Multistep against one-step": [

@@ -3,6 +3,7 @@ import { PICARD, WHAT_IT_IS } from "./beginnings.ts";
 import { ADAPTIVE, FAST } from "./effort.ts";
 import type { Lesson } from "./lesson.ts";
 import { NOISY_DATA } from "./noisy-data.ts";
+import { LOSING_STABILITY } from "./own-stability.ts";
 import { BY_HAND, FRACTIONAL, SIMPSON } from "./rules.ts";
 import { FIRST_KIND_EQUATIONS, STIFFNESS } from "./stability.ts";
 
@@ -18,6 +19,7 @@ export const LESSONS: Lesson[] = [
   FIRST_KIND_EQUATIONS,
   NOISY_DATA,
   STIFFNESS,
+  LOSING_STABILITY,
   MULTISTEP,
   ADAPTIVE,
   FAST,
