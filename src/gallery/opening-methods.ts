@@ -67,8 +67,8 @@ export const OPENING_METHODS: Record<string, Fitting> = {
   "field-19": radau(32, { grading: 2 }),
   "field-20": radau(32, { grading: 2 }),
   "field-21": radau(32, { grading: 3 }),
-  "field-30": radau(200),
+  "field-30": radau(40),
   "field-37": radau(32, { grading: 3 }),
   "field-38": radau(40, { grading: 3 }),
-  "field-45": radau(24),
+  "field-45": radau(48),
 };
