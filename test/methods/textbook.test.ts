@@ -76,6 +76,34 @@ test("a start like t^β leaves the product trapezoid 2β at the nodes and 1 + β
   expect(expectMend(problem, method, /power 0.7/, AT_NODES).grading).toBe(1.5);
 });
 
+test("a jump in the forcing leaves order 1, and a factor 1/√s order 1 until the mesh is graded", () => {
+  const jumping = { equations: ["y(t) = (t > 1 ? 2 : 1) - integral(y(s), s, 0, t)"], domain: { t: [0, 2] } };
+  expectOrder({ ...jumping, exact: { y: "exp(-t) + (t > 1 ? exp(1-t) : 0)" } }, direct("simpson-end"), 1, AT_NODES);
+  const problem = {
+    equations: ["y(t) = 1 - integral(y(s)/sqrt(s), s, 0, t)"],
+    domain: { t: [0, 1] },
+    exact: { y: "exp(-2*sqrt(t))" },
+  };
+  expectOrder(problem, product("trapezoid"), 1, AT_NODES);
+  expectMend(problem, product("trapezoid"), /power/, AT_NODES);
+});
+
+test.each([
+  ["a root of a solution that starts at 0", "y(t) = t + integral(sqrt(y(s)), s, 0, t)", product("trapezoid")],
+  ["a power that changes with t", "y(t) = 1 - integral((t-s)^(t/8 - 0.5) * y(s), s, 0, t)", product("trapezoid")],
+  ["a Riemann-Liouville derivative", "riemannLiouville(y(t), 0.5) = 1 - y(t)", product("l1"), ["y(0) = 0"]],
+  ["an order that changes with t", "caputo(y(t), 0.5 + t/8) = -y(t)", { id: "spectral-collocation" }, ["y(0) = 1"]],
+])("%s is solved as automatic solves it", (_, equation, method, conditions = undefined) => {
+  const problem = { equations: [equation], domain: { t: [0, 2] }, conditions };
+  expect(solve(problem, { ...method, steps: 64 }).at(2)).toBeCloseTo(solve(problem).at(2), 2);
+});
+
+test("the predictor-corrector says when its steps are too long, though its values do not zigzag", () => {
+  const stiff = { equations: ["y(t) = 1 - 300*integral(y(s) - cos(s), s, 0, t)"], domain: { t: [0, 2] } };
+  expect(solve(stiff, product("predictor-corrector", { steps: 200 })).warnings.join()).toContain("far apart");
+  expect(solve(stiff, product("predictor-corrector", { steps: 400 })).warnings).toEqual([]);
+});
+
 test("the L1 scheme has order min(rβ, 2 − β)", () => {
   expectOrder(relaxation(0.7), product("l1"), 0.7, AT_NODES);
   expectOrder(relaxation(0.7), product("l1", { grading: 3 }), 1.3, AT_NODES);

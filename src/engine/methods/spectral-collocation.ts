@@ -31,7 +31,10 @@ const extremePoints = (degree: number): number[] =>
 function pointsFor(problem: Problem, degree: number): number[] {
   const { equations, length, traits } = problem;
   const takesEnds = [0, length].every((t) => equations.prepare(t, new Float64Array(equations.width)));
-  return isRegular(problem) && takesEnds && !traits.singularAtStart
+  const isOutright = problem.channels.orders.every((highest, k) =>
+    equations.probes.some(({ component, order }) => component === k && order === highest),
+  );
+  return isRegular(problem) && isOutright && takesEnds && !traits.singularAtStart
     ? extremePoints(degree)
     : familyPoints("chebyshev", degree + 1);
 }

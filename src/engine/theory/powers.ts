@@ -1,4 +1,5 @@
 /** The powers of s, of t and of the lag that an integrand holds as factors, whole ones included. */
+import { isWhole } from "../numerics/numbers.ts";
 import { simplestNear } from "../numerics/quadrature/ends.ts";
 import { balance } from "../problem/find-traits.ts";
 import { GENERIC, type Term } from "../problem/normal/term.ts";
@@ -35,9 +36,18 @@ export function startPower(term: Term, length: number): number {
   return powerAtZero((s) => at(t, s), length);
 }
 
-export function diagonalPower(term: Term, length: number): number {
-  const [t, at] = [GENERIC * length, typicalIntegrand(term)];
+export function diagonalPower(term: Term, length: number, share = GENERIC): number {
+  const [t, at] = [share * length, typicalIntegrand(term)];
   return powerAtZero((lag) => at(t, t - lag, lag), length);
+}
+
+/** Probes of one power, even beside a logarithm, agree to this. */
+const SAME_POWER = 1e-3;
+
+/** The kernel's power of the lag changes with t, as in a derivative of variable order. */
+export function hasVaryingPower(term: Term, length: number): boolean {
+  const powers = [GENERIC ** 4, GENERIC, 1].map((share) => diagonalPower(term, length, share)).filter(Number.isFinite);
+  return !powers.every(isWhole) && Math.max(...powers) - Math.min(...powers) > SAME_POWER && !term.diagonal.logarithmic;
 }
 
 /** The lowest power of s among the problem's kernels. */

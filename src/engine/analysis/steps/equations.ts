@@ -86,7 +86,7 @@ export function equationOf(problem: Problem, stage: StageAccount, layout: Layout
   const summands = summandsOf(problem, stage, balance);
   const terms = [outside, ...summands.map(({ share }) => share)];
   const misfit = maxAbs(terms.reduce((all, term) => plus(all, term, -1), left));
-  if (!(misfit <= HOLDS * terms.reduce((all, term) => all + maxAbs(term), 0))) {
+  if (!(misfit <= HOLDS * terms.reduce((all, term) => all + maxAbs(term), balance.size))) {
     return layout.leads.length > 0 ? equationOf(problem, stage, withoutLeads(layout)) : undefined;
   }
   const { rows, leads } = layout;

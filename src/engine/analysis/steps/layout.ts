@@ -1,6 +1,6 @@
 /** An equation of the normal form, turned round as a textbook writes it: unknown = what stands outside + integrals. */
 import { nameToTex } from "../../notation/print-tex.ts";
-import { factorRows } from "../../numerics/linear.ts";
+import { factorRows, maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type Derivative, meaningOf } from "../../solvers/quadrature/integral-system.ts";
 import type { Quantity } from "./summands.ts";
@@ -82,6 +82,8 @@ export interface Balance {
   outside: Quantity;
   /** Of each term's integral. */
   factors: Quantity[];
+  /** Of the terms outside the integrals, before they cancel. */
+  size: number;
 }
 
 /** It is exact where the equation is linear in its leading unknown and its integrals. */
@@ -95,14 +97,20 @@ export function balanceAt({ equations }: Problem, { rows, leads }: Layout, t: nu
     return k < 0 ? 0 : out[2 * equations.count + k];
   };
   const rest = rows.map((row) => out[row]);
+  const size = maxAbs(rows.map((row) => out[equations.count + row]));
   const columns = equations.terms.map((_, k) => rows.map((row) => slope(row, probes.length + k)));
   if (leads.length === 0) {
     const sign = Math.sign(columns.flat().find((entry) => entry !== 0) ?? 1);
     const factors = columns.map((column) => column.map((entry) => sign * entry));
-    return { left: rest.map((value) => -sign * value), outside: rows.map(() => 0), factors };
+    return { left: rest.map((value) => -sign * value), outside: rows.map(() => 0), factors, size };
   }
   const lu = factorRows(rows.map((row) => leads.map((probe) => -slope(row, probe))));
   const solved = (column: number[]): Quantity =>
     lu ? [...lu.solve(Float64Array.from(column))] : column.map(() => NaN);
-  return { left: leads.map((probe) => probes[probe]), outside: solved(rest), factors: columns.map(solved) };
+  return {
+    left: leads.map((probe) => probes[probe]),
+    outside: solved(rest),
+    factors: columns.map(solved),
+    size: maxAbs(solved(rows.map(() => size))),
+  };
 }

@@ -12,7 +12,7 @@ import { divergenceWarnings } from "../../stability/divergence.ts";
 import { infiniteAtStart, whyNotMarch } from "../../theory/applicability/mesh-rules.ts";
 import { start } from "../../theory/families/panel-rules.ts";
 import { quadratureOrder } from "../../theory/orders/quadrature.ts";
-import { lagPower } from "../../theory/powers.ts";
+import { hasVaryingPower, lagPower } from "../../theory/powers.ts";
 import { firstValues } from "../../theory/start/first-values.ts";
 import { whyNotStart } from "../../theory/start/start-value.ts";
 import { type ClassicalRule, classicalRule, type RuleName, RULES } from "./rules.ts";
@@ -74,7 +74,7 @@ export const directQuadrature = defineMethod({
     const { given } = ruleOf(options);
     const unfit = whyNotMarch(problem);
     if (unfit) return unfit;
-    if (problem.traits.singularity) {
+    if (problem.traits.singularity || problem.terms.some((term) => hasVaryingPower(term, problem.length))) {
       return "The kernel is infinite at s = t, where a plain rule cannot sample it. Product integration is made for such kernels.";
     }
     if (options.steps < given)

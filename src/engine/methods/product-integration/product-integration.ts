@@ -6,6 +6,7 @@ import type { Run } from "../../contract/run.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { range } from "../../numerics/arrays.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { T } from "../../problem/tree/node.ts";
 import { asIntegralSystem, typedDerivatives, withSlopes } from "../../solvers/quadrature/integral-system.ts";
 import { gridOf } from "../../solvers/quadrature/mesh-values.ts";
 import { solveByQuadrature } from "../../solvers/quadrature/solve.ts";
@@ -73,9 +74,11 @@ function stabilityOf(rule: RuleName): StabilityDescription {
 
 function whyNotL1(problem: Problem): string | undefined {
   if (!problem.traits.fractional) return "The L1 scheme is for Caputo derivatives, and this equation has none.";
-  return typedDerivatives(problem).some(({ order }) => order > 1)
-    ? "The L1 scheme takes derivatives of order up to 1."
-    : undefined;
+  const derivatives = typedDerivatives(problem);
+  if (derivatives.some(({ order }) => order > 1)) return "The L1 scheme takes derivatives of order up to 1.";
+  return derivatives.every(({ args }) => args[0].id === T.id)
+    ? undefined
+    : "The L1 scheme takes derivatives outside the integrals only.";
 }
 
 function l1Order(problem: Problem, theory: Omit<RuleTheory, "textbook">, query: OrderQuery): Expectation | undefined {
@@ -144,7 +147,7 @@ export const productIntegration = defineMethod({
     const textbook = rule === "trapezoid" ? 2 : rule === "predictor-corrector" ? Math.min(2, 1 + beta) : 1;
     return quadratureOrder(
       problem,
-      { ...theory, textbook, isUndamped: rule === "trapezoid" && !problem.traits.singularity },
+      { ...theory, textbook, integratesStart: true, isUndamped: rule === "trapezoid" && !problem.traits.singularity },
       query,
     );
   },

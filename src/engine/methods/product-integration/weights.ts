@@ -18,6 +18,7 @@ import {
   type WeightedTerm,
   withoutPower,
 } from "../../solvers/quadrature/sum.ts";
+import { hasVaryingPower } from "../../theory/powers.ts";
 
 export type Shape = "left-rectangle" | "right-rectangle" | "trapezoid";
 
@@ -71,15 +72,15 @@ export function productWeights(
   const tables: MomentTable[] = [];
   const weigh = (term: Term, shape: Shape): MeshWeights => {
     const { power, rough } = term.diagonal;
-    if (!rough && !isInfinite(term.start)) {
+    if (!rough && !isInfinite(term.start) && !hasVaryingPower(term, problem.length)) {
       const rule = ruleOf(shape, powerMoments(power, grid), !grid.isGraded, grid);
       return sampledWeights(withoutPower(problem, term, power), rule, power, grid);
     }
     const factors = factorsOf(term.trees.kernel);
     const alone = (kernel: Node): Term => variantOf(problem, term, { kernel, density: ONE });
-    const singular = factors.filter((factor) =>
-      [alone(factor)].some(({ start, diagonal }) => isInfinite(start) || isSingular(diagonal)),
-    );
+    const isRough = (part: Term): boolean =>
+      isInfinite(part.start) || isSingular(part.diagonal) || hasVaryingPower(part, problem.length);
+    const singular = factors.filter((factor) => isRough(alone(factor)));
     const rest = [
       constant(coefficientOf(term.trees.kernel)),
       ...factors.filter((factor) => !singular.includes(factor)),

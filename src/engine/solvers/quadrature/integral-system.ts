@@ -5,7 +5,7 @@ import { memoizeWeak } from "../../numerics/memoize.ts";
 import { Problem } from "../../problem/problem.ts";
 import { add, subtract } from "../../problem/tree/algebra.ts";
 import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
-import { collect, constant, type Node, T, unknown } from "../../problem/tree/node.ts";
+import { collect, constant, isZero, type Node, T, unknown } from "../../problem/tree/node.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 
 export interface Derivative {
@@ -66,7 +66,8 @@ export function withSlopes(problem: Problem, starts: number[]): { system: Proble
   const slopes = sloped.map((_, k) => source.components + k);
   const lowered = (root: Node): Node =>
     replace(root, ({ type, value, order, args }) => {
-      if (type !== "unknown" || order === 0) return undefined;
+      if (type !== "unknown") return undefined;
+      if (order === 0) return isZero(args[0]) ? constant(starts[value]) : undefined;
       return substitute(fractionalIntegral(unknown(slopes[sloped.indexOf(value)], 0, [T]), 1 - order), [T, args[0]]);
     });
   const ties = sloped.map((component, k) => tie(component, starts[component], slopes[k]));

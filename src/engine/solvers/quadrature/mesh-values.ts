@@ -201,6 +201,8 @@ export class MeshValues implements NonlinearSystem {
         inputs[slot] += part;
         inputs[slot + terms.length] += Math.abs(part);
         for (let j = 0; j < partials.length; j++) {
+          // A root has no slope at 0. Leaving it out makes the iteration a fixed-point one, which moves off that value.
+          if (!Number.isFinite(partials[j])) continue;
           this.addGradient(slot, node - first, sum.term.probes[j].channel, weight * partials[j]);
         }
       }

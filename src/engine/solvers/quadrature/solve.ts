@@ -1,6 +1,7 @@
 /** Marches through the equations at the nodes, with each integral replaced by a rule. */
 import type { Run } from "../../contract/run.ts";
 import type { StageAccount, StepAccount } from "../../contract/steps.ts";
+import { maxAbs } from "../../numerics/linear.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkStart } from "../collocation/start.ts";
@@ -39,18 +40,47 @@ const explicit = ({ weights, ...rest }: WeightedTerm): WeightedTerm => ({
 });
 
 /** Solves a node by the predictor, and hands the corrector that value's share of each integral. */
-function predictorFor(nodes: MeshValues, predictor: MeshValues, problem: Problem): (node: number) => boolean {
+function predictorFor(
+  nodes: MeshValues,
+  predictor: MeshValues,
+  problem: Problem,
+  predictions: Float64Array,
+): (node: number) => boolean {
   const [size, terms] = [problem.channels.count, problem.terms.length];
   const corrections = (nodes.corrections = new Float64Array((nodes.values.length / size) * terms));
   return (node) => {
     for (let k = (node - 1) * size; k < (node + 1) * size; k++) predictor.values[k] = nodes.values[k];
     if (!predictor.solve(node, node)) return false;
-    for (let k = node * size; k < (node + 1) * size; k++) nodes.values[k] = predictor.values[k];
+    for (let k = node * size; k < (node + 1) * size; k++) predictions[k] = nodes.values[k] = predictor.values[k];
     corrections.fill(0, node * terms, (node + 1) * terms);
     for (const sum of nodes.sums)
       corrections[node * terms + sum.index] += sum.weight(node, node) * sum.densityAt(node, node);
     return true;
   };
+}
+
+/** A prediction that is off by this share of the solution's size, on so many steps in a row, is past its stability limit. */
+const MISPREDICTED = { share: 0.5, steps: 3 };
+
+/** An unstable predictor-corrector pair may grow smoothly, with no zigzag to show it. */
+function mispredictionWarnings(
+  problem: Problem,
+  mesh: Float64Array,
+  values: Float64Array,
+  predictions: Float64Array,
+): string[] {
+  const { count } = problem.channels;
+  for (let node = 1, size = maxAbs(values, 0, count), run = 0; node < mesh.length; node++) {
+    let gap = 0;
+    for (let k = node * count; k < (node + 1) * count; k++) gap = Math.max(gap, Math.abs(values[k] - predictions[k]));
+    size = Math.max(size, maxAbs(values, node * count, (node + 1) * count));
+    run = gap > MISPREDICTED.share * size ? run + 1 : 0;
+    if (run < MISPREDICTED.steps) continue;
+    return [
+      `From about ${problem.place(mesh[node - run])} the predicted and the corrected values are far apart, so both may be wrong: the steps are too long for an explicit method. Take more, or an implicit rule.`,
+    ];
+  }
+  return [];
 }
 
 export function solveByQuadrature(problem: Problem, grid: Grid, scheme: QuadratureScheme): Run {
@@ -64,7 +94,8 @@ export function solveByQuadrature(problem: Problem, grid: Grid, scheme: Quadratu
   nodes.values.set(given);
   nodes.extend(first - 1, block);
   const isStarted = block < first || nodes.solve(first, block);
-  const predict = predictor && predictorFor(nodes, predictor, problem);
+  const predictions = new Float64Array(predictor ? nodes.values.length : 0);
+  const predict = predictor && predictorFor(nodes, predictor, problem, predictions);
   const last = isStarted ? nodes.march(Math.max(first, block + 1), predict) : first - 1;
   const mesh = grid.mesh.subarray(0, last + 1);
   /** Solves the step's node once more, from where the march stood then. */
@@ -96,6 +127,7 @@ export function solveByQuadrature(problem: Problem, grid: Grid, scheme: Quadratu
     account,
     warnings: [
       ...(last < grid.steps ? [stoppedWarning(problem, mesh[last], predictor?.undefinedAt ? predictor : nodes)] : []),
+      ...(predictor ? mispredictionWarnings(problem, mesh, nodes.values, predictions) : []),
       ...zigzagWarnings(problem, mesh, nodes.values, "Compare it with more steps, a lower order, or collocation."),
     ],
     curve: { ...meshCurve(mesh, nodes.values, count, scheme.degree), channelOf: channelsIn(problem) },

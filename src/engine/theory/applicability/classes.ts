@@ -3,6 +3,7 @@ import { memoizeWeak } from "../../numerics/memoize.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { standardForm } from "../../problem/standard-form.ts";
 import { degeneracy, isSemiExplicitIndexTwo } from "../leading.ts";
+import { hasVaryingPower } from "../powers.ts";
 import { isRegular } from "../start/start-limit.ts";
 import { hasHiddenConflict } from "./consistency.ts";
 
@@ -55,7 +56,7 @@ export function whyNotSecondKind(problem: Problem, points: readonly number[]): s
 }
 
 /** Why the kernel is not a power of t − s times a smooth factor. */
-export const powerKernelOnly = ({ terms }: Problem): string | undefined =>
-  terms.some(({ diagonal }) => diagonal.rough || diagonal.logarithmic)
+export const powerKernelOnly = ({ terms, length }: Problem): string | undefined =>
+  terms.some((term) => term.diagonal.rough || term.diagonal.logarithmic || hasVaryingPower(term, length))
     ? "Its rule is for a power of t − s times a smooth factor, and this kernel has another singularity there."
     : undefined;

@@ -8,10 +8,12 @@ import { range } from "../../numerics/arrays.ts";
 import { leadingPower } from "../../numerics/leading-power.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
-import { GENERIC } from "../../problem/normal/term.ts";
+import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import { asIntegralSystem } from "../../solvers/quadrature/integral-system.ts";
+import { breaksOf } from "../breaks/breaks.ts";
+import { hasVaryingPower } from "../powers.ts";
 import { accurateStart } from "../start/first-values.ts";
 import { isIrregular, type Limit, lowest, remedyByGrading, roughStartReason } from "./orders.ts";
 
@@ -48,6 +50,8 @@ export interface RuleTheory {
   missed?(power: number): number;
   /** On the first kind, errors made at the start stay. */
   isUndamped?: boolean;
+  /** It integrates a singular factor at the start exactly. */
+  integratesStart?: boolean;
   limits?: Limit[];
 }
 
@@ -69,16 +73,41 @@ export function joiningLimits(rule: RuleTheory, { measure, roughness }: OrderQue
   return [gradedLimit(rule, roughness + (measure === "l2" ? 1 / 2 : 0), roughStartReason(roughness))];
 }
 
+/** The integrand has a singularity that is no power, or kinks and jumps of its own, whose sharpness is not known. */
+const hasNoOrder = ({ start, diagonal, nonsmoothPoints }: Term, length: number): boolean =>
+  start.logarithmic ||
+  (diagonal.rough && diagonal.power === 0 && !diagonal.logarithmic) ||
+  nonsmoothPoints.breaks([length], 0, length).length > 0;
+
+/** A rule has one value at a node, so even a jump that lies on the mesh costs it order. A kink there may not. */
+function breakLimits(problem: Problem, { measure }: OrderQuery): Limit[] {
+  const gain = measure === "sup" ? 0 : measure === "l2" ? 1 / 2 : 1;
+  return breaksOf(problem).map(({ time, derivative }) => ({
+    order: derivative + gain,
+    reason: `The solution is not smooth at ${problem.place(time)}, and the rule reaches across that point.`,
+  }));
+}
+
 /**
  * A term s^ρ errs by h^(ρ + 1) t^(β−1), which is h^(ρ + β) at the first nodes. In the first kind it errs by h^ρ there,
  * and that is damped to h^(ρ + 1 + β).
  */
 export function quadratureOrder(problem: Problem, rule: RuleTheory, query: OrderQuery): Expectation | undefined {
-  if (isIrregular(problem)) return undefined;
-  const { method, textbook, missed = (power) => power, limits = [] } = rule;
   const isFirstKind = problem.traits.kind === "first";
+  if (
+    problem.terms.some((term) => hasNoOrder(term, problem.length) || hasVaryingPower(term, problem.length)) ||
+    (isFirstKind && isIrregular(problem))
+  )
+    return undefined;
+  const { method, textbook, missed = (power) => power } = rule;
+  const limits = [...(rule.limits ?? []), ...breakLimits(problem, query)];
+  const atStart = Math.min(0, ...problem.terms.map(({ start }) => start.power));
   const beta = betaOf(asIntegralSystem(problem));
-  const lowestPower = isFirstKind ? query.roughness : integrandRoughness(problem);
+  const lowestPower = isFirstKind
+    ? query.roughness
+    : atStart < 0
+      ? atStart + (rule.integratesStart ? query.roughness : 0)
+      : integrandRoughness(problem);
   const power = missed(lowestPower);
   const [near, far] = isFirstKind ? [0, rule.isUndamped ? 0 : 1 + beta] : [Math.min(beta, 1), 1];
   const gain = query.measure === "at" ? far : query.measure === "l2" ? Math.min(far, near + 1 / 2) : near;
