@@ -81,7 +81,9 @@ describe.each(FAMILIES)("the numbers shown for %j add up to the value computed",
         const found = data.equations.findLast(({ name }) => name === data.name);
         const place = found?.node === undefined ? found?.t : data.to + (found.node - n) * (data.to - data.from);
         if (found) expect(found.value).toEqual(parts(run.at(place)).map((part) => expect.closeTo(part, 9)));
-        expect(data.values.at(-1).value).toEqual(parts(run.at(data.to)).map((part) => expect.closeTo(part, 9)));
+        expect(data.values.at(-1).value).toEqual(
+          parts(run.at(data.values.at(-1).t)).map((part) => expect.closeTo(part, 9)),
+        );
       }
     },
   );

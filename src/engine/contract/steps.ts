@@ -14,9 +14,9 @@ export interface Part {
   value: number;
   /** For a rule on mesh values, where its value stands, in steps. For a moment, its stage. */
   index?: number;
-  /** At a sample: each component, and the integrand's derivative by the first. */
+  /** At a sample: each component, and the integrand's derivative by each channel that it holds. */
   unknowns?: number[];
-  slope?: number;
+  slopes?: Record<number, number>;
   /** It depends on what the step solves for. */
   isOpen: boolean;
 }

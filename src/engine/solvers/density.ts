@@ -18,3 +18,10 @@ export class Density {
     return term.density(t, s, lag, probes, this.partials);
   }
 }
+
+/** By channel: the derivative of kernel · density, given that of the density by each probe. */
+export const slopesOf = (
+  { probes }: Term,
+  kernel: number,
+  partial: (probe: number) => number,
+): Record<number, number> => Object.fromEntries(probes.map(({ channel }, k) => [channel, kernel * partial(k)]));

@@ -3,13 +3,15 @@ import type { StageAccount } from "../../contract/steps.ts";
 import { nameToTex } from "../../notation/print-tex.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { meaningOf } from "../../solvers/quadrature/integral-system.ts";
 import { type Balance, balanceAt, type Layout, leadOf, nameOf, withoutLeads } from "./layout.ts";
 import { folded, joined, plus, type Quantity, type Summand } from "./summands.ts";
 
 export interface StepEquation {
-  /** In TeX: what the equation gives, and what stands under its integral. */
+  /** In TeX: what the equation gives, the y of its products K y, and all the unknowns. */
   name: string;
   integrand: string;
+  unknowns: string;
   t: number;
   stage?: number;
   node?: number;
@@ -34,15 +36,34 @@ const MOST_SUMMANDS = 200;
 
 const product = ([a, b = 0]: Quantity, [c, d = 0]: Quantity): Quantity => [a * c - b * d, a * d + b * c];
 
-function summandsOf(problem: Problem, stage: StageAccount, { factors, outside }: Balance): Summand[] {
+/** The component that an equation's integrals hold, with its imaginary part, if they hold just that one and at s. */
+function soleComponent({ terms, channels }: Problem, { factors, outside }: Balance): number | undefined {
+  const probes = terms.flatMap((term, k) => (factors[k].some((part) => part !== 0) ? term.probes : []));
+  const firsts = new Set(
+    probes.map(({ channel, time }) =>
+      time || channel >= channels.components ? NaN : channel - (channel % outside.length),
+    ),
+  );
+  const [first] = firsts;
+  return firsts.size === 1 && first >= 0 ? first : undefined;
+}
+
+function summandsOf(
+  problem: Problem,
+  stage: StageAccount,
+  { factors, outside }: Balance,
+  sole: number | undefined,
+): Summand[] {
   const size = outside.length;
-  const isSingle = problem.channels.components === size && problem.equations.linear;
+  const first = sole ?? 0;
+  const isSingle =
+    sole !== undefined && problem.terms.every(({ linear }, k) => linear || factors[k].every((part) => part === 0));
   const places = new Map<string, Summand>();
   for (const { term, parts } of stage.integrals) {
     const factor = factors[term];
     if (factor.every((part) => part === 0)) continue;
     const channel = problem.terms[term].probes[0]?.channel;
-    for (const { kind, s, to, index, weight, value, slope = 0, unknowns, isOpen } of parts) {
+    for (const { kind, s, to, index, weight, value, slopes, unknowns, isOpen } of parts) {
       const zero = factor.map(() => 0);
       const key = [kind, s, to, kind === "sample" ? [weight, unknowns] : ""].join();
       const fresh = {
@@ -55,13 +76,17 @@ function summandsOf(problem: Problem, stage: StageAccount, { factors, outside }:
         value: zero,
         share: zero,
         kernel: zero,
-        unknown: unknowns?.slice(0, size) ?? zero,
+        unknown: unknowns?.slice(first, first + size) ?? zero,
       };
       const sum = places.get(key) ?? places.set(key, fresh).get(key)!;
       sum.value = plus(sum.value, factor, value);
       sum.share = plus(sum.share, factor, weight * value);
-      sum.kernel = plus(sum.kernel!, factor, kind === "moment" ? weight * Number(channel === 0) : slope);
-      if (kind === "moment" && channel < size) sum.unknown = sum.unknown!.with(channel, value);
+      sum.kernel = plus(
+        sum.kernel!,
+        factor,
+        kind === "moment" ? weight * Number(channel === first) : (slopes?.[first] ?? 0),
+      );
+      if (kind === "moment" && isSingle) sum.unknown = sum.unknown!.with(channel - first, value);
     }
   }
   const summands = [...places.values()].sort((a, b) => Number(a.isOpen) - Number(b.isOpen) || a.s - b.s);
@@ -71,7 +96,9 @@ function summandsOf(problem: Problem, stage: StageAccount, { factors, outside }:
   };
   if (isSingle && summands.every(isProduct)) return summands;
   const moments = summands.filter(({ kind }) => kind === "moment");
-  const others = summands.filter(({ kind }) => kind !== "moment").map((summand) => ({ ...summand, kernel: undefined }));
+  const others = summands
+    .filter(({ kind }) => kind !== "moment")
+    .map((summand) => ({ ...summand, kernel: undefined, unknown: sole === undefined ? undefined : summand.unknown }));
   if (moments.length === 0) return others;
   const start = Math.max(0, ...others.filter(({ isOpen }) => !isOpen).map(({ to = 0 }) => to));
   const open = [...moments, ...others.filter(({ isOpen }) => isOpen)];
@@ -83,7 +110,8 @@ function summandsOf(problem: Problem, stage: StageAccount, { factors, outside }:
 export function equationOf(problem: Problem, stage: StageAccount, layout: Layout): StepEquation | undefined {
   const balance = balanceAt(problem, layout, stage.t, probesOf(problem, stage));
   const { left, outside } = balance;
-  const summands = summandsOf(problem, stage, balance);
+  const sole = soleComponent(problem, balance);
+  const summands = summandsOf(problem, stage, balance, sole);
   const terms = [outside, ...summands.map(({ share }) => share)];
   const misfit = maxAbs(terms.reduce((all, term) => plus(all, term, -1), left));
   if (!(misfit <= HOLDS * terms.reduce((all, term) => all + maxAbs(term), balance.size))) {
@@ -100,7 +128,8 @@ export function equationOf(problem: Problem, stage: StageAccount, layout: Layout
   });
   return {
     name: nameOf(problem, lead, rows.length > 1),
-    integrand: problem.unknowns.map(nameToTex).join(", "),
+    integrand: nameOf(problem, meaningOf(problem, sole ?? 0), rows.length > 1),
+    unknowns: problem.unknowns.map(nameToTex).join(", "),
     t: problem.toUser(stage.t),
     stage: stage.stage,
     node: stage.node,

@@ -5,7 +5,7 @@ import { unlessRefused, VolterraError } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
 import { nameToTex } from "../../notation/print-tex.ts";
 import { range } from "../../numerics/arrays.ts";
-import { uniformTail } from "../../numerics/mesh.ts";
+import { timeAt, uniformTail } from "../../numerics/mesh.ts";
 import type { Model } from "../../problem/model.ts";
 import { prepare } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
@@ -155,6 +155,14 @@ function integrandOf(
   };
 }
 
+/** The places of a rule's values up to a step, in steps and as times: the nodes, or else one on each step. */
+function placesOf(mesh: Float64Array, n: number, account?: StepAccount): { index: number; t: number }[] {
+  const fraction = (account?.stages.at(-1)?.node ?? n) - (n - 1);
+  const steps = range(Math.min(n, MOST_VALUES)).map((k, _, { length }) => n - length + k);
+  const own = steps.map((step) => ({ index: step + fraction, t: timeAt(mesh, step, fraction) }));
+  return fraction === 1 && steps[0] === 0 ? [{ index: 0, t: 0 }, ...own] : own;
+}
+
 function soFarOf(
   { run, model }: LineResult,
   n: number,
@@ -164,7 +172,12 @@ function soFarOf(
   const { mesh } = run.curve;
   const read = channelReader(model, run.curve);
   const points = (times: number[], y: number[]): Polyline => ({ x: times.map((t) => model.toUser(t)), y });
-  const nodes = n <= MOST_VALUES ? [...mesh.subarray(0, n)] : [];
+  const nodes =
+    n <= MOST_VALUES
+      ? placesOf(mesh, n, account)
+          .slice(0, -1)
+          .map(({ t }) => t)
+      : [];
   const curve = run.drawAs === "markers" && n <= MOST_VALUES ? [...nodes, mesh[n]] : traced((t) => t, [0, mesh[n]]).x;
   const along = (times: number[]): Polyline =>
     points(
@@ -225,9 +238,7 @@ export function stepViewData(request: StepRequest, onProgress?: (fraction: numbe
   return {
     ...shared,
     ...numbersOf(result, n, rows[0], account),
-    values: range(n + 1)
-      .slice(-MOST_VALUES)
-      .map((node) => valueOf(node, curve.mesh[node], read)),
+    values: placesOf(curve.mesh, n, account).map(({ index, t }) => valueOf(index, t, read)),
     soFar: soFarOf(result, n, component, account),
     integrand: integrandOf(result, n, component, account, truth),
   };

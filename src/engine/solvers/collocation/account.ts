@@ -15,6 +15,7 @@ import { range } from "../../numerics/arrays.ts";
 import { timeAt } from "../../numerics/mesh.ts";
 import { NODES, type Quadrature } from "../../numerics/quadrature/panel.ts";
 import type { Term } from "../../problem/normal/term.ts";
+import { slopesOf } from "../density.ts";
 import type { StepBasis } from "./step-basis.ts";
 
 /** A rule that also writes down its samples. A product rule's power of the lag goes with the weights. */
@@ -26,7 +27,6 @@ function recording(
   openStep: number,
 ): Quadrature {
   const power = Math.min(0, term.diagonal.power);
-  const first = term.probes.findIndex(({ channel }) => channel === 0);
   const components = range(pieces.problem.channels.components);
   return {
     restart: (beside) => rule.restart(beside),
@@ -38,14 +38,14 @@ function recording(
           const [s, factor] = [panel.columns[q], Math.abs(panel.columns[NODES + q]) ** power];
           const kernel = kernels[q] / factor;
           const unknowns = components.map((component) => pieces.valueIn(step, component, s));
-          const slope = first < 0 ? 0 : kernel * densities[(2 + first) * NODES + q];
+          const slopes = slopesOf(term, kernel, (probe) => densities[(2 + probe) * NODES + q]);
           const weight = panel.weights[q] * factor;
           into.parts.push({
             kind: "sample",
             s,
             weight,
             value: kernel * densities[q],
-            slope,
+            slopes,
             unknowns,
             isOpen: step >= openStep,
           });

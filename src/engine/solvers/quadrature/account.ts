@@ -2,6 +2,7 @@
 import type { IntegralAccount, Part, StageAccount } from "../../contract/steps.ts";
 import { range } from "../../numerics/arrays.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { slopesOf } from "../density.ts";
 import type { MeshValues } from "./mesh-values.ts";
 import type { Grid, MeshWeights } from "./sum.ts";
 
@@ -10,15 +11,14 @@ export function stageAt(problem: Problem, grid: Grid, nodes: MeshValues, row: nu
   const valuesAt = (node: number): number[] => [...nodes.values.subarray(node * count, (node + 1) * count)];
   const integrals = nodes.sums.map((sum): IntegralAccount => {
     const { weights, term, density } = sum;
-    const first = term.probes.findIndex(({ channel }) => channel === 0);
     const parts = range(Math.max(row, sum.reach(row)) + 1).flatMap((node): Part[] => {
       const weight = weights.ofRule!(row, node);
       if (weight === 0) return [];
       const kernel = sum.weight(row, node) / weight;
       const value = kernel * sum.densityAt(row, node);
-      const slope = kernel * (density.partials[first] ?? 0);
+      const slopes = slopesOf(term, kernel, (probe) => density.partials[probe]);
       const place = { s: grid.mesh[node], index: node, isOpen: node >= firstOpen };
-      return [{ kind: "sample", ...place, weight, value, slope, unknowns: valuesAt(node) }];
+      return [{ kind: "sample", ...place, weight, value, slopes, unknowns: valuesAt(node) }];
     });
     const panels = weights.panels?.(row).map(({ from, to, through }) => ({
       from: grid.mesh[from],

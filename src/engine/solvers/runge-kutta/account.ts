@@ -13,7 +13,7 @@ import { interpolatoryWeights } from "../../numerics/basis.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { timeAt } from "../../numerics/mesh.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Density } from "../density.ts";
+import { Density, slopesOf } from "../density.ts";
 import { kernelOf } from "./integrals.ts";
 import { combination } from "./node-values.ts";
 import type { StageEquations } from "./stage-equations.ts";
@@ -52,10 +52,17 @@ export function stageAccount(
     const integrals = history.parts.map((past, p): IntegralAccount => {
       const { integral } = past;
       const density = new Density(integral.term);
-      const first = integral.term.probes.findIndex(({ channel }) => channel === 0);
       const sample = (s: number, weight: number, kernel: number, unknowns: number[], isOpen: boolean): Part => {
         const value = kernel * density.at(t, s, t - s || OFF_DIAGONAL * (t || 1), Float64Array.from(unknowns), 0);
-        return { kind: "sample", s, weight, value, slope: kernel * (density.partials[first] ?? 0), unknowns, isOpen };
+        return {
+          kind: "sample",
+          s,
+          weight,
+          value,
+          slopes: slopesOf(integral.term, kernel, (probe) => density.partials[probe]),
+          unknowns,
+          isOpen,
+        };
       };
       const current = rule.samples.flatMap(({ target: own, fraction: place, weight, mix }, k) => {
         const held = equations.parts[p].weights[k];

@@ -40,7 +40,7 @@ function foundLabel(
   [low, high]: Range,
 ): Partial<Annotations> {
   const [t, value] = [x[x.length - 1], y[y.length - 1]];
-  const offset = { ax: t < from + 0.75 * (to - from) ? 50 : -50, ay: value < (low + high) / 2 ? -45 : 45 };
+  const offset = { ax: 40 * (1 - (2 * (t - from)) / (to - from)), ay: value < (low + high) / 2 ? -60 : 60 };
   return {
     x: t,
     y: value,

@@ -54,8 +54,11 @@ function indexOf(position: number): string {
 const pair = (first: string, second: string): string =>
   first.length + second.length > 2 ? `${first},${second}` : first + second;
 
+/** A name that has a subscript already goes in brackets. */
 export const indexed = (name: string, index: string | number): string =>
-  `${name.includes("_") ? `(${name})` : `{${name}}`}_{${index}}`;
+  `${name.includes("_") ? `(${name})` : name.replace(/^(.*?)('*)$/, "{$1}$2")}_{${index}}`;
+
+const predicted = (symbol: string): string => `${symbol.includes("'") ? `{${symbol}}` : symbol}^{\\mathrm{P}}`;
 
 /** The pieces of a sum, each with its sign in front. */
 const signed = (terms: string[]): string[] =>
@@ -73,10 +76,8 @@ const timeIndex = (step: StepNumbers, { stage, t }: StepEquation): string =>
 /** The value that an equation finds. */
 export function unknownOf(step: StepNumbers, equation: StepEquation): string {
   const { name, node, role } = equation;
-  return (
-    indexed(name, node === undefined ? timeIndex(step, equation) : indexOf(node)) +
-    (role === "predictor" ? "^{\\mathrm{P}}" : "")
-  );
+  const symbol = indexed(name, node === undefined ? timeIndex(step, equation) : indexOf(node));
+  return role === "predictor" ? predicted(symbol) : symbol;
 }
 
 interface Written {
@@ -85,6 +86,10 @@ interface Written {
   /** For a summand that holds what is being solved for: its coefficient, and the symbol that this multiplies. */
   open?: { coefficient: Quantity; symbol: string };
 }
+
+/** As in y = y(0) + ∫ y′, where K is not worth writing. */
+const hasUnitKernel = ({ summands }: StepEquation): boolean =>
+  summands.every(({ kind, kernel }) => kind === "folded" || (kind === "sample" && kernel?.[0] === 1 && !kernel[1]));
 
 function written(step: StepNumbers, equation: StepEquation, summand: Summand, inSteps: boolean): Written {
   const { kind, s, to = s, index, weight, value, kernel, unknown, share, isOpen } = summand;
@@ -111,24 +116,29 @@ function written(step: StepNumbers, equation: StepEquation, summand: Summand, in
     };
   }
   const ofRule = inSteps ? texFraction(asFraction(weight / step.width!)!) : texNumber(weight);
-  const numbers = ofRule + (kernel ? factor(kernel) + factor(unknown!) : factor(value));
+  const timesKernel = kernel && !hasUnitKernel(equation) ? factor(kernel) : "";
+  const numbers = ofRule + (kernel ? timesKernel + factor(unknown!) : factor(value));
   if (index === undefined) {
     const place = `${texNumber(equation.t, 3)}, ${texNumber(s, 3)}`;
-    return { symbols: `${ofRule}\\,${kernel ? `K(${place})\\,${y}(${texNumber(s, 3)})` : `k(${place})`}`, numbers };
+    return {
+      symbols: `${ofRule}\\,${kernel ? `K(${place})\\,${y}(${texNumber(s, 3)})` : `k(${place}${unknown ? `, ${texQuantity(unknown)}` : ""})`}`,
+      numbers,
+    };
   }
   const column = step.width ? positionOf(step, s) : indexOf(index);
-  const symbol = indexed(y, indexOf(index)) + (role === "corrector" && index === step.n ? "^{\\mathrm{P}}" : "");
-  const sample = kernel ? `K_{${pair(row, column)}}\\,${symbol}` : `k_{${pair(row, column)}}`;
+  const own = indexed(y, indexOf(index));
+  const symbol = role === "corrector" && index === step.n ? predicted(own) : own;
+  const sample = kernel ? `${timesKernel && `K_{${pair(row, column)}}\\,`}${symbol}` : `k_{${pair(row, column)}}`;
   const symbols = `${inSteps ? ofRule : `w_{${pair(row, column)}}`}\\,${sample}`;
   if (!isOpen) return { symbols, numbers };
   const open = kernel
     ? { coefficient: kernel.map((part) => weight * part), symbol }
     : { coefficient: [weight], symbol: sample };
-  return { symbols, numbers: `${ofRule}${kernel ? factor(kernel) : ""}\\,${open.symbol}`, open };
+  return { symbols, numbers: `${ofRule}${timesKernel}\\,${open.symbol}`, open };
 }
 
 export function typesetEquation(step: StepNumbers, equation: StepEquation): TypesetEquation {
-  const { summands, outside, isFirstKind, hasLocalTerms, integrand, node } = equation;
+  const { summands, outside, isFirstKind, hasLocalTerms, unknowns, node } = equation;
   const { width } = step;
   const opens = summands.filter(({ isOpen }) => isOpen).length;
   const shown = folded(summands, KEPT.head, Math.max(KEPT.tail + Math.min(1, opens), Math.min(opens, 2 * KEPT.head)));
@@ -138,7 +148,7 @@ export function typesetEquation(step: StepNumbers, equation: StepEquation): Type
     summands.every(({ kind, weight }) => kind === "folded" || (kind === "sample" && asFraction(weight / width)));
   const terms = shown.map((summand) => written(step, equation, summand, inSteps));
   const row = timeIndex(step, equation);
-  const data = hasLocalTerms ? `f(t_{${row}}, ${integrand})` : `g(t_{${row}})`;
+  const data = hasLocalTerms ? `f(t_{${row}}, ${unknowns})` : `g(t_{${row}})`;
   const line = (first: string, unit: string, pieces: string[]): string[] => {
     const sum = signed(pieces);
     const whole = inSteps && sum.length > 0 ? sum.with(0, `${unit}\\,\\bigl[\\,${sum[0]}`) : sum;
@@ -208,8 +218,9 @@ export function glossOf({ equations, width }: StepNumbers): string {
   const samples = summands.filter(({ kind }) => kind === "sample");
   const isWeighted = samples.some(({ weight, index }) => index !== undefined && !(width && asFraction(weight / width)));
   return [
-    samples.some(({ kernel }) => kernel) &&
-      "$K$ is all that multiplies the unknown under the integral, with its sign and constants.",
+    equations.some(
+      (each) => !hasUnitKernel(each) && each.summands.some(({ kind, kernel }) => kind === "sample" && kernel),
+    ) && "$K$ is all that multiplies the unknown under the integral, with its sign and constants.",
     summands.some(({ kind, kernel }) => kind === "span" || (kind === "sample" && !kernel)) &&
       `${samples.some(({ index }) => index !== undefined) ? "$k_{nj}$ is the integrand at $t_n$, $s = t_j$ and the values there" : "$k$ is the integrand"}, with its sign and constants.`,
     isWeighted &&
