@@ -61,7 +61,7 @@ export interface StepValue {
 export interface StepViewData extends StepNumbers {
   label: string;
   steps: number;
-  variable: Model["variables"][number];
+  variable: Model["variables"][number] & { tex: string };
   /** The chosen unknown, plainly and in TeX. */
   unknown: string;
   name: string;
@@ -219,7 +219,7 @@ export function stepViewData(request: StepRequest, onProgress?: (fraction: numbe
   const shared = {
     label,
     steps,
-    variable: problem.variables[0],
+    variable: { ...problem.variables[0], tex: nameToTex(problem.variables[0].name) },
     unknown,
     name: nameToTex(unknown),
     isComplex: problem.traits.complex,

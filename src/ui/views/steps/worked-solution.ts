@@ -17,32 +17,35 @@ import {
 /** So many steps are written out in full. */
 export const MOST_WORKED_STEPS = 12;
 /** Characters of TeX that fit on a line of an article, once its commands are left out. */
-const LINE_WIDTH = 62;
+const LINE_WIDTH = 60;
 
 const widthOf = (tex: string): number => tex.replace(/\\[a-zA-Z]+|\\.|[{}_^]/g, "").length;
 
-function wrapped(pieces: string[]): string {
+function wrapped(pieces: string[], room = LINE_WIDTH): string {
   const lines = [""];
   for (const piece of pieces) {
-    if (lines.at(-1) && widthOf(lines.at(-1) + piece) > LINE_WIDTH) lines.push("");
+    if (lines.at(-1) && widthOf(lines.at(-1) + piece) > room) lines.push("");
     lines[lines.length - 1] += ` ${piece}`;
   }
   return lines.join(" \\\\\n  &\\quad");
 }
 
-const aligned = (rows: string[]): string => `\\begin{align*}\n  ${rows.join(" \\\\\n  ")}\n\\end{align*}`;
+const aligned = (rows: string[]): string =>
+  `{\\allowdisplaybreaks\\begin{align*}\n  ${rows.join(" \\\\\n  ")}\n\\end{align*}}%`;
 
-const rowsOf = ({ left, lines }: TypesetEquation): string[] =>
-  lines.map((line, k) => `${k === 0 ? `${left} ` : ""}&=${wrapped(line)}`);
+const rowsOf = ({ left, lines }: TypesetEquation, margin = widthOf(left)): string[] =>
+  lines.map((line, k) => `${k === 0 ? `${left} ` : ""}&=${wrapped(line, LINE_WIDTH - margin)}`);
 
 function stepText(step: StepNumbers): string {
   const heading = `\\paragraph{Step ${step.n}.} From $${texNumber(step.from)}$ to $${texNumber(step.to)}$.`;
   if (step.equations.length === 0)
     return `${heading} ${step.isGiven ? "Its value is a starting value." : "See the table."}`;
+  const typeset = step.equations.map((equation) => typesetEquation(step, equation));
+  const margin = Math.max(...typeset.map(({ left }) => widthOf(left)));
   const newton = step.equations.map((equation) => newtonOf(step, equation)).filter(({ length }) => length > 0);
   return [
     heading,
-    aligned(step.equations.flatMap((equation) => rowsOf(typesetEquation(step, equation)))),
+    aligned(typeset.flatMap((equation) => rowsOf(equation, margin))),
     ...(newton.length > 0 ? ["Newton's method gives", aligned(newton.map((pieces) => `&${wrapped(pieces)}`))] : []),
     `So ${resultsOf(step)
       .map((result) => `$${result}$`)
@@ -54,7 +57,7 @@ function valuesTable({ values, name, variable, iterates }: StepViewData): string
   const hasTruth = values.every(({ truth }) => truth);
   const headings = [
     iterates ? "$m$" : "$n$",
-    latexText(variable.name),
+    `$${variable.tex}$`,
     `$${iterates ? `{${name}}^{(m)}` : indexed(name, "n")}$`,
     ...(hasTruth ? ["true value", "error"] : []),
   ];
