@@ -109,6 +109,7 @@ export const CAPTIONS: Record<string, { application?: string; caption?: string }
     application: INVERSE,
     caption: "The Abel transform out to infinity. The domain only says what is drawn.",
   },
+  "field-28": { caption: "The delayed time reaches the history's jump at t = 1, and the slope changes there." },
   "field-37": { application: PHYSICS, caption: "The fluid remembers the slip, which then dies away like a power." },
   "field-38": { application: PHYSICS, caption: "The kernel is a Prony series, typed as a sum." },
   "field-39": {
@@ -116,6 +117,7 @@ export const CAPTIONS: Record<string, { application?: string; caption?: string }
     caption: "An insurer's risk against its capital u. The claims' tail is an integral.",
   },
   "field-45": { application: POPULATIONS, caption: "A drug passes from gut to blood. Each dose is an impulse." },
+  "field-47": { application: POPULATIONS, caption: "The steps land on both ends of every infusion." },
   "field-46": {
     application: PROBABILITY,
     caption: "A renewal equation whose lifetimes have an atom, as a Stieltjes integral.",

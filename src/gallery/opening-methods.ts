@@ -1,21 +1,21 @@
 /** The method that an example opens with beside `automatic`: its paper's own, on a mesh coarse enough to see. */
 import type { MethodInput, Study } from "../engine/format.ts";
 
-interface Fitting {
+interface Opening {
   method?: MethodInput;
   view?: Study["view"];
 }
 
-const by = (id: string, steps: number, options = {}): Fitting => ({ method: { id, ...options, steps } });
-const radau = (steps: number, options = {}): Fitting =>
+const by = (id: string, steps: number, options = {}): Opening => ({ method: { id, ...options, steps } });
+const radau = (steps: number, options = {}): Opening =>
   by("collocation", steps, { stages: 3, points: "radau", ...options });
-const charted = (fitting: Fitting, ...chartAxes: string[]): Fitting => ({
+const charted = (fitting: Opening, ...chartAxes: string[]): Opening => ({
   ...fitting,
   view: { tab: "stability", stability: { show: "equation", chartAxes } },
 });
 
 /** By paper, and by example where one needs something else. */
-export const OPENING_METHODS: Record<string, Fitting> = {
+export const OPENING_METHODS: Record<string, Opening> = {
   "000": by("product-multistep", 25),
   "001": by("optimal-multistep", 50),
   "002": by("shooting", 20),
@@ -67,8 +67,10 @@ export const OPENING_METHODS: Record<string, Fitting> = {
   "field-19": radau(32, { grading: 2 }),
   "field-20": radau(32, { grading: 2 }),
   "field-21": radau(32, { grading: 3 }),
+  "field-28": { method: undefined },
   "field-30": radau(40),
   "field-37": radau(32, { grading: 3 }),
   "field-38": radau(40, { grading: 3 }),
   "field-45": radau(48),
+  "field-47": { method: undefined },
 };

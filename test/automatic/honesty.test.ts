@@ -128,7 +128,7 @@ describe("where there is no plain answer", () => {
     ["y(t) = 1 + y(t - 0.5)", /history/],
     ["y''(t) = y(t)", /need 2 conditions/],
     ["caputo(y, 0.5) = y(t)", /needs a condition/],
-    ["y(t) = 1 + y(t - y(t))", /State-dependent/],
+    ["y(t) = 1 + y(t - y(t))", /Give a history for y/],
     ["y(t) = 1/t + integral(y(s), s, 0, t)", /too fast at t = 0 to be integrated/],
     ["y(t) = integral(1/(s - 0.3)^2, s, 0, 1) + integral(y(s), s, 0, t)", /integral that diverges/],
     ["y(t) = 1 + integral(y(s)/sqrt(s - t), s, 0, t)", /kernel has no real value/],

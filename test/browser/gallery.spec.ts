@@ -23,7 +23,7 @@ test("an example is found by words, class and application, opens live, and can b
   await page.keyboard.type("no such thing");
   await expect(page.getByRole("dialog")).toContainText("Try fewer words");
   await button(page, "Show all 99").click();
-  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(99);
+  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(104);
   await expect(page.locator(".katex-error")).toHaveCount(0);
 
   await page.getByLabel("Class").selectOption("First kind");

@@ -54,7 +54,7 @@ test.each(situations)("%s: %s %s", (equation, outcome, words) => {
 });
 
 test("the accuracy page has its examples, and states the limits in force", () => {
-  expect(situations).toHaveLength(10);
+  expect(situations).toHaveLength(11);
   const stated = [...accuracy.split("## Limits")[1].matchAll(/\| ([\d,]+) +\|/g)].map(([, most]) => most);
   for (const [name, limit] of Object.entries(LIMITS)) expect(stated, name).toContain(limit.toLocaleString("en-US"));
 });

@@ -37,13 +37,13 @@ describe("every example opens as a study whose methods find its solution", () =>
   });
 });
 
-test("the gallery has the papers' 72 examples, 24 from the field and 6 from a first course, a dozen of them at the front", () => {
+test("the gallery has the papers' 72 examples and 32 others, a dozen of them at the front", () => {
   expect(ENTRIES.filter(({ paper }) => paper)).toHaveLength(72);
-  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(102);
+  expect(new Set(ENTRIES.map(({ id }) => id)).size).toBe(104);
   expect(new Set(FEATURED.filter(({ caption }) => caption)).size).toBe(12);
 });
 
-test("every caption and fitting belongs to an example or a paper", () => {
+test("every caption and opening method belongs to an example or a paper", () => {
   const known = new Set(ENTRIES.flatMap(({ id, paper }) => [id, paper ?? "field"]));
   expect(Object.keys({ ...CAPTIONS, ...OPENING_METHODS }).filter((key) => !known.has(key))).toEqual([]);
 });

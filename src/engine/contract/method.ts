@@ -44,6 +44,8 @@ export interface Method<O extends Options = Options, V = Values<O>> extends Solv
   /** A short name for legends, if `name` does not say enough. */
   label?(options: V): string;
   abscissae?(options: V): readonly number[];
+  /** It takes delays and limits that depend on the unknown. */
+  tracksDelays?: boolean;
   /** Present if the method takes equations in two variables. */
   twoVariables?: Solver<TwoVariableProblem, V, TwoVariableRun>;
   /** The method's own coefficients, from which every stability test derives; or why it has no recurrence. */

@@ -43,3 +43,6 @@ export const projectedTable = memoizeWeak((basis: Basis): Float64Array => {
   }
   return table;
 });
+
+/** Panels toward a rough end of a step begin these shares of it before that. Under a square root, the last holds only rounding. */
+export const TOWARD_END = Array.from({ length: 18 }, (_, k) => 4 ** -(k + 1));

@@ -8,6 +8,7 @@ import { AdaptiveQuadrature } from "../numerics/quadrature/adaptive.ts";
 import { SMOOTH_END } from "../numerics/quadrature/ends.ts";
 import { GAUSS, NODES } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
+import { TOWARD_END } from "./basis-tables.ts";
 import type { PiecewiseSolution } from "./piecewise-solution.ts";
 import { TermSampler } from "./term-sampler.ts";
 import type { WorkBudget } from "./work-budget.ts";
@@ -73,7 +74,17 @@ export class Clusters extends TermSampler {
     this.upTo = 1;
     this.quadrature.restart(this.term.linear ? 0 : this.largestMean * width);
     const rough = this.pieces.bases[step].rough ?? false;
-    this.quadrature.integrate(this, { origin, offset: 0, width, lagAtStart: Infinity, lagAtEnd: Infinity, rough });
+    const span = { origin, offset: 0, width, lagAtStart: Infinity, lagAtEnd: Infinity, rough };
+    if (this.pieces.bases[step].roughAtEnd) {
+      this.upTo = 0;
+      [1, ...TOWARD_END].forEach((share, k) =>
+        this.quadrature.integrate(this, {
+          ...span,
+          offset: (1 - share) * width,
+          width: (share - (TOWARD_END[k] ?? 0)) * width,
+        }),
+      );
+    } else this.quadrature.integrate(this, span);
     if (!rough) this.largestMean = Math.max(this.largestMean, this.cluster.magnitude / width);
   }
 
@@ -93,7 +104,7 @@ export class Clusters extends TermSampler {
   accept(): void {
     const { weights, offsets, count, whole } = this.panel;
     const { cluster, densities } = this;
-    cluster.isResolved = whole === GAUSS.nodes;
+    cluster.isResolved = whole === GAUSS.nodes && this.upTo === 1;
     for (let q = 0; q < count; q++) {
       if (cluster.isResolved) cluster.moments[q] = weights[q] * densities[q];
       else this.add(offsets[q], weights[q] * densities[q]);

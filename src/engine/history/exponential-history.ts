@@ -1,12 +1,14 @@
 /** The integral of a kernel lag^p · exp(−a lag), at a cost that does not grow with the past. */
 import { range, workspace } from "../numerics/arrays.ts";
-import { type Basis, LagrangeBasis, lagrangeBasis, legendreRow } from "../numerics/basis.ts";
+import { type Basis, basisValues, LagrangeBasis, lagrangeBasis, legendreRow } from "../numerics/basis.ts";
 import { fastDot } from "../numerics/linear.ts";
 import { memoizeWeak } from "../numerics/memoize.ts";
 import { wholePower } from "../numerics/numbers.ts";
 import { isSingular } from "../numerics/quadrature/ends.ts";
 import { GAUSS, NODES } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
+import { dependsOn, LAG, T } from "../problem/tree/node.ts";
+import { TOWARD_END } from "./basis-tables.ts";
 import { isLongMarch } from "./convolution-history.ts";
 import { ConvolutionWeights } from "./convolution-weights.ts";
 import { asPowerKernel, Modes, type PowerKernel } from "./exponential-modes.ts";
@@ -24,8 +26,8 @@ interface Setting {
   general: History;
 }
 
-/** A step that no polynomial follows is taken in parts that shrink by this ratio toward its start, down to rounding. */
-const PARTS = { ratio: 2.2, count: 48 };
+/** A step that no polynomial follows is taken in parts that end at these shares of it, from rounding upward. */
+const FROM_START = range(48).map((k) => 2.2 ** (k - 48));
 /** An adaptive step has no more points than this. */
 const MOST_POINTS = 20;
 
@@ -34,11 +36,14 @@ const sharedTables = memoizeWeak<PiecewiseSolution, Map<number, StepTables>>(() 
 /** A pure power's weights on the step in hand, which hold for any width once they are scaled. */
 const scalableWeights = memoizeWeak<Term, WeakMap<StepPoints, Float64Array>>(() => new WeakMap());
 
+const isFreeOfTime = ({ trees }: Term): boolean => !dependsOn(trees.density, T) && !dependsOn(trees.density, LAG);
+
 /** The history, if the term and the march allow it and gain by it. */
 export function exponentialHistory(setting: Setting): History | undefined {
   const { term, integration, pieces } = setting;
   const { uniform, openStep, rule } = integration;
-  const kernel = openStep && !rule && term.isVolterra && term.separable ? asPowerKernel(term.trees.kernel) : undefined;
+  const kernel =
+    openStep && !rule && term.isVolterra && isFreeOfTime(term) ? asPowerKernel(term.trees.kernel) : undefined;
   if (!kernel || term.start.power < 0 || term.start.logarithmic || term.clampsRoots) return undefined;
   const isWhole = Number.isInteger(kernel.power);
   // On a uniform mesh the FFT is quicker than many modes. On any other, a decay makes the weights depend on the width.
@@ -100,7 +105,8 @@ class ExponentialHistory implements History {
     const { pieces, general } = this.setting;
     const { stage } = target;
     if (stage === 0 && target.step === firstOpen && pieces.count === firstOpen + 1) this.begin(firstOpen);
-    if (!this.isRegular(target) || this.next !== firstOpen) return this.measured(general.closed(target, firstOpen));
+    if (!this.isRegular(target) || this.next !== firstOpen || !this.basis)
+      return this.measured(general.closed(target, firstOpen));
     this.times[stage] = target.t;
     if (firstOpen === 0) return (this.magnitude = 0);
     const { points } = this.shape!;
@@ -132,7 +138,8 @@ class ExponentialHistory implements History {
     for (let k = 0, count = basis.size; k < probes.length; k++) {
       const start = probes[k].channel * size;
       const first = k * MOST_POINTS;
-      if (bare) for (let j = 0; j < count; j++) gradient[start + j] += scale * weights[row + j];
+      if (probes[k].time) this.addDelayedGradient(k, firstOpen, row, gradient);
+      else if (bare) for (let j = 0; j < count; j++) gradient[start + j] += scale * weights[row + j];
       else if (!elements)
         for (let j = 0; j < count; j++) gradient[start + j] += scale * weights[row + j] * slopes[first + j];
       else {
@@ -144,6 +151,25 @@ class ExponentialHistory implements History {
     }
     this.magnitude = scale * magnitude;
     return scale * sum;
+  }
+
+  /** A delayed value depends on the step in hand only where the delay is shorter than that. */
+  private addDelayedGradient(k: number, step: number, row: number, gradient: Float64Array): void {
+    const { pieces, term } = this.setting;
+    const own = pieces.bases[step];
+    for (let j = 0; j < this.basis!.size; j++) {
+      const fraction = (this.momentOf(k, this.times[j]) - pieces.times[step]) / pieces.width(step);
+      if (fraction <= 0) continue;
+      const factor = this.scale * this.weights[row + j] * this.slopes[k * MOST_POINTS + j];
+      basisValues(own, fraction).forEach(
+        (value, q) => (gradient[term.probes[k].channel * own.size + q] += factor * value),
+      );
+    }
+  }
+
+  /** The time of a delayed value. It is the limit from the left, even where rounding puts it just past a node. */
+  private momentOf(k: number, s: number): number {
+    return this.setting.term.probes[k].time!(s, s, 0) - 4 * Number.EPSILON * s;
   }
 
   private isRegular({ step, stage, fraction }: Target): boolean {
@@ -182,7 +208,7 @@ class ExponentialHistory implements History {
           ? lagrangeBasis(shape.points)
           : own;
     this.shape = shape;
-    this.basis = basis?.power === undefined ? basis : undefined;
+    this.basis = basis?.power === undefined && !own.roughAtEnd ? basis : undefined;
     if (!basis || !this.basis) return;
     const isScalable = this.kernel.decay === 0;
     const kept = isScalable ? scalableWeights(term) : undefined;
@@ -214,12 +240,20 @@ class ExponentialHistory implements History {
     const { term, pieces } = this.setting;
     const { columns, out } = this;
     const transform = legendreTransform(lagrangeBasis(GAUSS.nodes));
-    for (let part = pieces.bases[step].rough || step === 0 ? PARTS.count : 0, from = 0; part >= 0; part--) {
-      const span = PARTS.ratio ** -part - from;
+    const { rough, roughAtEnd } = pieces.bases[step];
+    const ends = roughAtEnd ? TOWARD_END.map((share) => 1 - share) : rough || step === 0 ? FROM_START : [];
+    let from = 0;
+    for (const end of [...ends, 1]) {
+      const span = end - from;
       for (let q = 0; q < NODES; q++) {
         const x = from + span * GAUSS.nodes[q];
         columns[q] = pieces.times[step] + x * width;
-        term.probes.forEach(({ channel }, k) => (columns[(2 + k) * NODES + q] = pieces.at(step, channel, x)));
+        term.probes.forEach(
+          ({ channel, time }, k) =>
+            (columns[(2 + k) * NODES + q] = time
+              ? pieces.valueAt(channel, time(0, columns[q], 0))
+              : pieces.at(step, channel, x)),
+        );
       }
       term.densities(this.times, columns, out, NODES);
       this.past.add(span * width, transform, out, 0);
@@ -239,9 +273,11 @@ class ExponentialHistory implements History {
       for (let k = 0; k < probes.length; k++) {
         const offset = pieces.offsetOf(step, probes[k].channel);
         for (let q = 0, j = first; q < count; q++, j++) {
-          columns[(2 + k) * NODES + q] = elements
-            ? fastDot(rows[j], pieces.values, 0, offset, rows[j].length)
-            : pieces.values[offset + j];
+          columns[(2 + k) * NODES + q] = probes[k].time
+            ? pieces.valueAt(probes[k].channel, this.momentOf(k, times[j]))
+            : elements
+              ? fastDot(rows[j], pieces.values, 0, offset, rows[j].length)
+              : pieces.values[offset + j];
         }
       }
       term.densities(times, columns, out, count);

@@ -12,6 +12,9 @@ export interface Target {
   /** Its index among its step's collocation points, or −1 if it is none of them. */
   stage: number;
   t: number;
+  /** The limits of the integral that is being taken, where they depend on the unknown. */
+  from?: number;
+  to?: number;
 }
 
 /** One term's integral, in two parts. Steps from `firstOpen` on are still being solved for; earlier ones never change. */

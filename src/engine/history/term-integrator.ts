@@ -13,7 +13,8 @@ import {
 } from "../numerics/quadrature/panel.ts";
 import { separated } from "../numerics/roots.ts";
 import type { Term } from "../problem/normal/term.ts";
-import { T } from "../problem/tree/node.ts";
+import { hasUnknown, T } from "../problem/tree/node.ts";
+import { TOWARD_END } from "./basis-tables.ts";
 import { Clusters } from "./clusters.ts";
 import type { History, Integration, Target } from "./history.ts";
 import type { PiecewiseSolution } from "./piecewise-solution.ts";
@@ -30,8 +31,6 @@ const STEP_DISTANCE = 0.6;
 const FEWEST_CLUSTERED = 6;
 
 const ON_TRIALS: Effort = { depth: 15, panels: 120 };
-/** Panels toward a rough end of a step, as shares of it. Under a square root, the last holds only rounding. */
-const TOWARD_END = Array.from({ length: 16 }, (_, k) => 4 ** -(k + 1));
 const NO_CUTS: number[] = [];
 
 export class TermIntegrator implements History {
@@ -140,12 +139,13 @@ export class TermIntegrator implements History {
     if (this.fixedCuts.length > 0) this.cuts = [...this.cuts, ...this.fixedCuts].sort((a, b) => a - b);
   }
 
-  private aimLimits({ step, t }: Target): void {
+  private aimLimits(target: Target): void {
+    const { step, t } = target;
     const { term, pieces } = this;
     const { from, to, anchor } = term.trees;
     const isAnchoredAtT = anchor.id === T.id;
     if (!isAnchoredAtT) [this.base, this.shift] = [term.anchor(t), 0];
-    const [a, b] = [term.from(t), term.to(t)];
+    const [a, b] = [hasUnknown(from) ? target.from! : term.from(t), hasUnknown(to) ? target.to! : term.to(t)];
     this.sign = a > b ? -1 : 1;
     [this.from, this.to] = a > b ? [b, a] : [a, b];
     this.startsAtAnchor = (a > b ? to : from).id === anchor.id;

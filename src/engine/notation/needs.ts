@@ -52,14 +52,17 @@ export class Estimator {
   /** The unknowns that the expressions take left of the interval. */
   delayed(nodes: Syntax[], variable: string, from: number, to: number): Set<string> {
     const found = new Set<string>();
+    // A time that depends on an unknown may lie anywhere in the past.
+    const timeOf = (node: Syntax, point: Point): number =>
+      descendants(node).some(({ type }) => type === "unknown") ? -Infinity : this.value(node, point);
     const visit = (node: Syntax, point: Point): void => {
       if (this.steps > MOST_STEPS) return;
-      if (node.type === "unknown" && this.value(node.args[0], point) < from - ROUNDING * (1 + Math.abs(from)))
+      if (node.type === "unknown" && timeOf(node.args[0], point) < from - ROUNDING * (1 + Math.abs(from)))
         found.add(node.name);
       if (node.type !== "integral" && node.type !== "series")
         return children(node).forEach((child) => visit(child, point));
       for (const limit of [node.from, node.to])
-        visit(children(node)[0], new Map([...point, [node.variable, this.value(limit, point)]]));
+        visit(children(node)[0], new Map([...point, [node.variable, timeOf(limit, point)]]));
     };
     for (const probe of PROBES)
       for (const node of nodes) visit(node, new Map([[variable, from + probe * (to - from)]]));

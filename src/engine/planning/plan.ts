@@ -53,6 +53,9 @@ export interface Plan {
 
 const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has two.";
 
+const FIXED_DELAYS_ONLY =
+  "A delay or a limit depends on the unknown, so the steps must land on breaks that only the solution can tell. Automatic does that.";
+
 const isDrivenByTolerance = (options: OptionValues): boolean => options.tolerance !== undefined;
 
 const noiseSuggestions = ({ input }: AnyProblem): string[] =>
@@ -70,7 +73,12 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
   const steps = isDrivenByTolerance(asked) ? undefined : solver?.fitSteps?.(problem, asked);
   const refitted = steps !== undefined && steps !== asked.steps;
   const options = refitted ? { ...asked, steps } : asked;
-  const declined = solver ? solver.whyNotApplicable(problem, options) : ONE_VARIABLE_ONLY;
+  const cannotTrack = problem.traits.stateDependent && !method.tracksDelays;
+  const declined = !solver
+    ? ONE_VARIABLE_ONLY
+    : cannotTrack
+      ? FIXED_DELAYS_ONLY
+      : solver.whyNotApplicable(problem, options);
   const preRunWarnings = (): string[] => [
     ...(refitted
       ? [`The method cannot take ${asked.steps} steps here, so it takes ${steps}, the nearest number that fits.`]

@@ -6,7 +6,7 @@ import { GENERIC } from "./normal/term.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { type LoweredProblem, shown } from "./source.ts";
 import { isImproper } from "./tree/algebra.ts";
-import { collect, constant, dependsOn, hasUnknown, type Node, T } from "./tree/node.ts";
+import { collect, constant, dependsOn, hasUnknown, isConstant, type Node, T } from "./tree/node.ts";
 import { replace } from "./tree/rewrite.ts";
 
 const fieldOf = ({ source }: NormalForm, row: number): string => source.fieldOf("equations", row);
@@ -58,13 +58,12 @@ function checkIntegrable(problem: NormalForm): void {
   equations.terms.forEach(({ diagonal, start }, k) => {
     if (diagonal.power > -1 && start.power > -1) return;
     const row = rowOfTerm(problem, k);
-    const { name } = variables[0];
+    const { anchor, to } = equations.terms[k].trees;
+    const inside = isConstant(anchor) ? shown(problem.toUser(anchor.value)) : "a point inside its interval";
+    const met = anchor.id === T.id ? variables[0].name : anchor.id === to.id ? "its upper limit" : inside;
     const [power, place] =
       diagonal.power <= -1
-        ? [
-            diagonal.power,
-            `where the variable of integration meets ${equations.terms[k].trees.anchor.id === T.id ? name : "its upper limit"}`,
-          ]
+        ? [diagonal.power, `where the variable of integration meets ${met}`]
         : [start.power, `at the end ${shown(problem.toUser(0))} of the integral`];
     const hint = problem.syntax.notes.map((note) => ` ${note}`).join("");
     const message = `The kernel is not integrable: ${place}, it grows like the distance to the power −${shown(-power)}, and the power must be above −1.${hint}`;

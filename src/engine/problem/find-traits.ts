@@ -141,6 +141,7 @@ export function findTraits(problem: NormalForm, conditions: Conditions): Traits 
     derivatives: Math.max(0, ...orders.filter(Number.isInteger)),
     fractional: !orders.every(Number.isInteger),
     delay: delayOf(problem),
+    stateDependent: equations.stateTimes.length > 0,
     fredholm: problem.reach.ahead,
     boundaryValues: !conditions.areInitial,
     backward: source.variation.backward ?? false,

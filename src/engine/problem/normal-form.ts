@@ -7,6 +7,7 @@ import { Equations } from "./normal/equations.ts";
 import { withoutImpulses } from "./normal/forcing-impulses.ts";
 import { withPlainIntegrals } from "./normal/integrals.ts";
 import { withStartValues } from "./normal/start-values.ts";
+import { withStateTimes } from "./normal/state-times.ts";
 import type { System } from "./normal/system.ts";
 import type { Setting, Term } from "./normal/term.ts";
 import { type Reach, reachOf } from "./reach.ts";
@@ -41,13 +42,15 @@ export class NormalForm {
     this.variables = source.variables;
     this.unknowns = source.syntax.unknowns;
     this.length = source.length;
-    this.system = withPlainIntegrals(
-      source,
-      system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, source))),
+    this.system = withStateTimes(
+      withPlainIntegrals(
+        source,
+        system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, source))),
+      ),
     );
     this.channels = new Channels(this.system.equations);
     this.setting = { compiler: source.compiler, channels: this.channels, length: this.length };
-    this.equations = new Equations(this.system.equations, this.setting);
+    this.equations = new Equations(this.system.equations, this.setting, system?.anchors);
     this.reach = reachOf(source, this.system.equations);
     this.initialFunctions = this.byChannel((component) => source.given("history", component));
   }

@@ -1,4 +1,5 @@
 /** Which times an equation at time t involves. */
+import { knownTime } from "./normal/state-times.ts";
 import type { LoweredProblem } from "./source.ts";
 import { collect, hasUnknown, isZero, type Node, T, variable } from "./tree/node.ts";
 
@@ -24,7 +25,7 @@ function examine(source: LoweredProblem, node: Node, bound: Node[], points: numb
     const at = (k: number): ((point: number[]) => number) => {
       const index = bound.findLastIndex((x) => x.id === part.args[k].id);
       if (index >= 0) return (point) => point[index];
-      const f = source.compiler.function(part.args[k], bound);
+      const f = source.compiler.function(knownTime(part.args[k]), bound);
       return (point) => f(...point);
     };
     if (part.type === "unknown") {

@@ -25,6 +25,8 @@ export interface Traits {
   delay?: "constant" | "proportional" | "variable";
   /** The equation at t involves later values, as a Fredholm term does. */
   fredholm: boolean;
+  /** A delay or a limit depends on the unknown. */
+  stateDependent?: boolean;
   boundaryValues: boolean;
   /** The integrals run from t to the right end, so the equation is solved from right to left. */
   backward: boolean;

@@ -38,6 +38,7 @@ export const GUIDE: { title: string; entries: GuideEntry[] }[] = [
       entry("A Stieltjes integral", "y(t) = F(t) + integral(y(t-s), F(s), 0, t)", {
         definitions: ["F(s) = s < 1/3 ? 0 : 1"],
       }),
+      entry("A delay that depends on the unknown", "y'(t) = -y(t - 1 - y(t)^2)", { history: { y: "1" } }),
       entry("Vectors and matrices", "y'(t) = [[0, 1], [-1, 0]] * y(t)", { conditions: ["y(0) = [0, 1]"] }),
     ],
   },

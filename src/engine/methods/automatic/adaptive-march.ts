@@ -4,7 +4,7 @@ import type { WorkBudget } from "../../history/work-budget.ts";
 import { secondsLeft, unlessOutOfTime } from "../../numerics/deadline.ts";
 import type { Accuracy, SolveAttempt, Task } from "./attempt.ts";
 import { firstStep } from "./first-step.ts";
-import { formAfterBreak, polynomialForm } from "./step-forms.ts";
+import { formAfterBreak, formBeforeBreak, polynomialForm } from "./step-forms.ts";
 import { type StepOutcome, Stepper } from "./stepper.ts";
 import { blowUpTime, stoppedAt } from "./stop-reasons.ts";
 
@@ -22,6 +22,9 @@ const LEAST_SHARE = { afterBreak: 1e-3, elsewhere: 0.1 };
 /** A step that passes a switch well before its end is cut to this share of the way there, and the next finds it exactly. */
 const SHORT_OF_EVENT = 0.8;
 
+/** Roots are tried up to a break this many widths ahead, unless their points would crowd below this share of the time. */
+const ROOTED = { widths: 4, least: 1e-7 };
+
 /** A second solve stops this share short of where the first gave out, as the estimate leaves that part out anyway. */
 const SHORT_OF_END = 1e-5;
 
@@ -37,6 +40,20 @@ function endOf(t: number, width: number, stop: number): number {
   return room <= 1.1 * width ? stop : t + (room < 2 * width ? room / 2 : toFewBits(width));
 }
 
+/** The step to a break that polynomials have failed to reach, in roots of the distance to it, if those resolve it. */
+function rootedToStop(stepper: Stepper, width: number, stop: number): StepOutcome | undefined {
+  const { task, accuracy, collocator, events } = stepper;
+  const step = collocator.window.first;
+  const t = collocator.pieces.times[step];
+  const isRough = (stepper.roughStop === stop || task.poles.includes(stop)) && task.stops.breaks.includes(stop);
+  const form =
+    isRough && stop - t < ROOTED.widths * width && stop - t > ROOTED.least * stop
+      ? formBeforeBreak(task.problem, accuracy.stages)
+      : undefined;
+  const outcome = form && stepper.try(stop, form, false);
+  return outcome && outcome.excess <= 1 && events.first(step, t, stop) === undefined ? outcome : undefined;
+}
+
 /** Finds the next step from t toward a stop, and leaves it open. `isCut` says that something other than its error ended it. */
 function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: boolean): StepOutcome & { isCut: boolean } {
   const { collocator, events, sizes, task, accuracy } = stepper;
@@ -48,6 +65,8 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
   // A step that starts on a switch may seem to start just short of it. Only its points can tell otherwise.
   const blind = events.isAt(t) ? form.shape.points[0] : 0;
   let limit = events.first(step - 1, t, Math.min(stop, t + width, t + pieces.width(step - 1))) ?? stop;
+  const last = limit === stop ? rootedToStop(stepper, width, stop) : undefined;
+  if (last) return { ...last, isCut: true };
   for (;;) {
     const isShortest = Math.min(width, limit - t) <= SHORTEST * t;
     const end = endOf(t, Math.max(width, SHORTEST * t), limit);
@@ -59,7 +78,10 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
     const event = outcome.excess < Infinity && !isShortest ? events.first(step, t + blind * (end - t), end) : undefined;
     if (event !== undefined) limit = end - event < 0.01 * (end - t) ? event : t + SHORT_OF_EVENT * (event - t);
     else if (outcome.excess <= 1 || isShortest) return { ...outcome, isCut: end === limit };
-    else width = sizes.afterRejected(outcome, isAtBreak ? LEAST_SHARE.afterBreak : LEAST_SHARE.elsewhere);
+    else {
+      if (end === stop) stepper.roughStop = stop;
+      width = sizes.afterRejected(outcome, isAtBreak ? LEAST_SHARE.afterBreak : LEAST_SHARE.elsewhere);
+    }
   }
 }
 
@@ -85,6 +107,7 @@ export function adaptiveMarch(
     if (!outcome || stepper.isSpent) break;
     forced = outcome.excess > 1 ? forced + 1 : 0;
     if (outcome.excess === Infinity || forced > MOST_FORCED) break;
+    if (stepper.events.breaksAt(pieces.end)) breaks.add(pieces.end);
     stepper.accept(outcome, breaks.has(pieces.end));
     // A step that was cut short says little of how long the next may be.
     width = Math.max(sizes.afterAccepted(outcome), outcome.isCut ? width : 0, forced > 0 ? 1.5 * outcome.width : 0);
@@ -96,8 +119,11 @@ export function adaptiveMarch(
     if (attempt.blowUp !== undefined || attempt.overflows) break;
   }
   window.close(false);
+  if (pieces.count === 0 && problem.traits.stateDependent) stepper.checkStart();
   attempt.isSpent = pieces.end < goal && stepper.isSpent;
   attempt.isOutOfTime = attempt.isSpent && secondsLeft() < 0;
+  if (pieces.count > 0 && pieces.end < goal && !attempt.isSpent && attempt.blowUp === undefined)
+    stepper.events.checkEnd(pieces.count - 1);
   if (pieces.end < goal) attempt.ending = stoppedAt(collocator, attempt);
   return attempt;
 }

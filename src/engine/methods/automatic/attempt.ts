@@ -9,6 +9,8 @@ export const HOPELESS = 1e-7;
 export interface Task {
   problem: Problem;
   stops: Stops;
+  /** Times at which an integrand is infinite. Beside them, no step is short enough. */
+  poles: number[];
   guess?: string | number;
   /** The largest power of t that solves the homogeneous equation at the start. Early errors grow like it. */
   growth?: number;

@@ -61,7 +61,9 @@ export const automatic = defineMethod({
     ]
       .filter(Boolean)
       .join(", "),
-  whyNotApplicable: (problem) => (measurementsOf(problem) ? undefined : whyNotCollocation(problem, [1])),
+  tracksDelays: true,
+  whyNotApplicable: (problem) =>
+    problem.traits.stateDependent || measurementsOf(problem) ? undefined : whyNotCollocation(problem, [1]),
   solve(problem, options, budget) {
     const measurements = measurementsOf(problem);
     return inTime(options.seconds, () =>

@@ -37,6 +37,7 @@ function differentiatedOnce(problem: Problem): Problem | undefined {
 }
 
 export function reduced(problem: Problem): Problem {
+  if (problem.traits.stateDependent) return problem;
   checkStart(problem);
   for (let order = 1; order <= MOST_DIFFERENTIATIONS && !problem.reach.ahead; order++) {
     const next = differentiatedOnce(problem);

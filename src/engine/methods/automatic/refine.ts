@@ -1,7 +1,9 @@
 /** Solves twice, and tightens the steps until the two solutions agree within the tolerance. */
-import type { Run } from "../../contract/run.ts";
+import type { Curve, Run } from "../../contract/run.ts";
+import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { secondsLeft, unlessOutOfTime, within } from "../../numerics/deadline.ts";
+import type { TimeFunction } from "../../problem/normal-form.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { findStops } from "../../theory/breaks/stops.ts";
 import { freePowerAbout, nonUniquenessWarning, notUnique } from "../../theory/start/non-uniqueness.ts";
@@ -11,6 +13,7 @@ import type { Accuracy, Task } from "./attempt.ts";
 import { type Estimated, estimated, isChaotic, sliverWarnings, trustedPart } from "./estimate.ts";
 import { solveGloballyAdaptively } from "./global-adaptive.ts";
 import { withWavesParted } from "./oscillation.ts";
+import { withPolesAnchored } from "./poles.ts";
 import { reduced } from "./reduce.ts";
 import { ROUGH, sampleBand, sampleSpread } from "./sample-spread.ts";
 import { verifyOriginal, verifySurplus } from "./verify.ts";
@@ -71,6 +74,11 @@ function tightened(task: Task, tolerance: number, budget: WorkBudget): Estimated
   return result;
 }
 
+const withOffsets = (pieces: PiecewiseSolution, offsets: TimeFunction[]): Curve => ({
+  mesh: pieces.mesh,
+  valueIn: (step, component, t) => pieces.valueIn(step, component, t) + (offsets[component]?.(t) ?? 0),
+});
+
 export function solveAutomatically(
   original: Problem,
   options: { tolerance: number; guess?: string | number },
@@ -80,7 +88,8 @@ export function solveAutomatically(
   const { precision } = problem.source;
 
   const growth = homogeneousPower(problem);
-  const task: Task = { problem: withWavesParted(problem), stops: findStops(problem), guess: options.guess, growth };
+  const { offsets, ...anchored } = withPolesAnchored(withWavesParted(problem));
+  const task: Task = { ...anchored, stops: findStops(problem, anchored.poles), guess: options.guess, growth };
   const spread = precision > 0 ? within(secondsLeft() / 2, () => sampleSpread(task, budget)) : 0;
   const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));
   const solved = within(SOLVING_SHARE * secondsLeft(), () => tightened(task, tolerance, budget));
@@ -92,11 +101,15 @@ export function solveAutomatically(
   const estimate = Math.max(result.estimate, spread);
 
   const allowed = Math.max(1e-7, 100 * estimate, 100 * precision);
-  if (problem !== original) verifyOriginal(original, best.pieces, allowed);
-  verifySurplus(problem, best.pieces, allowed);
+  if (problem !== original && !offsets) verifyOriginal(original, best.pieces, allowed);
+  if (task.problem.channels.count === problem.channels.count) verifySurplus(problem, best.pieces, allowed);
 
   const warnings = [...best.warnings, ...(best.ending ? [best.ending] : []), ...sliverWarnings(problem, result)];
   if (growth !== undefined) warnings.push(nonUniquenessWarning(problem, growth));
+  if (offsets)
+    warnings.push(
+      `The solution is unbounded at ${task.poles.map((pole) => problem.place(pole)).join(", ")}. The error estimate is for the rest of it, without the terms that are infinite there.`,
+    );
   if (family) warnings.push(`${family} This is only one of them.`);
   if (estimate > Math.max(options.tolerance, 1e-12) && best.blowUp === undefined) {
     const cause =
@@ -109,7 +122,7 @@ export function solveAutomatically(
   }
   const isWhole = range.from === 0 && range.to === best.pieces.end;
   return {
-    curve: best.pieces,
+    curve: offsets ? withOffsets(best.pieces, offsets) : best.pieces,
     warnings,
     estimate,
     blowUp: best.blowUp,

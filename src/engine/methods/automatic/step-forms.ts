@@ -146,6 +146,10 @@ export function formAfterBreak(problem: Problem, stages: number): StepForm | und
   return isUsable(exponent) ? powerForm(stages, 0, exponent, -1) : undefined;
 }
 
+/** Before a break, it may have the powers that the equation's own roots suggest. */
+export const formBeforeBreak = (problem: Problem, stages: number): StepForm | undefined =>
+  formAfterBreak(problem, stages) && formBeside(problem, stages, "end", problem.length);
+
 /**
  * The forms to try on the first step, the likeliest first. `growth` is the power of t, if any, that solves the
  * homogeneous equation. The forms leave it out, which picks the smoothest of a family of solutions.

@@ -8,13 +8,15 @@ import { type Accuracy, HOPELESS, resolvedFor, type SolveAttempt, type Task } fr
 import { Events } from "./events.ts";
 import { Scales } from "./scales.ts";
 import { type ChannelError, roundingEffect, stepErrors } from "./step-error.ts";
-import type { StepForm } from "./step-forms.ts";
+import { polynomialForm, type StepForm } from "./step-forms.ts";
 import { StepSizes, type StepTrial } from "./step-sizes.ts";
 
 /** On steps this short beside their time, the rounding of that time can hide a jump. */
 const SLIVER = 1e-10;
 /** A jump between steps may be this many times a step's tail, since a polynomial is least accurate at its start. */
 const JUMP_ALLOWANCE = 40;
+/** At a pole the coefficients hardly decay, so the error is this many tails. */
+const PASSED_ON = 10;
 /** An integrand that needs more than this leaves noise in the step, which is then rejected for a shorter one. */
 const HASTY = { depth: 10, panels: 12 };
 /** If the estimate then misses the tolerance, the integrand may be rough of itself. */
@@ -42,9 +44,13 @@ export class Stepper {
   readonly sizes: StepSizes;
   readonly events: Events;
   readonly attempt: SolveAttempt;
+  /** The last stop that a step has failed to reach. */
+  roughStop?: number;
   private readonly budget: WorkBudget;
   private readonly workBefore: number;
   private readonly scales: Scales;
+  /** The error, as a share of the solution's size, that a second solve would make too. */
+  private shared = 0;
   /** The errors of the last step, unless the solution may jump at its end. */
   private previous?: ChannelError[];
 
@@ -67,7 +73,7 @@ export class Stepper {
     this.guesses = new Guesses(this.collocator, given);
     this.scales = new Scales(problem.channels.count);
     this.sizes = new StepSizes(accuracy.stages);
-    this.events = new Events(this.collocator.pieces);
+    this.events = new Events(this.collocator.pieces, task.stops.breaks);
     this.attempt = { pieces: this.collocator.pieces, warnings: [], unresolved: [], doubt: 0 };
   }
 
@@ -88,13 +94,27 @@ export class Stepper {
     window.close(false);
     window.push(end, form.shape);
     this.budget.count(form.shape.points.length);
-    const { hasJumps, all } = task.stops;
+    const { all } = task.stops;
+    const hasJumps = task.stops.hasJumps || this.events.breaksAt(end);
     // At a stop the data may jump, or be 0/0. Elsewhere a nudge would only add its own error.
     if (!this.solve(hasJumps, afresh) && (hasJumps || !all.includes(end) || !this.solve(true, afresh))) {
       return { width: pieces.width(window.first), excess: Infinity, atRounding: true, errors: [], share: Infinity };
     }
     const local = this.accuracy.local * margin * (end / task.problem.length) ** (task.growth ?? 0);
     return this.judge(stepErrors(collocator, window.first, form, roundingEffect(collocator)), local);
+  }
+
+  /** Refuses delays that, at the very start, point to where the unknown is not given. */
+  checkStart(): void {
+    const { collocator, task } = this;
+    const { shape } = polynomialForm(task.problem, this.accuracy.stages);
+    collocator.window.push(SLIVER * task.problem.length, shape);
+    if (collocator.prepare()) {
+      collocator.start(this.guesses.outright);
+      collocator.window.scatter(collocator.unknowns);
+      this.events.finish(0, shape.points, 0, collocator.pieces.end);
+    }
+    collocator.window.close(false);
   }
 
   private solve(nudge: boolean, afresh: boolean): boolean {
@@ -129,14 +149,30 @@ export class Stepper {
   accept(outcome: StepOutcome, mayJump: boolean): void {
     const { attempt, collocator, task } = this;
     const { pieces } = attempt;
-    const start = pieces.times[pieces.count - 1];
+    const step = pieces.count - 1;
+    const start = pieces.times[step];
     const isForced = outcome.excess > 1;
+    this.events.finish(step, collocator.window.shapes[0].points, start, pieces.end);
     collocator.window.close(true);
     this.scales.accept(attempt.unbounded === true && start < NEAR_START * task.problem.length);
     this.previous = mayJump || isForced ? undefined : outcome.errors;
     const isSliver = isForced || outcome.width < SLIVER * start;
-    if (isSliver && (outcome.share > HOPELESS || start === 0)) attempt.unresolved.push([start, pieces.end]);
+    const change = (): number =>
+      Math.max(
+        ...outcome.errors.map(
+          ({ channel, group }) =>
+            Math.abs(pieces.at(step, channel, 1) - pieces.at(step, channel, 0)) / this.scales.of(group) || 0,
+        ),
+      );
+    const isAtPole = isSliver && task.poles.some((pole) => Math.abs(pole - start) < SLIVER * start);
+    if (isAtPole || (isSliver && (outcome.share > HOPELESS || start === 0)))
+      attempt.unresolved.push([start, pieces.end]);
     else if (isForced) attempt.doubt = Math.max(attempt.doubt, outcome.share);
+    // Both solves err alike in what an unresolved step at a pole adds to the integral, and in the rounded time of a jump.
+    if (isAtPole) this.shared += PASSED_ON * outcome.share * change();
+    else if (mayJump && task.stops.hasJumps && !isSliver)
+      this.shared += (Number.EPSILON * pieces.end * change()) / (4 * outcome.width);
+    attempt.doubt = Math.max(attempt.doubt, this.shared);
     this.budget.progress(pieces.end / task.problem.length);
   }
 }

@@ -118,6 +118,7 @@ export class AdaptiveQuadrature implements Quadrature {
     const leftReach = Math.min(
       fromStart >= 0 ? AdaptiveQuadrature.reach(this.start, fromStart) : Infinity,
       isAfter ? AdaptiveQuadrature.reach(this.diagonal, -lagAtStart) : Infinity,
+      this.rough ? AdaptiveQuadrature.reach(ROUGH_END, offset) : Infinity,
     );
     const rightReach = isAfter ? Infinity : AdaptiveQuadrature.reach(this.diagonal, lagAtEnd);
     // Panels toward one end are too coarse at the other to notice if that is singular too.

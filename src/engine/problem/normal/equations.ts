@@ -2,7 +2,7 @@
 import { VolterraError } from "../../errors.ts";
 import { LruCache } from "../../numerics/memoize.ts";
 import { call, multiply, sum, times } from "../tree/algebra.ts";
-import { withoutCancellation, withLag } from "../tree/cancellation.ts";
+import { withLag, withoutCancellation } from "../tree/cancellation.ts";
 import type { Rows } from "../tree/compile.ts";
 import { asAffine, differentiate } from "../tree/differentiate.ts";
 import type { Helper } from "../tree/emit.ts";
@@ -22,6 +22,8 @@ import {
 } from "../tree/node.ts";
 import { mapArgs, rebind, rewriter, substitute } from "../tree/rewrite.ts";
 import { separate } from "./separate.ts";
+import { knownTime } from "./state-times.ts";
+import type { System } from "./system.ts";
 import { type Setting, type Term, termFor, type TermTrees } from "./term.ts";
 
 /** A value of an unknown outside the integrals. */
@@ -39,14 +41,15 @@ const placeholder = (name: string, index: number): Node => new Node("unknown", [
 export const integralSlot = (index: number): Node => placeholder("integral", index);
 
 function anchorOf(integrand: Node, to: Node): Node {
+  if (hasUnknown(to)) return T;
   if (!dependsOn(to, T)) return isDefined(substitute(integrand, [S, to])) ? T : to;
   const line = to.id === T.id ? undefined : asAffine(to, T);
   return line && !isZero(line.slope) ? to : T;
 }
 
-function termsOfIntegral(node: Node): { outside: Node; trees: TermTrees; key: string }[] {
+function termsOfIntegral(node: Node, given?: Node): { outside: Node; trees: TermTrees; key: string }[] {
   const [integrand, from, to] = rebind(node, S).args;
-  const anchor = anchorOf(integrand, to);
+  const anchor = given ?? anchorOf(integrand, to);
   return separate(withLag(integrand, S, anchor), S).map(({ outside, kernel, density }) => {
     if (contains(density, (x) => x.type === "integral" && hasUnknown(x))) {
       const message =
@@ -56,7 +59,7 @@ function termsOfIntegral(node: Node): { outside: Node; trees: TermTrees; key: st
     return {
       outside,
       trees: { kernel, density, from, to, anchor },
-      key: [kernel.id, density.id, from.id, to.id].join(),
+      key: [kernel.id, density.id, from.id, to.id, anchor.id].join(),
     };
   });
 }
@@ -64,13 +67,13 @@ function termsOfIntegral(node: Node): { outside: Node; trees: TermTrees; key: st
 const recentIntegrals = new LruCache<ReturnType<typeof termsOfIntegral>>(64);
 
 /** Replaces each integral of the unknowns by a combination of terms, which it lists. */
-function splitIntegrals(roots: readonly Node[]): { trees: Node[]; terms: TermTrees[] } {
+function splitIntegrals(roots: readonly Node[], anchors: System["anchors"]): { trees: Node[]; terms: TermTrees[] } {
   const terms = new Map<string, TermTrees>();
   const split = rewriter((node, visit) => {
     if (!hasUnknown(node)) return node;
     if (node.type !== "integral") return mapArgs(node, visit);
     const summands = recentIntegrals
-      .get(String(node.id), () => termsOfIntegral(node))
+      .get(`${node.id} ${anchors?.get(node.id)?.id}`, () => termsOfIntegral(node, anchors?.get(node.id)))
       .map(({ outside, trees, key }) => {
         if (!terms.has(key)) terms.set(key, trees);
         return times(visit(outside), integralSlot([...terms.keys()].indexOf(key)));
@@ -105,6 +108,8 @@ export class Equations {
   readonly trees: Node[];
   readonly probes: Probe[];
   readonly terms: Term[];
+  /** The slots whose argument (side 0), lower limit (−1) or upper limit (1) is the value of the probe `time`. */
+  readonly stateTimes: { slot: number; side: number; time: number }[];
   readonly slots: number;
   readonly width: number;
   /** The derivatives ∂F[row]/∂slot that are not zero, by row. */
@@ -119,11 +124,12 @@ export class Equations {
   private readonly time = new Float64Array(1);
   private readonly dataValues: Float64Array;
 
-  constructor(roots: readonly Node[], setting: Setting) {
+  constructor(roots: readonly Node[], setting: Setting, anchors?: System["anchors"]) {
     const { compiler, channels } = setting;
-    const split = splitIntegrals(roots);
+    const split = splitIntegrals(roots, anchors);
     const { trees, data } = hoistData(split.trees);
-    const values = collect(trees, (node) => node.type === "unknown" && node.name === "");
+    const limits = split.terms.flatMap(({ from, to }) => [from, to]);
+    const values = collect([...trees, ...limits], (node) => node.type === "unknown" && node.name === "");
     this.count = roots.length;
     this.trees = split.trees;
     this.terms = split.terms.map((term) => termFor(term, setting));
@@ -132,15 +138,27 @@ export class Equations {
       order: tree.order,
       channel: channels.of(tree.value, tree.order),
       tree,
-      time: tree.args[0].id === T.id ? undefined : compiler.function(tree.args[0], [T]),
+      time: tree.args[0].id === T.id ? undefined : compiler.function(knownTime(tree.args[0]), [T]),
     }));
 
     const slots = [...values, ...this.terms.map((_, k) => integralSlot(k))];
+    const slotOf = (time: Node): number => values.findIndex(({ id }) => id === time.id);
+    this.stateTimes = [
+      ...values.map(({ args }, slot) => ({ slot, side: 0, time: slotOf(args[0]) })),
+      ...limits.map((limit, k) => ({
+        slot: values.length + (k >> 1),
+        side: k % 2 === 0 ? -1 : 1,
+        time: slotOf(limit),
+      })),
+    ].filter(({ time }) => time >= 0);
     const partials: Node[] = [];
     trees.forEach((tree, row) =>
       slots.forEach((input, slot) => {
         const partial = differentiate(tree, input);
-        if (isZero(partial)) return;
+        const moves = this.stateTimes.some(
+          (state) => state.time === slot && !isZero(differentiate(tree, slots[state.slot])),
+        );
+        if (isZero(partial) && !moves) return;
         this.entries.push({ row, slot });
         partials.push(partial);
       }),
@@ -148,6 +166,7 @@ export class Equations {
     const isSolvedFor = (node: Node): boolean => node.type === "unknown" && node.name !== "data";
     const isSwitched = (node: Node): boolean => isJump(node) && contains(node.args[0], isSolvedFor);
     this.linear =
+      this.stateTimes.length === 0 &&
       this.terms.every((term) => term.linear) &&
       !partials.some((partial) => contains(partial, isSolvedFor)) &&
       !trees.some((tree) => contains(tree, isSwitched));

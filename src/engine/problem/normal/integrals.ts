@@ -91,7 +91,7 @@ const TRIED = [0.13, 0.62, 0.97];
 
 function inOrder(node: Node, source: LoweredProblem): Node {
   const [integrand, from, to] = node.args;
-  if (isZero(from) && to.id === T.id) return node;
+  if ((isZero(from) && to.id === T.id) || hasUnknown(from) || hasUnknown(to)) return node;
   const width = source.compiler.function(subtract(to, from), [T]);
   const isReversed = TRIED.every((share) => width(share * source.length) < 0);
   return isReversed ? scale(-1, integral(variable(node.value), integrand, to, from)) : node;

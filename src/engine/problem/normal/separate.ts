@@ -1,6 +1,17 @@
 /** Splits an integrand into Σ outside(t) · kernel(t, s) · density(s, y(s)), as far as it allows. */
-import { asPower, call, choice, coefficientOf, factorsOf, isCall, multiply, sum, termsOf } from "../tree/algebra.ts";
-import { boundBy, constant, hasUnknown, isZero, lagOf, type Node, ONE, T, ZERO } from "../tree/node.ts";
+import {
+  asPower,
+  call,
+  choice,
+  coefficientOf,
+  divide,
+  factorsOf,
+  isCall,
+  multiply,
+  sum,
+  termsOf,
+} from "../tree/algebra.ts";
+import { boundBy, constant, hasUnknown, isZero, lagOf, type Node, T, ZERO } from "../tree/node.ts";
 
 interface Summand {
   /** Free of the variable of integration. */
@@ -37,8 +48,13 @@ export function separate(integrand: Node, bound: Node, outer = T.free): Summand[
       return [call("exp", part(false)), call("exp", part(true))];
     }
     if (factor.type !== "choice" || hasUnknown(argument) || !(isZero(then) || isZero(otherwise))) return [factor];
-    const gate = choice(factor.name, argument, isZero(then) ? ZERO : ONE, isZero(then) ? ONE : ZERO);
-    return [gate, isZero(then) ? otherwise : then];
+    // The kernel stays behind its gate, as it may have no value on the other side.
+    const branch = isZero(then) ? otherwise : then;
+    const known = multiply(factorsOf(branch).filter((part) => isMoving(part) && !hasUnknown(part)));
+    return [
+      choice(factor.name, argument, isZero(then) ? ZERO : known, isZero(then) ? known : ZERO),
+      divide(branch, known),
+    ];
   };
 
   let room = MOST_SUMMANDS;

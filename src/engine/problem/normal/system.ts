@@ -7,4 +7,6 @@ import type { Node } from "../tree/node.ts";
 export interface System {
   equations: Node[];
   conditions: Node[];
+  /** By an integral's id: the point that its lag is measured from, where that is not the usual one. */
+  anchors?: ReadonlyMap<number, Node>;
 }

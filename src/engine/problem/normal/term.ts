@@ -22,6 +22,7 @@ import {
 import { NonsmoothPoints } from "../tree/nonsmooth-points.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import type { Channels } from "./channels.ts";
+import { knownTime } from "./state-times.ts";
 
 /** A number with no special place in anyone's equation, for probing at a typical time or value. */
 export const GENERIC = 0.6180339887498949;
@@ -37,7 +38,7 @@ export interface TermTrees {
   density: Node;
   from: Node;
   to: Node;
-  /** The lag is anchor − s. The anchor is t, or the upper limit if that moves steadily or is a fixed singular point. */
+  /** The lag is anchor − s. The anchor is t, the upper limit if that moves steadily, or a singular point. */
   anchor: Node;
 }
 
@@ -107,8 +108,8 @@ export class Term {
     const ofTime = (node: Node): Helper => (node.id === T.id ? (t) => t : compiler.function(node, [T]));
     this.trees = trees;
     this.length = length;
-    [this.from, this.to, this.anchor] = [from, to, anchor].map(ofTime);
-    this.isVolterra = isZero(from) && to.id === T.id;
+    [this.from, this.to, this.anchor] = [knownTime(from), knownTime(to, T), anchor].map(ofTime);
+    this.isVolterra = isZero(from) && to.id === T.id && anchor.id === T.id;
 
     const values = collect([density], (node) => node.type === "unknown");
     this.probes = values.map(({ value, order, args: [time] }) => {
@@ -198,7 +199,8 @@ export class Term {
   private scratch?: ReturnType<typeof scratchFor>;
 
   private probeEnds(shape: Helper): [End, End] {
-    const t = (1 - GENERIC ** 4) * this.length;
+    const typical = (1 - GENERIC ** 4) * this.length;
+    const t = this.anchor(typical) > this.to(typical) && this.trees.anchor.id !== T.id ? this.length : typical;
     const [from, to, anchor] = [this.from(t), this.to(t), this.anchor(t)];
     const [low, high] = [Math.min(from, to), Math.max(from, to)];
     const side = anchor > low ? 1 : -1;
@@ -218,7 +220,7 @@ const recentTerms = new LruCache<Term>(64);
 
 /** A term that a moved slider has left unchanged is not compiled and probed again. */
 export function termFor(trees: TermTrees, setting: Setting): Term {
-  const parts = [trees.kernel, trees.density, trees.from, trees.to];
+  const parts = [trees.kernel, trees.density, trees.from, trees.to, trees.anchor];
   const belongsToProblem = (node: Node): boolean => node.type === "sampled" || node.type === "integral";
   if (parts.some((part) => contains(part, belongsToProblem))) return new Term(trees, setting);
   const key = [...parts.map(({ id }) => id), setting.length, ...setting.channels.orders].join();

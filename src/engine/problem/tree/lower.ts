@@ -210,8 +210,8 @@ export class Lowering {
   private unknown(name: string, order: number, args: Syntax[], scope: Scope): Pair {
     const times = args.map((arg, axis) => {
       const point = this.realValue(arg, scope, `The argument of ${name}`);
-      if (!hasUnknown(point)) return toTime(this.axes[axis], point);
-      const message = `The argument of ${name} depends on an unknown. State-dependent delays are not supported.`;
+      if (!hasUnknown(point) || this.axes.length === 1) return toTime(this.axes[axis], point);
+      const message = `The argument of ${name} depends on an unknown. That is taken only in equations of one variable.`;
       throw new VolterraError("not-applicable", message, { field: this.field, position: arg.position });
     });
     const index = this.syntax.unknowns.indexOf(name);
@@ -279,8 +279,9 @@ export class Lowering {
 
   private integral(syntax: SyntaxOf<"integral">, scope: Scope): Pair {
     const [from, to] = [syntax.from, syntax.to].map((limit) => this.limit(limit, scope));
-    if (hasUnknown(from) || hasUnknown(to)) {
-      const message = "A limit of this integral depends on an unknown. State-dependent limits are not supported.";
+    if ((hasUnknown(from) || hasUnknown(to)) && this.axes.length > 1) {
+      const message =
+        "A limit of this integral depends on an unknown. That is taken only in equations of one variable.";
       throw new VolterraError("not-applicable", message, { field: this.field, position: syntax.position });
     }
     return this.calculus.integral(this.along(syntax.integrand, syntax.variable, scope), from, to);

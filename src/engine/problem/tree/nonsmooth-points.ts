@@ -1,4 +1,5 @@
 /** Where expressions jump, kink or peak along a variable. Sampling alone would step over a narrow feature. */
+import { range } from "../../numerics/arrays.ts";
 import { separated, signChanges } from "../../numerics/roots.ts";
 import { asPower, call, divide, isCall, negate, raise, scale, subtract } from "./algebra.ts";
 import { asAffine, differentiate } from "./differentiate.ts";
@@ -9,6 +10,10 @@ type Finder = (outer: readonly number[], from: number, to: number) => number[];
 
 /** Cells of the scan for the zeros of an expression that is not a straight line. */
 const SCAN_CELLS = 96;
+/** It gets a further cell for each radian of its waves, whose speed is read at these shares of the interval. */
+const PHASE_PROBES = [0.01, 0.3, 0.7, 1];
+const MOST_CELLS = 200_000;
+const WAVES = ["sin", "cos", "tan"];
 const MOST_STAIRS = 20_000;
 /** A peak narrower than this share of the interval may fall between the nodes of a rule. */
 const NARROW = 1 / 60;
@@ -51,8 +56,61 @@ export function zeroFinder(node: Node, along: Node, outer: readonly Node[], comp
     const zero = compiler.function(negate(divide(line.rest, line.slope)), outer);
     return (values, from, to) => [zero(...values)].filter((x) => x > from && x < to);
   }
-  const f = compiler.function(node, [along, ...outer]);
-  return (values, from, to) => signChanges((x) => f(x, ...values), from, to, SCAN_CELLS);
+  const [f, slope] = [node, differentiate(node, along)].map((tree) => compiler.function(tree, [along, ...outer]));
+  const inner = switchFinders([node], along, outer, compiler);
+  const phases = collect([node], ({ name }) => WAVES.includes(name)).map(({ args }) =>
+    compiler.function(differentiate(args[0], along), [along, ...outer]),
+  );
+  return (values, from, to) => {
+    const at = (x: number): number => f(x, ...values);
+    const speedAt = (share: number): number =>
+      phases.reduce((all, phase) => all + (Math.abs(phase(from + share * (to - from), ...values)) || 0), 0);
+    const allCells = SCAN_CELLS + Math.min(MOST_CELLS, (to - from) * Math.max(...PHASE_PROBES.map(speedAt)));
+    const scan = (g: (x: number) => number, a: number, b: number): number[] =>
+      signChanges(g, a, b, Math.ceil((allCells * (b - a)) / (to - from)) + 1);
+    // Between its own switches and its turning points, it passes 0 once at most.
+    const knots = [
+      from,
+      ...separated(
+        inner.flatMap((find) => find(values, from, to)),
+        0,
+      ),
+      to,
+    ];
+    return knots.slice(1).flatMap((end, k) => {
+      const margin = 8 * Number.EPSILON * Math.max(Math.abs(knots[k]), Math.abs(end));
+      const [a, b] = [knots[k] + (k > 0 ? margin : 0), end < to ? end - margin : end];
+      if (!(a < b)) return [];
+      const turns = [a, ...scan((x) => slope(x, ...values), a, b), b];
+      const zeros = turns
+        .slice(1)
+        .flatMap((next, j) => [...scan(at, turns[j], next), ...(next < b && at(next) === 0 ? [next] : [])]);
+      return k > 0 && at(knots[k] - margin) * at(a) < 0 ? [knots[k], ...zeros] : zeros;
+    });
+  };
+}
+
+/** Finders of the places where the trees switch from one formula to another. */
+function switchFinders(roots: readonly Node[], along: Node, outer: readonly Node[], compiler: TreeCompiler): Finder[] {
+  const known = outer.reduce((all, x) => all | x.free, along.free);
+  const isKnown = (node: Node): boolean => dependsOn(node, along) && !(node.free & ~known);
+  const stairsOf = ({ args }: Node): Finder => {
+    const line = asAffine(args[0], along);
+    if (!line) return zeroFinder(call("sin", scale(Math.PI, args[0])), along, outer, compiler);
+    const parts = [line.slope, line.rest].map((tree) => compiler.function(tree, outer));
+    return (values, from, to) => {
+      const [slope, rest] = parts.map((part) => part(...values));
+      const [low, high] = [from, to].map((x) => slope * x + rest).sort((a, b) => a - b);
+      const count = Math.min(MOST_STAIRS, Math.ceil(high) - Math.floor(low) - 1) || 0;
+      return range(count).map((k) => (Math.floor(low) + k + 1 - rest) / slope);
+    };
+  };
+  return [
+    ...switchesOf(roots, along)
+      .filter(isKnown)
+      .map((node) => zeroFinder(node, along, outer, compiler)),
+    ...collect(roots, (node) => isCall(node, "floor") && isKnown(node)).map(stairsOf),
+  ];
 }
 
 export class NonsmoothPoints {
@@ -63,17 +121,11 @@ export class NonsmoothPoints {
   constructor(roots: readonly Node[], along: Node, outer: readonly Node[], compiler: TreeCompiler) {
     const known = outer.reduce((all, x) => all | x.free, along.free);
     const isKnown = (node: Node): boolean => dependsOn(node, along) && !(node.free & ~known);
-    const zerosOf = (node: Node): Finder => zeroFinder(node, along, outer, compiler);
-    const stairsOf = ({ args }: Node): Finder => {
-      const height = compiler.function(args[0], [along, ...outer]);
-      const wave = compiler.function(call("sin", scale(Math.PI, args[0])), [along, ...outer]);
-      return (values, from, to) => {
-        const stairs = Math.min(MOST_STAIRS, Math.ceil(Math.abs(height(to, ...values) - height(from, ...values))));
-        return signChanges((x) => wave(x, ...values), from, to, SCAN_CELLS + 4 * stairs);
-      };
-    };
     const flanksOf = ([centre, width]: [Node, Node]): Finder => {
-      const [centres, widthAt] = [zerosOf(centre), compiler.function(width, [along, ...outer])];
+      const [centres, widthAt] = [
+        zeroFinder(centre, along, outer, compiler),
+        compiler.function(width, [along, ...outer]),
+      ];
       return (values, from, to) =>
         centres(values, from - MARGIN * (to - from), to + MARGIN * (to - from)).flatMap((x) => {
           const size = widthAt(x, ...values);
@@ -81,10 +133,7 @@ export class NonsmoothPoints {
         });
     };
     const candidates = collect(roots, (node) => (node.type === "call" || node.type === "power") && isKnown(node));
-    this.switches = [
-      ...switchesOf(roots, along).filter(isKnown).map(zerosOf),
-      ...candidates.filter((node) => isCall(node, "floor")).map(stairsOf),
-    ];
+    this.switches = switchFinders(roots, along, outer, compiler);
     this.peaks = candidates
       .map((node) => peakOf(node, along))
       .filter((peak) => peak !== undefined)

@@ -8,6 +8,7 @@ import type { Equations } from "../../problem/normal/equations.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { dependsOn, T } from "../../problem/tree/node.ts";
+import { TrialTimes } from "./trial-times.ts";
 
 /** A target, with the inputs there that no iteration changes. */
 export class Site implements Target {
@@ -15,6 +16,8 @@ export class Site implements Target {
   fraction = 0;
   stage = -1;
   t = 0;
+  from = 0;
+  to = 0;
   readonly inputs: Float64Array;
   /** Each term's closed part, then each one's magnitude. */
   readonly closed: Float64Array;
@@ -38,11 +41,13 @@ export class Residuals {
   private readonly probeOffsets: Int32Array;
   private readonly probeSizes: Int32Array;
   private readonly ownRows: Float64Array[];
+  private readonly trialTimes?: TrialTimes;
 
   constructor(equations: Equations, pieces: PiecewiseSolution, budget: WorkBudget, integration: Integration) {
     this.equations = equations;
     this.pieces = pieces;
     this.histories = equations.terms.map((term) => historyOf(term, pieces, budget, integration));
+    if (equations.stateTimes.length > 0) this.trialTimes = new TrialTimes(equations, pieces);
     this.out = workspace(equations.outputs);
     this.ownRows = equations.probes.map(() => this.gradient);
     this.probeRows = [...this.ownRows];
@@ -54,6 +59,7 @@ export class Residuals {
   prepare(site: Site, firstOpen: number): boolean {
     const { histories } = this;
     for (let k = 0; k < histories.length; k++) {
+      if (this.trialTimes?.movesLimits(k)) continue;
       site.closed[k] = histories[k].closed(site, firstOpen);
       site.closed[histories.length + k] = histories[k].magnitude;
     }
@@ -65,6 +71,11 @@ export class Residuals {
     const { probes } = this.equations;
     for (let k = 0; k < probes.length; k++) site.inputs[k] = this.probe(k, site, firstOpen, row);
     for (let k = 0; k < site.closed.length; k++) site.inputs[probes.length + k] = site.closed[k];
+    for (let k = 0; this.trialTimes && k < this.histories.length; k++) {
+      if (!this.trialTimes.aim(k, site)) continue;
+      site.inputs[probes.length + k] = this.histories[k].closed(site, firstOpen);
+      site.inputs[probes.length + this.histories.length + k] = this.histories[k].magnitude;
+    }
   }
 
   /** Evaluates into `out`, on open steps with this many coefficients. */
@@ -79,11 +90,13 @@ export class Residuals {
     for (let k = 0, slot = equations.probes.length; k < histories.length; k++, slot++) {
       const gradient = this.gradients[k];
       for (let j = 0; j < coefficients; j++) gradient[j] = 0;
+      this.trialTimes?.aim(k, site);
       inputs[slot] += histories[k].open(site, firstOpen, gradient);
       inputs[slot + histories.length] += histories[k].magnitude;
       if (equations.terms[k].clampsRoots && !this.isDefined(equations.terms[k], site)) inputs[slot] = NaN;
     }
     equations.evaluate(inputs, this.out);
+    this.trialTimes?.findSlopes(site);
   }
 
   /** The gradient of a residual at the last evaluation. The array is reused. */
@@ -94,7 +107,7 @@ export class Residuals {
     for (let k = 0; k < entries.length; k++) {
       if (entries[k].row !== row) continue;
       const { slot } = entries[k];
-      const factor = out[2 * count + k];
+      const factor = out[2 * count + k] + (this.trialTimes?.throughTime(row, slot, out) ?? 0);
       const isProbe = slot < probes.length;
       const part = isProbe ? this.probeRows[slot] : this.gradients[slot - probes.length];
       const offset = isProbe ? this.probeOffsets[slot] : 0;
@@ -114,12 +127,13 @@ export class Residuals {
     const { channel, time, tree } = this.equations.probes[k];
     let { step, fraction } = site;
     if (time) {
-      const moment = time(site.t);
+      const state = this.trialTimes?.argumentOf(k, site);
+      const moment = state?.moment ?? time(site.t);
       // A delayed value at the end of a step is the limit from the left, even where rounding puts it just past a node.
-      const lean = dependsOn(tree, T) && fraction > 0 ? 0.01 * SAME_TIME * site.t : 0;
+      const lean = state ? state.lean : dependsOn(tree, T) && fraction > 0 ? 0.01 * SAME_TIME * site.t : 0;
       step = pieces.stepAt(channel, moment - lean);
       this.probeOffsets[k] = -1;
-      if (step < 0) return pieces.problem.initialFunctions[channel]!(Math.min(moment, 0));
+      if (step < 0) return pieces.problem.initialFunctions[channel]!(Math.min(moment - (state?.lean ?? 0), 0));
       fraction = (moment - pieces.times[step]) / pieces.width(step);
     }
     const basis = pieces.bases[step];

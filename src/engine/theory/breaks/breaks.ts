@@ -30,7 +30,7 @@ export interface Break {
 }
 
 /** A break that has been integrated this often is too smooth for any step to notice. */
-const SMOOTHED_AWAY = 14;
+export const SMOOTHED_AWAY = 14;
 /** Bounds on the cost: for a solver that lands on every break, and for the theory, which needs only the sharpest. */
 const MOST_BREAKS = { possible: 40_000, graded: 64 };
 
@@ -136,7 +136,7 @@ function echoesOf(problem: Problem): Echo[] {
       gain: liftOf(problem, channels.orders[component]) - order,
     }));
   return [...distinct(limits).map((limit) => ({ crossing: subtract(limit, S), gain })), ...inTerms, ...outside].filter(
-    ({ crossing }) => dependsOn(crossing, T),
+    ({ crossing }) => dependsOn(crossing, T) && !hasUnknown(crossing),
   );
 }
 

@@ -51,7 +51,8 @@ function isFeatureless({ terms, equations }: Problem): boolean {
   );
 }
 
-export function findStops(problem: Problem): Stops {
+/** `poles` are further breaks. */
+export function findStops(problem: Problem, poles: number[] = []): Stops {
   const { system, source, length, terms } = problem;
   const { compiler } = source;
   const layer = Math.min(
@@ -66,7 +67,7 @@ export function findStops(problem: Problem): Stops {
     ...new NonsmoothPoints(system.equations, T, [], compiler).cuts([], 0, length),
     ...new NonsmoothPoints(densities, S, [], compiler).cuts([], 0, length),
   ];
-  const breaks = possibleBreaks(problem);
+  const breaks = [...possibleBreaks(problem), ...poles];
   const gap = 10 * SAME_TIME * length;
   const inside = (times: number[]): number[] =>
     separated(

@@ -24,10 +24,8 @@ const SCAN = { from: 1e-3, to: 40, cells: 24, beyond: 1e20 };
 
 /** The highest derivatives outweigh all else near the start, so each step from there is determined. */
 function startsRegularly(problem: Problem): boolean {
-  const { equations, terms, channels, traits, length } = problem;
-  const isShrunk =
-    equations.probes.some(({ time }) => time?.(0) === 0) ||
-    terms.some(({ isVolterra, from }) => !isVolterra && from(0) === 0);
+  const { equations, channels, traits, length } = problem;
+  const isShrunk = equations.probes.some(({ time }) => time?.(0) === 0);
   if (isShrunk || traits.cordial || traits.kind === "third") return false;
   if (equations.constantEntries) return true;
   const [near, nearer] = NEAR_START.map((share) => typicalEntries(equations, share * length).map(Math.abs));
@@ -75,7 +73,8 @@ function indicialSign(solution: PiecewiseSolution, t: number, power: number): nu
 /** The largest such λ, which is Infinity where the other solutions part more slowly than any power, as exp(−1/t) does. */
 export function freePowerAbout(solution: PiecewiseSolution): number | undefined {
   const { problem } = solution;
-  if (!problem.marches || solution.count === 0 || startsRegularly(problem)) return undefined;
+  if (!problem.marches || problem.traits.stateDependent || solution.count === 0 || startsRegularly(problem))
+    return undefined;
   const times = NEAR_START.map((share) => share * solution.end);
   // Only a perturbation that is smaller than the solution obeys the linearised equation.
   const sizes = times.map((t) => Math.abs(solution.valueAt(0, t)));
