@@ -183,13 +183,14 @@ export class TermSampler implements Integrand {
       const step = time ? pieces.stepAt(channel, moment) : this.step;
       if (step < firstOpen) continue;
       const basis = pieces.bases[step];
-      const row = (time ? NODES : q) * basis.size;
-      if (time) this.scratch = grown(this.scratch, row + basis.size);
+      const { size } = basis;
+      const row = (time ? NODES : q) * size;
+      if (time) this.scratch = grown(this.scratch, row + size);
       const table = time ? this.scratch : this.table!;
       if (time) basis.values((moment - pieces.times[step]) / pieces.width(step), table, row);
       const factor = kernels[q] * densities[(2 + k) * NODES + q];
       const target = pieces.offsetOf(step, channel) - pieces.offsets[firstOpen];
-      for (let j = 0; j < basis.size; j++) gradient[target + j] += factor * table[row + j];
+      for (let j = 0; j < size; j++) gradient[target + j] += factor * table[row + j];
     }
   }
 }

@@ -51,6 +51,8 @@ export class AdaptiveQuadrature implements Quadrature {
   private unresolved = 0;
   /** By depth: the tail, over its panel's size, of each panel that is being split. */
   private readonly tails = workspace(FULL.depth + 1);
+  /** The integrand by u on a panel toward an end. */
+  private readonly density = workspace(NODES);
   private readonly start: End;
   private readonly diagonal: End;
   private readonly resolved: number;
@@ -197,7 +199,7 @@ export class AdaptiveQuadrature implements Quadrature {
 
   /** In the variable u = log(width / distance), powers and logarithms of the distance to an end are smooth. */
   private towardEnd(offset: number, width: number, lagAtStart: number, lagAtEnd: number, isLeft: boolean): void {
-    const { integrand, origin } = this;
+    const { integrand, origin, density } = this;
     const { panel } = integrand;
     const place = (q: number, distance: number): void => {
       panel.offsets[q] = isLeft ? offset + distance : offset + width - distance;
@@ -216,9 +218,13 @@ export class AdaptiveQuadrature implements Quadrature {
         panel.weights[q] = distance * step * GAUSS.weights[q];
       }
       integrand.sample();
-      const density = panel.values.map((value, q) => (value * panel.weights[q]) / GAUSS.weights[q]);
+      let isDefined = true;
+      for (let q = 0; q < NODES; q++) {
+        density[q] = (panel.values[q] * panel.weights[q]) / GAUSS.weights[q];
+        isDefined &&= Number.isFinite(density[q]);
+      }
       // So near an end a formula may overflow or give 0/0. The tail below then stands in for the rest.
-      if (u > 20 && !density.every(Number.isFinite)) break;
+      if (u > 20 && !isDefined) break;
       if (!this.take(tailOf(GAUSS, density), failures > MOST_HALVINGS ? FULL.depth : 0)) {
         // Cancellation in the integrand only gets worse from here on.
         if (failures === MOST_HALVINGS && (u > 3 || this.effort !== FULL)) {
