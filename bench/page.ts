@@ -1,9 +1,11 @@
 /** Measures the built page in Chromium: `npx tsx bench/page.ts [folder of the site]`. */
+import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { findBrowser } from "../scripts/find-browser.js";
 import { serve } from "../src/cli/serve.ts";
 import type { Study } from "../src/engine/format.ts";
 import { encodeLink } from "../src/store/link.ts";
+import { counted, duration, median, printTable } from "./report.ts";
 
 const WARM_UP_MOVES = 100;
 const TIMED_MOVES = 100;
@@ -51,38 +53,71 @@ async function heapInMegabytes(page: Page): Promise<string> {
   return (usedSize / 1e6).toFixed(1);
 }
 
-async function longestTask(page: Page, address: string): Promise<number> {
-  const observer = await page.evaluateHandle(() => {
-    const durations = [0];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
-      type: "longtask",
-    });
-    return durations;
+/** Opens a study in the loaded page. Gives the time to its first curve, and the longest task until its last. */
+function timeOpening(page: Page, study: Study): Promise<{ first: number; longestTask: number }> {
+  return page.evaluate(async (link) => {
+    const tasks = [0];
+    const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)));
+    observer.observe({ type: "longtask" });
+    const root = document.documentElement;
+    const start = performance.now();
+    location.hash = link;
+    while (root.dataset.busy !== "true") await new Promise((next) => setTimeout(next));
+    let first: number | undefined;
+    do {
+      await new Promise(requestAnimationFrame);
+      if (document.querySelector(".plot:not(.stale, [hidden]) .js-line")) first ??= performance.now() - start;
+    } while (root.dataset.busy === "true");
+    await new Promise((painted) => setTimeout(painted));
+    const last = performance.now() - start;
+    await new Promise((reported) => setTimeout(reported, 500));
+    observer.disconnect();
+    return { first: first ?? last, longestTask: Math.max(...tasks) };
+  }, encodeLink({ study }));
+}
+
+/** Opens the page as on a first visit, and gives all that it fetches, in kilobytes after gzip. */
+async function firstVisit(page: Page, address: string): Promise<number> {
+  const sizes = new Map<string, number>();
+  await page.context().route("**/*", async (route) => {
+    const response = await route.fetch();
+    sizes.set(response.url(), gzipSync(await response.body()).length);
+    await route.fulfill({ response });
   });
-  await page.goto(address + encodeLink({ study: LONG_STUDY }));
-  await page.getByRole("progressbar").waitFor();
+  await page.goto(address, { waitUntil: "networkidle" });
   await idle(page);
-  await page.waitForTimeout(500);
-  return Math.max(...(await observer.jsonValue()));
+  await page.context().unrouteAll({ behavior: "wait" });
+  return [...sizes.values()].reduce((sum, size) => sum + size) / 1000;
 }
 
 const { server, address } = await serve(process.argv[2] ?? "dist/site", 0);
 const browser = await chromium.launch({ executablePath: findBrowser() });
 try {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-  await page.goto(address);
-  await idle(page);
+  const fetched = await firstVisit(page, address);
   await moveSlider(page, WARM_UP_MOVES);
-  const times = (await moveSlider(page, TIMED_MOVES)).sort((a, b) => a - b);
-  console.log(`Slider to plot, median: ${times[TIMED_MOVES / 2].toFixed(0)} ms (target 50 ms)`);
-
+  const slider = median(await moveSlider(page, TIMED_MOVES));
   await moveSlider(page, FILLING_EDITS - moves);
-  const before = await heapInMegabytes(page);
+  const heaps = [await heapInMegabytes(page)];
   await moveSlider(page, EDITS);
-  console.log(`Main thread's heap over ${EDITS} edits: ${before} MB to ${await heapInMegabytes(page)} MB`);
+  heaps.push(await heapInMegabytes(page));
+  const long = await timeOpening(page, LONG_STUDY);
 
-  const longest = await longestTask(page, address);
-  console.log(`Longest main-thread task in a run of a million steps: ${longest || "under 50"} ms (target 100 ms)`);
+  printTable(
+    "The page",
+    ["Measure", "Result", "Aim"],
+    [
+      ["Fetched for the first plot, gzipped", `${Math.round(fetched)} kB`, "800 kB"],
+      [`A slider move to the painted plot, median of ${TIMED_MOVES}`, duration(slider), "30 ms"],
+      ["A run of a million steps: its first curve", duration(long.first), "500 ms"],
+      [
+        "The same: longest task on the main thread",
+        long.longestTask ? duration(long.longestTask) : "under 50 ms",
+        "100 ms",
+      ],
+      [`Main thread's heap over ${counted(EDITS)} edits`, `${heaps.join(" to ")} MB`, "flat"],
+    ],
+  );
 } finally {
   await browser.close();
   server.close();
