@@ -18,12 +18,16 @@ export interface JobState<Data> {
 export type KeyedRequest = Request & { key: string };
 export type Watched = JobState<unknown> & { key?: string };
 
+/** While some jobs run, news of the others waits this long, so that a slider's move costs one render and not one a job. */
+const BATCH_MS = 50;
+
 /** Follows a list of requests that changes over time. At each place in the list, only the newest is heard. */
 export class JobWatcher {
   private readonly pool: Pick<Pool, "submit" | "forget">;
   private readonly subscribers = new Set<() => void>();
   private active: ({ key: string; withdraw: () => void } | undefined)[] = [];
   private states: Watched[] = [];
+  private batch?: ReturnType<typeof setTimeout>;
 
   constructor(pool: JobWatcher["pool"]) {
     this.pool = pool;
@@ -82,6 +86,13 @@ export class JobWatcher {
   private change(index: number, change: Partial<Watched>): void {
     this.states = [...this.states];
     this.states[index] = { ...this.states[index], ...change };
+    if (this.states.some((state) => state?.running)) this.batch ??= setTimeout(() => this.publish(), BATCH_MS);
+    else this.publish();
+  }
+
+  private publish(): void {
+    clearTimeout(this.batch);
+    this.batch = undefined;
     for (const notify of this.subscribers) notify();
   }
 }

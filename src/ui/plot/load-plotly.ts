@@ -2,7 +2,7 @@
 import { useEffect, useState } from "react";
 import type { Figure } from "./figure.ts";
 
-type Plotly = typeof import("plotly.js/lib/core");
+type Plotly = (typeof import("./plotly-curves.ts"))["default"];
 type Part = "curves" | "maps";
 
 const loaded: Partial<Record<Part, Plotly>> = {};
@@ -11,7 +11,7 @@ export const partFor = ({ traces }: Figure): Part =>
   traces.some(({ type = "scatter" }) => type !== "scatter") ? "maps" : "curves";
 
 export async function loadPlotly(part: Part): Promise<Plotly> {
-  const module = await (part === "maps" ? import("./plotly-maps.ts") : import("plotly.js/lib/core"));
+  const module = await (part === "maps" ? import("./plotly-maps.ts") : import("./plotly-curves.ts"));
   loaded.curves = loaded[part] = module.default;
   return module.default;
 }

@@ -41,6 +41,8 @@ type Size = { width: number; height: number };
 type Drawn = PlotlyHTMLElement & { _fullLayout?: Size & { xaxis: DrawnAxis; yaxis: DrawnAxis } };
 
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: false };
+/** With nothing to draw yet, Plotly would show axes that mean nothing. */
+const BLANK = { opacity: 0 };
 /** Type that can be read from the back of a lecture room. */
 const PRESENTING_SCALE = 1.5;
 /** On a narrower screen, large type would leave the curves no room. */
@@ -115,7 +117,7 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, ov
     const dragmode = matchMedia("(pointer: coarse)").matches ? false : (layout.dragmode ?? "zoom");
     const isNew = !element._fullLayout;
     plotly
-      .react(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined)
+      .draw(element, data, { ...layout, dragmode, ...sizeOf(element) }, isNew ? CONFIG : undefined)
       .then(() => drawn(), failed);
     if (!isNew) return;
     element.on("plotly_relayout", (change) => relaidOut(change));
@@ -148,7 +150,13 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, ov
     >
       <Legend traces={figure.traces} />
       <div className="plot-frame">
-        <div ref={canvas} className="plot-canvas" role="img" aria-label={name} />
+        <div
+          ref={canvas}
+          className="plot-canvas"
+          role="img"
+          aria-label={name}
+          style={figure.traces.length === 0 ? BLANK : undefined}
+        />
         {area && overlay?.(area)}
         {zoom && (
           <button type="button" className="plot-reset" onClick={reset}>
