@@ -2,7 +2,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { leanPlotly } from "./scripts/lean-plotly.ts";
 import { thirdPartyLicences } from "./scripts/licences.js";
-import { sealedEntry, sitePlugins } from "./scripts/site-plugins.ts";
+import { methodsOnDemand, sealedEntry, sitePlugins } from "./scripts/site-plugins.ts";
 
 const licences = thirdPartyLicences("third-party-licenses.txt");
 
@@ -12,7 +12,7 @@ export default defineConfig({
   plugins: [react(), leanPlotly(), licences.collect(), licences.write(), ...sitePlugins()],
   // Plotly's sources expect Node's name for the global object.
   define: { global: "globalThis" },
-  worker: { format: "es", plugins: () => [licences.collect(), sealedEntry()] },
+  worker: { format: "es", plugins: () => [licences.collect(), sealedEntry(), methodsOnDemand()] },
   build: {
     outDir: "dist/site",
     emptyOutDir: true,

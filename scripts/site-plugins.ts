@@ -1,4 +1,5 @@
-import type { Plugin, PluginOption } from "vite";
+import { fileURLToPath } from "node:url";
+import { normalizePath, type Plugin, type PluginOption } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
 /**
@@ -66,6 +67,19 @@ function offline(): PluginOption {
  */
 export function sealedEntry(): Plugin {
   return { name: "sealed-entry", options: (options) => ({ ...options, preserveEntrySignatures: "strict" }) };
+}
+
+/** Gives the workers' engine a catalogue that is loaded on demand. */
+export function methodsOnDemand(): Plugin {
+  const standIn = normalizePath(fileURLToPath(new URL("../src/worker/catalogue.ts", import.meta.url)));
+  return {
+    name: "methods-on-demand",
+    enforce: "pre",
+    resolveId: {
+      filter: { id: /\/methods\/catalogue\.ts$/ },
+      handler: (_, importer) => (importer === standIn ? null : standIn),
+    },
+  };
 }
 
 export function sitePlugins(): PluginOption[] {

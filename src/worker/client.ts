@@ -1,8 +1,8 @@
 /** The page's one pool of workers. */
-import { proxy, wrap } from "comlink";
+import { wrap } from "comlink";
 import type { JobArgs, JobName, JobResult } from "./job-table.ts";
 import { Pool, type Thread } from "./pool.ts";
-import { CANCELLED, type WorkerApi } from "./protocol.ts";
+import { CANCELLED, type ProgressMessage, type Report, type WorkerApi } from "./protocol.ts";
 
 /** Each worker holds its own copy of the engine, and a study has few jobs at a time. */
 const MOST_JOBS_AT_ONCE = 3;
@@ -13,9 +13,16 @@ function spawn(onCrash: (reason: unknown) => void): Thread {
   worker.addEventListener("error", (event) => onCrash(event.message || "module script failed"));
   worker.addEventListener("messageerror", () => onCrash("its result could not be read"));
   const remote = wrap<WorkerApi>(worker);
+  let listener: Report<unknown> | undefined;
+  worker.addEventListener("message", ({ data }: MessageEvent<Partial<ProgressMessage>>) => {
+    if (data.report) listener?.(...data.report);
+  });
   return {
     ready: (first) => remote.ready(first),
-    run: (name, args, report) => remote.run(name, args, proxy(report)),
+    run(name, args, report) {
+      listener = report;
+      return remote.run(name, args);
+    },
     terminate: () => worker.terminate(),
   };
 }

@@ -1,3 +1,5 @@
+import type { MethodInput } from "../engine/format.ts";
+
 /** Every function that these modules export is a job. They load in turn, so the editor never waits for a view's code. */
 const MODULES = [
   () => import("./jobs/editor.ts"),
@@ -19,10 +21,21 @@ export type JobName = { [Name in keyof Jobs]: Jobs[Name] extends Job ? Name : ne
 export type JobArgs<Name extends JobName> = Parameters<Jobs[Name]> extends [] ? null : Parameters<Jobs[Name]>[0];
 export type JobResult<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
 
-export async function findJob(name: string): Promise<(args: unknown, report: unknown) => unknown> {
+/** The jobs of the first plot, with the only methods that each needs. Any other job but the editor's may need them all. */
+const METHODS_OF: { [Name in JobName]?: (args: JobArgs<Name>) => MethodInput[] } = {
+  solution: ({ method }) => (method ? [method] : []),
+  methodStatus: ({ method }) => [method],
+  describeSome: (ids) => ids.map((id) => ({ id })),
+};
+
+/** Loads the job, and the methods that it needs for these arguments. */
+export async function findJob(name: string, args: unknown): Promise<(args: unknown, report: unknown) => unknown> {
   for (const load of MODULES) {
     const job = ((await load()) as Record<string, unknown>)[name];
-    if (typeof job === "function") return job as (args: unknown, report: unknown) => unknown;
+    if (typeof job !== "function") continue;
+    if (load !== MODULES[0])
+      await (await import("./catalogue.ts")).loadMethods(METHODS_OF[name as JobName]?.(args as never));
+    return job as (args: unknown, report: unknown) => unknown;
   }
   throw new Error(`there is no job "${name}"`);
 }

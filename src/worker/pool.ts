@@ -3,7 +3,8 @@ import { jobKey } from "./job-key.ts";
 import { type Outcome, type Report, toJobError, type WorkerApi } from "./protocol.ts";
 import { resultCache } from "./result-cache.ts";
 
-export interface Thread extends WorkerApi {
+export interface Thread extends Pick<WorkerApi, "ready"> {
+  run(name: string, args: unknown, report: Report<unknown>): Promise<Outcome>;
   terminate(): void;
 }
 

@@ -18,7 +18,12 @@ export type Outcome = { data: unknown } | { error: JobError };
 
 export interface WorkerApi {
   ready(first: boolean): Promise<void>;
-  run(name: string, args: unknown, report: Report<unknown>): Promise<Outcome>;
+  run(name: string, args: unknown): Promise<Outcome>;
+}
+
+/** Progress travels beside Comlink's messages and in order with them. A proxy would cost each job a channel of its own. */
+export interface ProgressMessage {
+  report: Parameters<Report<unknown>>;
 }
 
 /** Each browser's words for code that could not be fetched. */

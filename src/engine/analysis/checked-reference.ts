@@ -1,8 +1,10 @@
 /** The reference as the page uses it: a typed exact solution counts only if it satisfies the equation. */
+import { LineResult } from "../contract/solution.ts";
+import { noiseOf } from "../numerics/samples/precision.ts";
 import { checkExact } from "../problem/exact.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { distance } from "./errors.ts";
-import { automaticReference, exactReference, type Reference } from "./reference.ts";
+import { automaticReference, exactReference, ranOutOfTime, type Reference } from "./reference.ts";
 
 export interface Provenance {
   kind: "exact" | "automatic";
@@ -10,6 +12,10 @@ export interface Provenance {
   doubt?: string;
   /** What `automatic` warned of. */
   warnings: string[];
+  /** More time would take `automatic` further. */
+  isOutOfTime?: boolean;
+  /** With noisy samples. The methods solve for a curve fitted to them, which a regularised reference does not. */
+  noisy?: "fitted" | "regularised";
 }
 
 export interface CheckedReference {
@@ -60,12 +66,23 @@ export function doubtAboutExact(problem: AnyProblem): string | undefined {
   return doubts.get(problem);
 }
 
-export function checkedReference(problem: AnyProblem, unknown: number): CheckedReference {
+export function checkedReference(problem: AnyProblem, unknown: number, seconds?: number): CheckedReference {
   const exact = exactReference(problem, unknown);
   const doubt = exact && doubtAboutExact(problem);
-  const reference = exact && !doubt ? exact : automaticReference(problem, unknown);
+  const reference = exact && !doubt ? exact : automaticReference(problem, unknown, seconds);
   const { result } = reference;
-  const noise = result ? Math.max(result.estimate ?? 0, LEAST_ESTIMATE) : FORMULA_NOISE;
-  const provenance: Provenance = { kind: result ? "automatic" : "exact", doubt, warnings: result?.doubts ?? [] };
-  return { reference, provenance, noise, floor: FLOOR_MARGIN * noise };
+  const { fits, solverEstimate } = result instanceof LineResult ? result.run : {};
+  const isNoisy = Object.values(problem.input.samples ?? {}).some(noiseOf);
+  // Every method solves for the same curve through the samples, so their noise does not blur the comparison.
+  const estimate = (isNoisy ? solverEstimate : undefined) ?? result?.estimate ?? 0;
+  const noise = result ? Math.max(estimate, LEAST_ESTIMATE) : FORMULA_NOISE;
+  const provenance: Provenance = {
+    kind: result ? "automatic" : "exact",
+    doubt,
+    warnings: result?.doubts ?? [],
+    isOutOfTime: ranOutOfTime(result),
+    noisy: fits ? "regularised" : isNoisy ? "fitted" : undefined,
+  };
+  // A regularised solution's estimate is the width of its band, which needs no margin.
+  return { reference, provenance, noise, floor: fits ? noise : FLOOR_MARGIN * noise };
 }

@@ -150,6 +150,14 @@ function sweepParameter(request: ConvergenceRequest, start: Convergence, listen:
   return { ...study, observed: logarithmic ? fittedSlope(upperHalf) : undefined };
 }
 
+/** Why noisy samples hide an order, by what the errors are measured against. */
+const WITH_NOISE = {
+  regularised:
+    "No order can be read: with shorter steps the method follows the noise, and does not approach the regularised solution.",
+  exact:
+    "The method converges to the solution for a curve fitted to the noisy samples, so its error stops falling where the noise takes over.",
+};
+
 /** `listen` hears of the study after each level. */
 export function studyConvergence(request: ConvergenceRequest, listen: Listener = () => {}): Convergence {
   const { sweep } = request;
@@ -187,6 +195,11 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   const expect = (measure: Norm): Expectation | undefined =>
     accepted[accepted.length - 1].plan.expectation({ ...query, measure });
   const study = refine(problem, accepted, measurer, { ...start, expected: expect(measurer.measure.error) }, listen);
+  const { noisy, kind } = measurer.provenance;
+  if (noisy === "regularised") {
+    const levels = study.levels.map((level) => ({ ...level, order: undefined }));
+    return { ...study, levels, observed: undefined, expected: undefined, explanation: WITH_NOISE.regularised };
+  }
   if (isCounted) {
     const isGeometric =
       counts.what === "iterations" || (query.roughness === Infinity && planned.status().preRunWarnings.length === 0);
@@ -196,5 +209,6 @@ export function studyConvergence(request: ConvergenceRequest, listen: Listener =
   // A rough start costs the first nodes more order than the far ones. That shows only once their errors are the larger.
   const isRuledByEnd = query.roughness < Infinity && study.levels.findLast(({ noise }) => !noise)?.peaksAtEnd;
   const expected = isRuledByEnd ? expect("at") : study.expected;
-  return { ...study, expected, explanation: explainOrder(study.levels, expected?.order) };
+  const explanation = explainOrder(study.levels, expected?.order);
+  return { ...study, expected, explanation: explanation && noisy && kind === "exact" ? WITH_NOISE.exact : explanation };
 }

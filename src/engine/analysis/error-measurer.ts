@@ -8,6 +8,7 @@ import { type CheckedReference, checkedReference, type Provenance } from "./chec
 import type { AnyResult } from "./error-points.ts";
 import { errorOf, modulus, solutionEnds } from "./errors.ts";
 import type { Level, NoiseBounds } from "./orders.ts";
+import { covers, ranOutOfTime } from "./reference.ts";
 
 /** A measure as the page keeps it. What does not fit the problem, after an edit, gives way to a default. */
 export interface MeasureChoice {
@@ -15,6 +16,8 @@ export interface MeasureChoice {
   unknown?: string;
   point?: (number | null)[];
   relative?: boolean;
+  /** The time allowed to the automatic reference. */
+  seconds?: number;
 }
 
 /** Rounding seldom passes this share of the solution. Kinds other than the second differentiate their data, and it. */
@@ -44,11 +47,12 @@ function sizeUpTo({ variables, traits }: AnyProblem, { reference }: CheckedRefer
 }
 
 function checkPoint(problem: AnyProblem, { reference }: CheckedReference, point: number[]): void {
-  reference.result?.checked(point);
   problem.variables.forEach(({ name, from, to }, axis) => {
     if (point[axis] >= from && point[axis] <= to) return;
     throw new VolterraError("input", `${name} = ${point[axis]} lies outside [${from}, ${to}].`, { field: "point" });
   });
+  if (ranOutOfTime(reference.result) && !covers(reference, point)) throw solutionEnds(reference.result!);
+  reference.result?.checked(point);
 }
 
 export class ErrorMeasurer {
@@ -61,10 +65,10 @@ export class ErrorMeasurer {
   private readonly problem: AnyProblem;
   private readonly checked: CheckedReference;
 
-  constructor(problem: AnyProblem, { norm, unknown, point, relative }: MeasureChoice) {
+  constructor(problem: AnyProblem, { norm, unknown, point, relative, seconds }: MeasureChoice) {
     this.problem = problem;
     this.unknown = chosenUnknown(problem, unknown);
-    this.checked = checkedReference(problem, this.unknown);
+    this.checked = checkedReference(problem, this.unknown, seconds);
     const { reference, provenance, floor } = this.checked;
     this.provenance = provenance;
     this.measure = { error: norm };

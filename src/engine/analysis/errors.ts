@@ -1,12 +1,14 @@
 /** The measures of a result's error. */
-import { LineResult, TwoVariableResult, type Result, type Solution } from "../contract/solution.ts";
+import { LineResult, type Result, type Solution, TwoVariableResult } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import type { Measure, ProblemInput } from "../format.ts";
+import { toDigits } from "../numerics/numbers.ts";
 import type { PointFunction } from "../problem/model.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
+import { shown } from "../problem/source.ts";
 import { type AnyResult, type SpreadNorm, visitErrorPoints } from "./error-points.ts";
 import { checkMeasure, measureMistake } from "./measure.ts";
-import { covers, type Reference, referenceFor } from "./reference.ts";
+import { covers, ranOutOfTime, type Reference, REFERENCE_SECONDS, referenceFor } from "./reference.ts";
 
 type Value = readonly number[];
 
@@ -77,10 +79,16 @@ function l2Error(result: AnyResult, unknown: number, measure: Measure, reference
   throw measureMistake("relative", "The true solution is 0, so there is no relative error.");
 }
 
-export function solutionEnds({ model, reached }: Result): VolterraError {
-  const end = `${model.variables[0].name} = ${Number(reached.toPrecision(4))}`;
-  const message = `The solution ends at ${end}, so there is no error over the whole interval.`;
-  return new VolterraError("failed", `${message} Shorten the interval, or measure at a point.`);
+export function solutionEnds(result: Result): VolterraError {
+  const end = `${result.model.variables[0].name} = ${shown(result.reached)}`;
+  const isOutOfTime = ranOutOfTime(result);
+  const cause = isOutOfTime
+    ? `The automatic solution, against which errors are measured, ran out of time at ${end}`
+    : result instanceof LineResult && result.run.shape
+      ? `The solution seems chaotic, and is known only up to ${end}`
+      : `The solution ends at ${result.model.variables[0].name} = ${toDigits(result.reached, 4)}`;
+  const message = `${cause}, so there is no error over the whole interval. Shorten the interval, or measure at a point before that.`;
+  return new VolterraError("failed", message, isOutOfTime ? { field: REFERENCE_SECONDS } : {});
 }
 
 /** One unknown's error. The reference is asked for only if the measure does not bring its own. */

@@ -55,22 +55,35 @@ export function exactReference(problem: AnyProblem, unknown: number): Reference 
   return value && referenceFrom(value, spans);
 }
 
-function solveClosely(problem: AnyProblem): Result | VolterraError {
+/** The field of an error which says that the reference needs more time. */
+export const REFERENCE_SECONDS = "reference.seconds";
+
+function solveClosely(problem: AnyProblem, seconds?: number): Result | VolterraError {
   const tolerances = problem.traits.dimensions === 1 ? [REFERENCE_TOLERANCE, undefined] : [undefined];
   let reason = "";
   for (const tolerance of tolerances) {
     try {
-      return plan(problem, { id: "automatic", tolerance }).run();
+      return plan(problem, { id: "automatic", tolerance, seconds }).run();
     } catch (error) {
       if (!(error instanceof VolterraError) || error.kind === "input") throw error;
+      if (error.field === "method.seconds") {
+        const message =
+          "There is no exact solution to measure errors against, and the automatic one ran out of time before it had any part.";
+        return new VolterraError("failed", message, { field: REFERENCE_SECONDS });
+      }
       reason = error.message;
     }
   }
   return new VolterraError("failed", `There is no exact or automatic solution to measure errors against. ${reason}`);
 }
 
+export const ranOutOfTime = (outcome: Result | VolterraError | undefined): boolean =>
+  outcome instanceof VolterraError
+    ? outcome.field === REFERENCE_SECONDS
+    : outcome instanceof LineResult && !!outcome.run.isOutOfTime;
+
 /** `prepare` gives one object for one problem, and forgets it in time. */
-const closeSolutions = new WeakMap<AnyProblem, Result | VolterraError>();
+const closeSolutions = new WeakMap<AnyProblem, { outcome: Result | VolterraError; seconds?: number }>();
 
 /** The part of each axis that a result's estimate covers. */
 export function trustedSpans(result: Result): Interval[] {
@@ -81,9 +94,12 @@ export function trustedSpans(result: Result): Interval[] {
   return [[Math.min(...ends), Math.max(...ends)]];
 }
 
-export function automaticReference(problem: AnyProblem, unknown: number): Reference {
-  const result = closeSolutions.get(problem) ?? solveClosely(problem);
-  closeSolutions.set(problem, result);
+/** `seconds` replaces automatic's own limit on time. */
+export function automaticReference(problem: AnyProblem, unknown: number, seconds?: number): Reference {
+  let kept = closeSolutions.get(problem);
+  if (!kept || (ranOutOfTime(kept.outcome) && (seconds ?? 0) > (kept.seconds ?? 0)))
+    closeSolutions.set(problem, (kept = { outcome: solveClosely(problem, seconds), seconds }));
+  const result = kept.outcome;
   if (result instanceof VolterraError) throw result;
   return referenceFrom((point) => result.value(unknown, point), trustedSpans(result), result);
 }

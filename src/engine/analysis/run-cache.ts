@@ -1,6 +1,7 @@
 /** Keeps the last runs, so that a zoom, another point or another view does not solve again. */
 import type { MethodStatus } from "../contract/description.ts";
 import type { MethodInput } from "../format.ts";
+import type { Watcher } from "../history/work-budget.ts";
 import { LIMITS } from "../limits.ts";
 import { LruCache } from "../numerics/memoize.ts";
 import { plan } from "../planning/plan.ts";
@@ -19,7 +20,12 @@ const LONG_RUN_STEPS = 100_000;
 let runs = new LruCache<Solved>(LIMITS.methods);
 let longRun: string | undefined;
 
-export function cachedSolve(problem: AnyProblem, method: MethodInput, onProgress?: (fraction: number) => void): Solved {
+export function cachedSolve(
+  problem: AnyProblem,
+  method: MethodInput,
+  onProgress?: (fraction: number) => void,
+  watch?: Watcher,
+): Solved {
   const key = JSON.stringify([problem.input, method]);
   if (Number(method.steps) > LONG_RUN_STEPS && key !== longRun) {
     runs = new LruCache(LIMITS.methods);
@@ -28,7 +34,7 @@ export function cachedSolve(problem: AnyProblem, method: MethodInput, onProgress
   return runs.get(key, () => {
     const planned = plan(problem, method);
     const began = performance.now();
-    const result = planned.run(onProgress);
+    const result = planned.run(onProgress, watch);
     return { result, milliseconds: performance.now() - began, status: planned.status() };
   });
 }

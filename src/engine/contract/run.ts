@@ -59,6 +59,8 @@ export interface Run extends Outcome {
   isOutOfTime?: boolean;
   /** With noisy samples: half the width of a component's 95 % band. */
   band?: (component: number, t: number) => number;
+  /** With samples: the estimate without their share, as if the curve fitted to them were exact. */
+  solverEstimate?: number;
   /** Present if the solution was regularised. */
   fits?: SampleFit[];
 }

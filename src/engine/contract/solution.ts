@@ -6,7 +6,7 @@ import { locate } from "../numerics/mesh.ts";
 import { noiseOf } from "../numerics/samples/precision.ts";
 import type { Model } from "../problem/model.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Run, TwoVariableRun } from "./run.ts";
+import type { Curve, Run, TwoVariableRun } from "./run.ts";
 
 /** The library's view of a result. */
 export interface Solution {
@@ -35,6 +35,18 @@ function owner(mesh: Float64Array, t: number, slack: number, closedOnLeft = fals
   if (closedOnLeft) return step + 2 < mesh.length && mesh[step + 1] - t <= near ? step + 1 : step;
   return step > 0 && t - mesh[step] <= near ? step - 1 : step;
 }
+
+const partsOf = ({ traits }: Model, unknown: number, component: (index: number) => number): [number, number] =>
+  traits.complex ? [component(2 * unknown), component(2 * unknown + 1)] : [component(unknown), 0];
+
+/** An unknown on a step of a curve, as [re, im]. */
+export const valueOnCurve = (
+  model: Model,
+  curve: Curve,
+  step: number,
+  unknown: number,
+  time: number,
+): [number, number] => partsOf(model, unknown, (component) => curve.valueIn(step, component, time));
 
 /** A method's result on a problem, in the user's coordinates and unknowns. */
 export abstract class Result implements Solution {
@@ -107,10 +119,6 @@ export abstract class Result implements Solution {
       "Only automatic gives a band, in one variable, for samples with a noise.",
     );
   };
-
-  protected parts(unknown: number, component: (index: number) => number): [number, number] {
-    return this.model.traits.complex ? [component(2 * unknown), component(2 * unknown + 1)] : [component(unknown), 0];
-  }
 }
 
 /** A result in one variable. Steps are numbered, and `time` runs, in the direction in which they were solved. */
@@ -141,12 +149,14 @@ export class LineResult extends Result {
   }
 
   valueIn(step: number, unknown: number, time: number): [number, number] {
-    return this.parts(unknown, (component) => this.run.curve.valueIn(step, component, time));
+    return valueOnCurve(this.model, this.run.curve, step, unknown, time);
   }
 
   halfWidth(unknown: number, [point]: readonly number[]): number | undefined {
     const { band } = this.run;
-    return band && Math.hypot(...this.parts(unknown, (component) => band(component, this.model.toTime(point))));
+    return (
+      band && Math.hypot(...partsOf(this.model, unknown, (component) => band(component, this.model.toTime(point))))
+    );
   }
 
   value(unknown: number, [point]: readonly number[]): [number, number] {
@@ -177,7 +187,7 @@ export class TwoVariableResult extends Result {
   }
 
   valueIn(column: number, row: number, unknown: number, [x, y]: readonly number[]): [number, number] {
-    return this.parts(unknown, (component) => this.run.surface.valueIn(column, row, component, x, y));
+    return partsOf(this.model, unknown, (component) => this.run.surface.valueIn(column, row, component, x, y));
   }
 
   value(unknown: number, point: readonly number[]): [number, number] {

@@ -6,17 +6,25 @@ import type { PiecewiseSolution } from "./piecewise-solution.ts";
 /** Progress is passed on only in parts of this size, since each report may cross a thread. */
 const REPORT_EVERY = 0.005;
 
+/** What a run has found so far, in the time of the problem that its solver was given. */
+export type PartialCurve = Pick<PiecewiseSolution, "problem" | "mesh" | "valueIn">;
+
+/** Hears of every step. `soFar` stays the same function for as long as its curve only grows. */
+export type Watcher = (fraction: number, soFar: () => PartialCurve) => void;
+
 /** Counts a run's work, stops it at the limit, and reports its progress. */
 export class WorkBudget {
   /** Evaluations of a kernel or an integrand so far. */
   evaluations = 0;
-  /** What the run has found so far. A solver that marches sets it. */
-  soFar?: () => Pick<PiecewiseSolution, "mesh" | "valueIn">;
+  /** A solver that marches sets it once, and one that iterates sets it for each iterate. */
+  soFar?: () => PartialCurve;
   private reported = 0;
   private readonly onProgress?: (fraction: number) => void;
+  private readonly watch?: Watcher;
 
-  constructor(onProgress?: (fraction: number) => void) {
+  constructor(onProgress?: (fraction: number) => void, watch?: Watcher) {
     this.onProgress = onProgress;
+    this.watch = watch;
   }
 
   count(evaluations: number): void {
@@ -45,6 +53,7 @@ export class WorkBudget {
   }
 
   progress(fraction: number): void {
+    if (this.soFar) this.watch?.(fraction, this.soFar);
     if (Math.abs(fraction - this.reported) < REPORT_EVERY) return;
     this.reported = fraction;
     this.onProgress?.(fraction);

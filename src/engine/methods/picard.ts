@@ -160,6 +160,7 @@ export const picard = defineMethod({
       iterates.push(pieces);
       curves.push(curveOf(pieces, iterate));
       if (done > 0 && isFixedPoint(iterates[done - 1], pieces)) break;
+      budget.soFar = () => pieces;
       budget.progress(done / options.steps);
     }
     const [before, last] = iterates.slice(-2);

@@ -6,7 +6,7 @@ import type { Run, TwoVariableRun } from "../contract/run.ts";
 import { LineResult, TwoVariableResult } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import type { MethodInput } from "../format.ts";
-import { WorkBudget } from "../history/work-budget.ts";
+import { type Watcher, WorkBudget } from "../history/work-budget.ts";
 import { CATALOGUE } from "../methods/catalogue.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
 import { unstatedNoises } from "../numerics/samples/precision.ts";
@@ -48,7 +48,7 @@ export interface Plan {
   status(): MethodStatus;
   expectation(query: OrderQuery): Expectation | undefined;
   /** Throws a "not-applicable" error if the method declines the problem. */
-  run(onProgress?: (fraction: number) => void): LineResult | TwoVariableResult;
+  run(onProgress?: (fraction: number) => void, watch?: Watcher): LineResult | TwoVariableResult;
 }
 
 const ONE_VARIABLE_ONLY = "It solves equations in one variable, and this one has two.";
@@ -101,9 +101,9 @@ function planWith<P extends AnyProblem, R extends Run | TwoVariableRun>(
       abscissae: method.abscissae && [...method.abscissae(options)],
     }),
     expectation: (query) => (declined ? undefined : solver?.order?.(problem, options, query)),
-    run(onProgress) {
+    run(onProgress, watch) {
       if (declined || !solver) throw new VolterraError("not-applicable", `${method.name} does not apply. ${declined}`);
-      const budget = new WorkBudget(onProgress);
+      const budget = new WorkBudget(onProgress, watch);
       const run = solver.solve(problem, options, budget);
       return wrap({ ...run, warnings: [...preRunWarnings(), ...(run.warnings ?? [])] }, budget.evaluations);
     },

@@ -5,7 +5,7 @@ import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { lazyNamed } from "../controls/lazy-named.ts";
 import { MethodRow } from "./method-row.tsx";
 import { StepsSlider } from "./steps-slider.tsx";
-import { useCatalogue, useStatuses } from "./use-statuses.ts";
+import { useDescriptions, useStatuses } from "./use-statuses.ts";
 import "./methods.css";
 
 const MethodPicker = lazyNamed("MethodPicker", () => import("./method-picker.tsx"));
@@ -13,7 +13,7 @@ const MethodPicker = lazyNamed("MethodPicker", () => import("./method-picker.tsx
 export function MethodList(): ReactNode {
   const listed = useListedMethods();
   const methods = listed.map(({ method }) => method);
-  const catalogue = useCatalogue();
+  const catalogue = useDescriptions(methods);
   const statuses = useStatuses(methods);
   const [picking, setPicking] = useState(false);
   const [openSlot, setOpenSlot] = useState<number>();

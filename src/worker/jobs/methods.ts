@@ -1,10 +1,13 @@
-import type { MethodStatus } from "../../engine/contract/description.ts";
+import type { MethodDescription, MethodStatus } from "../../engine/contract/description.ts";
 import { VolterraError } from "../../engine/errors.ts";
 import type { MethodInput, ProblemInput } from "../../engine/format.ts";
 import { describeMethods, plan } from "../../engine/planning/plan.ts";
 import { type AnyProblem, prepare } from "../../engine/problem/prepare.ts";
 
 export { describeMethods };
+
+export const describeSome = (ids: string[]): MethodDescription[] =>
+  describeMethods().filter(({ id }) => ids.includes(id));
 
 /** Stands in for a problem that is half typed, so that a method's name and options can still be shown. */
 const PLAINEST: ProblemInput = { equations: ["y(t) = 1 + integral(y(s), s, 0, t)"], domain: { t: [0, 1] } };

@@ -5,8 +5,8 @@ import { type ErrorProfile, profileError, type ProfileRequest } from "../../engi
 import type { SampleGrid } from "../../engine/analysis/display/sampling.ts";
 import {
   type SolutionViewData,
-  type SolutionViewRequest,
   solutionViewData,
+  type SolutionViewRequest,
   valuesInFull,
 } from "../../engine/analysis/display/solution-view-data.ts";
 import type { MethodInput, ProblemInput } from "../../engine/format.ts";
@@ -24,13 +24,14 @@ function paced<Partial>(report: Report<Partial>): Report<Partial> {
   };
 }
 
-export const solution = (request: SolutionViewRequest, report: Report): SolutionViewData =>
+export const solution = (request: SolutionViewRequest, report: Report<SolutionViewData>): SolutionViewData =>
   solutionViewData(request, report);
 
 export const solutionInFull = ({ problem, method }: { problem: ProblemInput; method: MethodInput }): SampleGrid =>
   valuesInFull(problem, method);
 
-export const errorProfile = (request: ProfileRequest, report: Report): ErrorProfile => profileError(request, report);
+export const errorProfile = (request: ProfileRequest, report: Report<ErrorProfile>): ErrorProfile =>
+  profileError(request, report);
 
 export const convergence = (request: ConvergenceRequest, report: Report<Convergence>): Convergence =>
   studyConvergence(request, paced(report));

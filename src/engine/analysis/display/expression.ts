@@ -1,7 +1,9 @@
 /** A typed expression in the unknowns and their derivatives, shown as if it were the solution. */
+import type { Curve } from "../../contract/run.ts";
 import type { LineResult } from "../../contract/solution.ts";
 import { VolterraError } from "../../errors.ts";
 import { LIMITS } from "../../limits.ts";
+import { SmoothedProblem } from "../../methods/multistep-collocation/smoothing.ts";
 import { readExpression } from "../../notation/read-problem.ts";
 import { range } from "../../numerics/arrays.ts";
 import { memoize } from "../../numerics/memoize.ts";
@@ -12,8 +14,15 @@ import { collect, contains, hasUnknown, isZero, T } from "../../problem/tree/nod
 import { modulus } from "../errors.ts";
 import { cachedSolve, holds } from "../run-cache.ts";
 import { type ChannelReader, channelReader } from "./channels.ts";
-import { tabulate, traceFunction, traceResult } from "./sampling.ts";
-import { type SolutionViewData, solutionViewData, type SolutionViewRequest } from "./solution-view-data.ts";
+import type { PartialReader } from "./growing-curve.ts";
+import { tabulate, traceFunction, traceResult, traceShape } from "./sampling.ts";
+import {
+  type SolutionListener,
+  type SolutionViewData,
+  solutionViewData,
+  type SolutionViewRequest,
+  watchSolution,
+} from "./solution-view-data.ts";
 
 const FIELD = "expression";
 
@@ -59,26 +68,43 @@ function exactReader({ source }: Problem): ChannelReader {
 
 export function expressionViewData(
   { expression = "", ...request }: SolutionViewRequest & { expression?: string },
-  onProgress?: (fraction: number) => void,
+  listen?: SolutionListener,
 ): SolutionViewData {
   const problem = prepare(request.problem);
-  if (!(problem instanceof Problem)) return solutionViewData(request, onProgress);
+  if (!(problem instanceof Problem)) return solutionViewData(request, listen);
   const { isComplex, along } = compiled(problem, expression);
-  const plain = solutionViewData(request, onProgress);
-  const result = request.method && (cachedSolve(problem, request.method).result as LineResult);
+  const outline = {
+    variables: problem.variables,
+    unknowns: [expression.trim()],
+    complex: isComplex,
+    isExpression: true,
+  };
+  const readerOf = (curve: Curve): ((step: number, time: number) => number[]) => {
+    const on = along(channelReader(problem, curve));
+    return (step, time) => on(time, step);
+  };
+  // A smoothed problem's derivatives are by another variable.
+  const readPartial: PartialReader = (curve) =>
+    curve.problem instanceof SmoothedProblem ? undefined : readerOf(curve);
+  const watch = listen && watchSolution(problem, request, outline, readPartial, listen);
+  const result = request.method && (cachedSolve(problem, request.method, listen, watch).result as LineResult);
+  const plain = solutionViewData(request);
   const at = along(result ? channelReader(problem, result.run.curve) : exactReader(problem));
   const read = (point: number[]): number[] | undefined =>
     !result || holds(result, point) ? at(problem.toTime(point[0])) : undefined;
   const count = isComplex ? 3 : 1;
   const [{ from, to }] = problem.variables;
-  const { variables, label, steps, milliseconds, stoppedAt, blowUp, warnings, probe, line } = plain;
+  const { label, steps, milliseconds, stoppedAt, blowUp, isOutOfTime, warnings, probe, line } = plain;
   return {
-    ...{ variables, label, steps, milliseconds, stoppedAt, blowUp, warnings },
-    unknowns: [expression.trim()],
-    complex: isComplex,
-    isExpression: true,
+    ...outline,
+    ...{ label, steps, milliseconds, stoppedAt, blowUp, isOutOfTime, warnings },
     line: result
-      ? { ...line, ...traceResult(result, request, count, (step, time) => at(time, step)), stepSizes: undefined }
+      ? {
+          ...line,
+          ...traceResult(result, request, count, readerOf(result.run.curve)),
+          stepSizes: undefined,
+          shape: traceShape(result, request, count, readerOf),
+        }
       : { curve: traceFunction([from, to], request, count, (t) => read([t])!) },
     table: tabulate(plain.table.axes, count, read),
     probe: { ...probe, values: probe.values && read(probe.point) },

@@ -1,5 +1,6 @@
 /** Samples results for plots and tables. */
-import type { LineResult } from "../../contract/solution.ts";
+import type { Curve } from "../../contract/run.ts";
+import { LineResult } from "../../contract/solution.ts";
 import { locate } from "../../numerics/mesh.ts";
 import type { Interval } from "../reference.ts";
 import { Downsampler, type Series } from "./downsampling.ts";
@@ -28,23 +29,25 @@ export interface Traced {
 /** Two points a column, on a plot up to a thousand pixels wide. */
 const COLUMNS = 500;
 const PATH_COLUMNS = 4000;
-const SAMPLES = 1000;
+export const SAMPLES = 1000;
 /** A piece of high degree needs this many samples however short it is, while the total allows. */
-const SAMPLES_PER_STEP = 24;
+export const SAMPLES_PER_STEP = 24;
 const MOST_SAMPLES = 40_000;
 const MOST_MARKERS = 260;
 
-const evenlySpaced = ([from, to]: Interval, intervals: number): number[] =>
+export const evenlySpaced = ([from, to]: Interval, intervals: number): number[] =>
   Array.from({ length: intervals + 1 }, (_, k) => (k === intervals ? to : from + ((to - from) * k) / intervals));
 
-function inView([from, to]: Interval, window?: Interval): Interval {
+export function inView([from, to]: Interval, window?: Interval): Interval {
   const shown: Interval = [Math.max(from, window?.[0] ?? from), Math.min(to, window?.[1] ?? to)];
   return shown[0] < shown[1] ? shown : [from, to];
 }
 
+export const columnsFor = ({ asPath }: Framing): number => (asPath ? PATH_COLUMNS : COLUMNS);
+
 export function traceFunction(span: Interval, framing: Framing, curves: number, read: (t: number) => number[]): Series {
   const shown = inView(span, framing.window);
-  const downsampler = new Downsampler(shown, framing.asPath ? PATH_COLUMNS : COLUMNS);
+  const downsampler = new Downsampler(shown, columnsFor(framing));
   for (const t of evenlySpaced(shown, 3 * SAMPLES)) downsampler.add(t, read(t));
   return downsampler.series(curves);
 }
@@ -65,7 +68,7 @@ export function traceResult(
   const [first, last] = [locate(mesh, steps, start), locate(mesh, steps, end)];
   const count = last - first + 1;
   const sparse = count <= MOST_MARKERS;
-  const columns = framing.asPath ? PATH_COLUMNS : COLUMNS;
+  const columns = columnsFor(framing);
   const curve = new Downsampler(shown, columns);
   const nodes = new Downsampler(shown, sparse ? Number.MAX_SAFE_INTEGER : columns);
   const fewest = Math.min(SAMPLES_PER_STEP, Math.floor(MOST_SAMPLES / count));
@@ -80,6 +83,21 @@ export function traceResult(
     else for (const time of evenlySpaced([from, to], intervals)) curve.add(model.toUser(time), read(step, time));
   }
   return { curve: curve.series(curves), nodes: nodes.series(curves), sparse };
+}
+
+/** The part of a chaotic run of which only the shape means anything. */
+export function traceShape(
+  { model, run }: LineResult,
+  framing: Framing,
+  curves: number,
+  readerOf: (curve: Curve) => (step: number, time: number) => number[],
+): Series | undefined {
+  const { shape } = run;
+  const first = run.curve.mesh.length - 1;
+  if (!shape || shape.mesh.length <= first + 1) return undefined;
+  const read = readerOf(shape);
+  const later = new LineResult(model, { curve: { ...shape, mesh: shape.mesh.subarray(first) } }, 0);
+  return traceResult(later, framing, curves, (step, time) => read(first + step, time)).curve;
 }
 
 export function tabulate(

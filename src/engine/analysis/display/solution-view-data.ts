@@ -1,9 +1,12 @@
 /** Everything that the page shows of one solution, as plain numbers. */
-import type { Run, SampleFit } from "../../contract/run.ts";
-import { LineResult } from "../../contract/solution.ts";
+import type { Curve, Run, SampleFit } from "../../contract/run.ts";
+import { LineResult, valueOnCurve } from "../../contract/solution.ts";
 import { VolterraError } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
+import type { Watcher } from "../../history/work-budget.ts";
+import { lazy } from "../../numerics/memoize.ts";
 import { unstatedNoises } from "../../numerics/samples/precision.ts";
+import { plan } from "../../planning/plan.ts";
 import type { Model } from "../../problem/model.ts";
 import { type AnyProblem, prepare } from "../../problem/prepare.ts";
 import { doubtAboutExact } from "../checked-reference.ts";
@@ -13,6 +16,7 @@ import { modulus } from "../errors.ts";
 import { trustedSpans } from "../reference.ts";
 import { cachedSolve, holds } from "../run-cache.ts";
 import type { Series } from "./downsampling.ts";
+import { type PartialReader, watchGrowth } from "./growing-curve.ts";
 import {
   axesFor,
   type Framing,
@@ -21,6 +25,7 @@ import {
   type Traced,
   traceFunction,
   traceResult,
+  traceShape,
 } from "./sampling.ts";
 
 export interface SolutionViewRequest extends Framing {
@@ -46,6 +51,8 @@ export interface SolutionViewData extends ProblemOutline {
     Partial<Traced> & {
       drawAs?: Run["drawAs"];
       stepSizes?: Series;
+      /** The rest of a chaotic run. It holds no values, and belongs in no table. */
+      shape?: Series;
       /** Its mesh is only a means to an accurate curve. */
       hasOwnMesh?: boolean;
     };
@@ -68,6 +75,9 @@ export interface SolutionViewData extends ProblemOutline {
   /** Where the run ended, if before the domain does. */
   stoppedAt?: number;
   blowUp?: number;
+  isOutOfTime?: boolean;
+  /** The run is still going, and nothing has checked this curve. There is no table yet. */
+  isProvisional?: boolean;
   warnings: string[];
   remarks: string[];
 }
@@ -94,6 +104,12 @@ const readerOf =
   (problem: AnyProblem, result: AnyResult) =>
   (point: number[]): number[] | undefined =>
     holds(result, point) ? curvesOf(problem, (unknown) => result.value(unknown, point)) : undefined;
+
+const curveReader =
+  (problem: AnyProblem) =>
+  (curve: Curve) =>
+  (step: number, time: number): number[] =>
+    curvesOf(problem, (unknown) => valueOnCurve(problem, curve, step, unknown, time));
 
 function portrayExact(problem: AnyProblem, request: SolutionViewRequest): SolutionViewData {
   const doubt = doubtAboutExact(problem);
@@ -125,15 +141,14 @@ function traceLine(
   adaptive: boolean,
 ): SolutionViewData["line"] {
   const { mesh } = result.run.curve;
-  const traced = traceResult(result, framing, curveCount(problem), (step, time) =>
-    curvesOf(problem, (unknown) => result.valueIn(step, unknown, time)),
-  );
+  const traced = traceResult(result, framing, curveCount(problem), curveReader(problem)(result.run.curve));
   const sizes = adaptive ? traceResult(result, framing, 1, (step) => [mesh[step + 1] - mesh[step]]) : undefined;
   return {
     ...traced,
     drawAs: result.run.drawAs,
     hasOwnMesh: result.estimate !== undefined || !!result.run.iterates,
     stepSizes: sizes?.curve,
+    shape: traceShape(result, framing, curveCount(problem), curveReader(problem)),
   };
 }
 
@@ -164,18 +179,44 @@ function sizesOf(result: AnyResult): number[] {
   return values.map((moduli) => Math.max(0, ...moduli.filter(Number.isFinite)));
 }
 
-export function solutionViewData(
+export type SolutionListener = (fraction: number, soFar?: SolutionViewData) => void;
+
+/** Hands the listener a slow run's curves as they grow. */
+export function watchSolution(
+  problem: AnyProblem,
   request: SolutionViewRequest,
-  onProgress?: (fraction: number) => void,
-): SolutionViewData {
+  outline: ProblemOutline,
+  readerOf: PartialReader,
+  listen: SolutionListener,
+): Watcher {
+  const label = lazy(() => plan(problem, request.method!).status().label);
+  const count = outline.unknowns.length * (outline.complex ? 3 : 1);
+  return watchGrowth(problem, request, count, readerOf, (fraction, { curve, steps, reached }) =>
+    listen(fraction, {
+      ...outline,
+      label: label(),
+      line: { curve, hasOwnMesh: request.method!.id === "automatic" },
+      table: tabulate([[]], count, () => undefined),
+      probe: { point: chosenPoint(problem, request.point) },
+      steps,
+      stoppedAt: reached,
+      isProvisional: true,
+      warnings: [],
+      remarks: [],
+    }),
+  );
+}
+
+export function solutionViewData(request: SolutionViewRequest, listen?: SolutionListener): SolutionViewData {
   const problem = prepare(request.problem);
   if (!request.method) return portrayExact(problem, request);
-  const { result, status, milliseconds } = cachedSolve(problem, request.method, onProgress);
+  const watch = listen && watchSolution(problem, request, problemOutline(problem), curveReader(problem), listen);
+  const { result, status, milliseconds } = cachedSolve(problem, request.method, listen, watch);
   const read = readerOf(problem, result);
   const count = curveCount(problem);
   const asked = chosenPoint(problem, request.point);
   const doubtful = trustedSpans(result).some(([from, to], axis) => asked[axis] < from || asked[axis] > to);
-  const { blowUp, fits } = result instanceof LineResult ? result.run : {};
+  const { blowUp, fits, isOutOfTime } = result instanceof LineResult ? result.run : {};
   // A regularised solution's steps are its spline's, and were not chosen for an error.
   const isAdaptive = status.driver === "tolerance" && !fits;
   const line = result instanceof LineResult ? traceLine(problem, result, request, isAdaptive) : undefined;
@@ -197,6 +238,7 @@ export function solutionViewData(
     estimate: result.estimate,
     sizes: result.estimate === undefined ? undefined : sizesOf(result),
     stoppedAt: stopsShort(problem, result) ? result.reached : undefined,
+    isOutOfTime,
     warnings: result.doubts,
     remarks: result.remarks,
     unstatedNoises: unstatedNoises(problem.input.samples),

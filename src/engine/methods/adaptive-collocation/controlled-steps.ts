@@ -59,6 +59,7 @@ export function marchAdaptively(problem: Problem, options: AdaptiveOptions, budg
   const control = errorControl(main, options, spacing);
   const isTrusted = isByIteration(options) && options.polynomialTest ? polynomialTest(main) : () => true;
   const pieces = new PiecewiseSolution(problem);
+  budget.soFar = () => pieces;
   const warnings: string[] = [];
   let guess: Float64Array = new Float64Array(problem.channels.components);
   let { tolerance } = options;

@@ -143,6 +143,7 @@ export function solveGloballyAdaptively(
     layout = { mesh, singular: new Set(singular) };
     collocator = solveOn(task, layout, accuracy, budget, following(collocator));
     steps = judge(collocator, layout, accuracy, ends);
+    budget.soFar = () => collocator.pieces;
     budget.progress(1 - 0.7 ** round);
   }
   const finer = solveOn(task, layout, { ...accuracy, stages: accuracy.stages + 2 }, budget, following(collocator));

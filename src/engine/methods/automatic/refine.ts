@@ -125,6 +125,7 @@ export function solveAutomatically(
     curve: offsets ? withOffsets(best.pieces, offsets) : best.pieces,
     warnings,
     estimate,
+    solverEstimate: result.estimate,
     blowUp: best.blowUp,
     shape: result.shape,
     isOutOfTime: best.isOutOfTime,

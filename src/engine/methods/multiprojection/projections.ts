@@ -175,6 +175,7 @@ export function multiproject(problem: Problem, projection: Projection, budget: W
   };
 
   const warnings: string[] = [];
+  budget.soFar = () => w;
   for (let step = 0; step < steps; step++) {
     for (const pieces of [w, d]) pieces.append(mesh[step + 1], shape.basis);
     if (!solveStep(step)) {

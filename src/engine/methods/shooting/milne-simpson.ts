@@ -31,6 +31,7 @@ export class MilneSimpson {
     if (!nodes.solve(from, from, GIVEN)) return from;
     nodes.extend(from, from + 2);
     if (!nodes.solve(from + 1, from + 2, this.opening)) return from;
+    if (problem.conditions.areInitial) grid.budget.soFar = () => ({ problem, ...this.curveTo(this.base + 2) });
     for (let node = from + 3; node <= to; node++) {
       this.base = node - 2;
       nodes.extend(node - 1, node);

@@ -79,6 +79,7 @@ export function marchVariably(problem: Problem, scheme: TwoStepScheme, options: 
     const solved = start > 0 ? stepper.step(step, history) : stepper.computedStart(width);
     if (solved && start === 0) {
       track.accept(step, solved);
+      budget.soFar = () => pieces;
       continue;
     }
     const ratio = solved ? (errorOf(step, history) * step[1]) / (options.tolerance * width) : NaN;

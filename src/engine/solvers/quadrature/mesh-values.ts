@@ -6,6 +6,7 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { meshCurve } from "./curve.ts";
 import { type Grid, MeshSum, type WeightedTerm } from "./sum.ts";
 
 /** How the lower derivatives on the open nodes follow from the highest ones there, which are the unknowns. */
@@ -97,15 +98,19 @@ export class MeshValues implements NonlinearSystem {
 
   /** Solves one node after another from `first`, and returns the last one solved. `predict` goes before each. */
   march(first: number, predict?: (node: number) => boolean): number {
-    const { steps } = this.grid;
+    const { steps, mesh, budget } = this.grid;
+    const { problem, values, owners } = this;
+    let solved = first - 1;
+    budget.soFar = () => ({ problem, ...meshCurve(mesh.subarray(0, solved + 1), values, owners.length, 1) });
     // Just before a blow-up the root that continues the solution vanishes, and any that is left has the other slope.
-    const mayFold = !this.linear && this.highest.length === 1 && this.problem.traits.kind === "second";
+    const mayFold = !this.linear && this.highest.length === 1 && problem.traits.kind === "second";
     for (let node = first, slope = 0; node <= steps; node++) {
       this.extend(node - 1, node);
       if (predict?.(node) === false) return node - 1;
       if (!this.solve(node, node) || (mayFold && slope * this.newton.lu.matrix[0] < 0)) return node - 1;
       slope = this.newton.lu.matrix[0];
-      this.grid.budget.progress(node / steps);
+      solved = node;
+      budget.progress(node / steps);
     }
     return steps;
   }

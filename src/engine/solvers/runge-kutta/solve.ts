@@ -65,6 +65,7 @@ function atNodes(problem: Problem, scheme: StageScheme, order: number, budget: W
   const nodes = new Float64Array(scheme.mesh.length * size);
   nodes.set(forcing.map((f) => f(0)));
   let count = 0;
+  budget.soFar = () => ({ problem, ...meshCurve(scheme.mesh.subarray(0, count + 1), nodes, size, 1) });
   const warnings = march(problem, scheme, budget, (step, values) => {
     count = step + 1;
     for (let k = 0; k < size; k++) nodes[count * size + k] = values[values.length - size + k];
@@ -93,6 +94,7 @@ export function solveRungeKutta(
   const { components } = problem.channels;
   budget.reserve((mesh.length - 1) * basis.size * components);
   const pieces = new PiecewiseSolution(problem, mesh.length - 1, basis.size * components);
+  budget.soFar = () => pieces;
   const warnings = march(problem, scheme, budget, (step, values) => appendPiece(pieces, mesh[step + 1], basis, values));
   const shape = { points: rule.c, basis };
   if (pieces.count === mesh.length - 1) warnings.push(...instabilityWarnings(pieces, () => shape));

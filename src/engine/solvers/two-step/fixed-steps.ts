@@ -44,6 +44,8 @@ export function marchUniformly(
       );
       break;
     }
+    // The start may be solved by another method, on the same budget.
+    if (n === 0) budget.soFar = () => pieces;
     const { values } = solved;
     const last = values.length - size;
     appendPiece(pieces, step[1], solved.basis, solved.coefficients);

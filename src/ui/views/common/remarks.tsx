@@ -3,9 +3,10 @@ import type { Provenance } from "../../../engine/analysis/checked-reference.ts";
 import type { Message } from "../../../store/display.ts";
 import { useShownMethods } from "../../../store/methods.ts";
 import { Notice } from "../../controls/notice.tsx";
-import { useCatalogue, useStatuses } from "../../methods/use-statuses.ts";
+import { useDescriptions, useStatuses } from "../../methods/use-statuses.ts";
 import { scientific } from "../../plot/numbers.ts";
 import { Swatch } from "../../plot/swatch.tsx";
+import { goOnWith, goOnWithReference } from "./go-on.ts";
 import { type Answers, isMistake } from "./use-answers.ts";
 import "./views.css";
 
@@ -29,32 +30,53 @@ export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[]
     if (error.kind === "crashed") return [];
     const alike = failures.filter((other) => other.error.message === error.message);
     if (alike[0] !== failures[k] && error.kind !== "not-applicable") return [];
-    const isShared = isMistake(error) || (alike.length > 1 && error.kind !== "not-applicable");
+    const isShared =
+      isMistake(error) || error.field === "reference.seconds" || (alike.length > 1 && error.kind !== "not-applicable");
     return {
       // The remark is already headed by the method's name.
       text: error.message.replace(/^[^.]* does not apply\./, "It does not apply."),
       tone: error.kind === "not-applicable" ? "warning" : "error",
-      slot: isShared ? undefined : slot,
+      slot: isShared && error.field !== "method.seconds" ? undefined : slot,
+      action:
+        error.field === "method.seconds"
+          ? goOnWith(slot)
+          : error.field === "reference.seconds"
+            ? goOnWithReference()
+            : undefined,
     };
   });
 }
 
+const AGAINST = {
+  plain: "errors are measured against the automatic solution.",
+  fitted:
+    "errors are measured against the automatic solution. It and the methods take one curve fitted to the noisy samples, so what the noise itself does is not in these errors.",
+  regularised:
+    "the errors shown are distances from the regularised solution. The methods do not regularise, so they may stay far from it at any step.",
+};
+
 /** Says what the errors were measured against, unless that is a sound exact solution. */
 export function referenceRemarks(provenance: Provenance | undefined, floor: number | undefined): Remark[] {
   if (provenance?.kind !== "automatic") return [];
-  const band = floor
-    ? ` Errors below ${scientific(floor, 1)} cannot be told from its own, and are shaded on an axis that reaches them.`
-    : "";
-  const why = provenance.doubt ? `${provenance.doubt} So` : "With no exact solution,";
+  const { doubt, noisy, warnings, isOutOfTime } = provenance;
+  const level = scientific(floor ?? 0, 1);
+  const band =
+    noisy === "regularised"
+      ? `The noise leaves that solution itself uncertain by up to ${level}, and smaller distances are shaded.`
+      : `Errors below ${level} cannot be told from its own, and are shaded on an axis that reaches them.`;
+  const why = doubt ? `${doubt} So` : "With no exact solution,";
+  const lead = isOutOfTime
+    ? "The automatic solution is not whole, and errors are measured only as far as it goes."
+    : "The automatic solution warns:";
   return [
-    {
-      text: `${why} errors are measured against the automatic solution.${band}`,
-      tone: provenance.doubt ? "warning" : "note",
-    },
     ...remarksFrom(
-      provenance.warnings.length > 0 ? ["The automatic solution warns:", ...provenance.warnings] : [],
-      "warning",
+      [why, AGAINST[noisy ?? "plain"], floor ? band : undefined],
+      doubt || noisy === "regularised" ? "warning" : "note",
     ),
+    ...remarksFrom(warnings.length > 0 ? [lead, ...warnings] : [], "warning").map((remark) => ({
+      ...remark,
+      action: isOutOfTime ? goOnWithReference() : undefined,
+    })),
   ];
 }
 
@@ -70,7 +92,7 @@ export function merged(remarks: Remark[]): (Remark & { slots: number[] })[] {
 export function Remarks({ remarks, children }: { remarks: Remark[]; children?: ReactNode }): ReactElement {
   const methods = useShownMethods();
   const statuses = useStatuses(methods.map(({ method }) => method));
-  const catalogue = useCatalogue();
+  const catalogue = useDescriptions(methods.map(({ method }) => method));
   const labelOf = (slot: number | undefined): string | undefined => {
     const k = methods.findIndex((listed) => listed.slot === slot);
     if (k < 0) return undefined;

@@ -11,6 +11,7 @@ import { useJobs } from "../../jobs/use-job.ts";
 import { useStatuses } from "../../methods/use-statuses.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { NORM_NAMES } from "../common/choosers.tsx";
+import { useReferenceSeconds } from "../common/go-on.ts";
 import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { ConvergenceControls } from "./convergence-controls.tsx";
@@ -63,7 +64,8 @@ export function ConvergenceView(): ReactElement {
   // Only Present has a control for it, so a link made during Play must not leave the plot cut off.
   const upTo = useDisplay((state) => state.presenting) ? settings.upTo : 0;
   const sweep = sweepFor(problem, inputs, settings);
-  const measure = norm === "at" ? { norm, unknown, point, relative } : { norm, unknown };
+  const seconds = useReferenceSeconds();
+  const measure = { norm, unknown, seconds, ...(norm === "at" && { point, relative }) };
   const jobs = useJobs(
     "convergence",
     // Leaving out what the sweep sets lets the steps slider move without a new study.

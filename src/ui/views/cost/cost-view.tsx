@@ -11,6 +11,7 @@ import { type Column, DataTable } from "../../plot/data-table.tsx";
 import { duration, fixed, scientific } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { NormSelect, UnknownSelect } from "../common/choosers.tsx";
+import { useReferenceSeconds } from "../common/go-on.ts";
 import { failureRemarks, referenceRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
 import { useAnswers } from "../common/use-answers.ts";
 import { costFigure, type CostPlot, PLOTS } from "./cost-figure.ts";
@@ -86,11 +87,12 @@ export function CostView(): ReactElement {
   const problem = useProblem();
   const methods = useShownMethods();
   const [{ plot, measure, unknown, longest }, update] = useViewSettings("cost", DEFAULTS, ALLOWED);
+  const seconds = useReferenceSeconds();
   const job = useJob("cost", {
     problem,
     // The study sets the steps itself, so the steps slider need not start it again.
     methods: methods.map(({ method, slot }) => ({ key: slot, method: { ...method, steps: undefined } })),
-    measure: { norm: measure, unknown },
+    measure: { norm: measure, unknown, seconds },
     longestMs: 1000 * longest,
   });
   const { answers, stale, failures } = useAnswers([ALL_METHODS], [job]);

@@ -4,6 +4,7 @@ import type { Figure } from "../../plot/figure.ts";
 import { extent, logAxis, noiseBand, padded, SIDE_ROOM } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
+import { asProvisional } from "../common/provisional.ts";
 import type { Answer } from "../common/use-answers.ts";
 
 /** An error dips to nothing wherever it changes sign. The axis leaves out this share of each curve, its lowest. */
@@ -60,7 +61,10 @@ export function errorFigure(answers: Answer<ErrorProfile>[]): Figure {
           : series.values[0].map((error) => (error === 0 ? ZERO_SHOWN * lowest : error)),
     };
   const traces = answers.flatMap(({ slot, data }, k) =>
-    lineTraces({ slot, name: data.label, line: points(drawn[k].line), nodes: points(drawn[k].nodes) }),
+    asProvisional(
+      lineTraces({ slot, name: data.label, line: points(drawn[k].line), nodes: points(drawn[k].nodes) }),
+      data,
+    ),
   );
   if (form === "signed") {
     return {

@@ -10,7 +10,9 @@ import { type Column, DataTable } from "../../plot/data-table.tsx";
 import { scientific } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { mapped, MapSelect, NORM_NAMES, UnknownSelect } from "../common/choosers.tsx";
+import { goOnWith, useReferenceSeconds } from "../common/go-on.ts";
 import { gridRows } from "../common/grid-table.ts";
+import { useFinished, useHeldAxes } from "../common/provisional.ts";
 import { failureRemarks, referenceRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
@@ -62,21 +64,29 @@ export function ErrorView(): ReactElement {
   const methods = useShownMethods();
   const [{ form, unknown, map }, update] = useViewSettings("error", DEFAULTS, { form: FORMS, map: Number.isInteger });
   const { window, revision, onZoom } = useWindow(`${form} ${unknown}`);
+  const seconds = useReferenceSeconds();
   const jobs = useJobs(
     "errorProfile",
-    methods.map(({ method }) => ({ problem, method, unknown, form, window })),
+    methods.map(({ method }) => ({ problem, method, unknown, form, window, seconds })),
   );
   const { answers, stale, failures } = useLabelledAnswers(
     methods.map(({ slot }) => slot),
     jobs,
   );
   const first = answers.at(0)?.data;
-  const figure = useMemo(() => errorFigure(answers[0]?.data.map ? [mapped(answers, map)] : answers), [answers, map]);
+  const fitted = useMemo(() => errorFigure(answers[0]?.data.map ? [mapped(answers, map)] : answers), [answers, map]);
+  const figure = useHeldAxes(fitted, answers, ["yaxis"], revision);
+  const finished = useFinished(answers);
   const isNews = (warning: string): boolean => !first?.provenance.warnings.includes(warning);
   const remarks = [
     ...failureRemarks(failures),
     ...referenceRemarks(first?.provenance, first?.floor),
-    ...answers.flatMap(({ slot, data }) => remarksFrom(data.warnings.filter(isNews), "warning", slot)),
+    ...answers.flatMap(({ slot, data }) =>
+      remarksFrom(data.warnings.filter(isNews), "warning", slot).map((remark) => ({
+        ...remark,
+        action: data.isOutOfTime ? goOnWith(slot) : undefined,
+      })),
+    ),
   ];
   return (
     <>
@@ -88,9 +98,9 @@ export function ErrorView(): ReactElement {
       <JobStatus jobs={jobs} />
       <Plot name="Error" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
       <Remarks remarks={remarks}>
-        {first && (
+        {finished.length > 0 && (
           <div className={`view-details${stale ? " stale" : ""}`}>
-            <ErrorTables answers={answers} />
+            <ErrorTables answers={finished} />
           </div>
         )}
       </Remarks>

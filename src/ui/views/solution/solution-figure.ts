@@ -3,10 +3,12 @@ import type { Series } from "../../../engine/analysis/display/downsampling.ts";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
 import { LIMITS } from "../../../engine/limits.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
+import { plain } from "../../plot/numbers.ts";
 import { EXACT_SLOT, slotStyle, slotTrace } from "../../plot/style.ts";
 import { logAxis, padded, SIDE_ROOM, verticalRule } from "../common/axes.ts";
 import { heatMap } from "../common/heat-map.ts";
 import { lineTraces } from "../common/line-traces.ts";
+import { asProvisional } from "../common/provisional.ts";
 import type { Answer } from "../common/use-answers.ts";
 import { type Choice, chosenCurves, type DrawnCurve, isPath } from "./curves.ts";
 import { clippedRange, steadyRange } from "./solution-range.ts";
@@ -20,6 +22,8 @@ export interface SolutionDrawing extends Figure {
 type ShownMesh = boolean | undefined;
 
 const BAND_OPACITY = 0.22;
+/** The part of a chaotic run that has no values is thin and pale. */
+const SHAPE = { width: 1, opacity: 0.5 };
 
 function strokes(
   { slot, data }: Answer<SolutionViewData>,
@@ -28,20 +32,55 @@ function strokes(
   mesh: ShownMesh,
   listed: boolean,
 ): Trace[] {
-  const { curve, nodes, sparse, drawAs, hasOwnMesh } = data.line!;
+  const { curve, nodes, sparse, drawAs, hasOwnMesh, shape } = data.line!;
   const points = ({ t, values }: Series): { x: Float64Array; y: Float64Array } => ({
     x: x ? values[x.index] : t,
     y: values[y.index],
   });
   const markersOnly = drawAs === "markers" && sparse;
-  return lineTraces({
+  const known = lineTraces({
     slot,
     name: data.label,
     line: markersOnly ? undefined : points(curve),
     nodes: nodes && sparse && !data.fits && ((mesh ?? !hasOwnMesh) || markersOnly) ? points(nodes) : undefined,
     listed,
   });
+  if (!shape) return asProvisional(known, data);
+  const later: Trace = {
+    ...points(shape),
+    name: `shape only, beyond ${data.variables[0].name} = ${plain(data.stoppedAt!, 3)}`,
+    mode: "lines",
+    line: { color: slotStyle(slot).colour, width: SHAPE.width },
+    opacity: SHAPE.opacity,
+    hoverinfo: "name",
+    showlegend: listed,
+  };
+  return [...known, later];
 }
+
+/** One entry in the legend does for the later parts of all a system's curves, and comes last. */
+function withShapesLast(traces: Trace[]): Trace[] {
+  const shapes = traces.filter(({ hoverinfo }) => hoverinfo === "name");
+  return [
+    ...traces.filter((trace) => !shapes.includes(trace)),
+    ...shapes.map((trace) => ({ ...trace, showlegend: shapes.find(({ name }) => name === trace.name) === trace })),
+  ];
+}
+
+const chaoticOf = (viewsData: SolutionViewData[]): SolutionViewData | undefined =>
+  viewsData.find(({ line }) => line!.shape);
+
+/** Stands beside the rule at which the values of a chaotic run end. */
+const shapeLabel = (x: number, isBackward: boolean): Partial<Annotations> => ({
+  x,
+  y: 1,
+  yref: "paper",
+  xanchor: isBackward ? "right" : "left",
+  yanchor: "top",
+  text: "shape only",
+  showarrow: false,
+  font: { color: "muted" },
+});
 
 /** One closed outline: along the upper edge, and back along the lower. */
 function bandTraces({ slot, data: { line, band } }: Answer<SolutionViewData>, { index }: DrawnCurve): Trace[] {
@@ -99,11 +138,18 @@ function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], me
     curves.length <= LIMITS.methods &&
     answers.filter(({ slot }) => slot !== EXACT_SLOT).length === 1;
   const blowUp = viewsData.find((viewData) => viewData.blowUp !== undefined)?.blowUp;
+  const chaotic = chaoticOf(viewsData);
   const layout: Partial<Layout> = {
     xaxis: { title: { text: name }, range: padded([from, to], SIDE_ROOM) },
     yaxis: { title: { text: curves.length <= 4 ? curves.map((curve) => curve.name).join(", ") : "" }, range },
-    shapes: blowUp === undefined ? [] : [verticalRule(blowUp, "danger")],
-    annotations: curves.length > 1 && !isByCurve ? curveLabels(viewsData[0].line!.curve, curves) : [],
+    shapes: [
+      ...(blowUp === undefined ? [] : [verticalRule(blowUp, "danger")]),
+      ...(chaotic ? [verticalRule(chaotic.stoppedAt!, "ink")] : []),
+    ],
+    annotations: [
+      ...(curves.length > 1 && !isByCurve ? curveLabels(viewsData[0].line!.curve, curves) : []),
+      ...(chaotic ? [shapeLabel(chaotic.stoppedAt!, chaotic.line!.shape!.t.at(-1)! < chaotic.stoppedAt!)] : []),
+    ],
   };
   const styled = (answer: Answer<SolutionViewData>, k: number): Answer<SolutionViewData> =>
     isByCurve && answer.slot !== EXACT_SLOT
@@ -113,7 +159,7 @@ function alongTime(answers: Answer<SolutionViewData>[], curves: DrawnCurve[], me
     curves.flatMap((y, k) => strokes(styled(answer, k), undefined, y, mesh, k === 0 || styled(answer, k) !== answer)),
   );
   const bands = answers.flatMap((answer) => curves.flatMap((y, k) => bandTraces(styled(answer, k), y)));
-  return { traces: [...traces, ...bands], layout, clipped: clipped !== undefined };
+  return { traces: [...withShapesLast(traces), ...bands], layout, clipped: clipped !== undefined };
 }
 
 function inThePlane(

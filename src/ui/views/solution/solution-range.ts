@@ -19,9 +19,10 @@ function rangeOf({ line, band, stoppedAt }: SolutionViewData, curves: number[], 
     return share >= END_SHARE && (stoppedAt === undefined || share <= 1 - END_SHARE);
   };
   const edges = (curve: number): Float64Array[] => band?.edges[curve] ?? [values[curve]];
-  return extent(
-    curves.flatMap(edges).flatMap((edge) => extent(trimmed ? edge.filter((_, k) => isInside(k)) : edge) ?? []),
-  );
+  return extent([
+    ...curves.flatMap(edges).flatMap((edge) => extent(trimmed ? edge.filter((_, k) => isInside(k)) : edge) ?? []),
+    ...curves.flatMap((curve) => extent(line!.shape?.values[curve] ?? []) ?? []),
+  ]);
 }
 
 /** A range that a blow-up or a diverging method cannot stretch until the solution lies flat. Undefined if none does. */

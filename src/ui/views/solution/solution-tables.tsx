@@ -32,6 +32,9 @@ function probeText(viewData: SolutionViewData, curve: DrawnCurve, value: number)
   return halfWidth ? valueWithBand(value, halfWidth) : valueText(viewData, curve, value);
 }
 
+const whyNoValue = ({ isProvisional, line }: SolutionViewData): string =>
+  isProvisional ? "unfinished" : line?.shape ? "not known" : "not reached";
+
 /** A row for each method, with its value at the chosen point. */
 export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }): ReactElement {
   const table = useMemo(() => {
@@ -50,7 +53,7 @@ export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }
     ];
     const rows = answers.map(({ data }) => [
       data.label,
-      ...curves.map(({ index }) => data.probe.values?.[index] ?? "not reached"),
+      ...curves.map(({ index }) => data.probe.values?.[index] ?? whyNoValue(data)),
       ...(sound ? [data === sound ? undefined : offBy(data, sound, indices)] : []),
       data.steps,
       data.milliseconds && data.milliseconds / 1000,

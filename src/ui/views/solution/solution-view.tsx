@@ -12,7 +12,9 @@ import { plain } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { EXACT_SLOT } from "../../plot/style.ts";
 import { mapped } from "../common/choosers.tsx";
+import { goOnWith } from "../common/go-on.ts";
 import { isPoint } from "../common/point-fields.tsx";
+import { useFinished, useHeldAxes } from "../common/provisional.ts";
 import { failureRemarks, type Remark, Remarks, remarksFrom } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { useWindow } from "../common/use-window.ts";
@@ -60,6 +62,14 @@ function noiseAction({ unstatedNoises = [] }: SolutionViewData): Remark["action"
 
 function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
   const { estimate, warnings, remarks, stoppedAt, variables } = data;
+  if (data.isProvisional) {
+    const place = `${variables[0].name} = ${plain(stoppedAt!, 4)}`;
+    return remarksFrom(
+      [`Unfinished. The pale curve is a first pass as far as ${place}, and has not been checked.`],
+      "note",
+      slot,
+    );
+  }
   const trust = data.band ? bandSentence(data) : estimate === undefined ? undefined : trustSentence(estimate);
   const stopped = stoppedAt !== undefined && warnings.length === 0;
   return [
@@ -67,7 +77,7 @@ function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
       stopped ? [`It stopped at ${variables[0].name} = ${plain(stoppedAt, 4)}.`] : warnings,
       "warning",
       slot,
-    ).map((remark) => ({ ...remark, action: noiseAction(data) })),
+    ).map((remark) => ({ ...remark, action: data.isOutOfTime ? goOnWith(slot) : noiseAction(data) })),
     ...remarksFrom([trust, ...remarks], "note", slot),
   ];
 }
@@ -92,15 +102,17 @@ export function SolutionView(): ReactElement {
   ]);
   const { answers, stale, failures } = useLabelledAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
 
-  const { figure, curves } = useMemo(() => {
-    if (answers.length === 0) return { figure: NOTHING, curves: [] };
+  const { drawing, curves } = useMemo(() => {
+    if (answers.length === 0) return { drawing: NOTHING, curves: [] };
     const [{ data }] = answers;
     const choice = fitted(data, { show, unknown, against });
     return {
-      figure: solutionFigure(data.map ? [mapped(answers, map)] : answers, choice, mesh),
+      drawing: solutionFigure(data.map ? [mapped(answers, map)] : answers, choice, mesh),
       curves: chosenCurves(data, choice),
     };
   }, [answers, show, unknown, against, mesh, map]);
+  const figure = useHeldAxes(drawing, answers, isPath(show) ? ["xaxis", "yaxis"] : ["yaxis"], revision);
+  const finished = useFinished(answers);
   const adaptive = useMemo(() => answers.filter(({ data }) => data.line?.stepSizes), [answers]);
   const stepSizes =
     adaptive.length > 0 && (settings.stepSizes ?? adaptive.some(({ data }) => data.estimate === undefined));
@@ -125,7 +137,7 @@ export function SolutionView(): ReactElement {
         {answers.length > 0 && (
           <div className={`view-details${stale ? " stale" : ""}`}>
             <ProbeTable answers={answers} curves={curves} />
-            <ValuesTable answers={answers} />
+            {finished.length > 0 && <ValuesTable answers={finished} />}
             {stepSizes && <StepSizeTable answers={adaptive} />}
             <Suspense>{banded && <NoiseTables data={banded.data} />}</Suspense>
           </div>
