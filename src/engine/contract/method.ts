@@ -3,7 +3,7 @@ import type { WorkBudget } from "../history/work-budget.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { TwoVariableProblem } from "../problem/two-variables/problem.ts";
 import type { StabilityDescription } from "../stability/description.ts";
-import type { Expectation, Family, MethodStatus } from "./description.ts";
+import type { Expectation, MethodDescription, MethodStatus } from "./description.ts";
 import type { Options, Values } from "./options.ts";
 import type { Run, TwoVariableRun } from "./run.ts";
 
@@ -28,13 +28,8 @@ export interface Solver<P, V, R> {
   solve(problem: P, options: V, budget: WorkBudget): R;
 }
 
-export interface Method<O extends Options = Options, V = Values<O>> extends Solver<Problem, V, Run> {
-  id: string;
-  name: string;
-  family: Family;
-  idea: string;
-  formula: string;
-  orderInWords: string;
+export interface Method<O extends Options = Options, V = Values<O>>
+  extends Solver<Problem, V, Run>, Omit<MethodDescription, "papers" | "options" | "presets"> {
   papers?: string[];
   options: O;
   counts?: MethodStatus["counts"];

@@ -9,7 +9,7 @@ import { integratedKernel } from "../solvers/runge-kutta/lag-schemes.ts";
 import { solveRungeKutta } from "../solvers/runge-kutta/solve.ts";
 import { productRule } from "../solvers/runge-kutta/stage-rule.ts";
 import { collocationStability } from "../stability/collocation.ts";
-import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
+import { declining, SECOND_KIND } from "../stability/description.ts";
 import { whyNotSecondKind } from "../theory/applicability/classes.ts";
 import { startWarnings, whyNotFast } from "../theory/applicability/runge-kutta.ts";
 import { isIrregular, roughOrder } from "../theory/orders/orders.ts";
@@ -67,8 +67,5 @@ export const fastCollocation = defineMethod({
     return solveRungeKutta(problem, { rule, mesh, summation: options, weigh: integratedKernel }, budget);
   },
   stability: (options) =>
-    declining(collocationStability({ points: abscissae(options), quadrature: "exact" }), {
-      "two-delay": NO_DELAYS,
-      "first-kind": NO_FIRST_KIND,
-    }),
+    declining(collocationStability({ points: abscissae(options), quadrature: "exact" }), SECOND_KIND),
 });

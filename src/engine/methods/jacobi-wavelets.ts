@@ -7,8 +7,8 @@ import { gaussJacobi } from "../numerics/rules.ts";
 import { collocate, type Scheme } from "../solvers/collocation/collocate.ts";
 import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
 import { collocationStability } from "../stability/collocation.ts";
-import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
-import { whyNotCollocation, powerKernelOnly, secondOrThirdKindOnly } from "../theory/applicability/classes.ts";
+import { declining, SECOND_KIND } from "../stability/description.ts";
+import { powerKernelOnly, secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
 import { collocationWarnings } from "../theory/applicability/collocation-warnings.ts";
 import { collocationOrder } from "../theory/orders/collocation.ts";
 import type { Discretisation } from "../theory/orders/discretisation.ts";
@@ -101,8 +101,5 @@ export const jacobiWavelets = defineMethod({
   stability: (options) =>
     options.quadrature === "gauss-jacobi"
       ? "One rule over the whole past moves its nodes at every step, so there is no recurrence."
-      : declining(collocationStability({ points: pointsOf(options) }), {
-          "first-kind": NO_FIRST_KIND,
-          "two-delay": NO_DELAYS,
-        }),
+      : declining(collocationStability({ points: pointsOf(options) }), SECOND_KIND),
 });

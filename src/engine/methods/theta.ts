@@ -10,7 +10,7 @@ import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
 import { solveRungeKutta } from "../solvers/runge-kutta/solve.ts";
 import { pouzetRule } from "../solvers/runge-kutta/stage-rule.ts";
 import { collocationStability } from "../stability/collocation.ts";
-import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
+import { declining, SECOND_KIND } from "../stability/description.ts";
 import { SMOOTH_SECOND_KIND_ONLY, tableauStability } from "../stability/runge-kutta.ts";
 import { whyNotSecondKind } from "../theory/applicability/classes.ts";
 import { whyNotSampling } from "../theory/applicability/runge-kutta.ts";
@@ -75,7 +75,7 @@ export const theta = defineMethod({
     const isAccurate = options.quadrature === "accurate";
     return declining(
       collocationStability({ points: [options.theta], quadrature: isAccurate ? "exact" : "collocation" }),
-      isAccurate ? { "two-delay": NO_DELAYS, "first-kind": NO_FIRST_KIND } : SMOOTH_SECOND_KIND_ONLY,
+      isAccurate ? SECOND_KIND : SMOOTH_SECOND_KIND_ONLY,
     );
   },
 });

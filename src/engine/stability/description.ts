@@ -105,3 +105,6 @@ export const declining = (
   ...description,
   whyNotApplicable: { ...description.whyNotApplicable, ...whyNotApplicable },
 });
+
+/** The tests that a method for the second kind without delays declines. */
+export const SECOND_KIND = { "first-kind": NO_FIRST_KIND, "two-delay": NO_DELAYS };

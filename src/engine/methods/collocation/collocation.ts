@@ -1,18 +1,16 @@
 /** Classical collocation: on each step, the polynomial that satisfies the equation at the chosen points. */
 import { defineMethod } from "../../contract/method.ts";
 import { flag, grading, guess, steps } from "../../contract/options.ts";
-import { abscissae, points, pointsInWords, quadrature, ruleOn, settlePoints, stages } from "../../contract/points.ts";
+import { abscissae, points, pointsInWords, quadrature, ruleOn, stages } from "../../contract/points.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import { collocate } from "../../solvers/collocation/collocate.ts";
 import { iterated } from "../../solvers/collocation/iterated.ts";
 import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
 import { collocationStability } from "../../stability/collocation.ts";
 import { whyNotCollocation } from "../../theory/applicability/classes.ts";
-import { collocationWarnings } from "../../theory/applicability/collocation-warnings.ts";
 import { whyNotGrading, whyNotRule } from "../../theory/applicability/quadrature-rule.ts";
 import { afreshAtJumps } from "../../theory/breaks/on-mesh.ts";
-import { collocationOrder } from "../../theory/orders/collocation.ts";
-import { discretisationOf } from "../../theory/orders/discretisation.ts";
+import { collocationTheory } from "../../theory/families/collocation.ts";
 import { twoVariableCollocation } from "./two-variables.ts";
 
 export const collocation = defineMethod({
@@ -32,8 +30,7 @@ export const collocation = defineMethod({
     iterated: flag({ label: "Iterated", help: "Put the solution back into the equation once more.", default: false }),
     guess,
   },
-  settle: settlePoints,
-  abscissae,
+  ...collocationTheory("collocation"),
   label: (options) =>
     `${options.iterated ? "Iterated collocation" : "Collocation"}, ${pointsInWords(options)}${options.grading > 1 ? ", graded" : ""}`,
   whyNotApplicable(problem, options) {
@@ -48,8 +45,6 @@ export const collocation = defineMethod({
       (options.quadrature === "collocation" ? whyNotRule(problem, nodes) : undefined)
     );
   },
-  preRunWarnings: (problem, options) => collocationWarnings(problem, discretisationOf("collocation", options)),
-  order: (problem, options, query) => collocationOrder(problem, discretisationOf("collocation", options), query),
   solve(problem, options, budget) {
     const nodes = abscissae(options);
     const shape = polynomialStepBasis(nodes, problem.channels);

@@ -25,7 +25,7 @@ export interface Discretisation {
   regrade?(exponent: number): Remedy | undefined;
 }
 
-interface CommonOptions extends Staged {
+export interface CommonOptions extends Staged {
   steps: number;
   grading?: number;
   iterated?: boolean;
