@@ -51,10 +51,8 @@ export function convolutionHistory(setting: Setting): History | undefined {
 class ConvolutionHistory implements History {
   /** The closed part's is only its modulus, which is all that an iteration on the open step can feel. */
   magnitude = 0;
-  private readonly setting: Setting;
   /** The first step that the convolution takes. */
   private readonly first: number;
-  private sources: Sources;
   /** Absent once too many steps have broken the pattern. */
   private past?: Convolution;
   private values = new Float64Array(0);
@@ -65,10 +63,11 @@ class ConvolutionHistory implements History {
   /** The open step's weights, where the density is the unknown itself. */
   private readonly current?: Float64Array;
 
-  constructor(setting: Setting, sources: Sources) {
+  constructor(
+    private readonly setting: Setting,
+    private sources: Sources,
+  ) {
     const { term, march } = setting;
-    this.setting = setting;
-    this.sources = sources;
     this.first = sources.finer ? SHORT_RUN * Math.ceil(march.first / SHORT_RUN + 1) : march.first;
     const weights = this.restart(sources);
     if (term.bare && sources.basis === march.basis) {

@@ -37,15 +37,13 @@ class Samples {
   /** What `Term.densities` gives. */
   readonly densities: Float64Array;
   readonly columns: Float64Array;
-  private readonly term: Term;
-  private readonly pieces: PiecewiseSolution;
-  private readonly nodes: Float64Array;
   private readonly time = new Float64Array(1);
 
-  constructor(term: Term, pieces: PiecewiseSolution, nodes: Float64Array) {
-    this.term = term;
-    this.pieces = pieces;
-    this.nodes = nodes;
+  constructor(
+    private readonly term: Term,
+    private readonly pieces: PiecewiseSolution,
+    private readonly nodes: Float64Array,
+  ) {
     this.columns = new Float64Array((2 + term.probes.length) * NODES);
     this.densities = new Float64Array(this.columns.length);
   }

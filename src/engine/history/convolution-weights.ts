@@ -40,10 +40,6 @@ export function hasLagWindow(term: Term): boolean {
 
 export class ConvolutionWeights implements Integrand {
   readonly panel = new Panel();
-  private readonly term: Term;
-  private readonly steps: UniformSteps;
-  private readonly basis: Basis;
-  private readonly budget: WorkBudget;
   private readonly quadrature: Quadrature;
   /** The short rule for smooth runs. A method's own rule has none. */
   private readonly short?: Rule & { table: Float64Array };
@@ -60,11 +56,14 @@ export class ConvolutionWeights implements Integrand {
   private out: Float64Array = new Float64Array(0);
   private offset = 0;
 
-  constructor(problem: Problem, term: Term, steps: UniformSteps, basis: Basis, budget: WorkBudget, rule?: Quadrature) {
-    this.term = term;
-    this.steps = steps;
-    this.basis = basis;
-    this.budget = budget;
+  constructor(
+    problem: Problem,
+    private readonly term: Term,
+    private readonly steps: UniformSteps,
+    private readonly basis: Basis,
+    private readonly budget: WorkBudget,
+    rule?: Quadrature,
+  ) {
     this.quadrature = rule ?? new AdaptiveQuadrature(SMOOTH_END, term.diagonal);
     this.delay = -term.anchor(0);
     this.anchor = term.anchor(problem.length);

@@ -60,8 +60,6 @@ export function exponentialHistory(setting: Setting): History | undefined {
  */
 class ExponentialHistory implements History {
   magnitude = 0;
-  private readonly setting: Setting;
-  private readonly kernel: PowerKernel;
   private readonly tables: StepTables;
   private readonly past: ExponentialPast;
   /** The first step that the past has not taken. It is Infinity once a step has come that it cannot take. */
@@ -84,13 +82,14 @@ class ExponentialHistory implements History {
   private readonly columns: Float64Array;
   private readonly out: Float64Array;
 
-  constructor(setting: Setting, kernel: PowerKernel) {
+  constructor(
+    private readonly setting: Setting,
+    private readonly kernel: PowerKernel,
+  ) {
     const { term, pieces } = setting;
     const shared = sharedTables(pieces);
     const { id } = term.trees.kernel;
     if (!shared.has(id)) shared.set(id, new StepTables(new Modes(kernel, pieces.problem.length)));
-    this.setting = setting;
-    this.kernel = kernel;
     this.tables = shared.get(id)!;
     this.past = new ExponentialPast(this.tables.modes);
     this.slopes = workspace(term.probes.length * MOST_POINTS);

@@ -21,13 +21,10 @@ const BINOMIALS = [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1]];
 
 /** The tables of one kernel, which all its terms share. */
 export class StepTables {
-  readonly modes: Modes;
   private readonly tables = new Map<number, StepTable>();
   private last?: StepTable;
 
-  constructor(modes: Modes) {
-    this.modes = modes;
-  }
+  constructor(readonly modes: Modes) {}
 
   of(width: number, points: readonly number[]): StepTable {
     let table = this.last?.width === width ? this.last : this.tables.get(width);
@@ -62,7 +59,6 @@ interface Stretch {
 }
 
 export class ExponentialPast {
-  private readonly modes: Modes;
   /** states[j][k] = ∫ lag^j exp(−rates[k] lag) density ds. */
   private states: Float64Array[];
   /** The same with the density's modulus. */
@@ -72,8 +68,7 @@ export class ExponentialPast {
   private readonly stretches: Stretch[] = [];
   private scratch: Float64Array = workspace(0);
 
-  constructor(modes: Modes) {
-    this.modes = modes;
+  constructor(private readonly modes: Modes) {
     this.current = Number(modes.isExact);
     [this.states, this.sizes] = [0, 1].map(() => range(modes.degree + 1).map(() => workspace(1)));
   }

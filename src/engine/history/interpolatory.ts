@@ -34,17 +34,16 @@ function farSeries(basis: Basis, power: number): Float64Array {
 /** ∫ |lag|^power φ_j ds over a span, for each function of a basis on that span. */
 export class PowerMoments implements Integrand {
   readonly panel = new Panel();
-  private readonly basis: Basis;
-  private readonly power: number;
   private readonly quadrature: AdaptiveQuadrature;
   private readonly moments: Float64Array;
   private readonly row: Float64Array;
   private readonly series?: Float64Array;
   private width = 1;
 
-  constructor(basis: Basis, power: number) {
-    this.basis = basis;
-    this.power = power;
+  constructor(
+    private readonly basis: Basis,
+    private readonly power: number,
+  ) {
     this.quadrature = new AdaptiveQuadrature(SMOOTH_END, { ...SMOOTH_END, power });
     this.moments = new Float64Array(basis.size);
     this.row = new Float64Array(basis.size);

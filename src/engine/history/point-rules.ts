@@ -49,12 +49,9 @@ abstract class PointRule implements Quadrature {
 
 /** A rule of its own for each step, scaled to the part of it that is integrated over. */
 export class StepwiseRule extends PointRule {
-  private readonly ruleFrom: (origin: number) => Rule;
-
   /** `ruleFrom` gives the rule of the step that begins at a time. */
-  constructor(ruleFrom: (origin: number) => Rule) {
+  constructor(private readonly ruleFrom: (origin: number) => Rule) {
     super();
-    this.ruleFrom = ruleFrom;
   }
 
   protected place({ origin, offset, width, lagAtEnd }: PanelSpan): void {
@@ -101,17 +98,15 @@ const GRAIN = 2 ** -24;
  * integral ends inside it. The integrand is then taken beyond s = t.
  */
 export class WholeStepRule extends PointRule {
-  private readonly points: readonly number[];
-  private readonly step: number;
-  private readonly weight: Weight;
   /** By the share of the step that is integrated over, and then by its distance from the weight's singular point. */
   private readonly known = new Map<number, { moments: PowerMoments; byDistance: Map<number, Float64Array> }>();
 
-  constructor(points: readonly number[], step: number, weight: Weight) {
+  constructor(
+    private readonly points: readonly number[],
+    private readonly step: number,
+    private readonly weight: Weight,
+  ) {
     super();
-    this.points = points;
-    this.step = step;
-    this.weight = weight;
   }
 
   protected place({ origin, width, lagAtStart }: PanelSpan): void {

@@ -35,9 +35,6 @@ const NO_CUTS: number[] = [];
 
 export class TermIntegrator implements History {
   readonly quadrature: Quadrature;
-  private readonly term: Term;
-  private readonly pieces: PiecewiseSolution;
-  private readonly budget: WorkBudget;
   private readonly sampler: TermSampler;
   private readonly isAccurate: boolean;
   /** The tails that count as resolved: for quadrature, and for interpolating the kernel. */
@@ -67,17 +64,14 @@ export class TermIntegrator implements History {
   private cuts = NO_CUTS;
 
   constructor(
-    term: Term,
-    pieces: PiecewiseSolution,
-    budget: WorkBudget,
+    private readonly term: Term,
+    private readonly pieces: PiecewiseSolution,
+    private readonly budget: WorkBudget,
     { rule, resolved = RESOLVED, onTrials = ON_TRIALS, cuts = NO_CUTS }: Integration,
   ) {
     this.onTrials = onTrials;
     this.fixedCuts = cuts;
     this.interpolated = INTERPOLATION_MARGIN * resolved;
-    this.term = term;
-    this.pieces = pieces;
-    this.budget = budget;
     this.resolved = resolved * (term.nonsmoothPoints.hasBreaks ? CUSP_MARGIN : 1);
     this.sampler = new TermSampler(term, pieces, budget);
     this.isAccurate = !rule;

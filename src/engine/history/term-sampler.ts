@@ -22,9 +22,6 @@ export class TermSampler implements Integrand {
   upTo = 0;
   firstOpen = 0;
   gradient?: Float64Array;
-  protected readonly term: Term;
-  protected readonly pieces: PiecewiseSolution;
-  private readonly budget: WorkBudget;
   /** The basis at the panel's nodes, where it is at hand. */
   private table?: Float64Array;
   private scratch = workspace(0);
@@ -32,10 +29,11 @@ export class TermSampler implements Integrand {
   private readonly stored: Float64Array[] = [];
   private storedNodes?: Float64Array;
 
-  constructor(term: Term, pieces: PiecewiseSolution, budget: WorkBudget) {
-    this.term = term;
-    this.pieces = pieces;
-    this.budget = budget;
+  constructor(
+    protected readonly term: Term,
+    protected readonly pieces: PiecewiseSolution,
+    private readonly budget: WorkBudget,
+  ) {
     this.panel = new Panel(term.probes.length);
     this.densities = workspace((2 + term.probes.length) * NODES);
   }

@@ -19,13 +19,11 @@ export class WorkBudget {
   /** A solver that marches sets it once, and one that iterates sets it for each iterate. */
   soFar?: () => PartialCurve;
   private reported = 0;
-  private readonly onProgress?: (fraction: number) => void;
-  private readonly watch?: Watcher;
 
-  constructor(onProgress?: (fraction: number) => void, watch?: Watcher) {
-    this.onProgress = onProgress;
-    this.watch = watch;
-  }
+  constructor(
+    private readonly onProgress?: (fraction: number) => void,
+    private readonly watch?: Watcher,
+  ) {}
 
   count(evaluations: number): void {
     this.evaluations += evaluations;

@@ -5,7 +5,6 @@ const LARGEST_UNBLOCKED = 8;
 
 /** LU factors with scaled partial pivoting, which is blind to the units of each equation. Reusable, to spare memory. */
 export class LU {
-  readonly size: number;
   /** Fill this with the matrix, then call `factor`, which overwrites it. */
   readonly matrix: Float64Array;
   /** The least pivot, relative to the largest entry of its row. Near rounding level it marks a singular matrix. */
@@ -13,8 +12,7 @@ export class LU {
   private readonly swaps: Int32Array;
   private readonly scales: Float64Array;
 
-  constructor(size: number) {
-    this.size = size;
+  constructor(readonly size: number) {
     this.matrix = workspace(size * size);
     this.swaps = new Int32Array(size);
     this.scales = workspace(size);

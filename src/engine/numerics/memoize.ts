@@ -1,15 +1,13 @@
 /** A map that keeps only the entries used last, so that dragging a slider cannot fill the memory. */
 export class LruCache<V> {
   private readonly entries = new Map<string, { value: V; size: number }>();
-  private readonly capacity: number;
-  private readonly sizeOf: (value: V, key: string) => number;
   private used = 0;
 
   /** The entries' sizes, 1 each unless `sizeOf` says otherwise, add up to at most `capacity`. */
-  constructor(capacity: number, sizeOf: (value: V, key: string) => number = () => 1) {
-    this.capacity = capacity;
-    this.sizeOf = sizeOf;
-  }
+  constructor(
+    private readonly capacity: number,
+    private readonly sizeOf: (value: V, key: string) => number = () => 1,
+  ) {}
 
   find(key: string): V | undefined {
     const entry = this.entries.get(key);

@@ -31,9 +31,6 @@ interface Variation {
 }
 
 export class LoweredProblem {
-  readonly input: ProblemInput;
-  readonly syntax: ProblemSyntax;
-  readonly variation: Variation;
   readonly variables: Model["variables"];
   readonly axes: Axis[];
   readonly compiler: Compiler;
@@ -50,10 +47,11 @@ export class LoweredProblem {
   private readonly lowering: Lowering;
   private readonly halfLine?: HalfLineTime;
 
-  constructor(input: ProblemInput, syntax: ProblemSyntax, variation: Variation = {}) {
-    this.input = input;
-    this.syntax = syntax;
-    this.variation = variation;
+  constructor(
+    readonly input: ProblemInput,
+    readonly syntax: ProblemSyntax,
+    readonly variation: Variation = {},
+  ) {
     const sampled: Sampled[] = [];
     for (const { name, key } of syntax.sampled) {
       const samples = input.samples![key];

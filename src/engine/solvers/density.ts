@@ -3,11 +3,9 @@ import type { Term } from "../problem/normal/term.ts";
 /** A term's density, with the channels' values at `offset`. Its derivative by each of the term's probes goes to `partials`. */
 export class Density {
   readonly partials: Float64Array;
-  private readonly term: Term;
   private readonly probes: Float64Array;
 
-  constructor(term: Term) {
-    this.term = term;
+  constructor(private readonly term: Term) {
     this.probes = new Float64Array(term.probes.length);
     this.partials = new Float64Array(term.probes.length);
   }

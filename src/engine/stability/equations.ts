@@ -18,12 +18,9 @@ export interface RecurrenceEntry extends WeightedValue {
 
 /** Equations Σ weight · factor · value = 0, one for each value of a step. */
 export class RecurrenceEquations {
-  readonly size: number;
   private readonly merged = new Map<string, RecurrenceEntry>();
 
-  constructor(size: number) {
-    this.size = size;
-  }
+  constructor(readonly size: number) {}
 
   get entries(): RecurrenceEntry[] {
     return [...this.merged.values()].filter(({ weight }) => weight !== 0);

@@ -27,7 +27,6 @@ function upperAngles(arcs: number): number[] {
 export type CharacteristicFunction = Pick<Characteristic, "depth" | "value" | "factored">;
 
 export class Winding {
-  private readonly characteristic: CharacteristicFunction;
   /** From −π to π, so that the contour closes. */
   private readonly angles: number[];
   /** For each angle, the scale and then the slopes of the factored D, as pairs (re, im). */
@@ -35,8 +34,7 @@ export class Winding {
   private readonly re: Float64Array;
   private readonly im: Float64Array;
 
-  constructor(characteristic: CharacteristicFunction) {
-    this.characteristic = characteristic;
+  constructor(private readonly characteristic: CharacteristicFunction) {
     const upper = upperAngles(ARCS + ARCS_PER_STEP * characteristic.depth);
     const factors = upper.map((angle) => {
       const factored = characteristic.factored(polar(1 - INSET, angle));

@@ -58,13 +58,11 @@ function outlineOf(element: Element): string {
 class PdfDrawing {
   readonly file = new PdfFile();
   readonly operators: string[] = [];
-  private readonly svg: SVGSVGElement;
-  private readonly fonts: PrintFont[];
 
-  constructor(svg: SVGSVGElement, fonts: PrintFont[]) {
-    this.svg = svg;
-    this.fonts = fonts;
-  }
+  constructor(
+    private readonly svg: SVGSVGElement,
+    private readonly fonts: PrintFont[],
+  ) {}
 
   async draw(element: Element, inherited = 1): Promise<void> {
     if (!(element instanceof SVGGraphicsElement) || element instanceof SVGDefsElement) return;

@@ -39,14 +39,14 @@ const STEPS = [
 
 /** A grid whose points are tested on demand. Nothing outside it belongs to the set. */
 class Grid {
-  readonly columns: number;
-  readonly rows: number;
   private readonly known: Int8Array;
   private readonly test: (column: number, row: number) => boolean;
 
-  constructor(columns: number, rows: number, test: Grid["test"]) {
-    this.columns = columns;
-    this.rows = rows;
+  constructor(
+    readonly columns: number,
+    readonly rows: number,
+    test: Grid["test"],
+  ) {
     this.test = test;
     this.known = new Int8Array((columns + 1) * (rows + 1));
   }

@@ -37,8 +37,6 @@ export interface StepOutcome extends StepTrial {
 }
 
 export class Stepper {
-  readonly task: Task;
-  readonly accuracy: Accuracy;
   readonly collocator: Collocator;
   readonly guesses: Guesses;
   readonly sizes: StepSizes;
@@ -46,7 +44,6 @@ export class Stepper {
   readonly attempt: SolveAttempt;
   /** The last stop that a step has failed to reach. */
   roughStop?: number;
-  private readonly budget: WorkBudget;
   private readonly workBefore: number;
   private readonly scales: Scales;
   /** The error, as a share of the solution's size, that a second solve would make too. */
@@ -55,12 +52,14 @@ export class Stepper {
   private previous?: ChannelError[];
 
   /** `follow` is an earlier solve, whose branch this one keeps to. */
-  constructor(task: Task, accuracy: Accuracy, budget: WorkBudget, follow?: PiecewiseSolution) {
+  constructor(
+    readonly task: Task,
+    readonly accuracy: Accuracy,
+    private readonly budget: WorkBudget,
+    follow?: PiecewiseSolution,
+  ) {
     const { problem } = task;
-    this.task = task;
-    this.budget = budget;
     this.workBefore = budget.evaluations;
-    this.accuracy = accuracy;
     this.collocator = new Collocator(problem, budget, {
       adaptive: true,
       resolved: resolvedFor(accuracy),

@@ -17,9 +17,6 @@ const FEWEST_CONVOLVED = 16;
 
 export class WindowSum implements History {
   magnitude = 0;
-  private readonly term: Term;
-  private readonly pieces: PiecewiseSolution;
-  private readonly budget: WorkBudget;
   private readonly width: number;
   /** The delays in blocks: of the window's two ends, and of the upper limit, from which the lag is measured. */
   private readonly near: number;
@@ -33,10 +30,13 @@ export class WindowSum implements History {
   /** The next block that the convolution takes. */
   private next: number;
 
-  constructor(term: Term, { upper, lower }: Delays, pieces: PiecewiseSolution, steps: number, budget: WorkBudget) {
-    this.term = term;
-    this.pieces = pieces;
-    this.budget = budget;
+  constructor(
+    private readonly term: Term,
+    { upper, lower }: Delays,
+    private readonly pieces: PiecewiseSolution,
+    steps: number,
+    private readonly budget: WorkBudget,
+  ) {
     this.width = pieces.problem.length / steps;
     this.anchor = Math.round(upper / this.width);
     this.near = Math.round(Math.min(upper, lower) / this.width);

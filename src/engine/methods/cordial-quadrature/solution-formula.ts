@@ -26,21 +26,18 @@ const KEPT_RULES = 512;
 const BESIDE_START = 1e-60;
 
 export class SolutionFormula {
-  private readonly form: CordialForm;
-  private readonly forcing: Forcing;
-  private readonly rule: GradedRule;
-  private readonly length: number;
   private readonly mean: { place: number; weight: number }[];
   private readonly gauss: ReturnType<typeof gaussLegendre>;
   /** The integrand is x^(exponent − 1) times `factor`. */
   private readonly exponent: number;
   private readonly shared = new LruCache<Float64Array>(KEPT_RULES);
 
-  constructor(form: CordialForm, forcing: Forcing, rule: GradedRule, length: number) {
-    this.form = form;
-    this.forcing = forcing;
-    this.rule = rule;
-    this.length = length;
+  constructor(
+    private readonly form: CordialForm,
+    private readonly forcing: Forcing,
+    private readonly rule: GradedRule,
+    private readonly length: number,
+  ) {
     this.gauss = gaussLegendre(rule.stages);
     this.exponent = form.nu > 0 ? form.nu : form.nu + 1;
     const { nodes, weights } = gaussLegendre(MEAN.points);

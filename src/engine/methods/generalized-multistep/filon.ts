@@ -49,10 +49,8 @@ function besselRow(x: number): Float64Array {
 }
 
 export class FilonMoments implements SpanRule {
-  private readonly cell: KernelCell;
   private readonly gauss: GaussMoments;
   private readonly wave: Batch;
-  private readonly slow: number;
   private readonly panel = new Panel();
   private readonly out = new Float64Array(4 * NODES);
   private readonly places = new Float64Array(NODES);
@@ -60,18 +58,16 @@ export class FilonMoments implements SpanRule {
 
   /** Where the phase turns by less than `slow` radians, Gauss panels take the span. */
   constructor(
-    cell: KernelCell,
+    private readonly cell: KernelCell,
     { phase, cos, sin }: Wave,
     { start, diagonal }: Term,
     compiler: Compiler,
-    slow: number,
+    private readonly slow: number,
   ) {
     const compile = (outputs: Node[]): Batch => compiler.batch(outputs, [T], [S, LAG]);
     const kernels = compile([add(times(cos, call("cos", phase)), times(sin, call("sin", phase)))]);
-    this.cell = cell;
     this.gauss = new GaussMoments(cell, { kernels, start, diagonal });
     this.wave = compile([phase, slopeOf(phase), cos, sin]);
-    this.slow = slow;
   }
 
   get doubt(): number {

@@ -14,14 +14,11 @@ const NEAR = 1e-4;
 const SIZE_SAMPLES = 32;
 
 export class LeastSquaresFallback {
-  private readonly problem: Problem;
   /** The start of each step that was settled for. */
   private readonly times: number[] = [];
   private allowed?: number;
 
-  constructor(problem: Problem) {
-    this.problem = problem;
-  }
+  constructor(private readonly problem: Problem) {}
 
   /** Takes the least residual for the prepared step, and returns whether it is small. */
   settle(collocator: Collocator, guesses: Guesses): boolean {

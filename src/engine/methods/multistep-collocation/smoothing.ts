@@ -54,12 +54,12 @@ function transformed(root: Node, length: number, exponent: number): Node {
 
 /** The problem for Y(v) = y(t). Its messages, guesses and exact solution still speak of the user's variable. */
 export class SmoothedProblem extends Problem {
-  private readonly exponent: number;
-
-  constructor({ source, system, length }: Problem, exponent: number) {
+  constructor(
+    { source, system, length }: Problem,
+    private readonly exponent: number,
+  ) {
     const change = (root: Node): Node => transformed(root, length, exponent);
     super(source, { equations: system.equations.map(change), conditions: system.conditions.map(change) });
-    this.exponent = exponent;
   }
 
   override toUser(v: number): number {

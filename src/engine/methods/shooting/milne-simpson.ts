@@ -11,16 +11,16 @@ const GIVEN: Ties = { write() {}, gain: () => 0 };
 
 export class MilneSimpson {
   readonly nodes: MeshValues;
-  private readonly problem: Problem;
-  private readonly grid: Grid;
   /** The node from which the rules in hand integrate. */
   private base = 0;
   private readonly opening = this.tiesOf([FIRST_STEP, SIMPSON]);
   private readonly onward = this.tiesOf([SIMPSON]);
 
-  constructor(problem: Problem, grid: Grid, terms: WeightedTerm[]) {
-    this.problem = problem;
-    this.grid = grid;
+  constructor(
+    private readonly problem: Problem,
+    private readonly grid: Grid,
+    terms: WeightedTerm[],
+  ) {
     this.nodes = new MeshValues(problem, grid, terms);
   }
 

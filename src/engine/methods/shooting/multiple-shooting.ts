@@ -25,19 +25,16 @@ const USUAL_ITERATIONS = 3;
 class Shots implements NonlinearSystem {
   readonly linear = false;
   readonly size: number;
-  private readonly problem: Problem;
-  private readonly grid: Grid;
-  private readonly marcher: MilneSimpson;
-  private readonly cuts: number[];
   /** By channel: the size of y, or of y′, on the last march. */
   private sizes: number[] = [];
   private marches = 0;
 
-  constructor(problem: Problem, grid: Grid, marcher: MilneSimpson, cuts: number[]) {
-    this.problem = problem;
-    this.grid = grid;
-    this.marcher = marcher;
-    this.cuts = cuts;
+  constructor(
+    private readonly problem: Problem,
+    private readonly grid: Grid,
+    private readonly marcher: MilneSimpson,
+    private readonly cuts: number[],
+  ) {
     this.size = (cuts.length - 1) * problem.conditions.carried.length;
   }
 

@@ -35,16 +35,14 @@ export class EntryWriter {
   /** The innermost part of the field's own text that failed. */
   failed?: Syntax;
   field = "";
-  private readonly problem: ProblemSyntax;
-  private readonly shapes: ReadonlyMap<string, Shape>;
   private readonly parameters = new Map<string, Tensor>();
   /** The shape of each definition's value, by its name and the shapes of its arguments. */
   private readonly instances = new Map<string, Shape>();
 
-  constructor(problem: ProblemSyntax, shapes: ReadonlyMap<string, Shape>) {
-    this.problem = problem;
-    this.shapes = shapes;
-  }
+  constructor(
+    private readonly problem: ProblemSyntax,
+    private readonly shapes: ReadonlyMap<string, Shape>,
+  ) {}
 
   /** The parameter as one for each entry. Parameters must come in order of use. */
   parameter({ name, key, value }: ProblemSyntax["parameters"][number]): ProblemSyntax["parameters"] {

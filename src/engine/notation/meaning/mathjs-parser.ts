@@ -5,21 +5,15 @@
 import * as math from "mathjs/number";
 
 export class SymbolNode {
-  readonly name: string;
-
-  constructor(name: string) {
-    this.name = name;
-  }
+  constructor(readonly name: string) {}
 }
 
 export class OperatorNode {
-  readonly op: string;
-  readonly args: ParsedNode[];
-
-  constructor(op: string, _name: string, args: ParsedNode[]) {
-    this.op = op;
-    this.args = args;
-  }
+  constructor(
+    readonly op: string,
+    _name: string,
+    readonly args: ParsedNode[],
+  ) {}
 }
 
 export class ConditionalNode {
@@ -33,13 +27,10 @@ export class ConditionalNode {
 
 /** A chain of comparisons, as a < b <= c. */
 export class RelationalNode {
-  readonly relations: string[];
-  readonly terms: ParsedNode[];
-
-  constructor(relations: string[], terms: ParsedNode[]) {
-    this.relations = relations;
-    this.terms = terms;
-  }
+  constructor(
+    readonly relations: string[],
+    readonly terms: ParsedNode[],
+  ) {}
 }
 
 export type ParsedNode = SymbolNode | OperatorNode | ConditionalNode | RelationalNode;

@@ -19,20 +19,17 @@ const LONGEST_NAME = 100;
 
 /** Reads tokens into pieces. It knows which names are declared, but not what they mean. */
 export class Grammar {
-  readonly source: Source;
-  readonly isDeclared: (name: string) => boolean;
   /** The integrals being read, the innermost last. */
   readonly integrals: OpenIntegral[] = [];
-  private readonly tokens: Token[];
   private index = 0;
   private depth = 0;
   private bracket = "";
 
-  constructor(source: Source, tokens: Token[], isDeclared: (name: string) => boolean) {
-    this.source = source;
-    this.tokens = tokens;
-    this.isDeclared = isDeclared;
-  }
+  constructor(
+    readonly source: Source,
+    private readonly tokens: Token[],
+    readonly isDeclared: (name: string) => boolean,
+  ) {}
 
   peek(ahead = 0): Token | undefined {
     return this.tokens[this.index + ahead];

@@ -30,22 +30,20 @@ export const programOf = (text: string): Program | undefined =>
 
 /** The text of one field, and the way to say something about a place in it. */
 export class Source {
-  readonly text: string;
-  readonly field: string;
   /** In TeX, letters side by side are separate names, and a script without braces is one character. */
   readonly isTex: boolean;
   /** Text copied from a typeset page may have lost its raised and lowered positions. */
   readonly isTypeset: boolean;
-  private readonly notes: Set<string>;
 
-  constructor(text: string, field: string, notes: Set<string>) {
+  constructor(
+    readonly text: string,
+    readonly field: string,
+    private readonly notes: Set<string>,
+  ) {
     if (text.length > LIMITS.textLength) {
       const message = `This text has ${text.length} characters, and the limit is ${LIMITS.textLength}.`;
       throw new VolterraError("limit", message, { field, position: LIMITS.textLength });
     }
-    this.text = text;
-    this.field = field;
-    this.notes = notes;
     this.isTex = /\\[a-zA-Z,]|[\^_]\{|^\s*\$/.test(text);
     this.isTypeset = /[−∫√\u{1d400}-\u{1d7ff}]/u.test(text);
   }

@@ -53,8 +53,6 @@ export class AdaptiveQuadrature implements Quadrature {
   private readonly tails = workspace(FULL.depth + 1);
   /** The integrand by u on a panel toward an end. */
   private readonly density = workspace(NODES);
-  private readonly start: End;
-  private readonly diagonal: End;
   private readonly resolved: number;
   private readonly rules: { start: PanelRule; before: PanelRule; after: PanelRule };
   private integrand!: Integrand;
@@ -66,9 +64,11 @@ export class AdaptiveQuadrature implements Quadrature {
   private largestSize = 0;
 
   /** `start` is the integrand's behaviour at s = 0, and `diagonal` where the lag is 0. */
-  constructor(start: End, diagonal: End, resolved = RESOLVED) {
-    this.start = start;
-    this.diagonal = diagonal;
+  constructor(
+    private readonly start: End,
+    private readonly diagonal: End,
+    resolved = RESOLVED,
+  ) {
     this.resolved = resolved;
     const rule = (left: number, right: number): PanelRule =>
       left + right === 0 || left + right <= -1 ? GAUSS : panelRule(left, right);

@@ -86,12 +86,10 @@ const asCaputo = (root: Node): Node =>
 
 export class Calculus {
   readonly notes = new Set<string>();
-  private readonly axes: readonly Axis[];
   private readonly slopes: WholeDerivative;
 
   /** Without axes, only constants can be worked out. */
-  constructor(axes: readonly Axis[]) {
-    this.axes = axes;
+  constructor(private readonly axes: readonly Axis[]) {
     this.slopes = new WholeDerivative(axes[0]?.from ?? 0, axes[0]?.to ?? 1);
   }
 

@@ -17,12 +17,9 @@ const freeVariables = (free: number): Node[] =>
 
 /** Turns trees into fast functions. Any subtree may be an input; integrals that are not are computed to rounding error. */
 export class Compiler implements TreeCompiler {
-  private readonly sampled: readonly Sampled[];
   private readonly integrals = new Map<number, DataIntegral | TailIntegral>();
 
-  constructor(sampled: readonly Sampled[]) {
-    this.sampled = sampled;
-  }
+  constructor(private readonly sampled: readonly Sampled[]) {}
 
   /** The largest share of any integral in the data that could not be resolved. */
   get doubt(): number {

@@ -23,11 +23,8 @@ export class Emitter {
   private count = 0;
   private readonly numbers: number[] = [];
   private readonly helpers: Helper[] = [];
-  private readonly helperFor: HelperSource;
 
-  constructor(helperFor: HelperSource) {
-    this.helperFor = helperFor;
-  }
+  constructor(private readonly helperFor: HelperSource) {}
 
   write(statement: string): void {
     this.code += statement;

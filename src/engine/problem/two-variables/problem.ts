@@ -13,7 +13,6 @@ import { twoVariableTraits } from "./traits.ts";
 
 /** A problem in two variables. */
 export class TwoVariableProblem implements Model {
-  readonly source: LoweredProblem;
   readonly input: ProblemInput;
   readonly syntax: ProblemSyntax;
   readonly variables: Model["variables"];
@@ -26,8 +25,7 @@ export class TwoVariableProblem implements Model {
   readonly obstacle?: string;
   readonly traits: Traits;
 
-  constructor(source: LoweredProblem) {
-    this.source = source;
+  constructor(readonly source: LoweredProblem) {
     this.input = source.input;
     this.syntax = source.syntax;
     this.variables = source.variables;

@@ -37,7 +37,6 @@ function firstSteadyStep({ equations, terms, traits }: Problem, { uniform, histo
 }
 
 export class Collocator implements NonlinearSystem {
-  readonly problem: Problem;
   readonly pieces: PiecewiseSolution;
   readonly window: OpenSteps;
   readonly residuals: Residuals;
@@ -49,7 +48,6 @@ export class Collocator implements NonlinearSystem {
   undefinedAt?: number;
   /** The prepared collocation points come first, in order. */
   readonly sites: Site[] = [];
-  private readonly budget: WorkBudget;
   private readonly conditions?: { residuals: Residuals; site: Site };
   private readonly firstSteady: number;
   /** The shape of the step that `newton` holds the factors of. */
@@ -57,14 +55,12 @@ export class Collocator implements NonlinearSystem {
   private siteCount = 0;
 
   constructor(
-    problem: Problem,
-    budget: WorkBudget,
+    readonly problem: Problem,
+    private readonly budget: WorkBudget,
     settings: CollocatorSettings = {},
     pieces = new PiecewiseSolution(problem),
   ) {
     const { equations, conditions } = problem;
-    this.problem = problem;
-    this.budget = budget;
     this.pieces = pieces;
     this.firstSteady = firstSteadyStep(problem, settings);
     this.window = new OpenSteps(pieces, settings.knownNodes);

@@ -14,19 +14,18 @@ function isZeroOn(values: Float64Array, offset: number, count: number): boolean 
 
 /** The unknowns are the stage values by step, component and stage, then any initial values that are not given. */
 export class OpenSteps {
-  readonly pieces: PiecewiseSolution;
   readonly shapes: StepBasis[] = [];
   first = 0;
   stageUnknowns = 0;
   /** The channels whose initial values are unknowns. */
   readonly freeChannels: number[];
   readonly initialValues: Float64Array;
-  private readonly knownNodes?: KnownNodes;
 
-  constructor(pieces: PiecewiseSolution, knownNodes?: KnownNodes) {
+  constructor(
+    readonly pieces: PiecewiseSolution,
+    private readonly knownNodes?: KnownNodes,
+  ) {
     const { conditions } = pieces.problem;
-    this.pieces = pieces;
-    this.knownNodes = knownNodes;
     this.freeChannels = conditions.areInitial ? [] : conditions.carried;
     this.initialValues = conditions.initialValues.slice();
   }

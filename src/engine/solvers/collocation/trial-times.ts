@@ -11,14 +11,13 @@ const DIFFERENCE = 1e-7;
 const LAST_STRETCH = 0.01;
 
 export class TrialTimes {
-  private readonly equations: Equations;
-  private readonly pieces: PiecewiseSolution;
   /** For each of the equations' state times: the derivative of its slot by it, at the last site. */
   private readonly slopes: Float64Array;
 
-  constructor(equations: Equations, pieces: PiecewiseSolution) {
-    this.equations = equations;
-    this.pieces = pieces;
+  constructor(
+    private readonly equations: Equations,
+    private readonly pieces: PiecewiseSolution,
+  ) {
     this.slopes = new Float64Array(equations.stateTimes.length);
   }
 

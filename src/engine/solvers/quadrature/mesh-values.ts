@@ -40,8 +40,6 @@ export class MeshValues implements NonlinearSystem {
   /** The time at which the data were last found not to be numbers. */
   undefinedAt?: number;
   newton = new Newton(0);
-  private readonly problem: Problem;
-  private readonly grid: Grid;
   /** The component and the order of each channel, and the channel of each component's highest derivative. */
   private readonly owners: { component: number; order: number }[] = [];
   private readonly highest: number[];
@@ -55,10 +53,12 @@ export class MeshValues implements NonlinearSystem {
   /** For each slot of the equations, its derivative by each unknown. */
   private gradients = new Float64Array(0);
 
-  constructor(problem: Problem, grid: Grid, terms: WeightedTerm[]) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly grid: Grid,
+    terms: WeightedTerm[],
+  ) {
     const { channels, equations } = problem;
-    this.problem = problem;
-    this.grid = grid;
     this.linear = equations.linear;
     this.cost = terms.reduce((all, { weights }) => all + (weights.steady ? 0 : grid.steps / 2), NODE_COST) * grid.steps;
     grid.budget.expect(this.cost);

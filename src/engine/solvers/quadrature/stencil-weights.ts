@@ -19,11 +19,9 @@ export interface Stencils extends Pick<MeshWeights, "reach" | "steady"> {
 
 /** A kernel's moments on every cell. Cells that share them, in a convolution or a kernel free of t, share the work. */
 export class MomentTable {
-  readonly size: number;
   readonly byLag: boolean;
   readonly moments: Float64Array;
   private readonly byCell: boolean;
-  private readonly term: Term;
   private readonly cell: KernelCell;
   private readonly rules: SpanRule[];
   /** For each entry, the row that it was computed for; 0 if none. */
@@ -31,14 +29,12 @@ export class MomentTable {
   private cuts = { row: 0, places: [] as number[] };
 
   constructor(
-    term: Term,
-    size: number,
+    private readonly term: Term,
+    readonly size: number,
     grid: Grid,
     rulesFor = (cell: KernelCell): SpanRule[] => [new GaussMoments(cell, term)],
   ) {
     const { kernel } = term.trees;
-    this.size = size;
-    this.term = term;
     this.byLag = !grid.isGraded && (term.convolution || (!dependsOn(kernel, T) && !dependsOn(kernel, S)));
     this.byCell = !dependsOn(kernel, T) && !dependsOn(kernel, LAG);
     this.cell = new KernelCell(size, grid);

@@ -89,8 +89,6 @@ export class MeshSum {
   readonly term: Term;
   readonly density: Density;
   readonly weights: MeshWeights;
-  private readonly grid: Grid;
-  private readonly values: Float64Array;
   private readonly channels: number;
   /** The density at each finished node, if it is free of t. */
   private readonly finished: Float64Array;
@@ -103,15 +101,17 @@ export class MeshSum {
   private readonly pushed = new Float64Array(1);
 
   /** `values` holds every channel at each node. */
-  constructor({ index, term, weights }: WeightedTerm, grid: Grid, values: Float64Array) {
+  constructor(
+    { index, term, weights }: WeightedTerm,
+    private readonly grid: Grid,
+    private readonly values: Float64Array,
+  ) {
     const nodes = grid.steps + 1;
     const { from, to } = weights.steady ?? { from: nodes, to: nodes };
     this.index = index;
     this.term = term;
     this.density = new Density(term);
     this.weights = weights;
-    this.grid = grid;
-    this.values = values;
     this.channels = values.length / nodes;
     this.finished = new Float64Array(term.separable ? nodes : 0);
     [this.from, this.to] = from < Math.min(to, nodes) ? [from, Math.min(to, nodes)] : [nodes, nodes];

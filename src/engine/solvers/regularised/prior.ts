@@ -41,23 +41,23 @@ export function neighbours({ order, reach }: Prior, steps: number): Prior[] {
 /** The matrix L that turns independent unit variables into each component's spline coefficients. */
 export class PriorFilter {
   private readonly order: number;
-  private readonly each: number;
   /** A lag gives each coefficient this much of the one before, and this much of its input. */
   private readonly kept: number;
   private readonly gain: number;
   private readonly drive: number;
-  private readonly sizes: Float64Array;
 
   /** Each component has `each` coefficients, and its first `order` variables start its lags. `sizes` scale the result. */
-  constructor({ order, reach }: Prior, each: number, sizes: Float64Array) {
+  constructor(
+    { order, reach }: Prior,
+    private readonly each: number,
+    private readonly sizes: Float64Array,
+  ) {
     const flatness = reach - POLYNOMIAL.reach + 1;
     this.order = order;
-    this.each = each;
     this.kept = flatness > 0 ? 1 : Math.exp(-Math.sqrt(2 * order - 1) / (2 ** reach * each));
     this.gain = flatness > 0 ? 1 / each : 1 - this.kept;
     // This gives the first lag's output the variance 1.
     this.drive = flatness > 0 ? Math.sqrt(each) / POLYNOMIAL.ratio ** flatness : Math.sqrt((1 + this.kept) / this.gain);
-    this.sizes = sizes;
   }
 
   /** Overwrites v with Lv. */

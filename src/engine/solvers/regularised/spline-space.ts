@@ -32,8 +32,6 @@ function splineBasis(ratio: number): Basis {
 
 /** A vector of coefficients holds each component's in turn. */
 export class SplineSpace {
-  readonly problem: Problem;
-  readonly steps: number;
   readonly mesh: Float64Array;
   /** The coefficients of one component, and of all. */
   readonly each: number;
@@ -41,12 +39,14 @@ export class SplineSpace {
   private readonly basis: Basis;
 
   /** `median` is the time of the middle sample. */
-  constructor(problem: Problem, steps: number, median: number) {
+  constructor(
+    readonly problem: Problem,
+    readonly steps: number,
+    median: number,
+  ) {
     const { length, channels } = problem;
     const isCrowded = median > 0 && median < length && Math.min(median, length - median) < CROWDED * length;
     const ratio = isCrowded ? (length / median - 1) ** (2 / steps) : 1;
-    this.problem = problem;
-    this.steps = steps;
     this.mesh = Float64Array.from(range(steps + 1), (k) => length * (knot(ratio, k) / knot(ratio, steps)));
     this.each = steps + DEGREE;
     this.size = this.each * channels.components;

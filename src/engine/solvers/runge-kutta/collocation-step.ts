@@ -44,12 +44,12 @@ export class CollocationStep {
   /** By stage and then by component. */
   readonly values: Float64Array;
   readonly equations: StageEquations;
-  private readonly problem: Problem;
-  private readonly budget: WorkBudget;
 
-  constructor(problem: Problem, points: readonly number[], budget: WorkBudget) {
-    this.problem = problem;
-    this.budget = budget;
+  constructor(
+    private readonly problem: Problem,
+    points: readonly number[],
+    private readonly budget: WorkBudget,
+  ) {
     this.rule = deHoogWeissRule(points, false);
     this.basis = lagrangeBasis(points);
     this.values = new Float64Array(points.length * problem.channels.components);

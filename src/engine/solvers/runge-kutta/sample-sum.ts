@@ -12,10 +12,7 @@ import type { StageRule } from "./stage-rule.ts";
 export type LagRule = Pick<StageRule, "c" | "b">;
 
 export class SampleSum implements IntegralHistory {
-  readonly integral: Integral;
   private count = 0;
-  private readonly rule: LagRule;
-  private readonly budget: WorkBudget;
   private readonly density: Density;
   /** For each finished stage: its time, its weight (times the density, if that is free of t), and each probe's value. */
   private times: Float64Array = new Float64Array(0);
@@ -26,11 +23,12 @@ export class SampleSum implements IntegralHistory {
   private readonly densities: Float64Array;
   private readonly kernels = new Float64Array(NODES);
 
-  constructor(integral: Integral, rule: LagRule, budget: WorkBudget) {
+  constructor(
+    readonly integral: Integral,
+    private readonly rule: LagRule,
+    private readonly budget: WorkBudget,
+  ) {
     const { term } = integral;
-    this.integral = integral;
-    this.rule = rule;
-    this.budget = budget;
     this.density = new Density(term);
     this.probes = term.separable ? [] : term.probes.map(() => new Float64Array(0));
     this.columns = new Float64Array((2 + term.probes.length) * NODES);

@@ -23,9 +23,6 @@ export class StageEquations implements NonlinearSystem {
   readonly known: Float64Array;
   readonly unknowns: Float64Array;
   private readonly size: number;
-  private readonly rule: Pick<StageRule, "targets" | "samples">;
-  private readonly budget: WorkBudget;
-  private readonly values: Float64Array;
   private readonly first: number;
   /** For each integral: its samples' weights on this step, and its factors, laid out like the unknowns. */
   readonly parts: {
@@ -45,9 +42,9 @@ export class StageEquations implements NonlinearSystem {
 
   constructor(
     problem: Problem,
-    rule: Pick<StageRule, "targets" | "samples">,
-    budget: WorkBudget,
-    values: Float64Array,
+    private readonly rule: Pick<StageRule, "targets" | "samples">,
+    private readonly budget: WorkBudget,
+    private readonly values: Float64Array,
     { first = 0, parts }: { first?: number; parts?: Pick<IntegralHistory, "integral" | "weights">[] } = {},
   ) {
     const { targets, samples } = rule;
@@ -55,9 +52,6 @@ export class StageEquations implements NonlinearSystem {
     const stages = Math.min(targets.length, (samples[0]?.mix.length ?? first) - first);
     this.linear = problem.equations.linear;
     this.explicit = samples.every(({ target, mix }) => mix.every((share, j) => share === 0 || j < first + target));
-    this.rule = rule;
-    this.budget = budget;
-    this.values = values;
     this.first = first;
     this.unknowns = values.subarray(first * size, (first + targets.length) * size);
     this.known = new Float64Array(this.unknowns.length);

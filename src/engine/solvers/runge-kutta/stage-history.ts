@@ -12,14 +12,14 @@ import type { StageRule } from "./stage-rule.ts";
 export class StageHistory {
   /** The time at which the data had no value, in the last call of `at`. */
   undefinedAt?: number;
-  readonly parts: IntegralHistory[];
-  readonly warnings: string[];
   private readonly form: StandardForm;
 
-  constructor(problem: Problem, parts: IntegralHistory[], warnings: string[] = []) {
+  constructor(
+    problem: Problem,
+    readonly parts: IntegralHistory[],
+    readonly warnings: string[] = [],
+  ) {
     this.form = standardForm(problem) as StandardForm;
-    this.parts = parts;
-    this.warnings = warnings;
   }
 
   /** Takes a finished step's values at the rule's nodes, by node and then by component. */

@@ -41,22 +41,20 @@ export class TwoStepStepper {
   readonly past: Float64Array;
   /** The time at which the data had no value, if that is why the last start or step failed. */
   undefinedAt?: number;
-  private readonly problem: Problem;
-  private readonly scheme: TwoStepScheme;
-  private readonly budget: WorkBudget;
   private readonly size: number;
   private readonly blocks: Block[];
   private readonly atEnd: Float64Array;
   private readonly current: Float64Array;
   private readonly solved: Solved;
 
-  constructor(problem: Problem, scheme: TwoStepScheme, budget: WorkBudget) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly scheme: TwoStepScheme,
+    private readonly budget: WorkBudget,
+  ) {
     const { points, basis, increments, isSequential } = scheme;
     const size = (this.size = problem.channels.components);
     const nodes = nodesOf(points);
-    this.problem = problem;
-    this.scheme = scheme;
-    this.budget = budget;
     this.values = new Float64Array(nodes.length * size);
     this.current = this.values.subarray(size, 2 * size);
     this.past = new Float64Array(points.length * size);

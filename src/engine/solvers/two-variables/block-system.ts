@@ -12,9 +12,6 @@ export class BlockSystem implements NonlinearSystem {
   points: AxisTarget[][] = [];
   /** How often the equations of any block have been evaluated. */
   evaluations = 0;
-  private readonly problem: TwoVariableProblem;
-  private readonly field: Field;
-  private readonly sums: TermSum[];
   private readonly slopes: Float64Array;
   /** What the equations give at each point. */
   private readonly outputs: Float64Array[];
@@ -22,12 +19,14 @@ export class BlockSystem implements NonlinearSystem {
   private inputs: Float64Array[] = [];
   private pasts: Float64Array[] = [];
 
-  constructor(problem: TwoVariableProblem, field: Field, sums: TermSum[], size: number) {
+  constructor(
+    private readonly problem: TwoVariableProblem,
+    private readonly field: Field,
+    private readonly sums: TermSum[],
+    size: number,
+  ) {
     const length = problem.source.components * pointEquations(problem).rowLength;
     this.linear = problem.traits.linear;
-    this.problem = problem;
-    this.field = field;
-    this.sums = sums;
     this.slopes = new Float64Array(size * size);
     this.outputs = Array.from({ length: size }, () => new Float64Array(length));
   }

@@ -24,8 +24,6 @@ function placer(axis: AxisMesh): (part: CellPart) => PlacedPart {
 }
 
 export class DirectSum implements TermSum {
-  private readonly term: TwoVariableTerm;
-  private readonly setting: SumSetting;
   private readonly rests: Rows[];
   private readonly rules: ReturnType<typeof rulesOf<PlacedPart[]>>;
   /** For each finished cell, the components at its nodes. */
@@ -37,11 +35,12 @@ export class DirectSum implements TermSum {
   private readonly out = new Float64Array(1);
   private evaluations = 0;
 
-  constructor(term: TwoVariableTerm, setting: SumSetting) {
+  constructor(
+    private readonly term: TwoVariableTerm,
+    private readonly setting: SumSetting,
+  ) {
     const { axes } = setting.field;
     const placers = axes.map(placer);
-    this.term = term;
-    this.setting = setting;
     this.rests = compiledRests(term, setting.problem);
     this.rules = rulesOf(term, setting, { wholeCells: false, byRule: setting.byRule }, (parts, k) =>
       parts.map(placers[k]),

@@ -19,8 +19,6 @@ function alongAxis(parts: CellPart[], { nodes, cells }: AxisMesh): Float64Array 
 }
 
 export class ProductSum implements TermSum {
-  private readonly term: TwoVariableTerm;
-  private readonly setting: SumSetting;
   private readonly rests: Rows[];
   private readonly rules: ReturnType<typeof rulesOf<Float64Array>>;
   /** The nodes on each side of a cell. */
@@ -33,11 +31,12 @@ export class ProductSum implements TermSum {
   private readonly values: Float64Array[];
   private readonly onCell: Float64Array;
 
-  constructor(term: TwoVariableTerm, setting: SumSetting) {
+  constructor(
+    private readonly term: TwoVariableTerm,
+    private readonly setting: SumSetting,
+  ) {
     const { axes } = setting.field;
     const count = (this.count = axes[0].nodes.length);
-    this.term = term;
-    this.setting = setting;
     this.rests = compiledRests(term, setting.problem);
     this.rules = rulesOf(term, setting, { wholeCells: true, byRule: false }, (parts, k) => alongAxis(parts, axes[k]));
     this.samples = Array.from({ length: axes[0].cells * count }, () => new Float64Array(axes[1].cells * count));

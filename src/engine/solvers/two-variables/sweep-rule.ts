@@ -46,9 +46,6 @@ function singularFactors(
 
 export class SweepRule implements Integrand {
   readonly panel = new Panel();
-  private readonly axis: AxisMesh;
-  private readonly style: RuleStyle;
-  private readonly budget: WorkBudget;
   private readonly limits: Node[];
   private readonly integrated: Batch;
   private readonly interpolated?: Helper;
@@ -65,16 +62,13 @@ export class SweepRule implements Integrand {
     problem: TwoVariableProblem,
     direction: number,
     sweep: AxisIntegral,
-    axis: AxisMesh,
-    style: RuleStyle,
-    budget: WorkBudget,
+    private readonly axis: AxisMesh,
+    private readonly style: RuleStyle,
+    private readonly budget: WorkBudget,
   ) {
     const { compiler } = problem.source;
     const [x, s, lag] = kernelInputs(direction);
     const weight = style.byRule ? singularFactors(problem, direction, sweep) : sweep.kernel;
-    this.axis = axis;
-    this.style = style;
-    this.budget = budget;
     this.limits = [sweep.from, sweep.to];
     this.integrated = compiler.batch([weight], [x], [s, lag]);
     if (weight !== sweep.kernel) this.interpolated = compiler.function(divide(sweep.kernel, weight), [x, s, lag]);

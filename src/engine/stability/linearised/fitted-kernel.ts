@@ -33,17 +33,13 @@ const MOST_STRIDES = 200;
 const refusal = (reason: string): VolterraError => new VolterraError("not-applicable", reason);
 
 export class FittedKernel implements LagKernel {
-  readonly key: string;
   readonly start: End;
   readonly breaks: number[] = [];
-  readonly width: number;
   readonly end: number;
   readonly growth: number = 0;
   readonly frequency: number;
   readonly memory: number;
   readonly abscissa: Abscissa;
-  private readonly tree: Node;
-  private readonly compiler: Compiler;
   private readonly factors = new Map<number, (x: number) => number>();
   private readonly features: NonsmoothPoints;
   private readonly tolerance: number;
@@ -56,12 +52,14 @@ export class FittedKernel implements LagKernel {
   private readonly unsampled?: { size: number; decay: number };
 
   /** `length` is the domain's, which says on what scale to look. */
-  constructor(key: string, tree: Node, compiler: Compiler, width: number, length: number) {
+  constructor(
+    readonly key: string,
+    private readonly tree: Node,
+    private readonly compiler: Compiler,
+    readonly width: number,
+    length: number,
+  ) {
     const isSampled = contains(tree, (node) => node.type === "sampled");
-    this.key = key;
-    this.tree = tree;
-    this.compiler = compiler;
-    this.width = width;
     this.features = new NonsmoothPoints([tree], LAG, [], compiler);
     this.tolerance = RESOLVED[isSampled ? "samples" : "formula"];
     const last = isSampled ? Math.min(width, this.lastSample(length)) : width;

@@ -44,8 +44,6 @@ function addSeries(sum: Complex, coefficients: Float64Array, terms: number, z: C
 }
 
 export class KernelPiece {
-  readonly from: number;
-  readonly to: number;
   readonly peak: number;
   /** What the polynomial leaves unresolved. */
   readonly error: number;
@@ -58,9 +56,11 @@ export class KernelPiece {
   private series?: Float64Array;
   private ends?: [Float64Array, Float64Array];
 
-  constructor(kernel: (x: number) => number, from: number, to: number) {
-    this.from = from;
-    this.to = to;
+  constructor(
+    kernel: (x: number) => number,
+    readonly from: number,
+    readonly to: number,
+  ) {
     this.values = GAUSS.nodes.map((x) => kernel(from + (to - from) * x));
     this.coefficients = Float64Array.from(TABLES().legendre, (row) => dot(row, this.values));
     this.peak = maxAbs(this.values);

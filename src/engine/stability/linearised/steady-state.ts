@@ -47,14 +47,13 @@ interface Evaluated {
 }
 
 export class SteadyEquations {
-  private readonly problem: NormalForm;
   private readonly integrals: Integral[];
   private readonly moments: Moment[];
-  private readonly massOf?: MassOf;
 
-  constructor(problem: NormalForm, massOf?: MassOf) {
-    this.problem = problem;
-    this.massOf = massOf;
+  constructor(
+    private readonly problem: NormalForm,
+    private readonly massOf?: MassOf,
+  ) {
     this.integrals = problem.terms.map((term) => {
       const lags = windowOf(term);
       if (!lags) throw notInvariant("An integral runs over a fixed interval");

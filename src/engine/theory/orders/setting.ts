@@ -7,9 +7,6 @@ import { hasConstraint } from "./error-growth.ts";
 import type { Remedy } from "./orders.ts";
 
 export class OrderSetting {
-  readonly problem: Problem;
-  readonly scheme: Discretisation;
-  readonly query: OrderQuery;
   /** The order of the derivative that is collocated, for the unknown that is asked about. */
   readonly derivative: number;
   /** The order to which the step's polynomial can follow that derivative. */
@@ -23,11 +20,12 @@ export class OrderSetting {
   /** The measure looks only where the equation holds, so it sees the polynomial's error only under integrals. */
   readonly isShielded: boolean;
 
-  constructor(problem: Problem, scheme: Discretisation, query: OrderQuery) {
+  constructor(
+    readonly problem: Problem,
+    readonly scheme: Discretisation,
+    readonly query: OrderQuery,
+  ) {
     const { points, back, iterated, closedOnLeft } = scheme;
-    this.problem = problem;
-    this.scheme = scheme;
-    this.query = query;
     this.derivative = problem.channels.orders[query.unknown];
     this.endsAtOne = points[points.length - 1] === 1;
     this.hasConstraint = hasConstraint(problem);
