@@ -10,6 +10,8 @@ const NEEDS = {
   "firefox-esr": installedFirefox,
   "webkit2gtk-driver": () => succeeds("command -v WebKitWebDriver"),
   "xvfb xauth": () => succeeds("command -v xvfb-run && command -v xauth"),
+  "texlive-latex-recommended texlive-pictures": () => succeeds("kpsewhich booktabs.sty && kpsewhich pgfplots.sty"),
+  "poppler-utils": () => succeeds("command -v pdffonts"),
 };
 
 const missing = Object.keys(NEEDS)

@@ -82,6 +82,8 @@ test("Export gives print images, every mesh value at full precision, LaTeX and B
   await press(page, "Export");
   const svg = (await downloaded(page, "Solution as SVG")).toString();
   expect(svg).toMatch(/^<svg.*fill: rgb\(255, 255, 255\).*Collocation/s);
+  expect(svg).toMatch(/@font-face\{font-family:STIXTwoText-Latin;font-style:italic;src:url\(data:/);
+  expect((await downloaded(page, "Solution as PDF")).toString("latin1")).toMatch(/^%PDF.*FontFile2.*%%EOF\n$/s);
   const png = await downloaded(page, "Solution as PNG");
   expect([png.toString("ascii", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 3200, 2000]);
 

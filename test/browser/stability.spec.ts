@@ -1,5 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
 import type { MethodInput, ProblemInput } from "../../src/engine/format.ts";
+import { DELAYED_LOGISTIC } from "../../src/gallery/thresholds.ts";
 import { expect, openStudy, settled, showView, test } from "./support.ts";
 
 const ABEL: ProblemInput = { equations: ["y(t) = 1 - integral(y(s) / sqrt(t-s), s, 0, t)"], domain: { t: [0, 1] } };
@@ -60,7 +61,7 @@ test("the region of a one-point method is a circle that follows the point on the
 test("a point moved to where the method is declined can be moved back", async ({ page }) => {
   await open(page, [{ id: "two-step-collocation" }]);
   await page.getByRole("slider", { name: "c₂" }).press("End");
-  await expect(page.locator(".stability-side .notice-warning")).toBeVisible();
+  await expect(page.locator(".stability-tools .notice-warning")).toBeVisible();
   await page.getByRole("slider", { name: "c₂" }).press("PageDown");
   await expect(summaryOf(page).getByRole("cell")).toHaveText(["yes", "yes", "(−∞, 0)", /^0\.938/]);
 });
@@ -142,4 +143,84 @@ test("the kernel is drawn against the lag and on its triangle, with its singular
   await expect(page.getByRole("list", { name: "Legend" }).first()).toContainText(
     "infinite on the diagonal, like the distance to the power −0.5",
   );
+});
+
+const verdictOf = (page: Page): Locator => page.getByRole("status", { name: "Verdict" });
+
+test("a new study opens on its own chart, where the mark moves the sliders and a button mends the step", async ({
+  page,
+}) => {
+  const methods = [{ id: "direct-quadrature", rule: "right-rectangle", steps: 160 }];
+  await openStudy(page, { format: 1, problem: DELAYED_LOGISTIC.problem, methods });
+  await showView(page, "Stability");
+  await expect(verdictOf(page)).toContainText("The steady state y = 1 is unstable");
+  await expect(page.getByText("Growth sets in at r = 2, with frequency 1 ")).toBeVisible();
+  await expect(page.getByText("It damps what truly grows")).toBeVisible();
+  await page.getByRole("button", { name: /^Use \d+ steps/ }).click();
+  await expect(page.getByText("It damps what truly grows")).toBeHidden();
+
+  await page.getByRole("button", { name: /^Your values/ }).hover();
+  await page.mouse.down();
+  await page.mouse.move(...(await pixelOf(page, [1, 0.5])), { steps: 4 });
+  await page.mouse.up();
+  await expect(verdictOf(page)).toContainText("y = 1 is stable");
+  expect(Number(await page.getByLabel("Value of T", { exact: true }).inputValue())).toBeCloseTo(0.5, 1);
+
+  await page.mouse.click(...(await pixelOf(page, [3, 1])));
+  await expect(page.getByRole("region", { name: "Chosen point" })).toContainText("perturbations grow like");
+  await expect(page.getByRole("img", { name: "Runs at the chosen point" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Roots at the chosen point" })).toBeVisible();
+});
+
+test("pinned regions stay while α changes, in a picture that has most of the view", async ({ page }) => {
+  await open(page, [EULER], { test: "abel" });
+  await page.getByRole("button", { name: "Pin", exact: true }).click();
+  await page.getByLabel("Value of α").fill("0.25");
+  const legend = page.getByRole("list", { name: "Legend" }).getByRole("listitem");
+  await expect(legend).toHaveText([/equation/, /α = 0.5$/, /α = 0.25$/]);
+  await page.getByRole("button", { name: /^Unpin Coll/ }).click();
+  await expect(legend).toHaveCount(2);
+  const [plane, view] = await Promise.all(
+    [page.locator(".plane-area"), page.getByRole("tabpanel")].map((part) => part.boundingBox()),
+  );
+  expect((plane!.width * plane!.height) / (view!.width * view!.height)).toBeGreaterThan(0.5);
+});
+
+test.describe("on a touch screen", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("one finger pans the plane and two zoom it", async ({ page }) => {
+    await open(page, [EULER], { window: [-4, 4, -4, 4] });
+    await page.locator(".plane-area").scrollIntoViewIfNeeded();
+    const session = await page.context().newCDPSession(page);
+    const swipe = async (from: number[][], to: number[][]): Promise<void> => {
+      const [start, end] = await Promise.all(
+        [from, to].map((places) => Promise.all(places.map((place) => pixelOf(page, place)))),
+      );
+      for (const [type, pixels] of [
+        ["touchStart", start],
+        ["touchMove", end],
+        ["touchEnd", []],
+      ] as const)
+        await session.send("Input.dispatchTouchEvent", {
+          type,
+          touchPoints: pixels.map(([x, y], id) => ({ x, y, id })),
+        });
+    };
+    const range = (): Promise<number[]> => mainPlot(page).evaluate((plot: Drawn) => plot._fullLayout.xaxis.range);
+    const [, right] = await range();
+    await swipe([[1, 0]], [[-1, 0]]);
+    await expect.poll(range).toEqual([expect.closeTo(2 - right, 1), expect.closeTo(2 + right, 1)]);
+    await swipe(
+      [
+        [1, 0],
+        [3, 0],
+      ],
+      [
+        [0, 0],
+        [4, 0],
+      ],
+    );
+    await expect.poll(range).toEqual([expect.closeTo(2 - right / 2, 1), expect.closeTo(2 + right / 2, 1)]);
+  });
 });

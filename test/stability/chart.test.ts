@@ -3,7 +3,8 @@ import { chartRegion, stepLimit, thresholds } from "../../src/engine/analysis/st
 import { withFactor } from "../../src/engine/analysis/stability/chart-axis.ts";
 import { chartLayout } from "../../src/engine/analysis/stability/chart-layout.ts";
 import { diagonalValues } from "../../src/engine/analysis/stability/frozen-kernel.ts";
-import { growthRate, type MethodInput, type ProblemInput } from "../../src/engine/index.ts";
+import { growthRate, type MethodInput, type ProblemInput, spectralRadius } from "../../src/engine/index.ts";
+import { type ParameterPlane, propertyAt } from "../../src/engine/analysis/stability/parameter-map.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 import { DELAYED_LOGISTIC } from "../../src/gallery/thresholds.ts";
 
@@ -16,10 +17,10 @@ const on = (equation: string, parameters = {}, more = {}): ProblemInput => ({
 });
 const BASIC = on("y(t) = c + lambda * integral(y(s), s, 0, t)", { c: 1, lambda: -4 });
 
-function chart(input: ProblemInput, method?: MethodInput, keys?: string[]) {
-  const layout = chartLayout(input, method ? [method] : [], keys);
+function chart(input: ProblemInput, method?: MethodInput, budget = 1) {
+  const layout = chartLayout(input, method ? [method] : []);
   const plane = { ...layout, problem: withFactor(input, layout.factor) };
-  const region = chartRegion({ plane, window: layout.window, method, budget: 1 });
+  const region = chartRegion({ plane, window: layout.window, method, budget });
   const points = region.boundary.x.map((x, k) => [x, region.boundary.y[k]]).filter(([x]) => !Number.isNaN(x));
   return { layout, plane, region, points };
 }
@@ -37,7 +38,7 @@ test("the delayed logistic equation loses its stability on rT = 2, with frequenc
 });
 
 test("the explicit Euler method is stable for hλ > −2, and a forcing's parameter is no axis", () => {
-  const { layout, points } = chart(BASIC, EULER);
+  const { layout, points } = chart(BASIC, EULER, Infinity);
   expect(layout.choices).toEqual(["lambda", "lambda.im", "mesh.h"]);
   expect(layout.keys).toEqual(["lambda", "mesh.h"]);
   const curved = points.filter(([lambda]) => lambda < -0.1);
@@ -59,7 +60,7 @@ test("without a parameter the plane is that of a factor on the integral, in whic
 test("a parameter that enters a system's matrix or an infinite past is charted too", () => {
   const system = on("y'(t) = [[a, 1], [-1, b]]*y(t)", { a: -1, b: 0.5 }, { conditions: ["y(0) = [1, 0]"] });
   for (const [a, b] of chart(system).points) expect(Math.min(Math.abs(a + b), Math.abs(a * b + 1))).toBeLessThan(0.02);
-  const { layout, points } = chart(on("y(t) = integral(exp(-s)*y(t-s), s, 0, Infinity)/2", {}, { history: { y: 1 } }));
+  const { layout, points } = chart(on("y(t) = integral(exp(-s)*y(t-s), s, 0, Infinity)/2", {}, { history: { y: 1 } }), undefined, Infinity);
   expect(layout.factor?.name).toBe("kappa");
   expect(points.length).toBeGreaterThan(20);
   for (const [re] of points) expect(re).toBeCloseTo(2, 2);
@@ -81,4 +82,18 @@ test("a kernel that is no convolution has no chart, but a path on the diagonal",
   expect(() => chartLayout(input, [])).toThrow(/not a function of t − s/);
   const path = diagonalValues(prepare(input));
   expect([path[0].re, path.at(-1)!.re]).toEqual([-1, -101]);
+});
+
+test.each<[MethodInput, string]>([
+  [{ id: "collocation", points: [0.5] }, "points"],
+  [{ id: "product-multistep", order: 2, back: 1, free: [0.5] }, "free"],
+])("the map of $id on a singular first-kind equation agrees with the spectral radius", (method, option) => {
+  const axes: ParameterPlane["axes"] = [
+    { key: `${option}.0`, option, entry: { index: 0, list: [] }, range: [0, 1], integer: false },
+    { key: "kernel.alpha", option: "", range: [0, 1], integer: false },
+  ];
+  const points = [0.05, 0.2, 0.45, 0.9].flatMap((value) => [0.1, 0.7].map((alpha) => [value, alpha]));
+  const radii = points.map(([value, alpha]) => spectralRadius({ ...method, [option]: [value] }, { id: "first-kind", alpha }));
+  expect(points.map((point) => propertyAt({ method, axes, alpha: 0 }, "first-kind", point))).toEqual(radii.map((radius) => radius <= 1));
+  expect(new Set(radii.map((radius) => radius <= 1)).size).toBe(2);
 });

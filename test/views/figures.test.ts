@@ -14,7 +14,8 @@ test("markup in any label reaches Plotly as text", () => {
     { traces: [{ name: text, text: [text] }], layout: { xaxis: { title: { text } }, annotations: [{ text }] } },
     { dark: false, scale: 1 },
   );
-  expect(JSON.stringify(dressed)).not.toMatch(/[<>]/);
+  // The page itself sets the variables in italics.
+  expect(JSON.stringify(dressed).replace(/<i>\w<\/i>/g, "")).not.toMatch(/[<>]/);
   expect(dressed.data[0].name).toBe('&lt;a href="page"&gt;a &amp; b&lt;/a&gt;');
 });
 

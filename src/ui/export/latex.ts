@@ -28,6 +28,8 @@ const SYMBOLS: Record<string, string> = {
   ...Object.fromEntries([..."₀₁₂₃₄₅₆₇₈₉"].map((letter, digit) => [letter, `{}_${digit}`])),
   ...Object.fromEntries([..."⁰¹²³⁴⁵⁶⁷⁸⁹"].map((letter, digit) => [letter, `{}^${digit}`])),
   ο: "o",
+  ε: "\\varepsilon",
+  φ: "\\varphi",
   "⁻": "{}^-",
   "−": "-",
   "′": "'",

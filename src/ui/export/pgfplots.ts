@@ -250,7 +250,7 @@ function barOptions({ z, zmin, zmax, zmid, colorscale, colorbar }: Trace & { zmi
     zmid === undefined ? [zmin ?? least, zmax ?? (most > least ? most : least + 1)] : [zmid - reach, zmid + reach];
   const style = [
     `ylabel=${titleOf(colorbar?.title)}`,
-    "width=0.25cm",
+    "width=0.25cm, yticklabel pos=right, ylabel near ticks",
     ...tickOptions("y", (colorbar ?? {}) as Partial<LayoutAxis>),
   ];
   return [

@@ -50,6 +50,7 @@ export function parseLabel(label: string, isTitle = false): LabelPart[] {
     if (k % 2 === 1) return void parts.push({ isMaths: true, runs: forced(stretch) });
     const isWordy = (token: string, next = ""): boolean =>
       (token.match(PIECES) ?? []).some((piece) => !runsOf(piece, isTitle)) ||
+      /\de-?\d/.test(token) ||
       (token === "a" && /^[A-Za-z]{2}/.test(next));
     const tokens = stretch.split(" ");
     for (let start = 0, end: number; start < tokens.length; start = end) {

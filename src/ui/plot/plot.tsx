@@ -9,8 +9,8 @@ import { usePlotly } from "./load-plotly.ts";
 import "./plot.css";
 
 export type PlotPoint = { x: number; y: number };
-/** The rectangle within the axes, in pixels from the corner of the frame. */
-export type PlotArea = { left: number; top: number; width: number; height: number };
+/** The rectangle within the axes, in pixels from the corner of the frame, and the ranges that it shows. */
+export type PlotArea = { box: Record<"left" | "top" | "width" | "height", number>; ranges: Ranges };
 
 interface Props {
   /** Says what the plot shows, to screen readers and in Export. */
@@ -98,7 +98,8 @@ export function Plot({ name, figure, stale, small, revision, onZoom, onClick, ov
   const drawn = useEffectEvent(() => {
     const { xaxis, yaxis } = canvas.current?._fullLayout ?? {};
     if (!overlay || !xaxis || !yaxis) return;
-    const next = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
+    const box = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
+    const next: PlotArea = { box, ranges: { x: [...xaxis.range], y: [...yaxis.range] } };
     if (JSON.stringify(next) !== JSON.stringify(area)) setArea(next);
   });
   const relaidOut = useEffectEvent((change: PlotRelayoutEvent) => {

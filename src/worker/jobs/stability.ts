@@ -150,11 +150,11 @@ export const stabilityTrial = ({ method, test, steps }: OnTest & { steps: number
 export const stabilityExact = ({ problem, steps }: { problem: ProblemInput; steps: number }): TestCurve =>
   exactCurve(problem, steps);
 
-const MAP_SKETCH: Resolution = { columns: 14, rows: 14, refinement: 2, bisections: 1 };
-const MAP_DRAWING: Resolution = { columns: 40, rows: 40, refinement: 4, bisections: 3 };
+const MAP_SKETCH: Resolution = { columns: 10, rows: 10, refinement: 2, bisections: 1 };
+const MAP_DRAWING: Resolution = { columns: 32, rows: 32, refinement: 4, bisections: 2 };
 
-/** With α > 0 a point of the first-kind test costs twenty times as much. */
-const SINGULAR_MAP_DRAWING: Resolution = { columns: 20, rows: 20, refinement: 3, bisections: 3 };
+/** With α > 0 a point of the first-kind test costs several times as much. */
+const SINGULAR_MAP_DRAWING: Resolution = { columns: 14, rows: 14, refinement: 3, bisections: 3 };
 
 export function stabilityMap(
   { plane, property, fine }: { plane: ParameterPlane; property: Property; fine: boolean },

@@ -16,12 +16,12 @@ export interface ChartRegion extends Boundary {
   undecided?: Boundary;
 }
 
-const SKETCH: Resolution = { columns: 10, rows: 8, refinement: 2, bisections: 1 };
+const SKETCH: Resolution = { columns: 7, rows: 6, refinement: 2, bisections: 1 };
 /** From the finest, each with about the number of points that it takes. */
 const DRAWINGS: (Resolution & { points: number })[] = [
   { columns: 40, rows: 32, refinement: 4, bisections: 3, points: 3200 },
-  { columns: 24, rows: 20, refinement: 3, bisections: 4, points: 1400 },
-  { columns: 16, rows: 12, refinement: 3, bisections: 4, points: 750 },
+  { columns: 24, rows: 20, refinement: 3, bisections: 3, points: 1250 },
+  { columns: 16, rows: 12, refinement: 3, bisections: 3, points: 650 },
 ];
 /** The points that are timed, to see which drawing can be afforded. */
 const TIMED = 16;

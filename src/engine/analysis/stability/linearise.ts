@@ -98,14 +98,12 @@ export function linearise(problem: Problem, { near, massOf, form = problem }: Li
       source.components,
     );
   for (const start of starts) {
-    const nearest = solve(start);
-    const keepsBranch = (found: typeof nearest): boolean => start.every((x, k) => x === 0 || found?.state[k]);
-    let found = nearest;
-    for (const factor of near && !keepsBranch(nearest) ? RESTARTS : []) {
-      found = unlessRefused(() => solve(start.map((x) => factor * x)));
-      if (keepsBranch(found)) break;
-      found = nearest;
-    }
+    const isLost = (found: ReturnType<typeof solve>): boolean => start.some((x, k) => x !== 0 && !found?.state[k]);
+    let found = solve(start);
+    for (const factor of near ? RESTARTS : [])
+      if (isLost(found)) found = unlessRefused(() => solve(start.map((x) => factor * x)));
+    if (near && isLost(found))
+      throw new VolterraError("not-applicable", "The steady state that was being followed does not exist here.");
     if (found)
       return { ...common, couplings: found.couplings, state: found.state.slice(0, source.components), foundFrom };
   }

@@ -3,7 +3,11 @@ import { unlessRefused } from "../../errors.ts";
 import type { MethodInput } from "../../format.ts";
 import type { StabilityDescription } from "../../stability/description.ts";
 import { growthOf, parasiticGrowth, whyNot } from "../../stability/growth.ts";
+import { Mode } from "../../stability/linearised/modes.ts";
+import { UNSEEN_GROWTH } from "../../stability/linearised/rate-function.ts";
+import { isStable } from "../../stability/linearised/rightmost-root.ts";
 import { type Boundary, type Resolution, traceBoundary } from "./boundary.ts";
+import { methodCharacteristic } from "./method-characteristic.ts";
 import { ALPHA_KEY, type OptionParameter, withParameter } from "./option-parameter.ts";
 import { describe } from "./radius.ts";
 import { rootCondition, seemsAStable } from "./summary.ts";
@@ -18,11 +22,22 @@ export interface ParameterPlane {
   alpha: number;
 }
 
+/** A map need not see growth by less than this share a step, and is quicker for it. */
+const UNSEEN_ON_MAP = 1e-3;
+
+/** One count of the roots, which costs a tenth of the tables that a whole region needs. */
+function holdsSingularFirstKind(description: StabilityDescription, alpha: number): boolean {
+  const coupling = { row: 0, component: 0, order: 0, delay: 0, weight: 1, kernel: new Mode(-alpha, 0), power: -alpha };
+  const equation = { size: 1, couplings: [coupling], length: UNSEEN_GROWTH / UNSEEN_ON_MAP, precision: 0 };
+  return isStable(methodCharacteristic(description.firstKind ?? description, equation, 1));
+}
+
 /** Undefined where the property makes no sense for the method. */
 function has(description: StabilityDescription, property: Property, alpha: number): boolean | undefined {
   const test = property === "first-kind" ? ({ id: "first-kind", alpha } as const) : ({ id: "basic" } as const);
   if (whyNot(description, test)) return undefined;
   if (property === "zero-stable") return rootCondition(parasiticGrowth(description)) !== "violated";
+  if (property === "first-kind" && alpha > 0) return holdsSingularFirstKind(description, alpha);
   const growth = growthOf(description, test);
   return property === "a-stable" ? seemsAStable(growth) : rootCondition(growth) !== "violated";
 }

@@ -131,7 +131,7 @@ export class Mode implements LagKernel {
   value(x: number, power = 0): number {
     const turn = this.wave === 0 ? 1 : this.isSine ? Math.sin(this.wave * x) : Math.cos(this.wave * x);
     const left = isWhole(this.power - power) ? Math.round(this.power - power) : this.power - power;
-    return (left === 0 ? 1 : x ** left) * Math.exp(this.growth * x) * turn;
+    return (left === 0 ? 1 : x ** left) * (this.growth === 0 ? 1 : Math.exp(this.growth * x)) * turn;
   }
 
   transform({ re, im }: Complex): Complex {

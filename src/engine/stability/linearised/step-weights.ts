@@ -1,7 +1,6 @@
 /** The weights that a method gives to the values n steps back, on any kernel. */
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
-import { PowerMoments } from "../../history/interpolatory.ts";
-import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
+import { OFF_DIAGONAL, PowerMoments } from "../../history/interpolatory.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import { isWhole } from "../../numerics/numbers.ts";
 import { AdaptiveQuadrature } from "../../numerics/quadrature/adaptive.ts";
@@ -18,6 +17,8 @@ import type { PartQuadrature, StepForm } from "./step-form.ts";
 const FAR = { steps: 6, spareNodes: 3, turn: 0.5 };
 /** A part of a step shorter than this is rounding. */
 const SLIVER = 1e-9;
+/** A step's weights serve each row that reaches back to it, and no rule has more nodes than this. */
+const RECENT_STEPS = 16;
 
 const UNEVEN_DELAY =
   "The method's description holds only for integrals over the whole past, and delays of whole steps.";
@@ -65,8 +66,8 @@ export class StepWeights {
   private readonly fading: number;
   private readonly backs: number[];
   private readonly smoothFrom: number;
-  private readonly known = new Map<number, ArrayLike<number>>();
-  private readonly wholeSteps = new Map<PartQuadrature, (origin: number, factor: Factor) => ArrayLike<number>>();
+  private readonly recent: { back: number; weights: ArrayLike<number> }[] = [];
+  private readonly weighers = new Map<PartQuadrature, (origin: number, factor: Factor) => ArrayLike<number>>();
 
   /** The kernel is multiplied by exp(fading · lag), and the weights n steps back divided by exp(fading · n · step). */
   constructor(form: StepForm, integral: LagIntegral, step: number, fading = 0) {
@@ -89,24 +90,24 @@ export class StepWeights {
     this.smoothFrom = isResolved ? Math.max(FAR.steps, kernel.smoothBeyond(step / 6) / step) : Infinity;
   }
 
-  at(n: number): Float64Array {
-    const { form, known } = this;
-    const row = new Float64Array(this.width);
-    if (known.size > 64 * form.sites.length) known.clear();
-    form.sites.forEach((site, k) => {
+  at(n: number): number[] {
+    const { form, recent } = this;
+    const row = Array<number>(this.width).fill(0);
+    for (let k = 0; k < form.sites.length; k++) {
+      const site = form.sites[k];
       for (const back of this.backs) {
         const origin = site.at + n - back - this.delay;
         const rule = this.ruleOn(site, n - back, origin);
         if (!rule) continue;
-        const key = (n - back) * form.sites.length + k;
-        const weights = known.get(key) ?? this.weigh(rule, origin, n - back);
+        const slot = k * RECENT_STEPS + ((n - back + RECENT_STEPS) % RECENT_STEPS);
+        if (recent[slot]?.back !== n - back) recent[slot] = { back: n - back, weights: this.weigh(rule, origin, n - back) };
+        const { weights } = recent[slot];
         const factor = this.fading === 0 ? 1 : Math.exp(-this.fading * back * this.step);
-        known.set(key, weights);
         for (let j = 0; j < weights.length; j++)
           for (const term of rule.values[j])
             if (term.back === back) row[k * form.size + term.index] += factor * term.weight * weights[j];
       }
-    });
+    }
     return row;
   }
 
@@ -129,9 +130,8 @@ export class StepWeights {
       const value = lag * step > kernel.end * (1 + SLIVER) ? 0 : kernel.value(lag * step, power);
       return fading === 0 ? step * value : step * value * Math.exp(fading * step * (lag - back));
     };
-    const weigher = this.wholeSteps.get(rule) ?? this.weigherOf(rule);
-    if (this.form.sites.some(({ past }) => past === rule)) this.wholeSteps.set(rule, weigher);
-    return weigher(origin, factor);
+    if (!this.weighers.has(rule)) this.weighers.set(rule, this.weigherOf(rule));
+    return this.weighers.get(rule)!(origin, factor);
   }
 
   private weigherOf(rule: PartQuadrature): (origin: number, factor: Factor) => ArrayLike<number> {
@@ -143,6 +143,7 @@ export class StepWeights {
     if (rule.type === "exact") return this.exactWeigher(nodes, from, to);
     const { power } = this.integral;
     const moments = momentsOf(nodes, power);
+    const unit = this.step ** power;
     const prescribed = (origin: number): number[] => {
       const terms = integrate({ ...rule, values: nodes.map((_, j) => valueOf(j)) }, origin, -power);
       return nodes.map((_, j) => terms.find(({ index }) => index === j)?.weight ?? 0);
@@ -154,7 +155,7 @@ export class StepWeights {
           : prescribed(origin);
       return rule.nodes.map((x, j) => {
         const lag = Math.abs(origin - x) < SLIVER ? OFF_DIAGONAL : origin - x;
-        return weights[j] * this.step ** power * factor(lag, power);
+        return weights[j] * unit * factor(lag, power);
       });
     };
   }

@@ -12,7 +12,7 @@ const HALF_RISE = 9;
 /** No window rises nearer than this many strides to the kernel's singular start. */
 const LEAST_MIDDLE = 12;
 /** A term that is damped by so many e-folds is left out. */
-export const DAMPED = 40;
+const DAMPED = 30;
 /** Weights that never grow smooth are followed only this far. */
 const MOST_SAMPLES = 50_000;
 

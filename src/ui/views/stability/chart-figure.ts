@@ -54,7 +54,7 @@ export function chartFigure({ keys, window, equation, methods, place, point }: C
     ...undecided.map(({ area }) => shading(area, "pale", 0.7 / undecided.length)),
     ...(equation ? [curve(equation.boundary, { color: "ink", width: 1.25 }, "your equation (hatched)")] : []),
     ...outlines(methods),
-    ...(undecided.length > 0 ? [curve({ x: [], y: [] }, { color: "pale", width: 9 }, "cannot be told")] : []),
+    ...(undecided.length > 0 ? [curve({ x: [], y: [] }, { color: "pale", width: 9 }, "no verdict")] : []),
     mark,
     ...(point.length > 0 ? [cross(point)] : []),
   ];
@@ -115,7 +115,7 @@ export function runsFigure(runs: { slot?: number; data: SolutionViewData }[]): F
     name: data.label,
     showlegend: false,
     mode: "lines",
-    line: slot === undefined ? { color: "ink", width: 1.25 } : { ...slotTrace(slot).line, width: 1.25 },
+    line: slot === undefined ? { color: "pale", width: 4 } : { ...slotTrace(slot).line, width: 1.25 },
   }));
   const text = isWide ? `|${unknowns[0]}|` : complex ? `Re ${unknowns[0]}` : unknowns[0];
   const yaxis = {

@@ -24,7 +24,7 @@ import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
 import { useRegions } from "./use-regions.ts";
 
 /** The regions together may take about this many milliseconds of computing. */
-const DRAWING_BUDGET = 1500;
+const DRAWING_BUDGET = 1200;
 /** Within this share of the window's height of the real axis, the mark snaps to it. */
 const SNAP = 0.012;
 
@@ -124,7 +124,7 @@ function ChartBody({
         <div className="stability-layout">
           <PlanePlot
             name="Stability of your equation"
-            {...{ figure, window }}
+            figure={figure}
             centre={place}
             canFit={settings.chartWindow.length > 0}
             onWindow={(next) => {

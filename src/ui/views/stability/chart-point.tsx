@@ -67,14 +67,14 @@ export function ChartPoint({ problem, methods, near, heading, onAdopt, onClose }
       <Plot name="Runs at the chosen point" figure={runs} stale={jobs.some(({ running }) => running)} small />
       <p className="muted">
         {rows.length > 0 && <Label text="Each root p is a mode exp(p t). Rings are the equation's. " />}
-        The thin solid curve is its solution.
+        The grey curve is its solution.
       </p>
       <div className="stability-pair">
         <button type="button" onClick={onAdopt}>
           Move the sliders here
         </button>
         <button type="button" className="link" onClick={onClose}>
-          Close
+          Close this point
         </button>
       </div>
       <JobStatus jobs={jobs} />

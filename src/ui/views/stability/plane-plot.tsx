@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
 import { type Figure, zoomedTo } from "../../plot/figure.ts";
-import { Plot } from "../../plot/plot.tsx";
+import { Plot, type PlotArea } from "../../plot/plot.tsx";
 import { PLANE_MARGIN } from "./region-figure.ts";
 import { isWindow, toPixel } from "./settings.ts";
 import { placeIn, sharesOf, useGestures, windowAbout } from "./use-gestures.ts";
@@ -29,8 +29,6 @@ export interface PlaneMark {
 interface Props {
   name: string;
   figure: Figure;
-  window: PlotWindow;
-  stale?: boolean;
   /** What the buttons zoom towards, if it is in view. */
   centre: number[];
   /** Called with no window to let the bounds choose themselves again. */
@@ -96,56 +94,53 @@ function MarkHandle({
   );
 }
 
-/** A plane that is panned and zoomed by mouse or touch, and computed afresh for each window. */
-export function PlanePlot(props: Props): ReactNode {
-  const { name, figure, stale, centre, onWindow, canFit, onClick, onAspect, readout, mark } = props;
-  const [moving, setMoving] = useState<PlotWindow>();
+type AreaProps = Props & { area: PlotArea; moving: boolean; onMoving(window: PlotWindow | undefined): void };
+
+/** What lies over the plot. It goes by the ranges as they are drawn, which equal scales may have widened. */
+function PlaneArea({
+  area: { box, ranges },
+  moving,
+  onMoving,
+  centre,
+  onWindow,
+  canFit,
+  onClick,
+  readout,
+  mark,
+}: AreaProps): ReactNode {
+  const window: PlotWindow = [...ranges.x, ...ranges.y];
   const [hovered, setHovered] = useState<number[]>();
-  const frame = useRef<HTMLDivElement>(null);
-  const window = moving ?? props.window;
+  const element = useRef<HTMLDivElement>(null);
   const move = (next: PlotWindow): void => {
-    setMoving(undefined);
+    onMoving(undefined);
     if (isWindow(next)) onWindow(next);
   };
-  const gestures = useGestures(props.window, {
-    onMoving: setMoving,
+  const gestures = useGestures(window, {
+    onMoving,
     onMoved: move,
     onClick: (place) => onClick(rounded(window, place)),
   });
   const zoom = (factor: number, about: number[]): void =>
     move(windowAbout(window, factor, about, sharesIn(window, about)));
   const target = holds(window, centre) ? centre : placeIn(window, [0.5, 0.5]);
-  const shown = useMemo(
-    () => (moving ? zoomedTo(figure, { x: [moving[0], moving[1]], y: [moving[2], moving[3]] }) : figure),
-    [figure, moving],
-  );
 
   const wheeled = useEffectEvent((event: WheelEvent) => {
     // A pinch on a touchpad comes as a wheel with Ctrl. A plain wheel is left to scroll the page.
-    if (!hovered || !(event.ctrlKey || event.metaKey)) return;
+    if (!(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    zoom(Math.exp(ZOOM_PER_PIXEL * event.deltaY), hovered);
-  });
-  const resized = useEffectEvent(({ width, height }: DOMRectReadOnly) => {
-    const { l, r, t, b } = PLANE_MARGIN;
-    if (width > l + r && height > t + b) onAspect?.((height - t - b) / (width - l - r));
+    zoom(Math.exp(ZOOM_PER_PIXEL * event.deltaY), placeIn(window, sharesOf(element.current!, event)));
   });
   useEffect(() => {
-    const element = frame.current!;
-    const listener = (event: WheelEvent): void => wheeled(event);
-    const observer = new ResizeObserver(([{ contentRect }]) => resized(contentRect));
-    observer.observe(element.querySelector(".plot-frame")!);
-    element.addEventListener("wheel", listener, { passive: false });
-    return () => {
-      observer.disconnect();
-      element.removeEventListener("wheel", listener);
-    };
+    const ending = new AbortController();
+    element.current!.addEventListener("wheel", (event) => wheeled(event), { passive: false, signal: ending.signal });
+    return () => ending.abort();
   }, []);
 
-  const overlay = (area: object): ReactNode => (
+  return (
     <div
       className="plane-area"
-      style={area}
+      ref={element}
+      style={box}
       {...gestures}
       onMouseMove={(event) => setHovered(rounded(window, placeIn(window, sharesOf(event.currentTarget, event))))}
       onMouseLeave={() => setHovered(undefined)}
@@ -167,9 +162,33 @@ export function PlanePlot(props: Props): ReactNode {
       {mark && holds(window, mark.place) && <MarkHandle mark={mark} window={window} />}
     </div>
   );
+}
+
+/** A plane that is panned and zoomed by mouse or touch, and computed afresh for each window. */
+export function PlanePlot(props: Props): ReactNode {
+  const { name, figure, onAspect } = props;
+  const [moving, setMoving] = useState<PlotWindow>();
+  const main = useRef<HTMLDivElement>(null);
+  const shown = useMemo(
+    () => (moving ? zoomedTo(figure, { x: [moving[0], moving[1]], y: [moving[2], moving[3]] }) : figure),
+    [figure, moving],
+  );
+  const resized = useEffectEvent(({ clientWidth: width, clientHeight: height }: Element) => {
+    const { l, r, t, b } = PLANE_MARGIN;
+    if (width > l + r && height > t + b) onAspect?.((height - t - b) / (width - l - r));
+  });
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ target }]) => resized(target));
+    observer.observe(main.current!.querySelector(".plot-frame")!);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <div className="stability-main" ref={frame}>
-      <Plot name={name} figure={shown} stale={stale} overlay={overlay} />
+    <div className="stability-main" ref={main}>
+      <Plot
+        name={name}
+        figure={shown}
+        overlay={(area) => <PlaneArea {...props} area={area} moving={moving !== undefined} onMoving={setMoving} />}
+      />
     </div>
   );
 }

@@ -22,9 +22,6 @@ import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
 import { useRegions } from "./use-regions.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
-/** The frame's shape is followed in steps of this much, so that a pixel more does not compute the regions again. */
-const ASPECT_STEP = 0.005;
-
 /** The least window that holds another and has equal scales in a frame of this shape. */
 function filling([left, right, bottom, top]: number[], aspect: number): PlotWindow {
   const half = Math.max(right - left, (top - bottom) / aspect) / 2;
@@ -118,15 +115,15 @@ export function RegionPanel(props: PanelProps): ReactNode {
     <>
       <div className="stability-room">
         <div className="stability-layout">
-          {figure && window && (
+          {figure && (
             <PlanePlot
               name={`Stability regions on the ${TESTS[test.id].name} test`}
-              {...{ figure, window }}
+              figure={figure}
               centre={point}
               canFit={isChosen}
               onWindow={(next) => update({ window: next })}
               onClick={(place) => update({ point: place })}
-              onAspect={(next) => setAspect(ASPECT_STEP * Math.max(1, Math.round(next / ASPECT_STEP)))}
+              onAspect={setAspect}
               readout={(z) => <RadiusReadout subjects={subjects} test={test} z={z} />}
             />
           )}
