@@ -60,7 +60,11 @@ test("without a parameter the plane is that of a factor on the integral, in whic
 test("a parameter that enters a system's matrix or an infinite past is charted too", () => {
   const system = on("y'(t) = [[a, 1], [-1, b]]*y(t)", { a: -1, b: 0.5 }, { conditions: ["y(0) = [1, 0]"] });
   for (const [a, b] of chart(system).points) expect(Math.min(Math.abs(a + b), Math.abs(a * b + 1))).toBeLessThan(0.02);
-  const { layout, points } = chart(on("y(t) = integral(exp(-s)*y(t-s), s, 0, Infinity)/2", {}, { history: { y: 1 } }), undefined, Infinity);
+  const { layout, points } = chart(
+    on("y(t) = integral(exp(-s)*y(t-s), s, 0, Infinity)/2", {}, { history: { y: 1 } }),
+    undefined,
+    Infinity,
+  );
   expect(layout.factor?.name).toBe("kappa");
   expect(points.length).toBeGreaterThan(20);
   for (const [re] of points) expect(re).toBeCloseTo(2, 2);
@@ -93,7 +97,11 @@ test.each<[MethodInput, string]>([
     { key: "kernel.alpha", option: "", range: [0, 1], integer: false },
   ];
   const points = [0.05, 0.2, 0.45, 0.9].flatMap((value) => [0.1, 0.7].map((alpha) => [value, alpha]));
-  const radii = points.map(([value, alpha]) => spectralRadius({ ...method, [option]: [value] }, { id: "first-kind", alpha }));
-  expect(points.map((point) => propertyAt({ method, axes, alpha: 0 }, "first-kind", point))).toEqual(radii.map((radius) => radius <= 1));
+  const radii = points.map(([value, alpha]) =>
+    spectralRadius({ ...method, [option]: [value] }, { id: "first-kind", alpha }),
+  );
+  expect(points.map((point) => propertyAt({ method, axes, alpha: 0 }, "first-kind", point))).toEqual(
+    radii.map((radius) => radius <= 1),
+  );
   expect(new Set(radii.map((radius) => radius <= 1)).size).toBe(2);
 });

@@ -100,7 +100,8 @@ export class StepWeights {
         const rule = this.ruleOn(site, n - back, origin);
         if (!rule) continue;
         const slot = k * RECENT_STEPS + ((n - back + RECENT_STEPS) % RECENT_STEPS);
-        if (recent[slot]?.back !== n - back) recent[slot] = { back: n - back, weights: this.weigh(rule, origin, n - back) };
+        if (recent[slot]?.back !== n - back)
+          recent[slot] = { back: n - back, weights: this.weigh(rule, origin, n - back) };
         const { weights } = recent[slot];
         const factor = this.fading === 0 ? 1 : Math.exp(-this.fading * back * this.step);
         for (let j = 0; j < weights.length; j++)
