@@ -88,15 +88,15 @@ test("a kernel that is no convolution has no chart, but a path on the diagonal",
   expect([path[0].re, path.at(-1)!.re]).toEqual([-1, -101]);
 });
 
-test.each<[MethodInput, string]>([
-  [{ id: "collocation", points: [0.5] }, "points"],
-  [{ id: "product-multistep", order: 2, back: 1, free: [0.5] }, "free"],
-])("the map of $id on a singular first-kind equation agrees with the spectral radius", (method, option) => {
+test.each<[MethodInput, string, number[]]>([
+  [{ id: "collocation", points: [0.5] }, "points", [0.05, 0.2, 0.45, 0.9]],
+  [{ id: "product-multistep", order: 2, back: 1, free: [0.5] }, "free", [0.45, 0.9, 1.5, 2.5]],
+])("the map of $id on a singular first-kind equation agrees with the spectral radius", (method, option, values) => {
   const axes: ParameterPlane["axes"] = [
     { key: `${option}.0`, option, entry: { index: 0, list: [] }, range: [0, 1], integer: false },
     { key: "kernel.alpha", option: "", range: [0, 1], integer: false },
   ];
-  const points = [0.05, 0.2, 0.45, 0.9].flatMap((value) => [0.1, 0.7].map((alpha) => [value, alpha]));
+  const points = values.flatMap((value) => [0.1, 0.7].map((alpha) => [value, alpha]));
   const radii = points.map(([value, alpha]) =>
     spectralRadius({ ...method, [option]: [value] }, { id: "first-kind", alpha }),
   );

@@ -154,7 +154,7 @@ const MAP_SKETCH: Resolution = { columns: 10, rows: 10, refinement: 2, bisection
 const MAP_DRAWING: Resolution = { columns: 32, rows: 32, refinement: 4, bisections: 2 };
 
 /** With α > 0 a point of the first-kind test costs several times as much. */
-const SINGULAR_MAP_DRAWING: Resolution = { columns: 14, rows: 14, refinement: 3, bisections: 3 };
+const SINGULAR_MAP_DRAWING: Resolution = { columns: 12, rows: 12, refinement: 3, bisections: 3 };
 
 export function stabilityMap(
   { plane, property, fine }: { plane: ParameterPlane; property: Property; fine: boolean },

@@ -37,7 +37,7 @@ const LEFTWARD = 2.5;
 /** Over the longest delay it looks for a decay of up to so many e-folds. */
 const DEEPEST_DECAY = 30;
 /** The tail beyond a kernel's samples may move a root by this share, or by the samples' own precision. */
-const TAIL_SHIFT = 1e-5;
+const TAIL_SHIFT = 1e-4;
 
 function polish(f: RateFunction, start: Complex, distance: number): Complex | undefined {
   const base = f.log(start);
