@@ -3,9 +3,8 @@ import { LineResult, type Result, type Solution, TwoVariableResult } from "../co
 import { VolterraError } from "../errors.ts";
 import type { Measure, ProblemInput } from "../format.ts";
 import { toDigits } from "../numerics/numbers.ts";
-import type { PointFunction } from "../problem/model.ts";
 import { type AnyProblem, prepare } from "../problem/prepare.ts";
-import { shown } from "../problem/source.ts";
+import { type PointFunction, shown } from "../problem/source.ts";
 import { type AnyResult, type SpreadNorm, visitErrorPoints } from "./error-points.ts";
 import { checkMeasure, measureMistake } from "./measure.ts";
 import { covers, ranOutOfTime, type Reference, REFERENCE_SECONDS, referenceFor } from "./reference.ts";

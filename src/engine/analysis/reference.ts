@@ -3,8 +3,8 @@ import { LineResult, type Result } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import { lazy } from "../numerics/memoize.ts";
 import { plan } from "../planning/plan.ts";
-import type { PointFunction } from "../problem/model.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
+import type { PointFunction } from "../problem/source.ts";
 
 export type Interval = [number, number];
 

@@ -12,7 +12,7 @@ import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
 import { collocate } from "../solvers/collocation/collocate.ts";
 import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
-import { VISIBLE } from "../solvers/zigzag.ts";
+import { VISIBLE } from "../solvers/instability-checks.ts";
 import { whyNotCollocation } from "../theory/applicability/classes.ts";
 import { breaksOf } from "../theory/breaks/breaks.ts";
 import { isIrregular } from "../theory/orders/orders.ts";

@@ -2,6 +2,7 @@
  * The lowest power σ in y(start + τ) that is not a whole number; a term τⁿ log τ counts as σ = n.
  * On τ, τ/2, τ/4 … Richardson's differences remove the whole powers one by one, and what is left falls like τ^σ.
  */
+import { simplestNear } from "./quadrature/ends.ts";
 
 /** A power beyond this lowers the order of no method that double precision can show. */
 const HIGHEST_POWER = 7;
@@ -40,14 +41,6 @@ function lastPlateau(differences: number[]): { power: number; spread: number } |
   return undefined;
 }
 
-function simplestNear(value: number, uncertainty: number): number {
-  for (let denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
-    const fraction = Math.round(value * denominator) / denominator + 0;
-    if (Math.abs(fraction - value) <= uncertainty) return fraction;
-  }
-  return Number(value.toFixed(2));
-}
-
 /** `values` are taken at distances from the start that halve each time, each with an error of about `noise`. */
 export function leadingPower(values: number[], noise: number, size: number): number {
   let differences = values;
@@ -56,7 +49,7 @@ export function leadingPower(values: number[], noise: number, size: number): num
     differences = before.slice(1).map((next, k) => next - before[k] / 2 ** whole);
     const plateau = lastPlateau(aboveNoise(differences, noise, size));
     if (plateau && plateau.power < whole + CLEARANCE) {
-      return simplestNear(plateau.power, Math.max(LEAST_UNCERTAINTY, 2 * plateau.spread));
+      return simplestNear(plateau.power, Math.max(LEAST_UNCERTAINTY, 2 * plateau.spread), LARGEST_DENOMINATOR);
     }
   }
   return Infinity;

@@ -3,7 +3,7 @@
  * the data have died away there, in a time whose steps grow with the distance: x = from + scale · sinh(sinh(length − time)).
  */
 import { VolterraError } from "../errors.ts";
-import { overArgument } from "./normal/integrals.ts";
+import { overArgument } from "./normal/over-argument.ts";
 import {
   call,
   divide,

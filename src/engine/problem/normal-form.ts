@@ -1,6 +1,4 @@
-import type { ProblemInput } from "../format.ts";
-import type { ProblemSyntax } from "../notation/syntax.ts";
-import type { Model, PointFunction } from "./model.ts";
+import { StatedProblem } from "./model.ts";
 import { withoutCaputo } from "./normal/caputo.ts";
 import { Channels } from "./normal/channels.ts";
 import { Equations } from "./normal/equations.ts";
@@ -18,12 +16,7 @@ import { type Node, T } from "./tree/node.ts";
 export type TimeFunction = (t: number) => number;
 
 /** Equations in one variable, in normal form: real components, and a time that runs forward over [0, length]. */
-export class NormalForm {
-  readonly source: LoweredProblem;
-  readonly input: ProblemInput;
-  readonly syntax: ProblemSyntax;
-  readonly variables: Model["variables"];
-  readonly unknowns: string[];
+export class NormalForm extends StatedProblem {
   readonly length: number;
   /** The trees that the normal form was made from: no Caputo derivatives, no nested integrals. */
   readonly system: System;
@@ -36,11 +29,7 @@ export class NormalForm {
 
   /** `system` replaces the source's own equations by equivalent ones. */
   constructor(source: LoweredProblem, system?: System) {
-    this.source = source;
-    this.input = source.input;
-    this.syntax = source.syntax;
-    this.variables = source.variables;
-    this.unknowns = source.syntax.unknowns;
+    super(source);
     this.length = source.length;
     this.system = withStateTimes(
       withPlainIntegrals(
@@ -70,14 +59,6 @@ export class NormalForm {
   /** A time as the user would name it: "t = 1.5". */
   place(time: number): string {
     return `${this.variables[0].name} = ${shown(this.toUser(time))}`;
-  }
-
-  exactSolution(unknown: number): PointFunction | undefined {
-    return this.source.exactSolution(unknown);
-  }
-
-  expression(text: string, field: string): PointFunction {
-    return this.source.pointFunction(this.source.read(text, field));
   }
 
   /** Each channel of the typed exact solution. Only a start from exact values may use it. */

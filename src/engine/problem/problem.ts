@@ -3,7 +3,6 @@ import { lazy } from "../numerics/memoize.ts";
 import { checkPosed } from "./check-posed.ts";
 import { Conditions } from "./conditions.ts";
 import { findTraits } from "./find-traits.ts";
-import type { Model } from "./model.ts";
 import { NormalForm } from "./normal-form.ts";
 import type { System } from "./normal/system.ts";
 import type { LoweredProblem } from "./source.ts";
@@ -11,7 +10,7 @@ import type { Traits } from "./traits.ts";
 import type { Node } from "./tree/node.ts";
 
 /** A normal form that is known to be well posed, with its conditions and its traits. */
-export class Problem extends NormalForm implements Model {
+export class Problem extends NormalForm {
   readonly conditions: Conditions;
   private readonly foundTraits = lazy(() => findTraits(this, this.conditions));
 

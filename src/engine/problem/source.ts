@@ -7,12 +7,15 @@ import { readExpression } from "../notation/read-problem.ts";
 import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.ts";
 import { fitSamples } from "../numerics/samples/fit.ts";
 import { type Cut, HalfLineTime } from "./half-line.ts";
-import type { Model, PointFunction } from "./model.ts";
 import { type Axis, eachPart } from "./tree/calculus.ts";
 import { Compiler, type Sampled } from "./tree/compile.ts";
 import { isReal, minus, type Pair } from "./tree/complex.ts";
 import { Lowering } from "./tree/lower.ts";
 import { hasUnknown, type Node, variable, ZERO } from "./tree/node.ts";
+
+/** Evaluates something at a point given in the user's coordinates, as [re, im]. */
+export type PointFunction = (point: readonly number[]) => [number, number];
+export type Variable = { name: string; from: number; to: number };
 
 /** Samples may fall short of what is asked of them by this share of their range, as rounded abscissae do. */
 const RANGE_SLACK = 1e-6;
@@ -31,7 +34,7 @@ interface Variation {
 }
 
 export class LoweredProblem {
-  readonly variables: Model["variables"];
+  readonly variables: Variable[];
   readonly axes: Axis[];
   readonly compiler: Compiler;
   /** The time along the first axis runs from 0 to this. */
@@ -201,7 +204,7 @@ export class LoweredProblem {
     return [lowerAll(this.syntax.equations, "equations"), lowerAll(this.syntax.conditions, "conditions")];
   }
 
-  private interval({ name, from, to }: ProblemSyntax["variables"][number]): Model["variables"][number] {
+  private interval({ name, from, to }: ProblemSyntax["variables"][number]): Variable {
     const [a, b] = [from, to].map((end, k) => {
       const field = `domain.${name}[${k}]`;
       const pair = this.data(end, field);

@@ -1,10 +1,10 @@
-/** Signs in a finished collocation run that its curve is not the solution. */
+/** Signs in a finished run that its curve is not the solution. */
 import type { PiecewiseSolution } from "../history/piecewise-solution.ts";
 import { type Basis, legendreRow } from "../numerics/basis.ts";
 import { fastDot, maxAbs } from "../numerics/linear.ts";
 import { memoizeWeak } from "../numerics/memoize.ts";
+import type { Problem } from "../problem/problem.ts";
 import type { StepBasis } from "./collocation/step-basis.ts";
-import { VISIBLE, zigzagWarnings } from "./zigzag.ts";
 
 /** A mesh value is compared with the collocation values on this many steps to either side. */
 const NEIGHBOURS = 2;
@@ -16,6 +16,13 @@ const UNRESOLVED = 0.5;
 const RIPPLE = 0.03;
 /** A basis with more functions than this can follow a true wave whose period is two steps. */
 const LARGEST_BASIS = 4;
+
+/** The fourth difference, scaled to give the height of a zigzag. */
+const ZIGZAG = [1, -4, 6, -4, 1].map((weight) => weight / 16);
+/** A zigzag of this share of the solution's size shows in a plot. */
+export const VISIBLE = 0.01;
+/** A jump in the solution makes four such differences alternate, so a zigzag needs more. */
+const FEWEST_TURNS = 6;
 
 const ADVICE = "Take more steps or other points, and compare.";
 
@@ -145,4 +152,31 @@ export function instabilityWarnings(pieces: PiecewiseSolution, shapeOf: ShapeOf)
   if (step >= NEIGHBOURS && isUnresolved(pieces, shapeOf, step, peak % components)) return swinging(step);
   if (shapeOf(count - 1).basis.size > LARGEST_BASIS) return [];
   return zigzagWarnings(problem, mesh.subarray(1), inner, ADVICE, { stride: components, least: visible });
+}
+
+/** An unstable rule's error alternates from node to node. `values` holds `stride` channels at each node. A zigzag that stays below the height `least` is let pass. */
+export function zigzagWarnings(
+  problem: Problem,
+  mesh: Float64Array,
+  values: Float64Array,
+  advice: string,
+  { stride = problem.channels.count, least = 0 } = {},
+): string[] {
+  const { components } = problem.channels;
+  const [before, turns] = [new Float64Array(components), new Int32Array(components)];
+  for (let node = 0, size = 0; node + ZIGZAG.length <= mesh.length; node++) {
+    for (let k = 0; k < components; k++) {
+      let height = 0;
+      for (let j = 0; j < ZIGZAG.length; j++) height += ZIGZAG[j] * values[(node + j) * stride + k];
+      size = Math.max(size, Math.abs(values[node * stride + k]));
+      turns[k] = Math.abs(height) > VISIBLE * size && height * before[k] < 0 ? turns[k] + 1 : 0;
+      before[k] = height;
+      if (turns[k] < FEWEST_TURNS || Math.abs(height) < least) continue;
+      const place = problem.place(mesh[node + 1 - turns[k]]);
+      return [
+        `From about ${place} the values zigzag from node to node, so they may be wrong: the steps are too long, or the rule is unstable here. ${advice}`,
+      ];
+    }
+  }
+  return [];
 }

@@ -1,30 +1,36 @@
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { LIMITS } from "../../engine/limits.ts";
 import { useProblem } from "../../store/study.ts";
 import { useDraft } from "../controls/use-draft.ts";
 import { editText } from "./edit-text.ts";
 import { ExpressionField } from "./expression-field.tsx";
-import { Mistake } from "./mistake.tsx";
+import { Mistake, type ProblemPart } from "./mistake.tsx";
 
-export function TransformField({ autoFocus }: { autoFocus: boolean }): ReactNode {
-  const { transform = "" } = useProblem();
+function RareField(props: ComponentProps<typeof ExpressionField> & { field: ProblemPart }): ReactNode {
   return (
     <>
       <div className="entry">
         <span className="entry-head" aria-hidden="true">
-          transform
+          {props.field}
         </span>
-        <ExpressionField
-          label="Laplace transform"
-          field="transform"
-          text={transform}
-          placeholder="of the function k, in p"
-          autoFocus={autoFocus}
-          onChange={(text, pasted) => editText({ transform: text || undefined }, "transform", pasted)}
-        />
+        <ExpressionField {...props} />
       </div>
-      <Mistake part="transform" />
+      <Mistake part={props.field} />
     </>
+  );
+}
+
+export function TransformField({ autoFocus }: { autoFocus: boolean }): ReactNode {
+  const { transform = "" } = useProblem();
+  return (
+    <RareField
+      label="Laplace transform"
+      field="transform"
+      text={transform}
+      placeholder="of the function k, in p"
+      autoFocus={autoFocus}
+      onChange={(text, pasted) => editText({ transform: text || undefined }, "transform", pasted)}
+    />
   );
 }
 
@@ -39,21 +45,13 @@ export function UnknownNamesField({ autoFocus }: { autoFocus: boolean }): ReactN
     editText({ unknowns: names.length > 0 ? names : undefined }, "unknowns", pasted);
   };
   return (
-    <>
-      <div className="entry">
-        <span className="entry-head" aria-hidden="true">
-          unknowns
-        </span>
-        <ExpressionField
-          label="Names of the unknowns"
-          field="unknowns"
-          text={draft.text}
-          placeholder="beta, i"
-          autoFocus={autoFocus}
-          onChange={type}
-        />
-      </div>
-      <Mistake part="unknowns" />
-    </>
+    <RareField
+      label="Names of the unknowns"
+      field="unknowns"
+      text={draft.text}
+      placeholder="beta, i"
+      autoFocus={autoFocus}
+      onChange={type}
+    />
   );
 }

@@ -1,6 +1,6 @@
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import { type End, isSingular, probeEnd } from "../../numerics/quadrature/ends.ts";
-import { overArgument } from "../../problem/normal/integrals.ts";
+import { overArgument } from "../../problem/normal/over-argument.ts";
 import type { AnyProblem } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
 import { LoweredProblem } from "../../problem/source.ts";

@@ -4,9 +4,10 @@ import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { range } from "../../numerics/arrays.ts";
 import { timeAt } from "../../numerics/mesh.ts";
 import { signChanges } from "../../numerics/roots.ts";
-import { collect, dependsOn, hasUnknown, type Node, T } from "../../problem/tree/node.ts";
+import { hasUnknown, T } from "../../problem/tree/node.ts";
 import { NonsmoothPoints } from "../../problem/tree/nonsmooth-points.ts";
 import { type Break, SMOOTHED_AWAY } from "../../theory/breaks/breaks.ts";
+import { otherTimes } from "../../theory/breaks/other-times.ts";
 
 const SCAN_CELLS = 24;
 /** A time this far ahead of t or before the start, as a share of the domain, is more than the solution's error. */
@@ -31,29 +32,17 @@ export class StateDelays {
 
   /** `known` are the breaks that the data make. */
   constructor(pieces: PiecewiseSolution, known: readonly number[]) {
-    const { equations, terms, channels, source, initialFunctions } = pieces.problem;
-    const delay = (time: Node, gain: number, taken: Node[]): Delay[] => {
-      if (time.id === T.id || !dependsOn(time, T)) return [];
-      const lacking = taken.find(({ value }) => !initialFunctions[value])?.value;
-      if (hasUnknown(time)) return [{ gain, lacking, at: (step, t) => pieces.valueIn(step, time.value, t) }];
-      const at = source.compiler.function(time, [T]);
-      return [{ gain, at: (_, t) => at(t) }];
-    };
+    const { source, initialFunctions } = pieces.problem;
     this.pieces = pieces;
-    this.delays = [
-      ...equations.probes.flatMap(({ tree, component, order }) =>
-        delay(tree.args[0], channels.orders[component] - order, [tree]),
-      ),
-      ...terms.flatMap(({ trees }) =>
-        [trees.from, trees.to].flatMap((limit) =>
-          delay(
-            limit,
-            1,
-            collect([trees.density], ({ type }) => type === "unknown"),
-          ),
-        ),
-      ),
-    ];
+    this.delays = otherTimes(pieces.problem).map(({ tree, at, gain, taken }) =>
+      hasUnknown(tree)
+        ? {
+            gain,
+            lacking: taken.find(({ value }) => !initialFunctions[value])?.value,
+            at: (step, t) => pieces.valueIn(step, tree.value, t),
+          }
+        : { gain, at: (_, t) => at(t) },
+    );
     this.breaks = [0, ...known].map((time) => ({ time, derivative: 0 }));
     const histories = range(source.components).flatMap((component) => source.given("history", component) ?? []);
     this.inHistory = new NonsmoothPoints(histories, T, [], source.compiler);

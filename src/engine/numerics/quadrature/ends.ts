@@ -29,12 +29,12 @@ const LAYER_PROBES = 24;
 const FAINTEST_LAYER = 1e-12;
 
 /** A fraction with a small denominator if one is that near, else the value to the digits that a probe can give. */
-export function simplestNear(value: number, tolerance: number): number {
-  for (let denominator = 1; denominator <= 20; denominator++) {
+export function simplestNear(value: number, tolerance: number, largestDenominator = 20): number {
+  for (let denominator = 1; denominator <= largestDenominator; denominator++) {
     const fraction = Math.round(value * denominator) / denominator;
     if (Math.abs(fraction - value) <= tolerance) return fraction + 0;
   }
-  return Number(value.toFixed(Math.min(13, Math.floor(-Math.log10(tolerance)))));
+  return Number(value.toFixed(Math.min(13, Math.max(2, Math.floor(-Math.log10(tolerance))))));
 }
 
 export function leadingTerm(f: (x: number) => number, length: number): Pick<End, "power" | "logarithmic"> {

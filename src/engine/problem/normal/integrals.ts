@@ -1,16 +1,13 @@
 /** Brings integrals of the unknowns to one shape: not nested, with limits in order, over the unknown's own argument. */
 import { VolterraError } from "../../errors.ts";
 import type { LoweredProblem } from "../source.ts";
-import { divide, integral, isImproper, multiply, negate, scale, subtract, sum, times } from "../tree/algebra.ts";
-import { asAffine } from "../tree/differentiate.ts";
+import { divide, integral, isImproper, multiply, scale, subtract, sum, times } from "../tree/algebra.ts";
 import {
   collect,
   contains,
   dependsOn,
-  distinct,
   freshVariable,
   hasUnknown,
-  isConstant,
   isZero,
   type Node,
   T,
@@ -19,28 +16,11 @@ import {
 } from "../tree/node.ts";
 import { mapArgs, rebind, replace, rewriter, substitute } from "../tree/rewrite.ts";
 import { withFinitePast } from "./infinite-past.ts";
+import { overArgument } from "./over-argument.ts";
 import { separate } from "./separate.ts";
 import type { System } from "./system.ts";
 
 export const isUnknownIntegral = (node: Node): boolean => node.type === "integral" && hasUnknown(node);
-
-/** ∫ k(s) y(t − s) ds becomes ∫ k(t − u) y(u) du, and likewise for any one argument that is a straight line in s. */
-export function overArgument(node: Node): Node {
-  const [integrand, from, to] = node.args;
-  const bound = variable(node.value);
-  const values = collect([integrand], (x) => x.type === "unknown" && dependsOn(x, bound));
-  const [argument, ...others] = distinct(values.map(({ args }) => args[0]));
-  if (!argument || others.length > 0 || argument.id === bound.id || argument.free & ~(bound.free | T.free)) return node;
-  const line = asAffine(argument, bound);
-  if (!line || isZero(line.slope)) return node;
-  const u = freshVariable(integrand.free | node.free | bound.free);
-  const marked = replace(integrand, (x) =>
-    values.some(({ id }) => id === x.id) ? unknown(x.value, x.order, [u]) : undefined,
-  );
-  const body = divide(substitute(marked, [bound, divide(subtract(u, line.rest), line.slope)]), line.slope);
-  const [a, b] = [from, to].map((limit) => substitute(argument, [bound, limit]));
-  return isConstant(line.slope) && line.slope.value < 0 ? integral(u, negate(body), b, a) : integral(u, body, a, b);
-}
 
 /** ∫₀ᵗ a(t, s) ∫₀ˢ b(t, s, r) g(r, y(r)) dr ds = ∫₀ᵗ (∫ᵣᵗ a b ds) g dr, for an inner integral that also involves t. */
 function interchanged(outer: Node): Node | undefined {

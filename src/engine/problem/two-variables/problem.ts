@@ -1,8 +1,6 @@
 import { VolterraError } from "../../errors.ts";
-import type { ProblemInput } from "../../format.ts";
-import type { ProblemSyntax } from "../../notation/syntax.ts";
 import { checkConvergent } from "../check-posed.ts";
-import type { Model, PointFunction } from "../model.ts";
+import { StatedProblem } from "../model.ts";
 import { type LoweredProblem, shown } from "../source.ts";
 import type { Traits } from "../traits.ts";
 import { isImproper } from "../tree/algebra.ts";
@@ -12,11 +10,7 @@ import { type TwoVariableForm, twoVariableForm } from "./form.ts";
 import { twoVariableTraits } from "./traits.ts";
 
 /** A problem in two variables. */
-export class TwoVariableProblem implements Model {
-  readonly input: ProblemInput;
-  readonly syntax: ProblemSyntax;
-  readonly variables: Model["variables"];
-  readonly unknowns: string[];
+export class TwoVariableProblem extends StatedProblem {
   /** The sides of the rectangle. */
   readonly lengths: number[];
   /** Empty where there is an obstacle. */
@@ -25,11 +19,8 @@ export class TwoVariableProblem implements Model {
   readonly obstacle?: string;
   readonly traits: Traits;
 
-  constructor(readonly source: LoweredProblem) {
-    this.input = source.input;
-    this.syntax = source.syntax;
-    this.variables = source.variables;
-    this.unknowns = source.syntax.unknowns;
+  constructor(source: LoweredProblem) {
+    super(source);
     this.lengths = this.variables.map(({ from, to }) => to - from);
     checkConvergent(source, source.equations);
     if (collect(source.equations, (node) => isImpulse(node) || (isImproper(node) && hasUnknown(node))).length > 0) {
@@ -55,13 +46,5 @@ export class TwoVariableProblem implements Model {
   /** The same as the user would name it: "x = 1.5". */
   place(axis: number, distance: number): string {
     return `${this.variables[axis].name} = ${shown(this.toUser(axis, distance))}`;
-  }
-
-  exactSolution(unknown: number): PointFunction | undefined {
-    return this.source.exactSolution(unknown);
-  }
-
-  expression(text: string, field: string): PointFunction {
-    return this.source.pointFunction(this.source.read(text, field));
   }
 }

@@ -6,7 +6,7 @@ import { memoize } from "../../numerics/memoize.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkStart } from "../collocation/start.ts";
 import { stoppedWarning } from "../failures.ts";
-import { zigzagWarnings } from "../zigzag.ts";
+import { zigzagWarnings } from "../instability-checks.ts";
 import { stageAt } from "./account.ts";
 import { meshCurve } from "./curve.ts";
 import { channelsIn } from "./integral-system.ts";

@@ -1,27 +1,16 @@
 /** Where a solution is not smooth after its start: the breaks of the data, and their echoes through each delay. */
 import { range } from "../../numerics/arrays.ts";
 import { lazy, memoizeWeak } from "../../numerics/memoize.ts";
-import { firstKindRows } from "../../problem/find-traits.ts";
 import { asTyped, GENERIC, type Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { call, subtract, times } from "../../problem/tree/algebra.ts";
-import {
-  collect,
-  constant,
-  dependsOn,
-  distinct,
-  hasUnknown,
-  LAG,
-  type Node,
-  S,
-  T,
-  variable,
-} from "../../problem/tree/node.ts";
+import { collect, constant, dependsOn, hasUnknown, LAG, type Node, S, T, variable } from "../../problem/tree/node.ts";
 import { NonsmoothPoints, switchesOf, zeroFinder } from "../../problem/tree/nonsmooth-points.ts";
 import { replace, substitute } from "../../problem/tree/rewrite.ts";
 import { diagonalPower } from "../powers.ts";
 import { HIGHEST_JUMP, jumpAtStart, lowestJump, SIDE } from "./jumps.ts";
+import { liftOf, otherTimes } from "./other-times.ts";
 
 export interface Break {
   time: number;
@@ -50,10 +39,6 @@ interface Echo {
   /** The term whose integrand switches there, if that is the cause. */
   switching?: Term;
 }
-
-/** The derivatives that the solution gains over its equation's data. */
-const liftOf = (problem: Problem, order = problem.channels.highestOrder): number =>
-  order - Number(firstKindRows(problem).length > 0);
 
 /** A term's integrand in t and s, with typical values of the unknowns. */
 function integrandOf({ trees }: Term): Node {
@@ -121,22 +106,13 @@ function seedsOf(problem: Problem): Seed[] {
 }
 
 function echoesOf(problem: Problem): Echo[] {
-  const { terms, equations, channels } = problem;
-  const gain = liftOf(problem, Math.min(...channels.orders)) + 1;
-  const limits = terms.flatMap(({ trees, isVolterra }) => (isVolterra ? [] : [trees.from, trees.to]));
-  const inTerms = terms.flatMap((term) =>
-    switchesOf(switchesIn(term), S)
-      .filter((node) => !(node.free & ~(T.free | S.free)))
-      .map((crossing) => ({ crossing, gain, switching: term })),
+  const gain = liftOf(problem, Math.min(...problem.channels.orders)) + 1;
+  const inTerms = problem.terms.flatMap((term) =>
+    switchesOf(switchesIn(term), S).map((crossing) => ({ crossing, gain, switching: term })),
   );
-  const outside = equations.probes
-    .filter(({ time }) => time)
-    .map(({ tree, component, order }) => ({
-      crossing: subtract(tree.args[0], S),
-      gain: liftOf(problem, channels.orders[component]) - order,
-    }));
-  return [...distinct(limits).map((limit) => ({ crossing: subtract(limit, S), gain })), ...inTerms, ...outside].filter(
-    ({ crossing }) => dependsOn(crossing, T) && !hasUnknown(crossing),
+  const delays = otherTimes(problem).map(({ tree, gain }) => ({ crossing: subtract(tree, S), gain }));
+  return [...delays, ...inTerms].filter(
+    ({ crossing }) => dependsOn(crossing, T) && !(crossing.free & ~(T.free | S.free)),
   );
 }
 
