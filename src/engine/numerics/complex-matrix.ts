@@ -1,13 +1,12 @@
 /** A dense complex matrix, row by row, with its real and imaginary parts apart. */
 export class ComplexMatrix {
-  readonly rows: number;
-  readonly columns: number;
   readonly re: Float64Array;
   readonly im: Float64Array;
 
-  constructor(rows: number, columns = rows) {
-    this.rows = rows;
-    this.columns = columns;
+  constructor(
+    readonly rows: number,
+    readonly columns = rows,
+  ) {
     this.re = new Float64Array(rows * columns);
     this.im = new Float64Array(rows * columns);
   }

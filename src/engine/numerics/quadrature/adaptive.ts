@@ -53,7 +53,6 @@ export class AdaptiveQuadrature implements Quadrature {
   private readonly tails = workspace(FULL.depth + 1);
   /** The integrand by u on a panel toward an end. */
   private readonly density = workspace(NODES);
-  private readonly resolved: number;
   private readonly rules: { start: PanelRule; before: PanelRule; after: PanelRule };
   private integrand!: Integrand;
   private origin = 0;
@@ -67,9 +66,8 @@ export class AdaptiveQuadrature implements Quadrature {
   constructor(
     private readonly start: End,
     private readonly diagonal: End,
-    resolved = RESOLVED,
+    private readonly resolved = RESOLVED,
   ) {
-    this.resolved = resolved;
     const rule = (left: number, right: number): PanelRule =>
       left + right === 0 || left + right <= -1 ? GAUSS : panelRule(left, right);
     this.rules = { start: rule(start.power, 0), before: rule(0, diagonal.power), after: rule(diagonal.power, 0) };

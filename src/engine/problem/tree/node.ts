@@ -38,11 +38,6 @@ function hashText(seed: number, text: string): number {
 }
 
 export class Node {
-  readonly type: NodeType;
-  readonly args: readonly Node[];
-  readonly value: number;
-  readonly name: string;
-  readonly order: number;
   /** A 53-bit hash of the structure. */
   readonly id: number;
   /** What it depends on: a bit for each free variable, and UNKNOWN. */
@@ -52,12 +47,13 @@ export class Node {
   private readonly low: number;
   private readonly high: number;
 
-  constructor(type: NodeType, args: readonly Node[], value = 0, name = "", order = 0) {
-    this.type = type;
-    this.args = args;
-    this.value = value;
-    this.name = name;
-    this.order = order;
+  constructor(
+    readonly type: NodeType,
+    readonly args: readonly Node[],
+    readonly value = 0,
+    readonly name = "",
+    readonly order = 0,
+  ) {
     const commutes = type === "sum" || type === "product";
     let low = 0;
     let high = 0;

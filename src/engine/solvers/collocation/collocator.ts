@@ -37,7 +37,6 @@ function firstSteadyStep({ equations, terms, traits }: Problem, { uniform, histo
 }
 
 export class Collocator implements NonlinearSystem {
-  readonly pieces: PiecewiseSolution;
   readonly window: OpenSteps;
   readonly residuals: Residuals;
   readonly linear: boolean;
@@ -58,10 +57,9 @@ export class Collocator implements NonlinearSystem {
     readonly problem: Problem,
     private readonly budget: WorkBudget,
     settings: CollocatorSettings = {},
-    pieces = new PiecewiseSolution(problem),
+    readonly pieces = new PiecewiseSolution(problem),
   ) {
     const { equations, conditions } = problem;
-    this.pieces = pieces;
     this.firstSteady = firstSteadyStep(problem, settings);
     this.window = new OpenSteps(pieces, settings.knownNodes);
     const openStep = problem.marches ? (): StepPoints => this.window.shapes[0] : undefined;

@@ -24,21 +24,19 @@ interface Element {
 }
 
 export class StepBasis {
-  /** The collocation points, as fractions of the step. */
-  readonly points: readonly number[];
-  readonly basis: Basis;
-  /** By order. Absent where there are no derivatives and the stage values are the coefficients themselves. */
-  readonly elements?: Element[];
   /** The basis at each point, and at the two ends. */
   readonly rows: Float64Array[];
   readonly atStart: Float64Array;
   readonly atEnd: Float64Array;
 
   /** Without elements, the basis must be 1 at its own point and 0 at the others. */
-  constructor(points: readonly number[], basis: Basis, elements?: Element[]) {
-    this.points = points;
-    this.basis = basis;
-    this.elements = elements;
+  constructor(
+    /** The collocation points, as fractions of the step. */
+    readonly points: readonly number[],
+    readonly basis: Basis,
+    /** By order. Absent where there are no derivatives and the stage values are the coefficients themselves. */
+    readonly elements?: Element[],
+  ) {
     this.rows = points.map((c) => basisValues(basis, c));
     this.atStart = basisValues(basis, 0);
     this.atEnd = basisValues(basis, 1);

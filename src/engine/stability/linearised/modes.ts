@@ -100,10 +100,6 @@ function expand(node: Node): Monomial[] | undefined {
 /** x^power · exp(growth · x) · cos(wave · x), or the same with the sine. */
 export class Mode implements LagKernel {
   readonly key: string;
-  readonly power: number;
-  readonly growth: number;
-  readonly wave: number;
-  readonly isSine: boolean;
   readonly start: End;
   readonly breaks = [];
   readonly width = Infinity;
@@ -114,13 +110,14 @@ export class Mode implements LagKernel {
   readonly singularity: Singularity;
   private readonly factorial: number;
 
-  constructor(power: number, growth: number, wave = 0, isSine = false) {
+  constructor(
+    readonly power: number,
+    readonly growth: number,
+    readonly wave = 0,
+    readonly isSine = false,
+  ) {
     const isPole = Number.isInteger(power);
     this.key = `${power} ${growth} ${wave} ${isSine}`;
-    this.power = power;
-    this.growth = growth;
-    this.wave = wave;
-    this.isSine = isSine;
     this.start = { ...SMOOTH_END, power: isPole ? 0 : power, layer: 1 / Math.abs(growth) };
     this.frequency = Math.hypot(growth, wave);
     this.abscissa = isPole ? { at: -Infinity, kind: "unknown" } : { at: growth, kind: "branch" };

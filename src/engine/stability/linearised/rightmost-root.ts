@@ -63,14 +63,12 @@ function polish(f: RateFunction, start: Complex, distance: number): Complex | un
 
 class Search {
   readonly roots: Complex[] = [];
-  private readonly f: RateFunction;
-  /** The count on a line right of every root. */
-  private readonly none: number;
 
-  constructor(f: RateFunction, none: number) {
-    this.f = f;
-    this.none = none;
-  }
+  constructor(
+    private readonly f: RateFunction,
+    /** The count on a line right of every root. */
+    private readonly none: number,
+  ) {}
 
   /** Counts at a line, and notes the roots near it. */
   look(re: number): Count {

@@ -59,23 +59,20 @@ export class StepWeights {
   readonly first: number;
   readonly regular: number;
   readonly last: number;
-  private readonly form: StepForm;
-  private readonly integral: LagIntegral;
-  private readonly step: number;
   private readonly delay: number;
-  private readonly fading: number;
   private readonly backs: number[];
   private readonly smoothFrom: number;
   private readonly recent: { back: number; weights: ArrayLike<number> }[] = [];
   private readonly weighers = new Map<PartQuadrature, (origin: number, factor: Factor) => ArrayLike<number>>();
 
   /** The kernel is multiplied by exp(fading · lag), and the weights n steps back divided by exp(fading · n · step). */
-  constructor(form: StepForm, integral: LagIntegral, step: number, fading = 0) {
+  constructor(
+    private readonly form: StepForm,
+    private readonly integral: LagIntegral,
+    private readonly step: number,
+    private readonly fading = 0,
+  ) {
     const { kernel } = integral;
-    this.form = form;
-    this.integral = integral;
-    this.step = step;
-    this.fading = fading;
     this.delay = inSteps(integral.delay, step);
     if (!form.part && (!Number.isInteger(this.delay) || kernel.width < Infinity))
       throw new VolterraError("not-applicable", UNEVEN_DELAY);
