@@ -111,3 +111,9 @@ test("a delay differential equation asks for its history, which gives the initia
   expect(readForEditor({ problem }).mistake?.field).toBe("history.y");
   expect(readForEditor({ problem: { ...problem, history: { y: 1 } } }).mistake).toBeUndefined();
 });
+
+test("a delay that depends on the unknown asks for a history", () => {
+  const problem = after("replaced", "y'(t) = -y(t - 1 - y(t)^2)")!;
+  expect(readForEditor({ problem }).mistake?.field).toBe("history.y");
+  expect(readForEditor({ problem: { ...problem, history: { y: "1" } } }).mistake).toBeUndefined();
+});

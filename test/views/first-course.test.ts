@@ -5,6 +5,8 @@ import { solutionViewData } from "../../src/engine/analysis/display/solution-vie
 import { solve } from "../../src/engine/index.ts";
 import { FAMILIAR_METHODS } from "../../src/gallery/familiar-methods.ts";
 import { hasWords } from "../../src/gallery/search.ts";
+import { OPENING_STUDY } from "../../src/store/opening-study.ts";
+import { strayRemarks } from "../../src/ui/views/solution/strays.ts";
 import { inForm } from "../../src/ui/editor/change-form.ts";
 import { FORMS } from "../../src/ui/editor/forms.ts";
 import { startingValue } from "../../src/ui/methods/option-values.ts";
@@ -121,7 +123,7 @@ describe("a typed expression", () => {
 test("with one method a system's unknowns differ in colour, and automatic's mesh is drawn only on request", () => {
   const answers = [{ slot: 0, data: solutionViewData({ problem: FORMS.System, method: AUTOMATIC }) }];
   const draw = (mesh) => solutionFigure(answers, { show: "curves", unknown: "", against: "" }, mesh).traces;
-  expect(draw(undefined).map(({ name, mode, line }) => [name, mode, line.color])).toEqual([
+  expect(draw("studied").map(({ name, mode, line }) => [name, mode, line.color])).toEqual([
     ["u", "lines", "slot-0"],
     ["v", "lines", "slot-1"],
   ]);
@@ -151,5 +153,29 @@ describe("Convergence", () => {
     expect(layout.xaxis.type).toBeUndefined();
     expect(data.observed).toBeUndefined();
     expect(data.factor).toBeGreaterThan(10);
+  });
+});
+
+describe("a method that is far off", () => {
+  const said = (problem, method, sound = AUTOMATIC) =>
+    strayRemarks(
+      [sound ?? undefined, method].map((each, slot) => ({ slot, data: solutionViewData({ problem, method: each }) })),
+      [{ index: 0, name: "y" }],
+    ).map(({ text }) => text);
+
+  test("is told of, with its distance from the automatic or the exact solution", () => {
+    expect(said(OPENING_STUDY.problem, { ...direct("trapezoid"), steps: 6 })).toEqual([
+      "Far off: by about 41 at t = 6, while the automatic solution is at most 1 in size.",
+    ]);
+    // One step gives 1 − 2 = −1, and cos 2 is −0.416.
+    expect(said(COSINE, { ...direct("trapezoid"), steps: 1 }, null)[0]).toMatch(/about 0\.58 at t = 2, .* exact/);
+  });
+
+  test("is none of the opening example's, and none that follows a jump or a fast wave", () => {
+    for (const method of OPENING_STUDY.methods) expect(said(OPENING_STUDY.problem, method)).toEqual([]);
+    for (const forcing of ["heaviside(t - 1)", "sin(900*t)"]) {
+      const problem = { equations: [`y(t) = ${forcing} - integral(y(s), s, 0, t)`], domain: { t: [0, 2] } };
+      expect(said(problem, { ...direct("trapezoid"), steps: 200 })).toEqual([]);
+    }
   });
 });

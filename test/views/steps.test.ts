@@ -162,3 +162,18 @@ test("every method that takes an equation in one variable has both pictures", ()
     expect(areaOf(integrand.area), id).toBeCloseTo(areaOf(integrand.truth), 1);
   }
 });
+
+test("a kernel that vanishes on the diagonal is written as 0 there", () => {
+  for (const integrand of ["(1 - exp(s-t)) * y(s)", "sin(t-s) * y(s)^2"]) {
+    const problem = on(`y(t) = 1 - integral(${integrand}, s, 1, t)`);
+    const { equations } = stepViewData({ problem, method: { ...direct("trapezoid"), steps: 8 }, n: 2 });
+    expect(equations[0].summands.map(({ value }) => value[0] === 0)).toEqual([false, false, true]);
+  }
+});
+
+test("beside an impulse, a step gives the unknown itself as well as its continuous part", () => {
+  const problem = on("y'(t) = delta(t - 1.5) - y(t)", { conditions: ["y(1) = 1"] });
+  const { equations, values } = stepViewData({ problem, method: { ...direct("trapezoid"), steps: 8 }, n: 4 });
+  expect(equations.map(({ name }) => name)).toEqual(["w'", "y", "w"]);
+  expect(equations[1].value[0]).toBeCloseTo(values.at(-1).value[0], 12);
+});

@@ -1,8 +1,10 @@
 /** Initial and boundary conditions: that they are as many as the derivatives need, and the initial values that they give. */
 import { VolterraError } from "../errors.ts";
+import { wholeName } from "../notation/names.ts";
 import { Newton } from "../numerics/newton.ts";
 import type { NormalForm } from "./normal-form.ts";
 import { Equations } from "./normal/equations.ts";
+import { hasStateTime } from "./normal/state-times.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { shown } from "./source.ts";
 import { subtract } from "./tree/algebra.ts";
@@ -117,6 +119,11 @@ function completed(problem: NormalForm, given: Node[], needed: Node[]): Node[] {
   if (found > wanted) throw new VolterraError("input", `${tally} Remove ${found - wanted}.`, { field: "conditions" });
   const example = unmet.find(({ value }) => value < source.components);
   const name = example && `${unknowns[source.ownerOf(example.value)]}${"'".repeat(example.order)}`;
+  if (name && given.length === 0 && source.equations.some(hasStateTime)) {
+    const whole = wholeName(unknowns[source.ownerOf(example.value)]);
+    const message = `The delay depends on the unknown, and may reach before the domain. Give a history for ${whole}, or add the initial value ${name}(${shown(problem.toUser(0))}) = … if it does not.`;
+    throw new VolterraError("input", message, { field: `history.${whole}` });
+  }
   const hint = name ? ` Add the initial value ${name}(${shown(problem.toUser(0))}) = …, or a boundary value.` : "";
   throw new VolterraError("input", tally + hint, { field: "conditions" });
 }

@@ -44,7 +44,10 @@ export function Fields({ onDialog }: { onDialog(name: "samples" | "solution"): v
   const mistake = useMistake();
   const unknowns = reading.data?.wholeUnknowns ?? [];
   const needed = (part: Addition): boolean =>
-    problem[part] !== undefined || (mistake !== undefined && partOf(mistake) === part);
+    problem[part] !== undefined ||
+    // Only the run can tell how far back such a delay reaches.
+    (part === "history" && reading.data?.traits?.stateDependent === true) ||
+    (mistake !== undefined && partOf(mistake) === part);
   // An empty field stays once the caret has been in it, until the equations change.
   const equations = problem.equations.join("\n");
   const visit = (part: Addition): void => setVisited({ ...visited, [part]: equations });

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { LESSONS } from "../../gallery/lessons/index.ts";
 import { type Sequence, startLesson } from "../../store/lesson.ts";
+import { asNewStudy } from "../../store/opening-study.ts";
 import { Dialog } from "../controls/dialog.tsx";
 import { DraftEditor } from "./draft-editor.tsx";
 import "./lessons.css";
@@ -19,7 +20,13 @@ export function LessonsDialog({ onClose }: { onClose(): void }): ReactNode {
           <ol className="lesson-list">
             {LESSONS.map(({ title, summary, steps }) => (
               <li key={title}>
-                <button type="button" className="link" onClick={() => start({ title, steps }, 0)}>
+                <button
+                  type="button"
+                  className="link"
+                  onClick={() =>
+                    start({ title, steps: steps.map((step) => ({ ...step, study: asNewStudy(step.study) })) }, 0)
+                  }
+                >
                   {title}
                 </button>
                 <p className="muted">{summary}</p>

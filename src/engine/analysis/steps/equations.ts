@@ -3,6 +3,7 @@ import type { StageAccount } from "../../contract/steps.ts";
 import { nameToTex } from "../../notation/print-tex.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { SAME_TIME } from "../../problem/reach.ts";
 import { meaningOf } from "../../solvers/quadrature/integral-system.ts";
 import { type Balance, balanceAt, type Layout, leadOf, nameOf, withoutLeads } from "./layout.ts";
 import { folded, joined, plus, type Quantity, type Summand } from "./summands.ts";
@@ -31,6 +32,8 @@ export interface StepEquation {
 const HOLDS = 1e-7;
 /** A moment is read from the integrand's product K y only if that is right to this share. */
 const SAME_PRODUCT = 1e-10;
+/** The diagonal is sampled from just beside it, so a kernel that vanishes there leaves less than this share of the others. */
+const SLIVER = 1e-13;
 /** A sum with more summands is folded in the middle. */
 const MOST_SUMMANDS = 200;
 
@@ -89,7 +92,15 @@ function summandsOf(
       if (kind === "moment" && isSingle) sum.unknown = sum.unknown!.with(channel - first, value);
     }
   }
-  const summands = [...places.values()].sort((a, b) => Number(a.isOpen) - Number(b.isOpen) || a.s - b.s);
+  const all = [...places.values()];
+  const diagonal = all.filter(
+    ({ kind, s }) => kind === "sample" && Math.abs(s - stage.t) <= SAME_TIME * problem.length,
+  );
+  for (const part of ["value", "kernel", "share"] as const) {
+    const sliver = SLIVER * Math.min(1, maxAbs(all.flatMap((summand) => summand[part]!)));
+    for (const summand of diagonal) summand[part] = summand[part]!.map((x) => (Math.abs(x) < sliver ? 0 : x));
+  }
+  const summands = all.sort((a, b) => Number(a.isOpen) - Number(b.isOpen) || a.s - b.s);
   const isProduct = ({ kind, kernel, unknown, value, share }: Summand): boolean => {
     const whole = kind === "moment" ? share : value;
     return kind === "span" || maxAbs(plus(whole, product(kernel!, unknown!), -1)) <= SAME_PRODUCT * maxAbs(whole);

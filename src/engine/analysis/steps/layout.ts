@@ -28,9 +28,16 @@ export function layoutOf(problem: Problem, row: number): Layout {
   const held = [
     ...new Set(equations.entries.filter((entry) => rows.includes(entry.row)).map(({ slot }) => slot)),
   ].filter((slot) => slot < equations.probes.length);
+  // An added unknown that is found from its derivative has its equation there, as beside an impulse. This row gives another.
+  const isFoundElsewhere =
+    row >= source.components &&
+    !equations.entries.some((entry) => entry.row === row && entry.slot >= equations.probes.length) &&
+    equations.probes.some(
+      (_, probe) => derivativeOf(problem, probe).component === row && derivativeOf(problem, probe).order > 0,
+    );
   const rank = (probe: number): number => {
     const { component, order } = derivativeOf(problem, probe);
-    return 2 * order + Number(component === rows[0]);
+    return 2 * order + Number((component === rows[0]) !== isFoundElsewhere);
   };
   const candidates = held.filter((probe) => !equations.probes[probe].time).sort((a, b) => rank(b) - rank(a));
   const lead = candidates.length > 0 ? derivativeOf(problem, candidates[0]) : undefined;

@@ -11,7 +11,7 @@ import type { System } from "./system.ts";
 const timesOf = (node: Node): readonly Node[] =>
   node.type === "unknown" ? node.args : node.type === "integral" ? node.args.slice(1) : [];
 
-const hasStateTime = (root: Node): boolean =>
+export const hasStateTime = (root: Node): boolean =>
   collect([root], (node) => timesOf(node).some(hasUnknown), false).length > 0;
 
 /** For what is examined before a solution exists, such a time stands at the start. */

@@ -23,6 +23,10 @@ export function remarksFrom(sentences: (string | undefined)[], tone: Remark["ton
   return text ? [{ text, tone, slot }] : [];
 }
 
+/** A remark is already headed by the names of its methods. */
+export const withoutMethodName = (message: string): string =>
+  message.replace(/^[^.]* does not apply\./, "Not applicable.");
+
 /** A failure that several methods share lies with the problem, and is told once. */
 export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[] {
   return failures.flatMap(({ slot, error }, k) => {
@@ -33,8 +37,7 @@ export function failureRemarks(failures: Answers<unknown>["failures"]): Remark[]
     const isShared =
       isMistake(error) || error.field === "reference.seconds" || (alike.length > 1 && error.kind !== "not-applicable");
     return {
-      // The remark is already headed by the method's name.
-      text: error.message.replace(/^[^.]* does not apply\./, "It does not apply."),
+      text: withoutMethodName(error.message),
       tone: error.kind === "not-applicable" ? "warning" : "error",
       slot: isShared && error.field !== "method.seconds" ? undefined : slot,
       action:
@@ -107,7 +110,7 @@ export function Remarks({ remarks, children }: { remarks: Remark[]; children?: R
         {known.map((slot) => (
           <Swatch key={slot} slot={slot} />
         ))}{" "}
-        {known.length === 1 ? labelOf(known[0]) : `${known.length} methods`}:{" "}
+        {known.length <= 2 ? known.map(labelOf).join(" and ") : `${known.length} methods`}:{" "}
       </span>
     );
   };

@@ -34,14 +34,23 @@ function growthGuides({ methods }: Cost): Trace[] {
   });
 }
 
+/** A run that a finer one beats in both time and error was held up by something else, and would make its line zigzag. */
+const unbeaten = (levels: CostLevel[]): CostLevel[] =>
+  levels.filter(
+    ({ milliseconds, error }, k) =>
+      !levels.slice(k + 1).some((finer) => finer.milliseconds < milliseconds && finer.error < error),
+  );
+
 export function costFigure(cost: Cost, plot: CostPlot): Figure {
   const [x, y] = [QUANTITIES[PLOTS[plot].x], QUANTITIES[PLOTS[plot].y]];
   const isError = y === QUANTITIES.error;
-  const curves = cost.methods.flatMap(({ key, label, levels }) =>
+  const methods =
+    plot === "time" ? cost.methods.map((method) => ({ ...method, levels: unbeaten(method.levels) })) : cost.methods;
+  const curves = methods.flatMap(({ key, label, levels }) =>
     levels.length > 0 ? levelTrace(key, label, levels.map(x.of), levels.map(y.of), isError ? levels : []) : [],
   );
   if (curves.length === 0) return { traces: [] };
-  const levels = cost.methods.flatMap((method) => method.levels);
+  const levels = methods.flatMap((method) => method.levels);
   const [xaxis, yaxis] = [x, y].map(({ title, of }) => logAxis(title, levels.map(of)));
   return {
     traces: [...curves, ...(isError ? [] : growthGuides(cost))],

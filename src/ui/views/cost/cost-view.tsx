@@ -12,7 +12,7 @@ import { duration, fixed, scientific } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { NormSelect, UnknownSelect } from "../common/choosers.tsx";
 import { useReferenceSeconds } from "../common/go-on.ts";
-import { failureRemarks, referenceRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
+import { failureRemarks, referenceRemarks, Remarks, remarksFrom, withoutMethodName } from "../common/remarks.tsx";
 import { useAnswers } from "../common/use-answers.ts";
 import { costFigure, type CostPlot, PLOTS } from "./cost-figure.ts";
 
@@ -48,7 +48,7 @@ const levelColumns = ({ provenance, floor }: Cost): Column[] => [
 const GROWTH_COLUMN: Column = { name: "time grows like N to the", format: (power) => fixed(power, 1) };
 
 function CostTables({ cost }: { cost: Cost }): ReactElement {
-  const { summary, all, summaryColumns, allColumns } = useMemo(() => {
+  const { summary, slots, all, summaryColumns, allColumns } = useMemo(() => {
     const rowsOf = ({ label, levels }: Cost["methods"][number]): (string | number)[][] =>
       levels.map(({ steps, error, evaluations, milliseconds }) => [
         label,
@@ -57,13 +57,12 @@ function CostTables({ cost }: { cost: Cost }): ReactElement {
         evaluations,
         milliseconds / 1000,
       ]);
+    const timed = cost.methods.filter(({ levels }) => levels.length > 0);
     return {
       summaryColumns: [{ name: "method" }, ...levelColumns(cost), GROWTH_COLUMN],
       allColumns: [{ name: "method" }, ...levelColumns(cost), { name: "steady" }],
-      summary: cost.methods.map((method) => [
-        ...(rowsOf(method).at(-1) ?? [method.label, "", "", "", ""]),
-        method.growth ?? "—",
-      ]),
+      summary: timed.map((method) => [...rowsOf(method).at(-1)!, method.growth ?? "—"]),
+      slots: timed.map(({ key }) => key),
       all: cost.methods.flatMap((method) =>
         rowsOf(method).map((row, k) => [...row, method.levels[k].steady ? "yes" : "no"]),
       ),
@@ -72,12 +71,7 @@ function CostTables({ cost }: { cost: Cost }): ReactElement {
   const note = "Each time is the best of its repeats, on this device. It is steady when two repeats agree within 5 %.";
   return (
     <>
-      <DataTable
-        name="The longest runs"
-        columns={summaryColumns}
-        rows={summary}
-        slots={cost.methods.map(({ key }) => key)}
-      />
+      <DataTable name="The longest runs" columns={summaryColumns} rows={summary} slots={slots} />
       <DataTable name="Table of costs" folded columns={allColumns} rows={all} note={note} />
     </>
   );
@@ -100,7 +94,9 @@ export function CostView(): ReactElement {
   const figure = useMemo(() => (cost ? costFigure(cost, plot) : { traces: [] }), [cost, plot]);
   const remarks = [
     ...failureRemarks(failures),
-    ...(cost?.methods ?? []).flatMap(({ key, failure }) => remarksFrom([failure], "warning", key)),
+    ...(cost?.methods ?? []).flatMap(({ key, failure }) =>
+      remarksFrom([failure && withoutMethodName(failure)], "warning", key),
+    ),
     ...referenceRemarks(cost?.provenance, cost?.floor),
   ];
   return (

@@ -9,9 +9,10 @@ import { MapSelect } from "../common/choosers.tsx";
 import { type Point, PointFields } from "../common/point-fields.tsx";
 import type { Answer } from "../common/use-answers.ts";
 import { type Choice, fitted, isPath, showsFor } from "./curves.ts";
+import type { ShownMesh } from "./solution-figure.ts";
 
 export interface SolutionSettings extends Choice {
-  mesh?: boolean;
+  mesh: ShownMesh;
   /** In the unknowns. While it is present, it is plotted in their place. */
   expression?: string;
   /** Left alone, step sizes are shown for a method that is studied for them, and not for `automatic`. */
@@ -105,7 +106,11 @@ export function SolutionControls({ children, ...props }: Props & { children: Rea
       {hasMesh && (
         <Check
           label="Mesh"
-          checked={settings.mesh ?? answers.some(({ data }) => data.steps && !data.line?.hasOwnMesh)}
+          checked={
+            settings.mesh === "studied"
+              ? answers.some(({ data }) => data.steps && !data.line?.hasOwnMesh)
+              : settings.mesh
+          }
           onChange={(mesh) => update({ mesh })}
         />
       )}

@@ -18,8 +18,8 @@ export interface SolutionDrawing extends Figure {
   clipped?: boolean;
 }
 
-/** Left alone, mesh points are drawn for the methods that are studied for them, and not for `automatic`. */
-type ShownMesh = boolean | undefined;
+/** "studied": mesh points are drawn for the methods that are studied for them, and not for `automatic`. */
+export type ShownMesh = boolean | "studied";
 
 const BAND_OPACITY = 0.22;
 /** The part of a chaotic run that has no values is thin and pale. */
@@ -42,7 +42,10 @@ function strokes(
     slot,
     name: data.label,
     line: markersOnly ? undefined : points(curve),
-    nodes: nodes && sparse && !data.fits && ((mesh ?? !hasOwnMesh) || markersOnly) ? points(nodes) : undefined,
+    nodes:
+      nodes && sparse && !data.fits && ((mesh === "studied" ? !hasOwnMesh : mesh) || markersOnly)
+        ? points(nodes)
+        : undefined,
     listed,
   });
   if (!shape) return asProvisional(known, data);

@@ -3,6 +3,7 @@ import type { SolutionViewData } from "../../../engine/analysis/display/solution
 import { useShownMethods } from "../../../store/methods.ts";
 import { useProblem } from "../../../store/study.ts";
 import { runJob } from "../../../worker/client.ts";
+import { useNarrow } from "../../app/use-narrow.ts";
 import type { TableData } from "../../export/exportable.ts";
 import { type Column, DataTable } from "../../plot/data-table.tsx";
 import { duration, plain, significant } from "../../plot/numbers.ts";
@@ -19,6 +20,12 @@ interface Props {
 const DIGITS = 12;
 /** A band varies too much along the curve for one count of trusted digits, and has a table of its own. */
 const BANDED_DIGITS = 6;
+
+const TIME_COLUMN: Column = {
+  name: "time",
+  unit: "s",
+  format: (seconds) => (seconds < 1e-4 ? "< 0.1 ms" : duration(1000 * seconds)),
+};
 
 function valueText({ estimate, sizes, complex, band }: SolutionViewData, { index }: DrawnCurve, value: number): string {
   if (band) return significant(value, BANDED_DIGITS);
@@ -37,9 +44,14 @@ const whyNoValue = ({ isProvisional, line }: SolutionViewData): string =>
 
 /** A row for each method, with its value at the chosen point. */
 export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }): ReactElement {
+  // On a phone the digits leave no room for the time.
+  const isTimed = !useNarrow();
   const table = useMemo(() => {
     const place = answers[0].data.probe.point.map((x) => plain(x, 10)).join(", ");
-    const sound = answers.length > 1 ? soundest(answers.map(({ data }) => data)) : undefined;
+    const sound =
+      answers.filter(({ data }) => data.probe.values).length > 1
+        ? soundest(answers.map(({ data }) => data))
+        : undefined;
     const indices = curves.map(({ index }) => index);
     const columns: Column[] = [
       { name: "method" },
@@ -49,17 +61,17 @@ export function ProbeTable({ answers, curves }: Props & { curves: DrawnCurve[] }
       })),
       ...(sound ? [{ name: "off by", format: (difference: number) => offByText(difference, sound) }] : []),
       { name: "steps" },
-      { name: "time", unit: "s", format: (seconds) => (seconds < 1e-4 ? "< 0.1 ms" : duration(1000 * seconds)) },
+      ...(isTimed ? [TIME_COLUMN] : []),
     ];
     const rows = answers.map(({ data }) => [
       data.label,
       ...curves.map(({ index }) => data.probe.values?.[index] ?? whyNoValue(data)),
       ...(sound ? [data === sound ? undefined : offBy(data, sound, indices)] : []),
       data.steps,
-      data.milliseconds && data.milliseconds / 1000,
+      ...(isTimed ? [data.milliseconds && data.milliseconds / 1000] : []),
     ]);
     return { columns, rows, slots: answers.map(({ slot }) => slot) };
-  }, [answers, curves]);
+  }, [answers, curves, isTimed]);
   return <DataTable name="Values at the point" {...table} />;
 }
 

@@ -23,6 +23,7 @@ import { bandSentence, trustSentence } from "./digits.ts";
 import { SolutionControls, type SolutionSettings } from "./solution-controls.tsx";
 import { type SolutionDrawing, solutionFigure, stepSizeFigure } from "./solution-figure.ts";
 import { ProbeTable, StepSizeTable, ValuesTable } from "./solution-tables.tsx";
+import { strayRemarks } from "./strays.ts";
 
 const SmoothingControls = lazyNamed("SmoothingControls", () => import("./sample-fit.tsx"));
 const FitPlots = lazyNamed("FitPlots", () => import("./sample-fit.tsx"));
@@ -32,7 +33,7 @@ const DEFAULTS: SolutionSettings = {
   show: "curves",
   unknown: "",
   against: "",
-  mesh: undefined,
+  mesh: true,
   expression: undefined,
   stepSizes: undefined,
   point: [],
@@ -40,7 +41,7 @@ const DEFAULTS: SolutionSettings = {
 };
 const ALLOWED = {
   show: SHOWS,
-  mesh: [true, false],
+  mesh: [true, false, "studied"] as const,
   expression: (value: unknown) => typeof value === "string" && value.length <= LIMITS.textLength,
   stepSizes: [true, false],
   point: isPoint,
@@ -118,9 +119,10 @@ export function SolutionView(): ReactElement {
     adaptive.length > 0 && (settings.stepSizes ?? adaptive.some(({ data }) => data.estimate === undefined));
   const banded = answers.find(({ data }) => data.band);
   const smoothed = banded?.data.fits && methods.find(({ slot }) => slot === banded.slot);
+  const strays = useMemo(() => strayRemarks(finished, curves), [finished, curves]);
   const remarks = [
     ...failureRemarks(failures),
-    ...(stale && failures.length > 0 ? [] : answers.flatMap(remarksOn)),
+    ...(stale && failures.length > 0 ? [] : [...answers.flatMap(remarksOn), ...strays]),
     ...remarksFrom(figure.clipped ? [CLIPPED] : [], "note"),
   ];
 

@@ -1,4 +1,4 @@
-/** The two pictures of a step. Both span the whole domain, so that the past is seen to grow. */
+/** The two pictures of a step. */
 import type { Annotations, Layout, LayoutAxis } from "plotly.js";
 import type { Polyline } from "../../../engine/analysis/steps/integrand.ts";
 import type { StepViewData } from "../../../engine/analysis/steps/step-view-data.ts";
@@ -100,6 +100,15 @@ const AREA_NAMES = {
   curve: "along the method’s solution",
 };
 
+/** The domain, halved towards the start while the integral still fits: early panels have room, and the past is seen to grow. */
+function roomFor([low, high]: Range, variable: StepViewData["variable"]): StepViewData["variable"] {
+  const { from, to } = variable;
+  const needed = Math.min(high - from, to - low);
+  const length = (to - from) / 2 ** Math.max(0, Math.floor(Math.log2((to - from) / needed)));
+  if (!(length > 0)) return variable;
+  return high - from <= to - low ? { ...variable, to: from + length } : { ...variable, from: to - length };
+}
+
 export function integrandFigure({ integrand, variable }: StepViewData, slot: number): Figure {
   const { t, truth, area, samples, kind } = integrand!;
   const { colour } = slotStyle(slot);
@@ -113,7 +122,7 @@ export function integrandFigure({ integrand, variable }: StepViewData, slot: num
     ...(samples ? [{ ...samples, mode: "markers" as const, marker: slotTrace(slot).marker, showlegend: false }] : []),
   ];
   const layout: Partial<Layout> = {
-    xaxis: axisOf(variable, variable.name === "s" ? "r" : "s", [from, to]),
+    xaxis: axisOf(roomFor(extent([from, to, t])!, variable), variable.name === "s" ? "r" : "s", [from, to]),
     yaxis: { range: rangeAround(core, [...area.y, ...(truth?.y ?? [])]), zeroline: true, zerolinecolor: "pale" },
     shapes: [verticalRule(t, "muted")],
     margin: MARGIN,

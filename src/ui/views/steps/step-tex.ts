@@ -173,7 +173,7 @@ export function typesetEquation(step: StepNumbers, equation: StepEquation): Type
   if (open.length > 0) {
     const known = shown.reduce((all, { share }, k) => (terms[k].open ? all : plus(all, share)), outside);
     lines.push(signed([bare(known), ...open.map(({ coefficient, symbol }) => `${bare(coefficient)}\\,${symbol}`)]));
-  } else if (!isFirstKind) lines.push([texQuantity(equation.left, DIGITS + 1)]);
+  } else if (!isFirstKind && summands.length > 0) lines.push([texQuantity(equation.left, DIGITS + 1)]);
   return { left: isFirstKind ? `${data} = ${texQuantity(equation.left)}` : unknownOf(step, equation), lines };
 }
 
@@ -230,7 +230,7 @@ export function glossOf({ equations, width }: StepNumbers): string {
     equations.some(({ hasLocalTerms }) => hasLocalTerms) &&
       "$f$ is all that stands outside the integrals, at the values found.",
     equations.some(({ name }) => name.startsWith("w") && equations[0].name !== name) &&
-      "$w$ is an auxiliary unknown: a fractional derivative, or an inner integral.",
+      "$w$ is an auxiliary unknown: a fractional derivative, an inner integral, or an unknown less its jumps.",
   ]
     .filter(Boolean)
     .join(" ");
