@@ -21,13 +21,15 @@ export function bisect(f: (x: number) => number, a: number, b: number): number {
 export function signChanges(f: (x: number) => number, from: number, to: number, cells: number): number[] {
   checkDeadline();
   const zeros: number[] = [];
-  let [left, before] = [from, f(from)];
+  let left = from;
+  let before = f(from);
   for (let k = 1; k <= cells; k++) {
     const right = k === cells ? to : from + ((to - from) * k) / cells;
     const value = f(right);
     if (value === 0 && before !== 0 && k < cells) zeros.push(right);
     else if (Math.sign(value) * Math.sign(before) < 0) zeros.push(bisect(f, left, right));
-    [left, before] = [right, value];
+    left = right;
+    before = value;
   }
   return zeros.filter((x) => x > from && x < to);
 }

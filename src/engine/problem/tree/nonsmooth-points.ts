@@ -62,7 +62,10 @@ export function zeroFinder(node: Node, along: Node, outer: readonly Node[], comp
     compiler.function(differentiate(args[0], along), [along, ...outer]),
   );
   return (values, from, to) => {
-    const at = (x: number): number => f(x, ...values);
+    // Spreading the values on every call would take a third of a scan.
+    const given = (g: typeof f): ((x: number) => number) =>
+      values.length === 1 ? (x) => g(x, values[0]) : (x) => g(x, ...values);
+    const at = given(f);
     const speedAt = (share: number): number =>
       phases.reduce((all, phase) => all + (Math.abs(phase(from + share * (to - from), ...values)) || 0), 0);
     const allCells = SCAN_CELLS + Math.min(MOST_CELLS, (to - from) * Math.max(...PHASE_PROBES.map(speedAt)));
@@ -81,7 +84,7 @@ export function zeroFinder(node: Node, along: Node, outer: readonly Node[], comp
       const margin = 8 * Number.EPSILON * Math.max(Math.abs(knots[k]), Math.abs(end));
       const [a, b] = [knots[k] + (k > 0 ? margin : 0), end < to ? end - margin : end];
       if (!(a < b)) return [];
-      const turns = [a, ...scan((x) => slope(x, ...values), a, b), b];
+      const turns = [a, ...scan(given(slope), a, b), b];
       const zeros = turns
         .slice(1)
         .flatMap((next, j) => [...scan(at, turns[j], next), ...(next < b && at(next) === 0 ? [next] : [])]);
