@@ -22,7 +22,7 @@ function timed(given: Library.ProblemInput, runs: number, method: Library.Method
   const time = leastTime(runs, () => (run = solve({ ...problem, parameters: { c: (slider += SLIDER_STEP) } }, method)));
   const error = exact ? measureError({ ...given, parameters: { c: slider } }, run, { error: "nodes" }) : run.estimate!;
   const end = run.reached < Number(problem.domain.t[1]) ? `, up to t = ${run.reached.toPrecision(2)}` : "";
-  return [duration(time), error.toExponential(0) + end];
+  return [duration(time), (error ? error.toExponential(0) : "0") + end];
 }
 
 function galleryRows(): string[][] {

@@ -5,7 +5,7 @@ import { Downsampler, type Series } from "./downsampling.ts";
 import { columnsFor, evenlySpaced, type Framing, inView, SAMPLES, SAMPLES_PER_STEP } from "./sampling.ts";
 
 /** A run that is over by the first of these times is drawn only once. */
-export const DRAWN_MS = { first: 400, every: 200 };
+export const DRAWN_MS = { first: 300, every: 200 };
 /** Each drawing samples only the new steps, at no more than about this many points. */
 const MOST_NEW_SAMPLES = 6000;
 
