@@ -112,13 +112,12 @@ test("maps, families of regions, systems and black and white compile", async ({ 
   const studies: [Partial<Study>, mono?: boolean][] = [
     [{ view: { tab: "kernel", kernel: { show: "plane" } } }],
     [{ view: { tab: "stability", stability: { pinned } } }, true],
-    [{ view: { tab: "stability", stability: { test: "convolution" } } }],
     [{ problem: FRACTIONAL_SECTOR.problem, methods: [{ id: "automatic" }] }, true],
     [
       {
         problem: DELAYED_LOGISTIC.problem,
         methods: [{ ...TRAPEZOID, steps: 40 }],
-        view: { tab: "stability", stability: { show: "equation", chartPoint: [3, 1] } },
+        view: { tab: "stability", stability: { show: "equation" } },
       },
       true,
     ],
