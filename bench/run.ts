@@ -6,3 +6,4 @@ execFileSync(process.execPath, ["scripts/build.js", "library", "site"], { stdio:
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 await import("./engine.ts");
 await import("./page.ts");
+await import("./stability.ts");

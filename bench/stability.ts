@@ -5,6 +5,7 @@ import { serve } from "../src/cli/serve.ts";
 import type { MethodInput, ProblemInput } from "../src/engine/format.ts";
 import { DELAYED_LOGISTIC, FRACTIONAL_SECTOR } from "../src/gallery/thresholds.ts";
 import { encodeLink } from "../src/store/link.ts";
+import { duration, printTable } from "./report.ts";
 
 const RINGING: ProblemInput = {
   equations: ["y(t) = 1 + lambda * integral(exp(-a*(t-s)) * cos(3*(t-s)) * y(s), s, 0, t)"],
@@ -40,6 +41,7 @@ const timeMode = (page: Page, show: string): Promise<number[]> =>
 
 const { server, address } = await serve(process.argv[2] ?? "dist/site", 0);
 const browser = await chromium.launch({ executablePath: findBrowser() });
+const rows: string[][] = [];
 try {
   for (const [name, show, problem, methods] of SCANS) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
@@ -48,12 +50,11 @@ try {
     await page.goto(address + encodeLink({ study: { format: 1, problem, methods, view } }));
     await page.waitForSelector("html[data-busy=false] .scatterlayer .trace", { state: "attached" });
     await page.waitForTimeout(500);
-    const [first, finished] = (await timeMode(page, show)).map(
-      (time, k) => `${time.toFixed(0)} ms (target ${TARGETS[show][k]} ms)`,
-    );
-    console.log(`${name}: first picture ${first}, finished ${finished}`);
+    const times = await timeMode(page, show);
+    rows.push([name, ...times.flatMap((time, k) => [time, TARGETS[show][k]].map(duration))]);
     await page.close();
   }
+  printTable("Stability", ["Scan", "First picture", "Target", "Finished", "Target"], rows);
 } finally {
   await browser.close();
   server.close();

@@ -9,9 +9,9 @@ interface Opening {
 const by = (id: string, steps: number, options = {}): Opening => ({ method: { id, ...options, steps } });
 const radau = (steps: number, options = {}): Opening =>
   by("collocation", steps, { stages: 3, points: "radau", ...options });
-const charted = (fitting: Opening, ...chartAxes: string[]): Opening => ({
+const charted = (fitting: Opening, chartAxes: string[], chartWindow: number[] = []): Opening => ({
   ...fitting,
-  view: { tab: "stability", stability: { show: "equation", chartAxes } },
+  view: { tab: "stability", stability: { show: "equation", chartAxes, chartWindow } },
 });
 
 /** By paper, and by example where one needs something else. */
@@ -50,9 +50,9 @@ export const OPENING_METHODS: Record<string, Opening> = {
   "022-1": by("block-by-block", 20),
   "022-5": by("block-by-block", 200),
   "022-6": by("block-by-block", 20),
-  "delayed-logistic": charted(by("direct-quadrature", 400, { rule: "trapezoid" }), "r", "T"),
-  "fractional-sector": charted(by("convolution-quadrature", 100), "a", "b"),
-  "epidemic-threshold": charted(by("direct-quadrature", 120, { rule: "trapezoid" }), "beta", "tau"),
+  "delayed-logistic": charted(by("direct-quadrature", 400, { rule: "trapezoid" }), ["r", "T"]),
+  "fractional-sector": charted(by("convolution-quadrature", 100), ["a", "b"], [-1, 2, -1.5, 1.5]),
+  "epidemic-threshold": charted(by("direct-quadrature", 120, { rule: "trapezoid" }), ["beta", "tau"]),
   sensor: { method: undefined },
   "textbook-1": { ...by("direct-quadrature", 8), view: { tab: "steps" } },
   "textbook-2": by("spectral-collocation", 4),

@@ -224,3 +224,13 @@ test.describe("on a touch screen", () => {
     await expect.poll(range).toEqual([expect.closeTo(2 - right / 2, 1), expect.closeTo(2 + right / 2, 1)]);
   });
 });
+
+test("dragging the mark of an equation without parameters puts a complex factor into it", async ({ page }) => {
+  await open(page, [], { show: "equation", chartWindow: [-2, 2, -2, 2] });
+  await page.getByRole("button", { name: /^Your values/ }).hover();
+  await page.mouse.down();
+  await page.mouse.move(...(await pixelOf(page, [-1.05, 0.55])), { steps: 4 });
+  await page.mouse.up();
+  await expect(page.getByLabel("Value of kappa")).toHaveValue(/^-1\.0\d* \+ 0\.5\d*\*i$/);
+  await expect(verdictOf(page)).toContainText("unstable");
+});

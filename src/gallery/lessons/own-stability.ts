@@ -42,7 +42,7 @@ export const LOSING_STABILITY: Lesson = {
       "This fractional system has the eigenvalues a ± ib. It is stable outside the sector |arg(a + ib)| < απ/2, so even some a > 0 are safe. Raise α past 0.82 and the sector swallows the mark.",
       FRACTIONAL_SECTOR.problem,
       [AUTOMATIC],
-      chart("a", "b"),
+      view("stability", { show: "equation", chartAxes: ["a", "b"], chartWindow: [-1, 2, -1.5, 1.5] }),
     ),
     step(
       "An illness lasts τ on average, and passes on at the rate β. The guess y = 0 asks about the state without it, which is stable while βτ < 1. That product is the reproduction number.",

@@ -9,7 +9,7 @@ import { printed, type Sheet } from "./printed.ts";
 const PNG_SCALE = 4;
 const SVG_TYPE = "image/svg+xml";
 
-export async function drawnFigure(figure: Figure, sheet: Sheet): Promise<SVGSVGElement> {
+async function drawnFigure(figure: Figure, sheet: Sheet): Promise<SVGSVGElement> {
   const [Plotly] = await Promise.all([loadPlotly(partFor(figure)), loadFonts()]);
   const { data, layout } = printed(figure, sheet, (text, _, parent) => labelMarkup(text, isTitle(parent)));
   const drawing = { data, layout: { ...layout, font: { ...layout.font, family: PRINT_FAMILY } } };
@@ -18,7 +18,51 @@ export async function drawnFigure(figure: Figure, sheet: Sheet): Promise<SVGSVGE
   return new DOMParser().parseFromString(text, SVG_TYPE).querySelector("svg")!;
 }
 
-async function svgText(figure: Figure, sheet: Sheet): Promise<string> {
+/** Lays a figure out beside the page for as long as it is used, so that the browser can say where each letter stands. */
+export async function withLaidOut<V>(
+  figure: Figure,
+  sheet: Sheet,
+  read: (svg: SVGSVGElement) => Promise<V>,
+): Promise<V> {
+  const svg = document.adoptNode(await drawnFigure(figure, sheet));
+  const holder = document.createElement("div");
+  // A ligature would give two letters one place.
+  holder.style.cssText = "position: fixed; left: -9999px; top: 0; font-variant-ligatures: none";
+  document.body.appendChild(holder).append(svg);
+  try {
+    return await read(svg);
+  } finally {
+    holder.remove();
+  }
+}
+
+export interface PlacedLetter {
+  letter: string;
+  x: number;
+  y: number;
+  size: number;
+  isItalic: boolean;
+  colour: string;
+}
+
+export function lettersOf(element: SVGTextElement): PlacedLetter[] {
+  const nodes = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const count = element.getNumberOfChars();
+  const letters: PlacedLetter[] = [];
+  for (let index = 0; nodes.nextNode();) {
+    const { fontSize, fontStyle, fill } = getComputedStyle(nodes.currentNode.parentElement!);
+    for (const letter of nodes.currentNode.textContent!) {
+      if (index < count && /[^\s\u200b]| /.test(letter)) {
+        const { x, y } = element.getStartPositionOfChar(index);
+        letters.push({ letter, x, y, size: parseFloat(fontSize), isItalic: fontStyle === "italic", colour: fill });
+      }
+      index += letter.length;
+    }
+  }
+  return letters;
+}
+
+export async function svgOf(figure: Figure, sheet: Sheet): Promise<Blob> {
   const [svg, fonts] = [await drawnFigure(figure, sheet), await loadFonts()];
   const used = new Set(
     [...svg.textContent].flatMap((letter) => [false, true].map((isItalic) => fontFor(fonts, letter, isItalic))),
@@ -31,11 +75,8 @@ async function svgText(figure: Figure, sheet: Sheet): Promise<string> {
     )
     .join("\n");
   svg.prepend(style);
-  return new XMLSerializer().serializeToString(svg);
+  return new Blob([new XMLSerializer().serializeToString(svg)], { type: SVG_TYPE });
 }
-
-export const svgOf = async (figure: Figure, sheet: Sheet): Promise<Blob> =>
-  new Blob([await svgText(figure, sheet)], { type: SVG_TYPE });
 
 /** An image on a canvas, magnified. */
 export async function painted(address: string, scale = 1): Promise<CanvasRenderingContext2D> {
@@ -50,9 +91,28 @@ export async function painted(address: string, scale = 1): Promise<CanvasRenderi
   return context;
 }
 
-export async function pngOf(figure: Figure, sheet: Sheet): Promise<Blob> {
-  const { canvas } = await painted(`data:${SVG_TYPE},${encodeURIComponent(await svgText(figure, sheet))}`, PNG_SCALE);
-  return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not draw it.")))),
-  );
-}
+/** An SVG image may be painted before its fonts are ready, so the letters are set on the canvas itself. */
+export const pngOf = (figure: Figure, sheet: Sheet): Promise<Blob> =>
+  withLaidOut(figure, sheet, async (svg) => {
+    const labels = [...svg.querySelectorAll("text")].map((text) => ({
+      text,
+      frame: text.getCTM(),
+      letters: lettersOf(text),
+    }));
+    for (const { text } of labels) text.remove();
+    const context = await painted(
+      `data:${SVG_TYPE},${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`,
+      PNG_SCALE,
+    );
+    for (const { frame, letters } of labels) {
+      context.setTransform(new DOMMatrix().scale(PNG_SCALE).multiply(frame ?? undefined));
+      for (const { letter, x, y, size, isItalic, colour } of letters) {
+        context.font = `${isItalic ? "italic " : ""}${size}px ${PRINT_FAMILY}`;
+        context.fillStyle = colour;
+        context.fillText(letter, x, y);
+      }
+    }
+    return new Promise((resolve, reject) =>
+      context.canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not draw it.")))),
+    );
+  });

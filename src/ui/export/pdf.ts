@@ -2,7 +2,7 @@
 import type { Figure } from "../plot/figure.ts";
 import { blend, channelsOf } from "./colours.ts";
 import { fontFor, loadFonts, type PrintFont } from "./fonts.ts";
-import { drawnFigure, painted } from "./images.ts";
+import { lettersOf, painted, withLaidOut } from "./images.ts";
 import { PdfFile } from "./pdf-file.ts";
 import type { Sheet } from "./printed.ts";
 
@@ -152,38 +152,19 @@ class PdfDrawing {
   }
 
   private text(element: SVGTextElement, opacity: number): void {
-    const nodes = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-    const count = element.getNumberOfChars();
-    this.operators.push(this.file.opacity(opacity, 1), "BT");
-    for (let index = 0; nodes.nextNode();) {
-      const { fontSize, fontStyle, fill } = getComputedStyle(nodes.currentNode.parentElement!);
-      const size = parseFloat(fontSize);
-      this.operators.push(`${colourOf(fill)} rg`);
-      for (const letter of nodes.currentNode.textContent!) {
-        if (index < count && /[^\s\u200b]| /.test(letter)) {
-          const { x, y } = element.getStartPositionOfChar(index);
-          const font = fontFor(this.fonts, letter, fontStyle === "italic");
-          this.operators.push(`${written(size, 0, 0, -size, x, y)} Tm`, this.file.letter(font, letter));
-        }
-        index += letter.length;
-      }
-    }
-    this.operators.push("ET");
+    const letters = lettersOf(element).map(({ letter, x, y, size, isItalic, colour }) => {
+      const glyph = this.file.letter(fontFor(this.fonts, letter, isItalic), letter);
+      return `${colourOf(colour)} rg ${written(size, 0, 0, -size, x, y)} Tm ${glyph}`;
+    });
+    this.operators.push(this.file.opacity(opacity, 1), "BT", ...letters, "ET");
   }
 }
 
-export async function pdfOf(figure: Figure, sheet: Sheet): Promise<Blob> {
-  const svg = document.adoptNode(await drawnFigure(figure, sheet));
-  // A ligature would give two letters one place.
-  svg.style.cssText = "position: fixed; left: -9999px; top: 0; font-variant-ligatures: none";
-  document.body.append(svg);
-  try {
+export const pdfOf = (figure: Figure, sheet: Sheet): Promise<Blob> =>
+  withLaidOut(figure, sheet, async (svg) => {
     const drawing = new PdfDrawing(svg, await loadFonts());
     for (const child of svg.children) await drawing.draw(child);
     const scale = (sheet.centimetres * POINTS_PER_CENTIMETRE) / sheet.width;
     const frame = `${scale.toFixed(6)} 0 0 ${(-scale).toFixed(6)} 0 ${written(scale * sheet.height)} cm`;
     return drawing.file.finish([frame, ...drawing.operators].join("\n"), scale * sheet.width, scale * sheet.height);
-  } finally {
-    svg.remove();
-  }
-}
+  });

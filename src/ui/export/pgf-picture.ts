@@ -1,5 +1,5 @@
 /** Plotly's traces, shapes and annotations as commands within a pgfplots axis. */
-import type { Annotations, LayoutAxis, Shape } from "plotly.js";
+import type { Annotations, Shape } from "plotly.js";
 import type { Trace } from "../plot/figure.ts";
 import { latexLabel } from "./latex.ts";
 import { hatchLines, type PgfAxis, type PgfPoint, runsOf, thinned } from "./pgf-axis.ts";

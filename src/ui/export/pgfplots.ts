@@ -1,5 +1,5 @@
 /** A figure with its data as a pgfplots picture, for \input in a document that loads only that package. */
-import type { Annotations, LayoutAxis, Shape } from "plotly.js";
+import type { LayoutAxis } from "plotly.js";
 import type { Figure, Trace } from "../plot/figure.ts";
 import { extent } from "../views/common/axes.ts";
 import { latexLabel } from "./latex.ts";

@@ -136,8 +136,10 @@ function ChartBody({
             mark={{
               place: [x, y],
               label: `Your values: ${placeInWords(keys, place)}`,
-              onMove: (at) => adopt(snapped(at)),
+              // Putting the factor into the equation begins a new chart, which must wait for the end of the drag.
+              onMove: (at) => (layout.factor && dragging ? setHeld : adopt)(snapped(at)),
               onDrag: (isDragging) => {
+                if (layout.factor && held && !isDragging) adopt(held);
                 setHeld(undefined);
                 onDrag(isDragging);
               },

@@ -83,8 +83,10 @@ function MarkHandle({
       title="Your values. Drag to change them."
       style={{ left: `${100 * shares[0]}%`, bottom: `${100 * shares[1]}%` }}
       onKeyDown={step}
-      onPointerDown={({ currentTarget, pointerId }) => currentTarget.setPointerCapture(pointerId)}
-      onGotPointerCapture={() => onDrag(true)}
+      onPointerDown={({ currentTarget, pointerId }) => {
+        currentTarget.setPointerCapture(pointerId);
+        onDrag(true);
+      }}
       onLostPointerCapture={() => onDrag(false)}
       onPointerMove={(event) => {
         if (event.currentTarget.hasPointerCapture(event.pointerId))

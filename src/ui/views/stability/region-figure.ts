@@ -28,6 +28,7 @@ const SMALL_AXIS = { tickfont: { size: 13 }, title: { font: { size: 14 } } };
 export const SMALL_TYPE = { layout: { xaxis: SMALL_AXIS, yaxis: SMALL_AXIS } };
 /** The radii at the ends of the heat map's colour scale are this and its reciprocal. */
 const HOTTEST = 10;
+const COLOUR_BAR_ROOM = 92;
 export const PLANE_MARGIN = { l: 56, r: 10, t: 6, b: 46 };
 
 export function circle(radius: number): Path {
@@ -143,5 +144,5 @@ export function regionFigure({ test, window, equation, regions, heat, point, ext
   }
   if (point.length > 0) traces.push(cross(point));
   const layout = planeLayout(window, TESTS[test.id].axes, test.id !== "convolution");
-  return { traces, layout: { ...layout, margin: PLANE_MARGIN } };
+  return { traces, layout: { ...layout, margin: { ...PLANE_MARGIN, ...(heat && { r: COLOUR_BAR_ROOM }) } } };
 }
