@@ -1,5 +1,5 @@
 import { button, expectCurveToEndAt, field, GROWTH, studyOf } from "./page-parts.ts";
-import { expect, openStudy, showView, test } from "./support.ts";
+import { expect, openStudy, settled, showView, test } from "./support.ts";
 
 test("a long job shows progress, leaves the editor working, and can be cancelled", async ({ page }) => {
   const slow = { ...GROWTH, equations: ["y(t) = 1 + integral(sin(t*s*y(s)), s, 0, t)"] };
@@ -34,6 +34,8 @@ test("a view that crashes leaves the editor and the other views working, and can
   await showView(page, "Error");
   await expect(page.getByRole("alert")).toContainText("This view stopped working");
   await field(page, "t to").fill("2");
+  // The view is tried again on every change to the study, so the edit must be over first.
+  await settled(page);
   await page.evaluate("window.mended = true");
   await button(page, "Try again").click();
   await expect(page.getByRole("tabpanel")).toHaveText("Mended");
