@@ -12,13 +12,8 @@ import { replace } from "./tree/rewrite.ts";
 const NEAR_START = [2 ** -30, 2 ** -60];
 
 /** The residuals' derivatives by their slots at a time, with a typical value in each slot. */
-export function typicalEntries(equations: Equations, t: number): Float64Array {
-  const x = new Float64Array(equations.width).fill(GENERIC);
-  const out = new Float64Array(equations.outputs);
-  equations.prepare(t, x);
-  equations.evaluate(x, out);
-  return out.subarray(2 * equations.count);
-}
+export const typicalEntries = (equations: Equations, t: number): Float64Array =>
+  equations.at(t, GENERIC).subarray(2 * equations.count);
 
 /** The rows that hold no unknown at t outside their integrals. */
 export function firstKindRows({ equations }: NormalForm): number[] {
@@ -28,25 +23,18 @@ export function firstKindRows({ equations }: NormalForm): number[] {
 }
 
 /** For each row: the size of its coefficient of the highest derivatives at t, and that of its integrals of y = 1. */
-export function balance({ equations, channels }: NormalForm, t: number): { local: number; integral: number }[] {
+export function balance({ equations }: NormalForm, t: number): { local: number; integral: number }[] {
   const rows = equations.trees.map(() => ({ local: 0, integral: 0 }));
   const values = typicalEntries(equations, t);
   equations.entries.forEach(({ row, slot }, k) => {
     const probe = equations.probes[slot];
-    if (probe && !probe.time && probe.order === channels.orders[probe.component])
-      rows[row].local += Math.abs(values[k]);
+    if (probe?.isHighest) rows[row].local += Math.abs(values[k]);
     const term = equations.terms[slot - equations.probes.length];
     if (!term?.isVolterra) return;
-    const partials = new Float64Array(term.probes.length);
     const [s, lag] = [GENERIC * t, (1 - GENERIC) * t];
-    term.density(
-      t,
-      s,
-      lag,
-      partials.map(() => GENERIC),
-      partials,
+    rows[row].integral += Math.abs(
+      values[k] * t * term.kernel(t, s, lag) * Math.hypot(...term.typical(t, s, lag).slopes),
     );
-    rows[row].integral += Math.abs(values[k] * t * term.kernel(t, s, lag) * Math.hypot(...partials));
   });
   return rows;
 }

@@ -36,11 +36,10 @@ export function leadingParts(
   const values = typicalEntries(equations, t);
   equations.entries.forEach(({ row, slot }, k) => {
     const probe = equations.probes[slot];
-    if (probe && !probe.time && highest.includes(probe.channel)) local[row][probe.component] += values[k];
+    if (probe?.isHighest) local[row][probe.component] += values[k];
     const term = equations.terms[slot - equations.probes.length];
     if (term?.trees.to.id !== T.id) return;
-    const partials = new Float64Array(term.probes.length);
-    term.density(t, t - lag, lag, Array(partials.length).fill(GENERIC), partials);
+    const partials = term.typical(t, t - lag, lag).slopes;
     const weight = values[k] * term.kernel(t, t - lag, lag) * lag ** alphaOf(problem);
     term.probes.forEach(({ channel, time }, j) => {
       if (!time && highest.includes(channel)) diagonal[row][highest.indexOf(channel)] += weight * partials[j];
@@ -92,17 +91,10 @@ function firstZero(size: (t: number) => number, length: number): number | undefi
 function isTelling(problem: Problem): boolean {
   const { equations, channels, traits, terms } = problem;
   if (traits.kind === "second" || traits.kind === "third") {
-    const highest = equations.probes.filter(
-      ({ time, order, component }) => !time && order === channels.orders[component],
-    );
-    const isFixed = equations.trees.every((tree) =>
-      highest.every((probe) => isConstant(differentiate(tree, probe.tree))),
-    );
+    const highest = equations.probes.filter(({ isHighest }) => isHighest);
+    const coefficients = equations.trees.flatMap((tree) => highest.map((probe) => differentiate(tree, probe.tree)));
     // An equation that is linear in its unknowns outside the integrals has coefficients that are known beforehand.
-    return (
-      !isFixed &&
-      equations.trees.every((tree) => highest.every((probe) => !hasUnknown(differentiate(tree, probe.tree))))
-    );
+    return coefficients.some((tree) => !isConstant(tree)) && !coefficients.some(hasUnknown);
   }
   if (traits.fredholm || channels.highestOrder > 0 || !terms.some(({ trees }) => trees.to.id === T.id)) return false;
   if (traits.singularity && (traits.singularity.logarithmic || traits.system)) return false;

@@ -65,12 +65,9 @@ export const alphaOf = ({ traits }: Problem): number => traits.singularity?.alph
 export function solutionPower(problem: Problem): number {
   const { equations, length } = problem;
   if (equations.count > 1) return 0;
-  const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
   const sizes = DEPTHS.map((share) => {
-    equations.prepare(share * length, inputs);
-    equations.evaluate(inputs, out);
     const [{ local, integral }] = balance(problem, share * length);
-    return Math.abs(out[0]) / (local + integral);
+    return Math.abs(equations.at(share * length)[0]) / (local + integral);
   });
   const [near, nearer] = [0, 1].map((k) => Math.log(sizes[k] / sizes[k + 1]) / Math.log(DEPTHS[k] / DEPTHS[k + 1]));
   const drift = Math.abs(near - nearer);
@@ -84,17 +81,7 @@ export function slopePower(problem: Problem): number {
   const power = traits.linear ? 0 : solutionPower(problem);
   if (power <= 0) return 0;
   const powers = terms.map((term) => {
-    const partials = new Float64Array(term.probes.length);
-    const slopeAt = (s: number): number => {
-      term.density(
-        length,
-        s,
-        length - s,
-        partials.map(() => s ** power),
-        partials,
-      );
-      return Math.hypot(...partials);
-    };
+    const slopeAt = (s: number): number => Math.hypot(...term.typical(length, s, length - s, s ** power).slopes);
     return powerAtZero(slopeAt, length) - Math.max(0, startPower(term, length));
   });
   return Math.max(0, Math.min(...powers)) || 0;

@@ -18,11 +18,9 @@ const SMOOTH_BRANCH = 1e-5;
 
 /** Whether the equations at the very start are nonlinear in what they are solved for, and so may have several roots. */
 export function mayBranch(problem: Problem): boolean {
-  const { equations, traits, channels } = problem;
+  const { equations, traits } = problem;
   if (equations.linear) return false;
-  const highest = equations.probes.filter(
-    ({ time, order, component }) => !time && order === channels.orders[component],
-  );
+  const highest = equations.probes.filter((probe) => probe.isHighest);
   const isHighest = ({ id }: { id: number }): boolean => highest.some(({ tree }) => tree.id === id);
   const isImplicit = equations.trees.some((root) =>
     highest.some(({ tree }) => contains(differentiate(root, tree), isHighest)),

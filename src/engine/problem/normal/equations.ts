@@ -32,6 +32,8 @@ interface Probe {
   order: number;
   channel: number;
   tree: Node;
+  /** It is the highest derivative of its component, at t. */
+  isHighest: boolean;
   /** Its time as a function of t, if that is not t. */
   time?: Helper;
 }
@@ -138,6 +140,7 @@ export class Equations {
       order: tree.order,
       channel: channels.of(tree.value, tree.order),
       tree,
+      isHighest: tree.args[0].id === T.id && tree.order === channels.orders[tree.value],
       time: tree.args[0].id === T.id ? undefined : compiler.function(knownTime(tree.args[0]), [T]),
     }));
 
@@ -184,6 +187,14 @@ export class Equations {
     this.evaluate = compiler.rows(outputs, inputs);
     this.data = compiler.rows([...data, ...data.map((node) => magnitude(withoutCancellation(node)))], [T]);
     this.dataValues = new Float64Array(2 * data.length);
+  }
+
+  /** What `evaluate` writes at a time, with one value in every slot. */
+  at(t: number, value = 0): Float64Array {
+    const [x, out] = [new Float64Array(this.width).fill(value), new Float64Array(this.outputs)];
+    this.prepare(t, x);
+    this.evaluate(x, out);
+    return out;
   }
 
   /** Fills in the inputs that depend on t alone. Returns whether they are all numbers. */

@@ -196,6 +196,12 @@ export class Term {
     return out[0];
   }
 
+  /** The density and its derivative by each probe, with one value for all of those. */
+  typical(t: number, s: number, lag = t - s, value = GENERIC): { density: number; slopes: Float64Array } {
+    const slopes = new Float64Array(this.probes.length).fill(value);
+    return { density: this.density(t, s, lag, slopes, slopes), slopes };
+  }
+
   private scratch?: ReturnType<typeof scratchFor>;
 
   private probeEnds(shape: Helper): [End, End] {

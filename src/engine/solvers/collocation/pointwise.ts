@@ -12,12 +12,10 @@ export class Pointwise implements NonlinearSystem {
   private readonly out: Float64Array;
   private inputs: Float64Array = new Float64Array(0);
 
-  constructor({ equations, channels }: Problem) {
+  constructor({ equations }: Problem) {
     this.equations = equations;
     this.linear = equations.linear;
-    this.columns = equations.probes.map(({ component, order, time }) =>
-      !time && order === channels.orders[component] ? component : -1,
-    );
+    this.columns = equations.probes.map(({ component, isHighest }) => (isHighest ? component : -1));
     this.newton = new Newton(equations.count);
     this.out = new Float64Array(equations.outputs);
   }

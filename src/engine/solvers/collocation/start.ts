@@ -22,24 +22,16 @@ export function checkStart(problem: Problem, differentiations = 0): void {
     0,
     ...collect(problem.system.equations, (node) => node.type === "sampled").map(({ order }) => order),
   );
-  const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
   for (const row of rows) {
     const entries = equations.entries.flatMap((entry, k) =>
       entry.row === row ? [{ k, term: terms[entry.slot - equations.probes.length] }] : [],
     );
     if (entries.some(({ term }) => term.from(0) !== term.to(0))) continue;
     const at = (t: number): { rest: number; size: number; weight: number } => {
-      equations.prepare(t, inputs);
-      equations.evaluate(inputs, out);
+      const out = equations.at(t);
       const mass = ({ k, term }: (typeof entries)[number]): number => {
         const [s, lag] = [GENERIC * t, (1 - GENERIC) * t];
-        const density = term.density(
-          t,
-          s,
-          lag,
-          term.probes.map(() => GENERIC),
-        );
-        return Math.abs(out[2 * equations.count + k] * t * term.kernel(t, s, lag) * density);
+        return Math.abs(out[2 * equations.count + k] * t * term.kernel(t, s, lag) * term.typical(t, s, lag).density);
       };
       return {
         rest: Math.abs(out[row]),

@@ -21,9 +21,7 @@ export function hasHiddenConflict(problem: Problem): boolean {
   const shown = channels.orders.map((_, component) => component).filter((component) => !isHidden(problem, component));
   const [near, nearer] = NEAR.map((share) => {
     const t = share * length;
-    const [inputs, rest] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
-    equations.prepare(t, inputs);
-    equations.evaluate(inputs, rest);
+    const rest = equations.at(t);
     const { local, diagonal } = leadingParts(problem, t, t / 2);
     const values = solveRows(
       others.map((row) => shown.map((component) => local[row][component])),

@@ -24,15 +24,13 @@ const SCAN = { from: 1e-3, to: 40, cells: 24, beyond: 1e20 };
 
 /** The highest derivatives outweigh all else near the start, so each step from there is determined. */
 function startsRegularly(problem: Problem): boolean {
-  const { equations, channels, traits, length } = problem;
+  const { equations, traits, length } = problem;
   const isShrunk = equations.probes.some(({ time }) => time?.(0) === 0);
   if (isShrunk || traits.cordial || traits.kind === "third") return false;
   if (equations.constantEntries) return true;
   const [near, nearer] = NEAR_START.map((share) => typicalEntries(equations, share * length).map(Math.abs));
   return equations.entries.every(({ slot }, k) => {
-    const probe = equations.probes[slot];
-    const isHighest = probe && !probe.time && probe.order === channels.orders[probe.component];
-    return !(nearer[k] > CHANGED * near[k] || (isHighest && near[k] > CHANGED * nearer[k]));
+    return !(nearer[k] > CHANGED * near[k] || (equations.probes[slot]?.isHighest && near[k] > CHANGED * nearer[k]));
   });
 }
 
