@@ -125,7 +125,7 @@ export const FAMILIAR_METHODS: FamiliarMethod[] = [
   },
 ];
 
-export interface Comparison {
+export interface MethodComparison {
   name: string;
   methods: MethodInput[];
   /** The view that shows the point. */
@@ -136,7 +136,12 @@ export interface Comparison {
 const isFirstKind = ({ kind }: Traits): boolean => kind === "first";
 const isPlain = (traits: Traits): boolean => isSmooth(traits) && !isFirstKind(traits);
 
-const comparison = (name: string, suits: Comparison["suits"], tab: string, ...methods: MethodInput[]): Comparison => ({
+const comparison = (
+  name: string,
+  suits: MethodComparison["suits"],
+  tab: string,
+  ...methods: MethodInput[]
+): MethodComparison => ({
   name,
   suits,
   tab,
@@ -144,7 +149,7 @@ const comparison = (name: string, suits: Comparison["suits"], tab: string, ...me
 });
 
 /** The first few whose methods all apply are offered. */
-export const COMPARISONS: Comparison[] = [
+export const COMPARISONS: MethodComparison[] = [
   comparison(
     "Orders 1, 2 and 4",
     isPlain,

@@ -2,7 +2,7 @@
 import { maxAbs } from "../numerics/linear.ts";
 import { median, scaledDifferences } from "../numerics/samples/precision.ts";
 
-export interface Reading {
+export interface SampleRow {
   row: number;
   at: number;
   value: number;
@@ -16,7 +16,7 @@ const FEWEST = 3;
 const ENOUGH_FOR_FOURTH_ORDER = 10;
 
 /** The typical departure from a smooth curve, of readings at increasing points. */
-function scatter(run: Reading[]): number {
+function scatter(run: SampleRow[]): number {
   const order = run.length < ENOUGH_FOR_FOURTH_ORDER ? 2 : 4;
   return median(
     scaledDifferences(
@@ -28,7 +28,7 @@ function scatter(run: Reading[]): number {
 }
 
 /** The longest stretch of the table in which the points rise. */
-function longestRise(readings: Reading[]): Reading[] {
+function longestRise(readings: SampleRow[]): SampleRow[] {
   let [best, start] = [[0, 0], 0];
   for (let k = 1; k <= readings.length; k++) {
     if (readings[k]?.at > readings[k - 1].at) continue;
@@ -39,12 +39,13 @@ function longestRise(readings: Reading[]): Reading[] {
 }
 
 /** Where a second run begins, if there is one. `groups` holds the readings at each point, in order of the points. */
-export function secondRun(readings: Reading[], groups: Reading[][]): Reading | undefined {
+export function secondRun(readings: SampleRow[], groups: SampleRow[][]): SampleRow | undefined {
   const firsts = groups.map(([first]) => first);
   const run = longestRise(readings);
   if (firsts.length < FEWEST || run.length === readings.length) return undefined;
   const least = APART.share * maxAbs(readings.map(({ value }) => value - firsts[0].value));
-  const isApart = (gap: number, within: Reading[]): boolean => gap > Math.max(least, APART.scatters * scatter(within));
+  const isApart = (gap: number, within: SampleRow[]): boolean =>
+    gap > Math.max(least, APART.scatters * scatter(within));
 
   const repeated = groups.filter((group) => group.length > 1);
   const gaps = Float64Array.from(repeated, ([a, b]) => Math.abs(a.value - b.value));

@@ -6,7 +6,7 @@ import { toDigits } from "../numerics/numbers.ts";
 import { checkSamples } from "../problem/schema-samples.ts";
 import { isMissing } from "./cell-numbers.ts";
 import { functionName } from "./columns.ts";
-import { type Reading, secondRun } from "./runs.ts";
+import { type SampleRow, secondRun } from "./runs.ts";
 import type { Table, TableRow } from "./table.ts";
 
 /** Messages repeat no more than this of a cell. */
@@ -29,8 +29,8 @@ function numberIn({ unit, columns }: Table, { row, cells, numbers }: TableRow, c
 }
 
 /** The readings at each point, in order of the points. */
-function byPoint(readings: Reading[]): Reading[][] {
-  const groups: Reading[][] = [];
+function byPoint(readings: SampleRow[]): SampleRow[][] {
+  const groups: SampleRow[][] = [];
   for (const reading of readings.toSorted((a, b) => a.at - b.at)) {
     if (groups.at(-1)?.[0].at === reading.at) groups.at(-1)!.push(reading);
     else groups.push([reading]);
@@ -58,9 +58,9 @@ export function samplesFromTable(
   if (all.length > LIMITS.samples) {
     throw new VolterraError("limit", `The table has ${all.length} samples: the limit is ${LIMITS.samples}.`);
   }
-  const isGap = ({ at, value }: Reading): boolean => Number.isNaN(at) || Number.isNaN(value);
+  const isGap = ({ at, value }: SampleRow): boolean => Number.isNaN(at) || Number.isNaN(value);
   const readings = all.filter((reading) => !isGap(reading));
-  const falls = (): Reading[] => readings.filter(({ at }, k) => at < readings[k - 1]?.at);
+  const falls = (): SampleRow[] => readings.filter(({ at }, k) => at < readings[k - 1]?.at);
   if (2 * falls().length > readings.length - 1) readings.reverse();
   const groups = byPoint(readings);
   const other = secondRun(readings, groups);
@@ -90,7 +90,7 @@ export function samplesFromTable(
 }
 
 /** Those whose point is below an earlier one. */
-function outOfOrder(readings: Reading[]): Reading[] {
+function outOfOrder(readings: SampleRow[]): SampleRow[] {
   let highest = -Infinity;
   return readings.filter(({ at }) => at < (highest = Math.max(highest, at)));
 }

@@ -10,7 +10,7 @@ import { showView, type ViewName } from "../../store/view-settings.ts";
 import { Dialog } from "../controls/dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { useJob } from "../jobs/use-job.ts";
-import { type Offer, type Offers, PickerEntry } from "./picker-entry.tsx";
+import { type PickerOffer, type PickerOffers, PickerEntry } from "./picker-entry.tsx";
 import { useCatalogue } from "./use-statuses.ts";
 
 interface PickerProps {
@@ -21,7 +21,7 @@ interface PickerProps {
 
 type Glance = (method: MethodInput | undefined) => string | undefined;
 
-function useGlances(offers: Offers | undefined): Glance {
+function useGlances(offers: PickerOffers | undefined): Glance {
   const problem = useProblem();
   const methods = offers && [...offers.familiar, ...offers.catalogue].map(({ method }) => method);
   const { data, stale } = useJob("glanceAtMethods", methods && { problem, methods });
@@ -32,7 +32,7 @@ function Familiar({
   offers,
   glance,
   onPick,
-}: { offers: Offers["familiar"]; glance: Glance } & Pick<PickerProps, "onPick">): ReactNode {
+}: { offers: PickerOffers["familiar"]; glance: Glance } & Pick<PickerProps, "onPick">): ReactNode {
   return (
     <section aria-label="Familiar methods">
       <h3>Familiar methods</h3>
@@ -50,8 +50,11 @@ function Familiar({
   );
 }
 
-function Comparisons({ comparisons, onClose }: Pick<Offers, "comparisons"> & Pick<PickerProps, "onClose">): ReactNode {
-  const compare = ({ methods, tab }: Offers["comparisons"][number]): void => {
+function Comparisons({
+  comparisons,
+  onClose,
+}: Pick<PickerOffers, "comparisons"> & Pick<PickerProps, "onClose">): ReactNode {
+  const compare = ({ methods, tab }: PickerOffers["comparisons"][number]): void => {
     compareMethods(methods);
     showView(tab as ViewName);
     onClose();
@@ -70,7 +73,7 @@ function Comparisons({ comparisons, onClose }: Pick<Offers, "comparisons"> & Pic
 
 interface GroupProps extends Pick<PickerProps, "onPick"> {
   title: string;
-  entries: { description: MethodDescription; offer?: Offer }[];
+  entries: { description: MethodDescription; offer?: PickerOffer }[];
   glance: Glance;
 }
 

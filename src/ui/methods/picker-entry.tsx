@@ -4,12 +4,12 @@ import type { MethodInput } from "../../engine/format.ts";
 import type { JobResult } from "../../worker/job-table.ts";
 import { MethodCard } from "./method-card.tsx";
 
-export type Offers = JobResult<"offerMethods">;
-export type Offer = Offers["catalogue"][number];
+export type PickerOffers = JobResult<"offerMethods">;
+export type PickerOffer = PickerOffers["catalogue"][number];
 
 interface EntryProps {
   description: MethodDescription;
-  offer?: Offer;
+  offer?: PickerOffer;
   /** Its order and stability, in a few words. */
   glance?: string;
   onPick(method: MethodInput): void;

@@ -9,7 +9,7 @@ import { describeMethods, plan, type Plan, recurrenceOf } from "../../engine/pla
 import { type AnyProblem, prepare } from "../../engine/problem/prepare.ts";
 import { firstKindRadius } from "../../engine/stability/divergence.ts";
 import { growthOf, isOnCircle, ON_THE_CIRCLE, whyNot } from "../../engine/stability/growth.ts";
-import { type Comparison, COMPARISONS, FAMILIAR_METHODS } from "../../gallery/familiar-methods.ts";
+import { type MethodComparison, COMPARISONS, FAMILIAR_METHODS } from "../../gallery/familiar-methods.ts";
 
 export interface Offer {
   name: string;
@@ -25,7 +25,7 @@ export interface Offers {
   familiar: (Offer & { suits: boolean })[];
   /** Each has those of its presets that apply. */
   catalogue: (Offer & { presets: Offer[] })[];
-  comparisons: Omit<Comparison, "suits">[];
+  comparisons: Omit<MethodComparison, "suits">[];
 }
 
 const MOST_COMPARISONS = 3;

@@ -38,7 +38,7 @@ import {
   multiprojected,
   plainForm,
   polynomialForm,
-  type StepForm,
+  type StepRecurrence,
 } from "../../stability/linearised/step-form.ts";
 import { delayedValues, inSteps } from "../../stability/linearised/step-weights.ts";
 
@@ -55,7 +55,7 @@ const ON_LINES = plainForm({ equations: [{ at: 1, current: LINE }], past: LINE }
 const BY_LAG = ON_LINES;
 
 /** A collocation method's stages are the highest derivative. A step's values are those, and then the carried ones at its end. */
-function collocationForms(piecewise: NonNullable<StabilityDescription["piecewise"]>, order: number): StepForm[] {
+function collocationForms(piecewise: NonNullable<StabilityDescription["piecewise"]>, order: number): StepRecurrence[] {
   const { points, back } = piecewise;
   const shape = polynomialStepBasis(points, new Channels([unknown(0, Math.max(1, order), [T])]), back);
   const { carried, columns } = shape.elements![order];
@@ -85,9 +85,9 @@ function collocationForms(piecewise: NonNullable<StabilityDescription["piecewise
 }
 
 /** For a component of each order: the form of each of its derivatives. */
-const formsOf = memoizeWeak((description: StabilityDescription): ((order: number) => StepForm[]) => {
+const formsOf = memoizeWeak((description: StabilityDescription): ((order: number) => StepRecurrence[]) => {
   const { piecewise, byLag, multiprojection } = description;
-  const known: StepForm[][] = [];
+  const known: StepRecurrence[][] = [];
   if (piecewise && !multiprojection) return (order) => (known[order] ??= collocationForms(piecewise, order));
   const forms = [byLag ? BY_LAG : plainForm(multiprojection ? multiprojected(description) : description)];
   return () => forms;
@@ -117,7 +117,7 @@ function withoutDerivatives(linearisation: Linearisation): Linearisation {
 const recentTransforms = new LruCache<MethodTransform>(400);
 const formIds = new LruCache<number>(256);
 let nextFormId = 0;
-const idOf = memoizeWeak((form: StepForm) => formIds.get(form.key, () => nextFormId++));
+const idOf = memoizeWeak((form: StepRecurrence) => formIds.get(form.key, () => nextFormId++));
 
 const slowestOf = (length: number, step: number): number => Math.max(UNSEEN_GROWTH / length, UNSEEN_PER_STEP / step);
 
@@ -130,7 +130,7 @@ function remembered(key: string, slowest: number, make: () => MethodTransform): 
 
 function transformOf(
   { byLag }: StabilityDescription,
-  form: StepForm,
+  form: StepRecurrence,
   { kernel, delay, power = 0 }: Parameters<MassOf>[0],
   step: number,
   slowest: number,

@@ -20,7 +20,7 @@ import {
 } from "../../solvers/quadrature/sum.ts";
 import { hasVaryingPower } from "../../theory/powers.ts";
 
-export type Shape = "left-rectangle" | "right-rectangle" | "trapezoid";
+export type CellShape = "left-rectangle" | "right-rectangle" | "trapezoid";
 
 /** Writes the factor's integrals over a cell against the lines that are 1 at its left end, and at its right. */
 type CellMoments = (row: number, cell: number, out: Float64Array, offset: number) => void;
@@ -42,7 +42,7 @@ function tabulatedMoments(table: MomentTable, { width }: Grid): CellMoments {
   };
 }
 
-function ruleOf(shape: Shape, moments: CellMoments, byLag: boolean, { steps }: Grid): MeshWeights {
+function ruleOf(shape: CellShape, moments: CellMoments, byLag: boolean, { steps }: Grid): MeshWeights {
   const kept = new Float64Array(2 * steps);
   const rows = new Int32Array(steps);
   /** The share of a cell's left node (0) or right node (1). */
@@ -67,10 +67,10 @@ const isInfinite = ({ power, logarithmic }: End): boolean => power < 0 || logari
 export function productWeights(
   problem: Problem,
   grid: Grid,
-  shapeOf: (term: Term) => Shape,
+  shapeOf: (term: Term) => CellShape,
 ): { terms: WeightedTerm[]; tables: MomentTable[] } {
   const tables: MomentTable[] = [];
-  const weigh = (term: Term, shape: Shape): MeshWeights => {
+  const weigh = (term: Term, shape: CellShape): MeshWeights => {
     const { power, rough } = term.diagonal;
     if (!rough && !isInfinite(term.start) && !hasVaryingPower(term, problem.length)) {
       const rule = ruleOf(shape, powerMoments(power, grid), !grid.isGraded, grid);

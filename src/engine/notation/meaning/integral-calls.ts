@@ -21,7 +21,7 @@ import { isUsersName, type Scope, withIntegrationVariable } from "./scope.ts";
 /** A call whose arguments are not all values: it binds a variable, or takes a function or a list. */
 export type Form = (reader: Reader, word: Word, args: Group) => Syntax;
 
-export interface Range {
+export interface IntegralRange {
   variable: string;
   from: Row;
   to: Row;
@@ -36,13 +36,13 @@ function endsIn(rows: Row[]): Row[] {
   return list[0].length === 2 && list[0][1].spaced ? list[0].map((piece) => [piece]) : splitRow(list[0], "..");
 }
 
-export function rangeOf(name: Row | undefined, rest: Row[]): Range | undefined {
+export function rangeOf(name: Row | undefined, rest: Row[]): IntegralRange | undefined {
   const [variable, ends] = [nameIn(name), endsIn(rest)];
   return variable !== undefined && ends.length === 2 ? { variable, from: ends[0], to: ends[1] } : undefined;
 }
 
 /** A range as one argument: {s, 0, t}, (s, 0, t) or s = 0..t. */
-export function packedRange(row: Row): Range | undefined {
+export function packedRange(row: Row): IntegralRange | undefined {
   const [name, ...rest] = listIn(row) ?? splitRow(row, "=");
   return rangeOf(name, rest);
 }
@@ -86,7 +86,7 @@ function integralParts(
   word: Word,
   { bracket, items }: Group,
   scope: Scope,
-): { body: Row; ranges: (Range | undefined)[] } {
+): { body: Row; ranges: (IntegralRange | undefined)[] } {
   const options = items.findIndex((row, k) => k > 1 && isOption(row));
   const [first, ...rest] = options < 0 ? items : items.slice(0, options);
   if (options >= 0) checkOptions(items.slice(options), scope);
@@ -138,7 +138,7 @@ export const integral: Form = (reader, word, args) => {
   const measured = againstFunction(reader, args);
   if (measured) return measured;
   const { body, ranges } = integralParts(word, args, reader.scope);
-  const nest = ([range, ...inner]: (Range | undefined)[], scope: Scope): Syntax => {
+  const nest = ([range, ...inner]: (IntegralRange | undefined)[], scope: Scope): Syntax => {
     if (!range) {
       const comma = args.items.length > 4 ? " Write decimals with a point." : "";
       throw scope.source.error(

@@ -4,10 +4,10 @@ import { type Group, isArguments, isWord, listIn, numberAt, type Row, signAt, ty
 import type { Span } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 import { isInfinite } from "../tree.ts";
-import { type Form, packedRange, type Range, rangeOf } from "./integral-calls.ts";
+import { type Form, packedRange, type IntegralRange, rangeOf } from "./integral-calls.ts";
 import type { Reader } from "./reader.ts";
 
-export function series(reader: Reader, operator: "+" | "*", term: Row, range: Range, at: Span): Syntax {
+export function series(reader: Reader, operator: "+" | "*", term: Row, range: IntegralRange, at: Span): Syntax {
   const { scope } = reader;
   const { variable: name } = range;
   const [from, to] = [range.from, range.to].map((row) => reader.read(row, at));
@@ -23,7 +23,7 @@ const SERIES = new Map<string, "+" | "*">([
 ]);
 
 /** Python's "term for k in range(a, b)", which stops short of b. */
-function comprehension(row: Row): { term: Row; range: Range } | undefined {
+function comprehension(row: Row): { term: Row; range: IntegralRange } | undefined {
   const [keyword, name, , call, ends] = row.slice(-5);
   if (!isWord(keyword, "for") || !isWord(call, "range") || !isArguments(ends) || ends.items.length > 2)
     return undefined;
@@ -32,7 +32,7 @@ function comprehension(row: Row): { term: Row; range: Range } | undefined {
   return range && { term: row.slice(0, -5), range };
 }
 
-function seriesParts({ items: [term, ...rest] }: Group): { term: Row; range: Range } | undefined {
+function seriesParts({ items: [term, ...rest] }: Group): { term: Row; range: IntegralRange } | undefined {
   if (rest.length === 0) return comprehension(listIn(term)?.[0] ?? term);
   // Mathematica's {k, n} starts at 1.
   const short = rest.length === 1 ? listIn(rest[0]) : undefined;

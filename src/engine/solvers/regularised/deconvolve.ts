@@ -13,7 +13,7 @@ import { LoweredProblem } from "../../problem/source.ts";
 import { collect } from "../../problem/tree/node.ts";
 import { severalSolutions } from "../collocation/global-solve.ts";
 import { choosePenalties, roughPenalty } from "./evidence.ts";
-import { ForwardModel, type Linearisation } from "./forward.ts";
+import { ForwardModel, type LinearisedFit } from "./forward.ts";
 import { fitFrom, type FitOptions, type Fitted } from "./gauss-newton.ts";
 import type { Measurement } from "./measurements.ts";
 import { posteriorOf } from "./posterior.ts";
@@ -45,7 +45,7 @@ export interface DeconvolutionOptions extends FitOptions {
 function firstLinearisation(
   model: ForwardModel,
   options: DeconvolutionOptions,
-): { start: Linearisation; warnings: string[] } {
+): { start: LinearisedFit; warnings: string[] } {
   const { space } = model;
   const { problem } = space;
   const { linear } = problem.traits;
@@ -96,7 +96,7 @@ function sideEffects({ model, linearisation, penalties }: Fitted): Float64Array[
   });
 }
 
-function fitOn(model: ForwardModel, start: Linearisation, prior: Prior, options: FitOptions): Fitted {
+function fitOn(model: ForwardModel, start: LinearisedFit, prior: Prior, options: FitOptions): Fitted {
   const penalties = choosePenalties(start, prior);
   return fitFrom(model, start, () => penalties, options);
 }

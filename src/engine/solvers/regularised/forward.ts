@@ -22,7 +22,7 @@ export interface Prediction {
   gradient: Float64Array;
 }
 
-export interface Linearisation extends Regression {
+export interface LinearisedFit extends Regression {
   /** The coefficients that it was made at. */
   at: Float64Array;
   /** For each measurement, at each of its observations. */
@@ -53,7 +53,7 @@ export class ForwardModel {
   }
 
   /** `problem` may be the same one with other fits to its samples. */
-  linearise(at: Float64Array, problem = this.space.problem): Linearisation {
+  linearise(at: Float64Array, problem = this.space.problem): LinearisedFit {
     const { space, measurements } = this;
     const system = new LeastSquares(space.size);
     let squares = 0;

@@ -1,6 +1,6 @@
 /** Fits the spline to the samples on one mesh. A linear problem takes one step. */
 import type { Penalty } from "./evidence.ts";
-import type { ForwardModel, Linearisation } from "./forward.ts";
+import type { ForwardModel, LinearisedFit } from "./forward.ts";
 import { notNegative, type Posterior, posteriorOf } from "./posterior.ts";
 
 /** Where the equation is flat in the unknown, as y² is at 0, the steps go to and fro about a fit that is good already. */
@@ -20,13 +20,13 @@ export interface FitOptions {
 export interface Fitted extends Posterior {
   model: ForwardModel;
   /** The last linearisation, and the penalties chosen for it. */
-  linearisation: Linearisation;
+  linearisation: LinearisedFit;
   penalties: Penalty[];
   isSettled: boolean;
 }
 
 /** The linearisation at the first of target, halfway there, and so on, that brings the fit nearer. */
-function dampedStep(model: ForwardModel, from: Linearisation, target: Float64Array): Linearisation | undefined {
+function dampedStep(model: ForwardModel, from: LinearisedFit, target: Float64Array): LinearisedFit | undefined {
   const allowed = Math.max(from.squares, EXPECTED_MARGIN * from.system.squares(target));
   for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
     const next = model.linearise(from.at.map((value, j) => value + (target[j] - value) / 2 ** halvings));
@@ -37,8 +37,8 @@ function dampedStep(model: ForwardModel, from: Linearisation, target: Float64Arr
 
 export function fitFrom(
   model: ForwardModel,
-  start: Linearisation,
-  penaltiesFor: (linearisation: Linearisation) => Penalty[],
+  start: LinearisedFit,
+  penaltiesFor: (linearisation: LinearisedFit) => Penalty[],
   { regularisation, nonnegative }: FitOptions,
 ): Fitted {
   for (let iteration = 1, linearisation = start; ; iteration++) {

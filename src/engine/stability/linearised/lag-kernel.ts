@@ -12,7 +12,7 @@ export interface Abscissa {
   kind: "branch" | "horizon" | "unknown";
 }
 
-export interface Singularity extends Complex {
+export interface TransformSingularity extends Complex {
   /** The order of a pole, or 0 for a branch point. */
   order: number;
 }
@@ -35,7 +35,7 @@ export interface LagKernel {
   readonly memory: number;
   readonly abscissa: Abscissa;
   /** Of the transform, in the upper half plane. */
-  readonly singularity?: Singularity;
+  readonly singularity?: TransformSingularity;
   /** k(x) / x^power. */
   value(x: number, power?: number): number;
   /** ∫ k(x) exp(−px) dx */

@@ -3,10 +3,10 @@ import type { Complex } from "../../format.ts";
 import { range } from "../../numerics/arrays.ts";
 import { complex, divide, exp, multiply, polar, scale, subtract } from "../../numerics/special/elementary.ts";
 import type { Combination } from "../description.ts";
-import type { Abscissa, Singularity } from "./lag-kernel.ts";
+import type { Abscissa, TransformSingularity } from "./lag-kernel.ts";
 import { Mode } from "./modes.ts";
 import { rightmostOf } from "./rate-function.ts";
-import type { StepForm } from "./step-form.ts";
+import type { StepRecurrence } from "./step-form.ts";
 import { type LagIntegral, StepWeights } from "./step-weights.ts";
 import { WeightSeries, type Weights } from "./weight-series.ts";
 
@@ -14,7 +14,7 @@ export interface MethodTransform {
   /** For each site and each value of a step, as pairs (re, im). */
   at(p: Complex): Float64Array;
   abscissa: Abscissa;
-  singularities: Singularity[];
+  singularities: TransformSingularity[];
 }
 
 export const ENTIRE: Abscissa = { at: -Infinity, kind: "unknown" };
@@ -70,7 +70,7 @@ export function summedTransform(
 }
 
 /** On x^a exp(bx) the weights become μⁿ times a polynomial in n, so their series is Σ (E − μ)ᵏw · ζᵏ/(1 − μζ)ᵏ⁺¹. */
-function rationalTransform(form: StepForm, { delay }: LagIntegral, mode: Mode, step: number): MethodTransform {
+function rationalTransform(form: StepRecurrence, { delay }: LagIntegral, mode: Mode, step: number): MethodTransform {
   const { power, growth, wave, isSine } = mode;
   const [cos, sin] = (wave === 0 ? [false] : [false, true]).map(
     (sine) => new StepWeights(form, { kernel: new Mode(power, growth, wave, sine), delay, power: 0 }, step),
@@ -112,7 +112,7 @@ function rationalTransform(form: StepForm, { delay }: LagIntegral, mode: Mode, s
 }
 
 export function integralTransform(
-  form: StepForm,
+  form: StepRecurrence,
   integral: LagIntegral,
   step: number,
   slowest: number,

@@ -6,7 +6,7 @@ import { add, complex, exp, multiply, power, scale } from "../../numerics/specia
 import { gamma } from "../../numerics/special/gamma.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { LAG, type Node } from "../../problem/tree/node.ts";
-import type { Abscissa, LagKernel, Singularity } from "./lag-kernel.ts";
+import type { Abscissa, LagKernel, TransformSingularity } from "./lag-kernel.ts";
 
 /** weight · x^power · exp(rate · x) */
 interface Monomial {
@@ -107,7 +107,7 @@ export class Mode implements LagKernel {
   readonly frequency: number;
   readonly memory = 0;
   readonly abscissa: Abscissa;
-  readonly singularity: Singularity;
+  readonly singularity: TransformSingularity;
   private readonly factorial: number;
 
   constructor(

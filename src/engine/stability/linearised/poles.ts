@@ -1,6 +1,6 @@
 /** What becomes of a kernel's poles in a determinant, where they may cancel, and take digits with them. */
 import { complex, exp, modulus, subtract } from "../../numerics/special/elementary.ts";
-import type { Singularity } from "./lag-kernel.ts";
+import type { TransformSingularity } from "./lag-kernel.ts";
 import { type RateFunction, UNSEEN_GROWTH } from "./rate-function.ts";
 
 /** The search starts where the pole is this many times as large as on its own scale, and moves out by a factor. */
@@ -13,13 +13,13 @@ const NEAR = 1e-2;
 const SMALL_INVERSE = 1e-3;
 
 interface Surroundings {
-  pole: Singularity;
+  pole: TransformSingularity;
   /** At this distance D is a clean power of it. Nearer, it may be rounding noise. */
   radius: number;
   order: number;
 }
 
-function scaleOf(f: RateFunction, pole: Singularity): number {
+function scaleOf(f: RateFunction, pole: TransformSingularity): number {
   const distances = f.singularities.map((other) => (other === pole ? Infinity : modulus(subtract(other, pole))));
   return Math.min(Math.max(modulus(pole), f.slowest / UNSEEN_GROWTH), 1 / (f.step ?? 0), ...distances);
 }
@@ -31,7 +31,7 @@ function orderOf(logSize: (distance: number) => number, distance: number): numbe
   return Math.abs(a - b - order) < WHOLE && Math.abs(b - c - order) < WHOLE ? order : undefined;
 }
 
-export function surroundings(f: RateFunction, pole: Singularity): Surroundings | undefined {
+export function surroundings(f: RateFunction, pole: TransformSingularity): Surroundings | undefined {
   const scale = scaleOf(f, pole);
   const logSize = (distance: number): number => f.log(complex(pole.re + distance, pole.im)).re;
   const nearest = scale * Math.min(SEARCH.nearest, SEARCH.magnified ** (-1 / pole.order));
@@ -56,7 +56,7 @@ export const polesNear = (f: RateFunction, re: number): Surroundings[] =>
  * The rightmost pole beyond a line that is a mode although it is no root, as in u = ∫ exp(t − s) v with v given. The
  * inverse of the matrix has it too, and a change of rank one multiplies D by 1 plus an entry of that inverse.
  */
-export function hiddenMode(f: RateFunction, re: number): Singularity | undefined {
+export function hiddenMode(f: RateFunction, re: number): TransformSingularity | undefined {
   const candidates = f.singularities.filter((pole) => pole.order > 0 && pole.re > re).sort((a, b) => b.re - a.re);
   return candidates.find((pole) => {
     const logInverse = (distance: number): number => {

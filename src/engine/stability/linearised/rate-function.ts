@@ -2,7 +2,7 @@
 import type { Complex } from "../../format.ts";
 import type { ComplexMatrix } from "../../numerics/complex-matrix.ts";
 import { complex } from "../../numerics/special/elementary.ts";
-import type { Abscissa, Singularity } from "./lag-kernel.ts";
+import type { Abscissa, TransformSingularity } from "./lag-kernel.ts";
 
 export interface RateFunction {
   /** log D(p). "shaken" gives each sampled kernel a plausible tail, and "bordered" adds a matrix of rank one. */
@@ -17,7 +17,7 @@ export interface RateFunction {
   readonly memory: number;
   readonly abscissa: Abscissa;
   /** The kernels' singular points, each once. D's own poles may be of other orders. */
-  readonly singularities: Singularity[];
+  readonly singularities: TransformSingularity[];
   /** A rate below this is taken to be 0. */
   readonly slowest: number;
   /** The share of its size to which the kernels' samples are known, or undefined without any. */
@@ -33,8 +33,8 @@ export const rightmostOf = (list: Abscissa[]): Abscissa =>
 /** Points this near each other, relative to their size, are one. */
 const SAME_POINT = 1e-12;
 
-export function distinctPoints(points: Singularity[]): Singularity[] {
-  const kept: Singularity[] = [];
+export function distinctPoints(points: TransformSingularity[]): TransformSingularity[] {
+  const kept: TransformSingularity[] = [];
   for (const point of points) {
     const near = SAME_POINT * Math.hypot(point.re, point.im);
     const same = kept.find(({ re, im }) => Math.abs(re - point.re) + Math.abs(im - point.im) <= near);

@@ -7,12 +7,12 @@ import { type Combination, combine, type StabilityDescription, type StepQuadratu
 /** A rule for the part of a step from `from`, or else from its start. */
 export type PartQuadrature = StepQuadrature & { from?: number };
 
-export interface Polynomial {
+export interface StepPolynomial {
   nodes: readonly number[];
   values: Combination[];
 }
 
-export interface StepForm {
+export interface StepRecurrence {
   /** Equal forms have equal keys. */
   key: string;
   /** The number of values in a step. */
@@ -26,10 +26,10 @@ export interface StepForm {
   part?(from: number, to: number): PartQuadrature;
 }
 
-export const evaluated = ({ nodes, values }: Polynomial, x: number): Combination =>
+export const evaluated = ({ nodes, values }: StepPolynomial, x: number): Combination =>
   combine(values, basisValues(lagrangeBasis(nodes), x));
 
-export function plainForm({ equations, past }: StabilityDescription): StepForm {
+export function plainForm({ equations, past }: StabilityDescription): StepRecurrence {
   return {
     key: JSON.stringify([equations, past]),
     size: equations.length,
@@ -41,9 +41,9 @@ export function plainForm({ equations, past }: StabilityDescription): StepForm {
 /** Collocation at the points, on a polynomial whose values are combinations of the step's. */
 export function polynomialForm(
   { points, samples }: NonNullable<StabilityDescription["piecewise"]>,
-  polynomial: Polynomial,
-  rest: Pick<StepForm, "key" | "size" | "relations">,
-): StepForm {
+  polynomial: StepPolynomial,
+  rest: Pick<StepRecurrence, "key" | "size" | "relations">,
+): StepRecurrence {
   const valueAt = (x: number): Combination => evaluated(polynomial, x);
   const part = (from: number, to: number): PartQuadrature => {
     if (!samples || from === to) return { type: "exact", from, to, ...polynomial };

@@ -11,7 +11,7 @@ import { VolterraError } from "../../errors.ts";
 import { type Combination, valueOf } from "../description.ts";
 import { integrate } from "../moments.ts";
 import type { LagKernel } from "./lag-kernel.ts";
-import type { PartQuadrature, StepForm } from "./step-form.ts";
+import type { PartQuadrature, StepRecurrence } from "./step-form.ts";
 
 /** From so many steps back, a kernel that the step resolves needs only a few nodes more than the polynomial does. */
 const FAR = { steps: 6, spareNodes: 3, turn: 0.5 };
@@ -28,7 +28,7 @@ export const inSteps = (time: number, step: number): number =>
   isWhole(time / step) ? Math.round(time / step) : time / step;
 
 /** A value at each site, `delay` steps earlier. */
-export function delayedValues({ sites, valueAt }: StepForm, delay: number): Combination[] {
+export function delayedValues({ sites, valueAt }: StepRecurrence, delay: number): Combination[] {
   const isEven = Number.isInteger(delay);
   if (!isEven && !valueAt) throw new VolterraError("not-applicable", UNEVEN_DELAY);
   return sites.map(({ at, value }) => {
@@ -67,7 +67,7 @@ export class StepWeights {
 
   /** The kernel is multiplied by exp(fading · lag), and the weights n steps back divided by exp(fading · n · step). */
   constructor(
-    private readonly form: StepForm,
+    private readonly form: StepRecurrence,
     private readonly integral: LagIntegral,
     private readonly step: number,
     private readonly fading = 0,
@@ -111,7 +111,7 @@ export class StepWeights {
 
   /** The rule on the step so far back, in which the lag would be 0 at the position `origin`. */
   private ruleOn(
-    { current, past }: StepForm["sites"][number],
+    { current, past }: StepRecurrence["sites"][number],
     back: number,
     origin: number,
   ): PartQuadrature | undefined {
