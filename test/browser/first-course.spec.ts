@@ -1,4 +1,4 @@
-import { button, field, GROWTH, lastCell, studyOf } from "./page-parts.ts";
+import { button, curves, expectCurveToEndAt, field, GROWTH, lastCell, studyOf } from "./page-parts.ts";
 import { expect, openStudy, showView, test } from "./support.ts";
 
 test("a student solves an exercise with the trapezoidal rule and h = 0.1, checks step 2, and sees order 2", async ({
@@ -71,4 +71,25 @@ test("an instructor's question keeps its answer hidden until it is asked for", a
   await expect(lesson).not.toContainText("Euler's number");
   await button(page, "Show the answer").click();
   await expect(lesson).toContainText("Euler's number");
+});
+
+test("a new study leaves out automatic's mesh, after a reload too, and a stored one keeps it", async ({ page }) => {
+  const mesh = page.getByRole("checkbox", { name: "Mesh" });
+  await openStudy(page);
+  await field(page, "Number of steps").fill("6");
+  await expect(page.getByText("Far off: by about 41 at t = 6")).toBeVisible();
+  for (const name of ["Trapezoidal rule", "Explicit Euler"]) await button(page, `Remove ${name}`).click();
+  await page.reload();
+  await expect(curves(page)).toHaveCount(1);
+  await expect(mesh).not.toBeChecked();
+  await openStudy(page, studyOf(GROWTH, { id: "automatic" }));
+  await expect(mesh).toBeChecked();
+});
+
+test("an equation typed over the opening one leaves none of its functions behind", async ({ page }) => {
+  await openStudy(page);
+  await field(page, "Equation").selectText();
+  await page.keyboard.type("u(x) = x + int_0^x (t-x) u(t) dt");
+  await expectCurveToEndAt(page, Math.sin(6));
+  await expect(page.locator(".typeset-problem")).not.toContainText("K");
 });

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { SENSOR } from "../../src/gallery/sensor.ts";
-import { button, field, lastCell, studyOf } from "./page-parts.ts";
+import { addToProblem, button, expectCurveToEndAt, field, lastCell, studyOf } from "./page-parts.ts";
 import { expect, openStudy, settled, test } from "./support.ts";
 import { expectUsable } from "./usable.ts";
 
@@ -36,4 +36,15 @@ test("noisy samples get a suggestion, a band, residuals, and controls that survi
   await expect
     .poll(() => rangeOf(page, "Solution", "Automatic, smoothing × 1000, not negative"))
     .toEqual([expect.closeTo(0, 0.7), expect.closeTo(0.6, 0.7)]);
+});
+
+test("a pasted column under another heading takes a function's place, and brings its range", async ({ page }) => {
+  const problem = { equations: ["f(t) = integral(y(s), s, 0, t)"], definitions: ["f(t) = t"], domain: { t: [0, 1] } };
+  await openStudy(page, studyOf(problem, { id: "automatic" }));
+  await addToProblem(page, "Measured data…");
+  await field(page, "Pasted cells").fill("Time\tSignal\n0\t0\n1\t1\n2\t4\n3\t9\n4\t16");
+  await button(page, "Call Signal “f”").click();
+  await page.getByRole("checkbox", { name: "Solve for t from 0 to 4" }).check();
+  await button(page, "Use the data").click();
+  await expectCurveToEndAt(page, 8, 3);
 });

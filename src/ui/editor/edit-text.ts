@@ -1,5 +1,6 @@
 /** Edits of the problem's text, each followed by what it implies: new sliders, variables and fields. */
 import type { ProblemInput } from "../../engine/format.ts";
+import { OPENING_STUDY } from "../../store/opening-study.ts";
 import { useStudy } from "../../store/study.ts";
 import { runJob } from "../../worker/client.ts";
 import type { EditKind } from "../../worker/editor/complete.ts";
@@ -35,9 +36,16 @@ async function complete(): Promise<void> {
   amend(() => ({ ...study, problem: { ...completed, ...(problem.samples && { samples: problem.samples }) } }));
 }
 
+/** The opening example's equation has been wiped out, and its functions are not the user's to keep. */
+const leavesOpening = ([first]: string[]): boolean =>
+  first?.trim().length <= 1 &&
+  String(useStudy.getState().study.problem.definitions) === String(OPENING_STUDY.problem.definitions);
+
 export function editText(change: Partial<ProblemInput>, burst: string, pasted = ""): void {
   useStudy.getState().editProblem(change, burst);
-  if (change.equations) pending = pasted.includes("=") || pending === "replaced" ? "replaced" : "equation";
+  if (change.equations)
+    pending =
+      pasted.includes("=") || leavesOpening(change.equations) || pending === "replaced" ? "replaced" : "equation";
   pending ??= "other";
   clearTimeout(timer);
   timer = setTimeout(

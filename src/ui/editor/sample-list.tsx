@@ -3,6 +3,7 @@ import type { Samples } from "../../engine/format.ts";
 import { useProblem, useStudy, withoutUndefined } from "../../store/study.ts";
 import { IconButton } from "../controls/icon-button.tsx";
 import { NumberField } from "../controls/number-field.tsx";
+import { isMentioned } from "./called-names.ts";
 import { Mistake } from "./mistake.tsx";
 import { NameSymbol } from "./name-symbol.tsx";
 
@@ -17,15 +18,19 @@ export function setSamples(name: string, entry?: Samples, burst?: string): void 
 }
 
 export function SampleList(): ReactNode {
+  const problem = useProblem();
   return (
     <>
-      {Object.entries(useProblem().samples ?? {}).map(([name, entry]) => (
+      {Object.entries(problem.samples ?? {}).map(([name, entry]) => (
         <div key={name} className="entry samples">
           <span className="entry-head">
             data <NameSymbol name={name} />
           </span>
           <div className="toolbar">
-            <span className="muted">{entry.at.length} values, in place of any definition</span>
+            <span className="muted">
+              {entry.at.length} values,{" "}
+              {isMentioned(name, problem) ? "in place of any definition" : <strong>not used by the problem</strong>}
+            </span>
             <NumberField
               label={`Noise in ${name}`}
               min={0}

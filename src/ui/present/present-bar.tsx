@@ -1,7 +1,9 @@
 import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { useDisplay } from "../../store/display.ts";
+import { useShownMethods } from "../../store/methods.ts";
 import { useCurrentView } from "../../store/view-settings.ts";
-import { scaleSteps } from "../methods/steps.ts";
+import { scaleSteps, stepsOf } from "../methods/steps.ts";
+import { useStatuses } from "../methods/use-statuses.ts";
 import { useStepPlay } from "../views/steps/settings.ts";
 import { MeshRuler } from "./mesh-ruler.tsx";
 import { Stage } from "./stage.tsx";
@@ -33,6 +35,8 @@ export function PresentBar(): ReactNode {
   const levels = usePlay();
   const steps = useStepPlay();
   const play = useCurrentView() === "steps" ? { ...levels, ...steps } : levels;
+  const statuses = useStatuses(useShownMethods().map(({ method }) => method));
+  const hasSteps = statuses.some(({ data }) => stepsOf(data) !== undefined);
   useFullScreen();
 
   const scale = (factor: number): void => {
@@ -58,10 +62,10 @@ export function PresentBar(): ReactNode {
 
   return (
     <Stage mesh={play.steps && <MeshRuler steps={play.steps} />}>
-      <button type="button" aria-keyshortcuts="ArrowDown" onClick={halve}>
+      <button type="button" aria-keyshortcuts="ArrowDown" disabled={!hasSteps} onClick={halve}>
         Halve <i>h</i> <kbd aria-hidden>↓</kbd>
       </button>
-      <button type="button" aria-keyshortcuts="ArrowUp" onClick={double}>
+      <button type="button" aria-keyshortcuts="ArrowUp" disabled={!hasSteps} onClick={double}>
         Double <i>h</i> <kbd aria-hidden>↑</kbd>
       </button>
       <button type="button" aria-keyshortcuts="P" autoFocus onClick={play.toggle}>

@@ -72,6 +72,7 @@ export interface StepViewData extends StepNumbers {
   truth?: Polyline;
   /** The method's curve up to the step's end, its earlier nodes, and the values that this step finds. */
   soFar?: { curve: Polyline; nodes: Polyline; found: Polyline };
+  /** Absent where the equation has no integral. */
   integrand?: { t: number; truth?: Polyline; kind: RulePicture["kind"] | "curve"; area: Polyline; samples?: Polyline };
   iterates?: IteratesPicture;
   warnings: string[];
@@ -142,6 +143,7 @@ function integrandOf(
   const factors = balanceAt(problem, layout, t, probes).factors.map((factor) => factor[part]);
   // Where the equation cannot be turned round, its integrals are shown as they stand.
   if (!factors.every(Number.isFinite)) factors.fill(1);
+  if (factors.every((factor) => factor === 0)) return undefined;
   const limits = limitsAt(problem, t, factors);
   const rule = stage && rulePicture(stage, factors, limits);
   const shown = ({ x, y }: Polyline): Polyline => ({ x: x.map((s) => model.toUser(s)), y });

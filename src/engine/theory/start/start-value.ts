@@ -1,7 +1,8 @@
 /** For methods that carry the value at the start: the option that says where it comes from, and when there is none. */
 import { choice } from "../../contract/options.ts";
-import { WorkBudget } from "../../history/work-budget.ts";
+import type { WorkBudget } from "../../history/work-budget.ts";
 import { maxAbs } from "../../numerics/linear.ts";
+import { noiseOf } from "../../numerics/samples/precision.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { KnownNodes } from "../../solvers/collocation/open-steps.ts";
 import { startGain, UNDETERMINED } from "./start-gain.ts";
@@ -47,7 +48,9 @@ export const NO_EXACT =
 /** Why a method that carries the value at the start cannot have it. */
 export function whyNotStart(problem: Problem, how: string): string | undefined {
   const [name, place] = [problem.unknowns[0], problem.place(0)];
-  const infinite = `The solution has no finite value at ${place}, and this method starts from that value. Classical collocation needs none.`;
+  const isNoisy = Object.values(problem.input.samples ?? {}).some(noiseOf);
+  const cause = isNoisy ? "Without smoothing, the noisy data give" : "The solution has";
+  const infinite = `${cause} no finite value at ${place}, and this method starts from that value. Classical collocation needs none.`;
   if (how === "exact") {
     const exact = problem.exactChannels();
     if (exact.includes(undefined)) return NO_EXACT;

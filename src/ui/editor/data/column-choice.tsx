@@ -5,6 +5,7 @@ import type { DataReading } from "../../../worker/jobs/data.ts";
 import { Check } from "../../controls/check.tsx";
 import { Notice } from "../../controls/notice.tsx";
 import { NumberField } from "../../controls/number-field.tsx";
+import { isMentioned, replaceableNames } from "../called-names.ts";
 import { editText } from "../edit-text.ts";
 
 /** About as many points as the sketch has pixels across. */
@@ -33,12 +34,10 @@ interface ColumnChoiceProps {
 /** Which function each column gives, and how much to smooth it. */
 export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactNode {
   const problem = useProblem();
-  const called = new Set(
-    [...problem.equations, ...(problem.definitions ?? [])].join(" ").match(/[\p{L}\d_]+(?='*\s*[([])/gu),
-  );
   const [names, setNames] = useState(data.functions.map(({ name = "" }) => name));
   const [ticked, setSmooth] = useState<boolean>();
   const smooth = ticked ?? data.functions.some(({ looksNoisy }, place) => looksNoisy && names[place]?.trim());
+  const [takesSpan, setTakesSpan] = useState(false);
   const [noises, setNoises] = useState<Record<number, number | undefined>>({});
 
   const chosen = data.functions.flatMap(({ samples }, place) => {
@@ -53,7 +52,13 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
       : [];
   });
   const repeated = chosen.find(([name], place) => chosen.findIndex(([other]) => other === name) < place)?.[0];
-  const unused = chosen.map(([name]) => name).filter((name) => !called.has(name));
+  const unused = chosen.map(([name]) => name).filter((name) => !isMentioned(name, problem));
+  const offered = replaceableNames(problem).filter((name) => !names.includes(name));
+  const rename = (name: string): void => setNames(names.map((old) => (old.trim() === unused[0] ? name : old)));
+  const [[variable, ends], ...others] = Object.entries(problem.domain);
+  const points = chosen.at(0)?.[1].at;
+  const span = points && [points[0], points[points.length - 1]];
+  const newSpan = others.length === 0 && span?.some((end, k) => end !== Number(ends[k])) ? span : undefined;
   const awaited = (definition: string): boolean =>
     definition.trimEnd().endsWith("=") && chosen.some(([name]) => definition.startsWith(`${name}(`));
   const apply = (): void => {
@@ -61,6 +66,7 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
       {
         samples: { ...problem.samples, ...Object.fromEntries(chosen) },
         definitions: problem.definitions?.filter((text) => !awaited(text)),
+        ...(takesSpan && newSpan && { domain: { [variable]: newSpan } }),
       },
       "samples",
     );
@@ -101,19 +107,26 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
           {notes.length > 0 && <p className="muted">{notes.join(" ")}</p>}
         </div>
       ))}
-      <Check label="The data are noisy" checked={smooth} onChange={setSmooth} />
-      <p className="muted">
-        Equations of the first kind magnify noise, so their solution is then smoothed, and drawn with a band. The noise
-        is a standard deviation, estimated from the data unless you type it.
-      </p>
       {repeated && <p className="mistake">Two columns are both named {repeated}.</p>}
       {unused.length > 0 && (
-        <p className="muted">
+        <Notice tone="warning">
           The problem does not use {unused.join(" or ")} yet. Write {unused[0]}(…) in it, or give the column the name of
           one of its functions.
-        </p>
+        </Notice>
       )}
-      <p>
+      <Check label="The data are noisy" checked={smooth} onChange={setSmooth} />
+      <p className="muted">
+        The solution then gets a band, and in the first kind is smoothed. The noise is a standard deviation, estimated
+        unless you type it.
+      </p>
+      {newSpan && (
+        <Check
+          label={`Solve for ${variable} from ${newSpan[0]} to ${newSpan[1]}, as the data run`}
+          checked={takesSpan}
+          onChange={setTakesSpan}
+        />
+      )}
+      <p className="toolbar data-buttons">
         <button
           type="button"
           className="primary"
@@ -122,6 +135,12 @@ export function ColumnChoice({ data, ready, onDone }: ColumnChoiceProps): ReactN
         >
           Use the data
         </button>
+        {unused.length > 0 &&
+          offered.map((name) => (
+            <button key={name} type="button" onClick={() => rename(name)}>
+              Call {unused[0]} “{name}”
+            </button>
+          ))}
       </p>
     </>
   );

@@ -35,17 +35,21 @@ function growthGuides({ methods }: Cost): Trace[] {
 }
 
 /** A run that a finer one beats in both time and error was held up by something else, and would make its line zigzag. */
-const unbeaten = (levels: CostLevel[]): CostLevel[] =>
+const unbeaten = (levels: CostLevel[], floor: number): CostLevel[] =>
   levels.filter(
     ({ milliseconds, error }, k) =>
-      !levels.slice(k + 1).some((finer) => finer.milliseconds < milliseconds && finer.error < error),
+      !levels
+        .slice(k + 1)
+        .some((finer) => finer.milliseconds < milliseconds && finer.error < error && finer.error > floor),
   );
 
 export function costFigure(cost: Cost, plot: CostPlot): Figure {
   const [x, y] = [QUANTITIES[PLOTS[plot].x], QUANTITIES[PLOTS[plot].y]];
   const isError = y === QUANTITIES.error;
   const methods =
-    plot === "time" ? cost.methods.map((method) => ({ ...method, levels: unbeaten(method.levels) })) : cost.methods;
+    plot === "time"
+      ? cost.methods.map((method) => ({ ...method, levels: unbeaten(method.levels, cost.floor) }))
+      : cost.methods;
   const curves = methods.flatMap(({ key, label, levels }) =>
     levels.length > 0 ? levelTrace(key, label, levels.map(x.of), levels.map(y.of), isError ? levels : []) : [],
   );

@@ -10,6 +10,7 @@ import { Select } from "../../controls/select.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJobs } from "../../jobs/use-job.ts";
 import { useStatuses } from "../../methods/use-statuses.ts";
+import type { Figure } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { UnknownSelect } from "../common/choosers.tsx";
@@ -30,23 +31,22 @@ function Pictures({
   imaginary: boolean;
   stale: boolean;
 }): ReactNode {
-  const [left, right] = useMemo(
-    () => [
-      soFarFigure(data, slot, imaginary),
-      data.iterates ? iterateErrorFigure(data, slot) : integrandFigure(data, slot),
-    ],
-    [data, slot, imaginary],
-  );
-  const { integrand, variable } = data;
-  const titles = integrand
-    ? ["The solution so far", `What is integrated at ${variable.name} = ${plain(integrand.t, 4)}`]
-    : ["The iterates so far", "How far off the last one is"];
+  const pictures = useMemo(() => {
+    const { integrand, iterates, variable } = data;
+    const all: [string, Figure][] = [
+      [`The ${iterates ? "iterates" : "solution"} so far`, soFarFigure(data, slot, imaginary)],
+    ];
+    if (iterates) all.push(["How far off the last one is", iterateErrorFigure(data, slot)]);
+    if (integrand)
+      all.push([`What is integrated at ${variable.name} = ${plain(integrand.t, 4)}`, integrandFigure(data, slot)]);
+    return all;
+  }, [data, slot, imaginary]);
   return (
     <div className="step-pictures">
-      {[left, right].map((figure, k) => (
+      {pictures.map(([title, figure], k) => (
         <div key={k}>
-          <h3>{titles[k]}</h3>
-          <Plot name={titles[k]} figure={figure} stale={stale} />
+          <h3>{title}</h3>
+          <Plot name={title} figure={figure} stale={stale} />
         </div>
       ))}
     </div>
