@@ -105,3 +105,13 @@ test.each<[MethodInput, string, number[]]>([
   );
   expect(new Set(radii.map((radius) => radius <= 1)).size).toBe(2);
 });
+
+test("a matrix is no axis of the chart, and a number beside it is", () => {
+  const input = (factor, more = {}) => ({
+    equations: [`y(t) = b + ${factor}integral(A*y(s), s, 0, t)`],
+    parameters: { A: "[[-1, 2], [-2, -1]]", b: "[1, 0]", ...more },
+    domain: { t: [0, 1] },
+  });
+  expect(chartLayout(input(""), []).keys).toEqual(["kappa", "kappa.im"]);
+  expect(chartLayout(input("c*", { c: 1 }), []).keys).toEqual(["c", "c.im"]);
+});

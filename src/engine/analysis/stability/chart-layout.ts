@@ -1,9 +1,9 @@
 /** Chooses the chart's axes and bounds so that it shows a boundary. */
 import { unlessRefused } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
-import { freshName } from "../../notation/names.ts";
+import { canonicalName, freshName } from "../../notation/names.ts";
 import { equationToText } from "../../notation/print-text.ts";
-import type { Syntax } from "../../notation/syntax.ts";
+import { asWritten, type Syntax } from "../../notation/syntax.ts";
 import { binary, descendants, mapChildren } from "../../notation/tree.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import { prepare } from "../../problem/prepare.ts";
@@ -27,10 +27,11 @@ const MARGIN = 0.5;
 const ASPECT = 0.9;
 const FACTOR_NAMES = ["kappa", "mu", "nu", "rho"];
 
-/** The parameters that are constants of their own. */
+/** The parameters that are constants of their own. An entry of a vector or a matrix shares its key with the others. */
 export function parameterValues({ syntax, source, input }: Problem): ParameterValues {
   const free = syntax.parameters.filter(
-    ({ value }) => !value || !descendants(value).some(({ type }) => type === "parameter"),
+    ({ name, key, value }) =>
+      name === canonicalName(key) && (!value || !descendants(value).some(({ type }) => type === "parameter")),
   );
   return Object.fromEntries(
     free.map(({ key, value }) => [
@@ -43,7 +44,8 @@ export function parameterValues({ syntax, source, input }: Problem): ParameterVa
 }
 
 /** The equations with a new parameter, of value 1, before each integral of the unknowns, or else before each right side. */
-function factorFor({ syntax }: Problem): AddedFactor {
+function factorFor(problem: Problem): AddedFactor {
+  const syntax = asWritten(problem.syntax);
   const taken = JSON.stringify(syntax);
   const name = freshName(FACTOR_NAMES, (each) => taken.includes(`"${each}"`));
   const times = (node: Syntax): Syntax => binary("*", { type: "parameter", name }, node);
