@@ -23,6 +23,7 @@ const SOLVED = {
     ["y(t) = integral((1 + s)^-1.2, s, t, Infinity)", "5/(1 + t)^0.2"],
     ["y(t) = t*integral(sin(s)/s, s, 0, Infinity)", "pi/2*t"],
     ["y(t) = t*integral(sin(s)^2/s^2, s, 0, Infinity)", "pi/2*t"],
+    ["y(t) = t*integral((1 + cos(s))/(1 + s^2), s, 0, Infinity)", "pi/2*(1 + 1/e)*t"],
     ["y(t) = integral(exp(-(s - t - 500)^2), s, -Infinity, Infinity)", "sqrt(pi)"],
     ["y(t) = integral(exp(s)/(1 + exp(s))^2, s, t, Infinity)", "1/(1 + exp(t))"],
     ["y(t) = integral(abs(s - 70) < 0.1 ? 5 : 0, s, t, Infinity)", "1"],
@@ -30,6 +31,7 @@ const SOLVED = {
     ["y(t) = 1 - conv(k, y)", "erfcx(sqrt(t))", defining("k(u) = integral(exp(-r*u)/sqrt(r), r, 0, Infinity)/pi")],
   ],
   "an infinite past": [
+    ["y'(t) = exp(t) + integral(y(s), s, -Infinity, t - y(t)) - exp(t - exp(t))", "exp(t)", past("exp(t)")],
     ["y(t) = 1/2 + integral(y(s)/(1 + t - s)^1.5, s, -Infinity, t)/4", "1", past("1")],
     ["integral(y(s)/sqrt(t - s), s, -Infinity, t) = sqrt(pi)*cos(t - pi/4)", "cos(t)", past("cos(t)")],
     ["y(t) = 1/2 + integral(exp(1 + s - t)*y(s), s, -Infinity, t - 1)/2", "1", past("1")],
@@ -46,6 +48,8 @@ const SOLVED = {
     ["y'(t) = -2*exp(-t) + integral(y(s), s, t, Infinity)", "exp(-t)"],
   ],
   "fractional calculus": [
+    ["caputo(y, 1/2 + t/4) = 2*t^(3/2 - t/4)/gamma(5/2 - t/4)", "t^2", given("y(0) = 0")],
+    ["caputo(y, [0.5, 0.7]) = -y", "erfcx(sqrt(t))", given("y(0) = [1, 1]")],
     ["riemannLiouville(y, 0.5) = (1 + 2*t)/sqrt(pi*t)", "1 + t"],
     ["riemannLiouville(y, 1.5) + y(t) = 1", "1 - mittagLeffler(1.5, 1, -t^1.5)", given("y(0) = 0", "y'(0) = 0")],
     ["y'(t) = -riemannLiouville(y, 0.8)", "mittagLeffler(0.2, 1, -t^0.2)", given("y(0) = 1")],
@@ -69,11 +73,30 @@ const SOLVED = {
     ["y(t) = integral(exp(s - t)*w'(s), s, 0, t)", "t > 1 ? exp(1 - t) : 0", defining("w(t) = heaviside(t - 1)")],
   ],
   "a Stieltjes integral": [
+    ["y(t) = 1 + \\int_0^t y(s) d(\\sin s)", "exp(sin(t))"],
+    ["y(t) = 1 - \\int_0^t y(s)\\,d_s F(t, s)", "exp(t)", defining("F(t, s) = t - s")],
     ["y(t) = F(t) + integral(y(t - s), F(s), 0, t)", "floor(t/0.375)/2", defining("F(s) = 1 - 0.5^floor(s/0.375)")],
     ["y(t) = F(t) + integral(y(t - s), F(s), 0, t)", "1 + 2*t", defining("F(s) = s < 0 ? 0 : 1 - exp(-s)/2")],
     ["y(t) = 1 + integral(y(t - s), F(s), 0, t)", "erfcx(-sqrt(t))", defining("F(s) = 2*sqrt(s/pi)")],
   ],
+  "a product, power or transpose of arrays": [
+    ...[
+      ["([0 1; 0 0] - [0; 1]*[1 0])", "cos(t)"],
+      ["([[0, 1], [0, 0]] - [[0], [1]]*[[1, 0]])", "cos(t)"],
+      ["[1, 1]*[1, 1]^T", "(exp(2*t) + 1)/2"],
+      ["[1, 1]^T*[1, 1]", "exp(2*t)"],
+      ["outer([1, 0], [2, 3])", "exp(2*t)"],
+      ["A^2", "exp(-t)"],
+      ["A.^2", "cosh(t)"],
+      ["[[2, 1], [1, 1]]^-1*[[2, 1], [1, 1]]", "exp(t)"],
+      ["det(2*A)*inv(2*A)", "cos(2*t)"],
+    ].map(([M, solution]) => [`y'(t) = ${M}*y(t)`, solution, { ...ROTATION, ...given("y(0) = [1, 0]") }]),
+    ["y(t) = im([[0, i], [0, 0]]'*[t, 0])[2]", "-t"],
+    ["y(t) = im([[0, i], [0, 0]]^\\dagger*[t, 0])[2]", "-t"],
+    ["y(t) = im([[0, i], [0, 0]].'*[t, 0])[2]", "t"],
+  ],
   "a sum, a vector or a convolution": [
+    ["sum(diff(y(t), t, k), k, 0, 2) = 3*exp(t)", "exp(t)", given("y(0) = y'(0) = 1")],
     ["y(t) = \\sum_{k=1}^2 g_k t^k", "2*t + 3*t^2", { parameters: { g1: 2, g2: 3 } }],
     ["y(t) = sum(g[k]*t^k, k, 1, 2)", "2*t + 3*t^2", { parameters: { g: "[2, 3]" } }],
     ["y'(t) = f(y(t))", "sin(t)", { ...defining("f(u) = [u[2], -u[1]]"), ...given("y[1](0) = 0", "y(0)[2] = 1") }],
@@ -112,6 +135,14 @@ test("a boundary value picks the multiple of t^(α−1) in a Riemann-Liouville e
   expect(errorOf(run, problem, "(2*sqrt(t) - t^1.5)/gamma(2.5)")).toBeLessThan(1e-6);
 });
 
+test.each([
+  ["[1, 2]*[3, 4]*y(t)", /dot product/],
+  ["(A - 1)*y(t)", /every entry/],
+])("%s, which has two readings, gets a note", (right, words) => {
+  const run = solve(problemOf(`y'(t) = ${right}`, { ...ROTATION, ...given("y(0) = [1, 0]") }));
+  expect(run.notes).toEqual([expect.stringMatching(words)]);
+});
+
 test("of a solution that holds an impulse, the rest is shown, with a warning", () => {
   const run = solve(problemOf("y(t) = delta(t) + integral(exp(s - t)*y(s), s, 0, t)"));
   expect(run.at(1)).toBeCloseTo(1, 10);
@@ -135,6 +166,7 @@ test.each([
   ["y'(t) + caputo(y, 0.5) = y(t)*delta(t - 1)", /jumps at the same point/, given("y(0) = 1")],
   ["y'(t) = heaviside(t - 1)*delta(t - 1)", /jumps at the same point/, given("y(0) = 1")],
   ["y(t) = 1 + integral(delta(s - 1)*y(s), s, 0, t)", /jumps at the same point/],
+  ["y'(t) = delta'(t - 1)", /your own functions only/, given("y(0) = 1")],
   ["y'(t) = delta(t - 1)^2", /no square/, given("y(0) = 1")],
   ["y'(t) = delta(t^2 - 1)", /linear/, given("y(0) = 1")],
   ["y(t) = sum(sum(t, j, 1, 1000), k, 1, 1000)", /the limit is 1000/],

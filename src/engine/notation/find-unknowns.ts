@@ -88,6 +88,7 @@ function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] 
     ...names.filter(
       (name) => isBare(name) && groups.get(name)?.some((use) => use.inIntegral) && /^[yufvw]$|^p[hs]i$/.test(name),
     ),
+    ...names.filter((name) => leftmost.includes(name) && groups.get(name)?.some((use) => use.args && use.inIntegral)),
   ].filter((name) => name !== "ln");
 }
 

@@ -274,6 +274,7 @@ function print(node: Syntax, setting: Setting): string {
       return entry(node, setting);
     case "ofArrays":
       if (node.name === "transpose") return `${atLeast(node.args[0], BINDS.atom, setting)}^{\\top}`;
+      if (node.name === "ctranspose") return `${atLeast(node.args[0], BINDS.atom, setting)}^{\\dagger}`;
       return applied(`\\operatorname{${node.name}}`, node.args, setting);
   }
 }

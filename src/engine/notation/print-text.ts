@@ -58,7 +58,7 @@ function print(node: Syntax, hidden: ReadonlySet<string>): string {
       const left = atLeast(node.left, binds === BINDS.power || binds === BINDS.comparison ? binds + 1 : binds);
       const signed = binds >= BINDS.sum && startsWithMinus(node.right);
       const right = atLeast(node.right, signed ? BINDS.atom : binds + 1);
-      return [left, node.operator, right].join(binds >= BINDS.product ? "" : " ");
+      return [left, node.entrywise ? ".^" : node.operator, right].join(binds >= BINDS.product ? "" : " ");
     }
   }
 }

@@ -65,7 +65,15 @@ function readDomain(input: ProblemInput, context: Context): ProblemSyntax["varia
   });
 }
 
-function surplusError({ name, source, at, args }: Use, unknowns: string[], { names, equations }: ParsedProblem): Error {
+function surplusError(
+  { name, source, at, args, differentiated }: Use,
+  unknowns: string[],
+  { names, equations }: ParsedProblem,
+): Error {
+  if (differentiated && FUNCTION_NAMES.includes(name))
+    return source.error(at, `A prime marks the derivative of your own functions only. Write diff(${name}(…), t).`);
+  if (/^(?:expm|MatrixExp)$/.test(name))
+    return source.error(at, "The exponential of a matrix is not worked out. Write out its entries.");
   const nearest = didYouMean(name, [...unknowns, ...names.functions.keys(), ...names.parameters, ...FUNCTION_NAMES]);
   const asFactor = args?.length === 1 && args[0].type !== "variable" ? ", or give it a value if it is a factor" : "";
   const advice =

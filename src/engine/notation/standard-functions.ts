@@ -155,11 +155,15 @@ const DERIVED: Record<string, StandardFunction> = {
     x ? builtIn("mittagLeffler", a, b, x) : builtIn("mittagLeffler", a, ONE, b),
   ),
   transpose: ofArrays("transpose"),
+  "ctranspose conjugatetranspose": ofArrays("ctranspose"),
+  "inv inverse": ofArrays("inv"),
+  det: ofArrays("det"),
   norm: ofArrays("norm"),
   trace: ofArrays("trace"),
   "diag diagonalmatrix": ofArrays("diag"),
   "identity eye identitymatrix": ofArrays("identity"),
   "dot matmul": ofArrays("dot"),
+  outer: ofArrays("outer"),
   cross: ofArrays("cross"),
 };
 
@@ -211,6 +215,6 @@ export function standardFunction(name: string): StandardFunction | undefined {
 
 /** Functions whose names are words or letters that people also give to their own quantities. */
 const EVERYDAY =
-  /^(?:mean|median|variance|std|mad|norm|sum|prod|add|cube|round|fix|rem|arg|angle|argument|trace|diag|eye|dot|cross|comb|trunc|vector|matrix|array|identity|composition|compare)$/i;
+  /^(?:mean|median|variance|std|mad|norm|sum|prod|add|cube|round|fix|rem|arg|angle|argument|trace|det|inv|inverse|outer|diag|eye|dot|cross|comb|trunc|vector|matrix|array|identity|composition|compare)$/i;
 
 export const mayBeUsers = (name: string): boolean => GREEK_NAMES.has(name) || EVERYDAY.test(name);

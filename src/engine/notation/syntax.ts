@@ -89,7 +89,20 @@ export type Operator = "+" | "-" | "*" | ".*" | "/" | "^" | Comparison | "and" |
 
 /** The fractional kinds start at the domain's left end. */
 export type DerivativeKind = "diff" | "caputo" | "riemannLiouville" | "fractionalIntegral";
-export const ARRAY_ARITY = { transpose: 1, norm: 1, sum: 1, trace: 1, diag: 1, identity: 1, dot: 2, cross: 2 } as const;
+export const ARRAY_ARITY = {
+  transpose: 1,
+  ctranspose: 1,
+  inv: 1,
+  det: 1,
+  norm: 1,
+  sum: 1,
+  trace: 1,
+  diag: 1,
+  identity: 1,
+  dot: 2,
+  outer: 2,
+  cross: 2,
+} as const;
 export type ArrayFunction = keyof typeof ARRAY_ARITY;
 
 export type Syntax = (
@@ -107,7 +120,8 @@ export type Syntax = (
   /** The operand where the variable has the value `point`. */
   | { type: "at"; operand: Syntax; variable: string; point: Syntax }
   | { type: "negate"; operand: Syntax }
-  | { type: "binary"; operator: Operator; left: Syntax; right: Syntax }
+  /** A power that is `entrywise` raises each entry of a matrix, and not the matrix. */
+  | { type: "binary"; operator: Operator; left: Syntax; right: Syntax; entrywise?: true }
   | { type: "conditional"; test: Syntax; then: Syntax; otherwise: Syntax }
   /** A Stieltjes integral's integrand is a product, whose second factor is the derivative of the F of dF. */
   | { type: "integral"; integrand: Syntax; variable: string; from: Syntax; to: Syntax; stieltjes?: true }

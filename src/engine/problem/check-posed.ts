@@ -112,7 +112,7 @@ export function checkConvergent(source: LoweredProblem, roots: readonly Node[]):
         Number.isFinite(value(...variables.map((_, k) => share * GENERIC ** k * source.length)));
       if (TRIED.some(converges)) continue;
       const message =
-        "An integral with an infinite limit diverges: its integrand, with any history put in, does not decay fast enough, or has no value there.";
+        "An integral with an infinite limit diverges, or converges too slowly to be computed: its integrand, with any history put in, does not decay fast enough, or has no value there.";
       throw new VolterraError("input", message, { field: source.fieldOf("equations", row) });
     }
   });

@@ -4,19 +4,7 @@ import { LIMITS } from "../../limits.ts";
 import { extentOf } from "../meaning/size.ts";
 import type { DefinitionSyntax, EquationSyntax, ProblemSyntax, Syntax, SyntaxOf } from "../syntax.ts";
 import { binary, boundIn, children, descendants, mapChildren, number, variable } from "../tree.ts";
-import {
-  described,
-  entriesOf,
-  filled,
-  Mismatch,
-  multiplied,
-  OF_ARRAYS,
-  scalar,
-  type Shape,
-  shapeOf,
-  type Tensor,
-  zipped,
-} from "./tensors.ts";
+import { described, entriesOf, filled, isRow, matrixPower, Mismatch, multiplied, OF_ARRAYS, rowIf, scalar, type Shape, shapeOf, type Tensor, zipped } from "./tensors.ts";
 
 type Arguments = ReadonlyMap<string, Tensor>;
 
@@ -35,9 +23,11 @@ export class EntryWriter {
   /** The innermost part of the field's own text that failed. */
   failed?: Syntax;
   field = "";
+  /** How products and sums with two readings were read. */
+  readonly notes = new Set<string>();
   private readonly parameters = new Map<string, Tensor>();
-  /** The shape of each definition's value, by its name and the shapes of its arguments. */
-  private readonly instances = new Map<string, Shape>();
+  /** Each definition's value, by its name and the shapes of its arguments. */
+  private readonly instances = new Map<string, Tensor>();
 
   constructor(
     private readonly problem: ProblemSyntax,
@@ -49,7 +39,7 @@ export class EntryWriter {
     const whole = value && this.write(value, `parameters.${key}`);
     const names = filled(whole ? shapeOf(whole) : [], (place) => ({ type: "parameter", name: name + place }));
     const values = whole ? entriesOf(whole) : [];
-    this.parameters.set(name, names);
+    this.parameters.set(name, rowIf(!!whole && isRow(whole), names));
     return (entriesOf(names) as SyntaxOf<"parameter">[]).map((entry, k) => ({
       name: entry.name,
       key,
@@ -109,9 +99,8 @@ export class EntryWriter {
         return each();
       case "integral":
       case "series":
-      case "derivative":
       case "at":
-        parts.slice(1).forEach((part) => scalar(part, "A limit, an order or a point"));
+        parts.slice(1).forEach((part) => scalar(part, "A limit or a point"));
         return "stieltjes" in node
           ? zipped(parts, (...entries) => rebuilt({ ...node, stieltjes: undefined }, entries))
           : each();
@@ -135,22 +124,37 @@ export class EntryWriter {
     const unlike = items.find((item) => described(item) !== described(items[0]));
     if (unlike) throw new Mismatch(`The rows of this matrix differ: ${described(items[0])} and ${described(unlike)}.`);
     if (shapeOf(items).length > 2) throw new Mismatch("The entries of a matrix must be numbers.");
-    return items;
+    return items.map((item) => (Array.isArray(item) ? [...item] : item));
   }
 
   private operation(node: SyntaxOf<"binary">, [left, right]: Tensor[]): Tensor | undefined {
     const times = (a: Syntax, b: Syntax): Syntax => binary("*", a, b);
+    this.noteReading(node, left, right);
     if (node.operator === "*") return multiplied(left, right, times);
+    if (node.entrywise) return undefined;
     if (node.operator === ".*") return zipped([left, right], times);
     if (node.operator === "^" || node.operator === "/") {
-      if (shapeOf(right).length > 1 || (node.operator === "^" && shapeOf(left).length > 1))
-        throw new Mismatch("Powers and inverses of a matrix are not worked out. Write out their entries.");
-      return undefined;
+      if (shapeOf(right).length > 1)
+        throw new Mismatch(node.operator === "/" ? "Nothing is divided by a matrix. Multiply by inv(A), or entry by entry by A.^-1." : "The exponential of a matrix is not worked out. Write out its entries.");
+      return node.operator === "^" && shapeOf(left).length > 1 ? matrixPower(left, right) : undefined;
     }
     // A known number goes with every entry, but an unknown one beside a vector is more likely a vector itself.
     const lone = Array.isArray(left) === Array.isArray(right) ? undefined : Array.isArray(left) ? right : left;
     if (lone && descendants(lone as Syntax).some(({ type }) => type === "unknown"))
       throw new Mismatch(`The sizes do not match: ${described(left)} meets ${described(right)}.`);
+  }
+
+  private noteReading({ operator }: SyntaxOf<"binary">, left: Tensor, right: Tensor): void {
+    const ranks = [left, right].map((side) => shapeOf(side).length).sort().join();
+    if (operator === "*" && ranks === "1,1" && !isRow(left)) {
+      this.notes.add(
+        isRow(right)
+          ? "A vector times a transposed one was read as a matrix. For the number, write dot(a, b)."
+          : "A product of two vectors was read as their dot product. For the matrix, write outer(a, b).",
+      );
+    }
+    if ((operator === "+" || operator === "-") && ranks === "0,2")
+      this.notes.add("A number beside a matrix goes with every entry. For the diagonal alone, multiply it by identity(n).");
   }
 
   /** A failure in a definition is blamed on its call. */
@@ -167,9 +171,9 @@ export class EntryWriter {
     const definition = this.problem.definitions.find(({ name }) => name === node.name);
     if (!definition) return undefined;
     const shapes = given.map(shapeOf);
-    const name = shapes.flat().length === 0 ? node.name : `${node.name}${JSON.stringify(shapes)}`;
+    const name = shapes.flat().length === 0 ? node.name : node.name + JSON.stringify([shapes, given.map(isRow)]);
     if (!this.instances.has(name)) {
-      const args = definition.args.map((arg, k) => filled(shapes[k], (place) => variable(arg + place)));
+      const args = definition.args.map((arg, k) => rowIf(isRow(given[k]), filled(shapes[k], (place) => variable(arg + place))));
       const value = this.body(definition, args);
       const names = (entriesOf(args) as SyntaxOf<"variable">[]).map((arg) => arg.name);
       const bodies = entriesOf(value);
@@ -177,9 +181,10 @@ export class EntryWriter {
         this.definitions.push({ name: name + place, args: names, body: bodies.shift()! });
         return node;
       });
-      this.instances.set(name, shapeOf(value));
+      this.instances.set(name, value);
     }
-    return filled(this.instances.get(name)!, (place) => ({ ...node, name: name + place, args: entriesOf(given) }));
+    const value = this.instances.get(name)!;
+    return rowIf(isRow(value), filled(shapeOf(value), (place) => ({ ...node, name: name + place, args: entriesOf(given) })));
   }
 
   /** The parameters g1, g2, … as a vector, and the number of the first. */

@@ -62,7 +62,7 @@ function writtenOut(problem: ProblemSyntax, shapes: Shapes, writer: EntryWriter)
   const unknowns = problem.unknowns.flatMap(namesOf);
   const { definitions } = writer;
   const parts = { variables, unknowns, parameters, definitions, equations, conditions, history, exact, guess };
-  return { ...problem, ...parts, transform, written: problem };
+  return { ...problem, ...parts, transform, notes: [...problem.notes, ...writer.notes], written: problem };
 }
 
 function checkSize(problem: ProblemSyntax): ProblemSyntax {

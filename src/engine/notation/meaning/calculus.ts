@@ -26,7 +26,9 @@ import { seriesForm } from "./series.ts";
 export function readDifferentiation(reader: Reader, items: Row[], at: Span): Differentiation {
   const parts = items.flatMap((item) => listIn(item) ?? splitRow(item, "$")).filter((part) => part.length > 0);
   const isCount = (part: Row): boolean =>
-    nameIn(part) === undefined || reader.scope.names.parameters.has(nameIn(part) ?? "");
+    nameIn(part) === undefined ||
+    reader.scope.names.parameters.has(nameIn(part) ?? "") ||
+    reader.scope.indices.includes(nameIn(part) ?? "");
   const count = parts.length > 0 && isCount(parts[parts.length - 1]) ? parts.pop() : undefined;
   const names = new Set(parts.map(nameIn));
   if (names.size > 1 || names.has(undefined) || (count && parts.length > 1)) {
@@ -65,7 +67,11 @@ const fractional =
   (reader, word, args) => {
     const [target, ...rest] = args.items;
     const at = reader.since(word);
-    const parts = rest.length === 1 && listIn(rest[0])?.length === 2 ? (listIn(rest[0]) ?? rest) : rest;
+    const [first, second, third] = (rest.length === 1 && listIn(rest[0])) || [];
+    // Any other list gives each entry of a vector its own order.
+    const namesVariable =
+      second && !third && nameIn(first) !== undefined && !reader.scope.names.parameters.has(nameIn(first)!);
+    const parts = namesVariable ? [first, second] : rest;
     const name = parts.length === 2 ? nameIn(parts[0]) : undefined;
     if (parts.length !== (name === undefined ? 1 : 2))
       throw reader.scope.source.error(at, `${word.text} takes a function and an order, as in ${kind}(y, 0.5).`);

@@ -26,11 +26,11 @@ export function groupPowersFromLeft(items: Item[], sign: Piece, scope: Scope): v
   items.push({ at, operand: withinLimits(applyOperators(power, scope.source), scope.source, at) });
 }
 
-/** In NumPy and Mathematica, as with MATLAB's .*, a star multiplies vectors entry by entry. */
-export function productSign(sign: Piece, scope: Scope): "*" | ".*" {
-  if (!scope.names.arrays) return "*";
+/** In NumPy and Mathematica, as with MATLAB's .* and .^, products and powers are taken entry by entry. */
+export function isEntrywise(sign: Piece, scope: Scope): boolean {
+  if (!scope.names.arrays) return false;
   const program = programAt(sign, scope);
-  return /\.\*|⊙|odot/.test(scope.source.quote(sign)) || program === "numpy" || program === "mathematica" ? ".*" : "*";
+  return /\.[*^]|⊙|odot/.test(scope.source.quote(sign)) || program === "numpy" || program === "mathematica";
 }
 
 type Convention = (args: Syntax[], program: Program | undefined, word: Word) => [Syntax, meaning?: string] | undefined;

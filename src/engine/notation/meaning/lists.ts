@@ -40,21 +40,41 @@ function entriesOf({ items }: Group, { source, names }: Scope): Row[][] {
   return filled.map(([row]) => spacedEntries(row));
 }
 
-function isTransposed(reader: Reader): boolean {
+/** The transpose that the next two pieces mark, if they do: ^T, .T, MATLAB's .' or, with the conjugate, ^† and ^H. */
+function transposeAhead(reader: Reader): "transpose" | "ctranspose" | undefined {
   const raised = reader.peek(1);
   const [mark, extra] = raised ? (listIn([raised])?.[0] ?? [raised]) : [];
-  const isMark = isSign(mark, "⊤") || (isWord(mark, "T") && !isUsersName(reader.scope, "T"));
-  return isSign(reader.peek(), "^", ".") && isMark && !extra;
+  if (!isSign(reader.peek(), "^", ".") || extra) return undefined;
+  const isLetter = (letter: string): boolean => isWord(mark, letter) && !isUsersName(reader.scope, letter);
+  if (isSign(mark, "⊤") || isLetter("T") || (isSign(reader.peek(), ".") && isSign(mark, "'"))) return "transpose";
+  return isSign(mark, "†") || isLetter("H") ? "ctranspose" : undefined;
 }
 
-/** The vector or matrix in a bracket that has just been read, if it holds one. A single column is a vector. */
+const asRow = (list: Syntax): Syntax => ({ type: "ofArrays", name: "transpose", args: [list] });
+const upright = (node: Syntax): Syntax =>
+  node.type === "ofArrays" && node.name === "transpose" && node.args[0].type === "list" ? node.args[0] : node;
+
+/**
+ * The vector or matrix in a bracket that has just been read, if it holds one. A single column is a vector, and a single
+ * row that is clearly meant as one, [1 2] or [[1, 2]], is a transposed vector.
+ */
 export function readList(reader: Reader, group: Group): Syntax | undefined {
-  const { bracket } = group;
-  if (bracket === "(" ? !isTransposed(reader) : bracket === "{" && reader.scope.source.isTex) return undefined;
+  const { bracket, items } = group;
+  if (bracket === "(" ? !transposeAhead(reader) : bracket === "{" && reader.scope.source.isTex) return undefined;
   const rows = entriesOf(group, reader.scope);
-  if (rows.flat().length === 1) return undefined;
-  const list = (entries: Row[]): Syntax => ({ type: "list", items: entries.map((row) => reader.read(row, group)) });
-  if (rows.length === 1 || rows.every((row) => row.length === 1)) return list(rows.flat());
+  if (rows.flat().length === 1) {
+    const [inner, extra] = items[0];
+    const isDoubled = inner?.kind === "group" && inner.bracket === bracket && bracket !== "(" && !extra;
+    if (!isDoubled || inner.items.length < 2) return undefined;
+    const only = reader.read(items[0], group);
+    return only.type === "list" && only.items[0].type !== "list" ? asRow(only) : only;
+  }
+  const list = (entries: Row[]): Syntax => ({
+    type: "list",
+    items: entries.map((row) => upright(reader.read(row, group))),
+  });
+  if (rows.length === 1) return items.length === 1 ? asRow(list(rows[0])) : list(rows[0]);
+  if (rows.every((row) => row.length === 1)) return list(rows.flat());
   return { type: "list", items: rows.map(list) };
 }
 
@@ -82,12 +102,14 @@ export function readArrayMark(reader: Reader, operand: Syntax): Syntax | undefin
   const { scope } = reader;
   if (!scope.names.arrays || operand.type === "number") return undefined;
   const isArray = operand.type === "parameter" && scope.names.arrays.parameters.has(operand.name);
-  const transposed: Syntax = { type: "ofArrays", name: "transpose", args: [operand] };
-  if ((isArray || operand.type === "list") && reader.accept("'")) return transposed;
-  if (isTransposed(reader)) {
+  // As in math.js and MATLAB, a prime conjugates too.
+  if ((isArray || operand.type === "list") && reader.accept("'"))
+    return { type: "ofArrays", name: "ctranspose", args: [operand] };
+  const name = transposeAhead(reader);
+  if (name) {
     reader.next();
     reader.next();
-    return transposed;
+    return { type: "ofArrays", name, args: [operand] };
   }
   const rounded = isArray ? indicesIn(reader.peek(), scope, "(") : undefined;
   const indices = rounded ?? indicesIn(reader.peek(), scope);

@@ -1,12 +1,12 @@
-import { ConditionalNode, OperatorNode, parse, type ParsedNode, RelationalNode } from "./mathjs-parser.ts";
 import { LIMITS } from "../../limits.ts";
 import { type Source, type Span, spanning } from "../spelling/source.ts";
 import { exclusiveOr } from "../standard-functions.ts";
 import type { Operator, Syntax } from "../syntax.ts";
 import { binary, builtIn, conditional, negate, number } from "../tree.ts";
+import { ConditionalNode, OperatorNode, parse, type ParsedNode, RelationalNode } from "./mathjs-parser.ts";
 
 /** An operand that has been read, or a math.js operator. The empty operator is a product that binds tighter than /. */
-export type Item = { at: Span } & ({ operand: Syntax } | { operator: string });
+export type Item = { at: Span } & ({ operand: Syntax } | { operator: string; entrywise?: boolean });
 
 export const PREFIX_OPERATORS = ["+", "-", "not"];
 export const INFIX_OPERATORS = "+ - * ∗ / ^ mod < <= > >= == != and or xor ? :".split(" ");
@@ -94,8 +94,19 @@ export function applyOperators(items: Item[], source: Source): Syntax {
   if (items.length === 1 && "operand" in first) return first.operand;
   checkRuns(items, source);
   checkConditions(items, source);
+  const firstItem = (node: ParsedNode): number =>
+    node instanceof OperatorNode
+      ? firstItem(node.args[0]) - Number(node.args.length === 1)
+      : Number(node.name?.slice(1));
+  const isEntrywise = (power: OperatorNode): boolean => {
+    const sign = items[firstItem(power.args[1]) - 1];
+    return !!sign && "operator" in sign && !!sign.entrywise;
+  };
   const convert = (node: ParsedNode): Syntax => {
-    if (node instanceof OperatorNode) return operation(node, convert);
+    if (node instanceof OperatorNode) {
+      const result = operation(node, convert);
+      return result.type === "binary" && node.op === "^" && isEntrywise(node) ? { ...result, entrywise: true } : result;
+    }
     if (node instanceof ConditionalNode) return conditional(...(node.parts.map(convert) as [Syntax, Syntax, Syntax]));
     if (node instanceof RelationalNode) {
       const terms = node.terms.map(convert);

@@ -4,7 +4,7 @@ import { endsOperand, isArguments, isSign, type Piece, type Row } from "../spell
 import { type Span, spanning } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, conditional, negate } from "../tree.ts";
-import { groupPowersFromLeft, productSign } from "./conventions.ts";
+import { groupPowersFromLeft, isEntrywise } from "./conventions.ts";
 import { withConvolutions } from "./convolution.ts";
 import { questionExponent, questionMinus, questionProduct } from "./doubts.ts";
 import { readOperand } from "./operands.ts";
@@ -120,7 +120,8 @@ export class Reader {
           questionExponent(this);
           groupPowersFromLeft(items, piece, this.scope);
         } else if (follows) slash = piece.text === "/" ? this.index : undefined;
-        items.push({ at: this.next(), operator: piece.text === "*" ? productSign(piece, this.scope) : piece.text });
+        const entrywise = isEntrywise(piece, this.scope);
+        items.push({ at: this.next(), operator: piece.text === "*" && entrywise ? ".*" : piece.text, entrywise });
         continue;
       }
       if (follows) {

@@ -1,4 +1,5 @@
 import { GREEK_NAMES } from "../names.ts";
+import { standardFunction } from "../standard-functions.ts";
 import { pastDifferential, readDifferential, skipD } from "./derivative-signs.ts";
 import type { Grammar } from "./grammar.ts";
 import { groupAt, isSign, isWord, listIn, nameIn, numberAt, type Piece, type Row, splitRow } from "./pieces.ts";
@@ -59,6 +60,27 @@ function differentialFollows(grammar: Grammar, ahead: number): boolean {
   return false;
 }
 
+const wordsBetween = (grammar: Grammar, start: number, end: number): Token[] =>
+  Array.from({ length: end - start }, (_, k) => grammar.peek(start + k)!).filter((word) => word?.kind === "word");
+
+const variableAmong = (grammar: Grammar, words: Token[]): Token | undefined =>
+  words.find(({ text }) => !grammar.isDeclared(text) && !standardFunction(text) && text !== "e") ?? words[0];
+
+/** Reads d(s^2), or d_s F(t, s), which names its variable. Either must end its term. */
+function takeWholeMeasure(grammar: Grammar, open: OpenIntegral): boolean {
+  if (!isWord(grammar.peek(), "d") || grammar.isDeclared("d")) return false;
+  const named = isSign(grammar.peek(1), "_") && grammar.peek(3)?.kind === "word" ? grammar.peek(2) : undefined;
+  const start = named ? 4 : 1;
+  if (!isSign(grammar.peek(start), "(", "[") || (named && named.kind !== "word")) return false;
+  const end = grammar.pastGroup(start);
+  const variable = named ?? variableAmong(grammar, wordsBetween(grammar, start, end));
+  if (!variable || differentialFollows(grammar, end)) return false;
+  for (let k = 0; k < (named ? 3 : 1); k++) grammar.next();
+  open.variable = variable.text;
+  open.against = named ? [grammar.word(), grammar.group()] : [grammar.group()];
+  return true;
+}
+
 /** Reads the dF(s) or F(ds) of a Stieltjes integral, if one starts here. */
 function takeMeasure(grammar: Grammar, open: OpenIntegral, token: Token): boolean {
   const inner = isSign(grammar.peek(1), "(") ? pastDifferential(grammar, 2) : undefined;
@@ -68,15 +90,14 @@ function takeMeasure(grammar: Grammar, open: OpenIntegral, token: Token): boolea
     open.against = [name, groupAt({ ...grammar.next(), spaced: false }, "(", [{ ...token, kind: "word", text }])];
     return true;
   }
+  if (takeWholeMeasure(grammar, open)) return true;
   const start = pastDifferential(grammar, 0) ?? 0;
   const end = isSign(grammar.peek(start), "(", "[") ? grammar.pastGroup(start) : 0;
   const isLast = !grammar.peek(end) || isSign(grammar.peek(end), ...TERM_ENDS, ...SIDE_ENDS, ")", "]", "}", ",");
   const isNested = grammar.integrals.length > 1;
   if (start === 0 || end === 0 || !(isNested ? isLast : !differentialFollows(grammar, end))) return false;
-  const words = Array.from({ length: end - start }, (_, k) => grammar.peek(start + k)).filter(
-    (word) => word?.kind === "word",
-  );
-  const variable = words.find((word) => !grammar.isDeclared(word?.text ?? "")) ?? words[0];
+  const words = wordsBetween(grammar, start, end);
+  const variable = variableAmong(grammar, words);
   const name = start === 1 ? token.text.slice(1) : grammar.peek(1)?.text;
   // In ∫ ds(1 + s), the bracket is the integrand.
   if (!variable || words.some((word) => word?.text === name)) return false;

@@ -8,6 +8,7 @@ const SPELLINGS: Record<string, string> = {
   "∑": "∑ \\sum \\[Sum]",
   "∏": "∏ \\prod \\[Product]",
   "⊤": "⊤ \\top \\intercal",
+  "†": "† \\dagger \\dag",
   "/": "/ ./ ÷ ⁄ ∕ \\div \\slash",
   "^": "^ ** .^ ˆ",
   "=": "= ＝ ≡ \\equiv",
@@ -88,7 +89,7 @@ export const LAYOUT = commands(
 export const ASIDES = commands("label tag hspace vspace mspace phantom vphantom hphantom color");
 export const UPRIGHT_FONTS = commands("rm mathrm operatorname text textrm textnormal textup mbox hbox mathop");
 export const OTHER_FONTS = commands(
-  "it bf cal mathit textit mathbf boldsymbol bm mathsf mathbb mathcal mathscr mathtt boxed ensuremath",
+  "it bf cal mathit textit mathbf boldsymbol bm mathsf mathbb mathcal mathscr mathtt vec pmb boxed ensuremath",
 );
 export const BRACKET_SIZES = commands(
   "left right mleft mright middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr",

@@ -71,7 +71,7 @@ export function withFinitePast(node: Node, source: LoweredProblem): Node {
       "An integral of the unknown may reach into the infinite past, or from the variable up to infinity, but not as this one does.",
     );
   });
-  const cut = furthest(distinct([end, ...crossings]), side, source);
+  const cut = furthest(distinct(hasUnknown(end) ? crossings : [end, ...crossings]), side, source);
   const between = (body: Node, near: Node, far: Node): Node =>
     side > 0 ? integral(s, body, near, far) : integral(s, body, far, near);
   const known = replace(integrand, (x) => (values.some(({ id }) => id === x.id) ? historyOf(source, x) : undefined));

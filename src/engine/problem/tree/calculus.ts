@@ -20,7 +20,7 @@ import {
   times,
 } from "./algebra.ts";
 import { isReal, type Pair, product, real } from "./complex.ts";
-import { sideValue, sifted } from "./impulses.ts";
+import { sideValue, sifted, valueAt } from "./impulses.ts";
 import {
   collect,
   constant,
@@ -62,6 +62,16 @@ export const eachPart = (z: Pair, change: (part: Node) => Node): Pair => [
 export const toUser = ({ origin, direction }: Axis, time: Node): Node => add(constant(origin), scale(direction, time));
 export const toTime = ({ origin, direction }: Axis, point: Node): Node =>
   scale(direction, subtract(point, constant(origin)));
+
+/** Shares of the domain at which an order that varies is examined. */
+const EXAMINED = Array.from({ length: 65 }, (_, k) => k / 64);
+/** An order that comes this near to 1 at those points may reach it between them. */
+const NEAR_WHOLE = 1e-3;
+/** Quadrature loses an integral of a lower order to rounding, so that is extrapolated from this order and its double. */
+const LEAST_ORDER = 3e-6;
+
+export const valuesOver = (order: Node, { from, to }: Axis): number[] =>
+  isConstant(order) ? [order.value] : EXAMINED.map((share) => valueAt(order, share * (to - from)));
 
 const refusal = (message: string): VolterraError => new VolterraError("input", message, { field: "equations" });
 const inverseGamma = (order: Node): Node =>
@@ -133,8 +143,14 @@ export class Calculus {
     const start = constant(axis.from);
     const taken = f.taken | x.free | point.free | order.free;
     const rest = subtract(constant(whole), order);
-    const integrated = (g: Node, end: Node): Node =>
-      this.fractionalIntegral({ at: (s) => real(substitute(g, [x, s])), taken }, rest, end, axis)[0];
+    const integrated = (g: Node, end: Node): Node => {
+      const ofOrder = (each: Node): Node =>
+        this.fractionalIntegral({ at: (s) => real(substitute(g, [x, s])), taken }, each, end, axis)[0];
+      if (isConstant(rest) || Math.min(...valuesOver(rest, axis)) > NEAR_WHOLE) return ofOrder(rest);
+      const kept = call("max", rest, constant(LEAST_ORDER));
+      const beyond = scale(1 / LEAST_ORDER, subtract(kept, rest));
+      return subtract(times(add(ONE, beyond), ofOrder(kept)), times(beyond, ofOrder(add(kept, constant(LEAST_ORDER)))));
+    };
     const ofTerm = (term: Node): Node => {
       const slopes = [term];
       for (let k = 0; k < whole; k++) slopes.push(this.checked(this.slopes.of(slopes[k], x, [start])));

@@ -5,10 +5,9 @@ import { LIMITS } from "../../limits.ts";
 import type { Comparison, ProblemSyntax, Syntax, SyntaxOf } from "../../notation/syntax.ts";
 import { children, isInfinite, mapChildren } from "../../notation/tree.ts";
 import { choice, scale, subtract, sum } from "./algebra.ts";
-import { type Axis, Calculus, LARGEST_TREE, type Operand, toTime, toUser } from "./calculus.ts";
+import { type Axis, Calculus, LARGEST_TREE, type Operand, toTime, toUser, valuesOver } from "./calculus.ts";
 import { applied, I, isReal, minus, type Pair, plus, product, quotient, raised, real, scaled } from "./complex.ts";
 import { Constants } from "./constants.ts";
-import { valueAt } from "./impulses.ts";
 import { constant, hasUnknown, INFINITY, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
 
 type Scope = ReadonlyMap<string, Pair>;
@@ -22,8 +21,6 @@ const ARITHMETIC: Record<string, (a: Pair, b: Pair) => Pair> = {
   "/": quotient,
   "^": raised,
 };
-/** Shares of the domain at which an order that varies is examined. */
-const EXAMINED = Array.from({ length: 65 }, (_, k) => k / 64);
 
 const takenBy = (scope: Scope): number => [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
 const withValue = (scope: Scope, name: string, value: Pair): Scope => new Map([...scope, [name, value]]);
@@ -247,9 +244,7 @@ export class Lowering {
     const f = this.along(name === undefined ? mapChildren(operand, () => own) : operand, own.name, scope);
     if (kind === "diff") return this.calculus.derivative(f, order.value, point);
     const axis = this.axisOf(name, syntax);
-    const orders = isConstant(order)
-      ? [order.value]
-      : EXAMINED.map((share) => valueAt(order, share * (axis.to - axis.from)));
+    const orders = valuesOver(order, axis);
     const [least, most] = [Math.min(...orders), Math.max(...orders)];
     if (kind === "fractionalIntegral") {
       if (least >= 0 && most < Infinity) return this.calculus.fractionalIntegral(f, order, point, axis);

@@ -32,6 +32,8 @@ const RADIANS = { least: 100, most: 4e4, inPanel: 6 };
 /** The cut is erfc(STEEPNESS (u − ½))/2 for u from 0 to 1, which is 1 and 0 at its ends to the last digit. */
 const STEEPNESS = 12;
 const AGREED = 1e-13;
+/** Halves, thirds and quarters are all multiples of one over this. */
+const EXPONENT_PARTS = 12;
 const WAVES = ["sin", "cos", "besselj", "bessely", "sincOfOrder", "floor"];
 
 /** The rate at which each wave in the trees turns, along a variable. */
@@ -48,6 +50,21 @@ function extrapolated(sequence: number[]): number {
     return Math.abs(step) < Math.abs(before) ? value + (step * step) / (before - step) : value;
   });
   return extrapolated(next);
+}
+
+/**
+ * The same where the errors are powers of a distance that doubles, and their exponents a simple fraction, 1 more, and so
+ * on. Richardson's process then needs half as many terms. NaN if no such fraction shows.
+ */
+function extrapolatedByPowers(sequence: number[]): number {
+  const [a, b, c] = sequence.slice(-3);
+  const observed = Math.log2((b - a) / (c - b));
+  const exponent = Math.round(EXPONENT_PARTS * observed) / EXPONENT_PARTS;
+  if (!(exponent > 0)) return NaN;
+  let column = sequence;
+  for (let ratio = 2 ** exponent; column.length > 1; ratio *= 2)
+    column = column.slice(1).map((value, k) => value + (value - column[k]) / (ratio - 1));
+  return column[0];
 }
 
 const POINTS = Array.from(
@@ -204,19 +221,22 @@ class HalfLine implements Integrand {
     const integrate = this.stretches(reach, [], outer);
     integrate(0, reach);
     const cutOff: number[] = [];
-    const limits: number[] = [];
+    let limits = [NaN, NaN];
     for (; reach < end; reach *= 2) {
       const isCut = reach * frequency >= RADIANS.least;
       [this.cut, this.windowed] = [isCut ? [reach, reach] : undefined, this.sum];
       integrate(reach, 2 * reach, Math.ceil((reach * frequency) / RADIANS.inPanel));
       if (!isCut) continue;
       cutOff.push(this.windowed);
-      limits.push(extrapolated(cutOff.slice(-7)));
-      const change = Math.abs(limits[limits.length - 1] - limits[limits.length - 2]) / this.size;
+      const before = limits;
+      limits = [extrapolated(cutOff.slice(-7)), extrapolatedByPowers(cutOff)];
+      const changes = limits.map((limit, k) => Math.abs(limit - before[k]) / this.size);
+      const best = Number(changes[1] < changes[0]);
+      const change = changes[best];
       const isPastPeak = last >= sizes.length - 8 || reach > peak;
       if (!(change <= AGREED && isPastPeak) && reach * frequency < RADIANS.most) continue;
       this.doubt = Math.max(this.doubt, isPastPeak ? change : 1);
-      return limits[limits.length - 1];
+      return limits[best];
     }
     return this.sum;
   }
