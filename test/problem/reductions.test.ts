@@ -31,6 +31,7 @@ const SOLVED = {
     ["y(t) = 1 - conv(k, y)", "erfcx(sqrt(t))", defining("k(u) = integral(exp(-r*u)/sqrt(r), r, 0, Infinity)/pi")],
   ],
   "an infinite past": [
+    ["y'(t) = delta(t - 1) + integral(exp(s - t)*y'(s), s, -Infinity, t)", "t*(t > 1)", past("0")],
     ["y'(t) = exp(t) + integral(y(s), s, -Infinity, t - y(t)) - exp(t - exp(t))", "exp(t)", past("exp(t)")],
     ["y(t) = 1/2 + integral(y(s)/(1 + t - s)^1.5, s, -Infinity, t)/4", "1", past("1")],
     ["integral(y(s)/sqrt(t - s), s, -Infinity, t) = sqrt(pi)*cos(t - pi/4)", "cos(t)", past("cos(t)")],
@@ -39,6 +40,12 @@ const SOLVED = {
     ["y'(t) = 2*integral(exp(s - t)*(y(t) - y(s)), s, -Infinity, t)", "exp(t)", past("exp(t)")],
     ["y(t) = integral(exp(-s)*y(t - s), s, 0, Infinity)", "1 - 1/e", past("t > -1 ? 1 : 0")],
   ],
+  "a condition that differs from the history": [
+    ["y'(t) = integral(exp(s - t)*y'(s), s, -Infinity, t)", "1 + t"],
+    ["y'(t) + diff(integral(y(s)/sqrt(pi*(t - s)), s, -Infinity, t), t) = 0", "erfcx(sqrt(t))"],
+    ["diff(y(t) - y(t - 1.1)/2, t) = 0", "1 + (t > 1.1)/2"],
+    ["y'(t) = y'(t - 1.1)/2", "1"],
+  ].map((entry) => [...entry, { ...past("0"), ...given("y(0) = 1") }]),
   "an unknown up to infinity": [
     ["2*integral(y(r)*r/sqrt(r^2 - t^2), r, t, Infinity) = pi/sqrt(1 + t^2)", "1/(1 + t^2)"],
     ["2*integral(y(r)*r/sqrt(r^2 - t^2), r, t, Infinity) = 2*t*besselk(1, t)", "exp(-t)", { domain: { t: [0.5, 4] } }],
@@ -167,6 +174,8 @@ test.each([
   ["y'(t) = heaviside(t - 1)*delta(t - 1)", /jumps at the same point/, given("y(0) = 1")],
   ["y(t) = 1 + integral(delta(s - 1)*y(s), s, 0, t)", /jumps at the same point/],
   ["y'(t) = delta'(t - 1)", /your own functions only/, given("y(0) = 1")],
+  ["y'(t) = diff(y(t - 1)^2, t)", /differs from the history/, { ...past("0"), ...given("y(0) = 1") }],
+  ["y'(t) = exp(-t) + integral(y(s), s, t, Infinity)", /leave the condition out/, given("y(Infinity) = 0")],
   ["y'(t) = delta(t - 1)^2", /no square/, given("y(0) = 1")],
   ["y'(t) = delta(t^2 - 1)", /linear/, given("y(0) = 1")],
   ["y(t) = sum(sum(t, j, 1, 1000), k, 1, 1000)", /the limit is 1000/],

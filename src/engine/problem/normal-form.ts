@@ -3,7 +3,8 @@ import { withoutCaputo } from "./normal/caputo.ts";
 import { Channels } from "./normal/channels.ts";
 import { Equations } from "./normal/equations.ts";
 import { withoutImpulses } from "./normal/forcing-impulses.ts";
-import { withPlainIntegrals } from "./normal/integrals.ts";
+import { withFinitePasts, withPlainIntegrals } from "./normal/integrals.ts";
+import { withStartJumps } from "./normal/start-jumps.ts";
 import { withStartValues } from "./normal/start-values.ts";
 import { withStateTimes } from "./normal/state-times.ts";
 import type { System } from "./normal/system.ts";
@@ -34,7 +35,7 @@ export class NormalForm extends StatedProblem {
     this.system = withStateTimes(
       withPlainIntegrals(
         source,
-        system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, source))),
+        system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, withFinitePasts(source, withStartJumps(source))))),
       ),
     );
     this.channels = new Channels(this.system.equations);

@@ -118,6 +118,11 @@ export class LoweredProblem {
     return this.halfLine?.timeAt(point - origin) ?? direction * (point - origin) + 0;
   }
 
+  /** The components that stand in a formula whose derivative is taken. */
+  get differentiated(): ReadonlySet<number> {
+    return this.lowering.calculus.differentiated;
+  }
+
   get complex(): boolean {
     return this.lowering.complex;
   }

@@ -4,7 +4,22 @@ import { LIMITS } from "../../limits.ts";
 import { extentOf } from "../meaning/size.ts";
 import type { DefinitionSyntax, EquationSyntax, ProblemSyntax, Syntax, SyntaxOf } from "../syntax.ts";
 import { binary, boundIn, children, descendants, mapChildren, number, variable } from "../tree.ts";
-import { described, entriesOf, filled, isRow, matrixPower, Mismatch, multiplied, OF_ARRAYS, rowIf, scalar, type Shape, shapeOf, type Tensor, zipped } from "./tensors.ts";
+import {
+  described,
+  entriesOf,
+  filled,
+  isRow,
+  matrixPower,
+  Mismatch,
+  multiplied,
+  OF_ARRAYS,
+  rowIf,
+  scalar,
+  type Shape,
+  shapeOf,
+  type Tensor,
+  zipped,
+} from "./tensors.ts";
 
 type Arguments = ReadonlyMap<string, Tensor>;
 
@@ -135,7 +150,11 @@ export class EntryWriter {
     if (node.operator === ".*") return zipped([left, right], times);
     if (node.operator === "^" || node.operator === "/") {
       if (shapeOf(right).length > 1)
-        throw new Mismatch(node.operator === "/" ? "Nothing is divided by a matrix. Multiply by inv(A), or entry by entry by A.^-1." : "The exponential of a matrix is not worked out. Write out its entries.");
+        throw new Mismatch(
+          node.operator === "/"
+            ? "Nothing is divided by a matrix. Multiply by inv(A), or entry by entry by A.^-1."
+            : "The exponential of a matrix is not worked out. Write out its entries.",
+        );
       return node.operator === "^" && shapeOf(left).length > 1 ? matrixPower(left, right) : undefined;
     }
     // A known number goes with every entry, but an unknown one beside a vector is more likely a vector itself.
@@ -145,7 +164,10 @@ export class EntryWriter {
   }
 
   private noteReading({ operator }: SyntaxOf<"binary">, left: Tensor, right: Tensor): void {
-    const ranks = [left, right].map((side) => shapeOf(side).length).sort().join();
+    const ranks = [left, right]
+      .map((side) => shapeOf(side).length)
+      .sort()
+      .join();
     if (operator === "*" && ranks === "1,1" && !isRow(left)) {
       this.notes.add(
         isRow(right)
@@ -154,7 +176,9 @@ export class EntryWriter {
       );
     }
     if ((operator === "+" || operator === "-") && ranks === "0,2")
-      this.notes.add("A number beside a matrix goes with every entry. For the diagonal alone, multiply it by identity(n).");
+      this.notes.add(
+        "A number beside a matrix goes with every entry. For the diagonal alone, multiply it by identity(n).",
+      );
   }
 
   /** A failure in a definition is blamed on its call. */
@@ -173,7 +197,12 @@ export class EntryWriter {
     const shapes = given.map(shapeOf);
     const name = shapes.flat().length === 0 ? node.name : node.name + JSON.stringify([shapes, given.map(isRow)]);
     if (!this.instances.has(name)) {
-      const args = definition.args.map((arg, k) => rowIf(isRow(given[k]), filled(shapes[k], (place) => variable(arg + place))));
+      const args = definition.args.map((arg, k) =>
+        rowIf(
+          isRow(given[k]),
+          filled(shapes[k], (place) => variable(arg + place)),
+        ),
+      );
       const value = this.body(definition, args);
       const names = (entriesOf(args) as SyntaxOf<"variable">[]).map((arg) => arg.name);
       const bodies = entriesOf(value);
@@ -184,7 +213,10 @@ export class EntryWriter {
       this.instances.set(name, value);
     }
     const value = this.instances.get(name)!;
-    return rowIf(isRow(value), filled(shapeOf(value), (place) => ({ ...node, name: name + place, args: entriesOf(given) })));
+    return rowIf(
+      isRow(value),
+      filled(shapeOf(value), (place) => ({ ...node, name: name + place, args: entriesOf(given) })),
+    );
   }
 
   /** The parameters g1, g2, … as a vector, and the number of the first. */

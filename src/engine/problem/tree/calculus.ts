@@ -96,6 +96,7 @@ const asCaputo = (root: Node): Node =>
 
 export class Calculus {
   readonly notes = new Set<string>();
+  readonly differentiated = new Set<number>();
   private readonly slopes: WholeDerivative;
 
   /** Without axes, only constants can be worked out. */
@@ -122,7 +123,11 @@ export class Calculus {
 
   derivative(f: Operand, order: number, point: Node): Pair {
     const x = freshVariable(f.taken | point.free);
-    return eachPart(f.at(x), (part) => substitute(asCaputo(this.repeated(part, x, order)), [x, point]));
+    return eachPart(f.at(x), (part) => {
+      const values = part.type === "unknown" ? [] : collect([part], (node) => node.type === "unknown");
+      for (const { value } of values) this.differentiated.add(value);
+      return substitute(asCaputo(this.repeated(part, x, order)), [x, point]);
+    });
   }
 
   /** The integral of kernel(point − s) f(s), from the left end. */

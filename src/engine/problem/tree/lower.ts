@@ -3,14 +3,14 @@ import { VolterraError } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Comparison, ProblemSyntax, Syntax, SyntaxOf } from "../../notation/syntax.ts";
-import { children, isInfinite, mapChildren } from "../../notation/tree.ts";
-import { choice, scale, subtract, sum } from "./algebra.ts";
-import { type Axis, Calculus, LARGEST_TREE, type Operand, toTime, toUser, valuesOver } from "./calculus.ts";
+import { isInfinite } from "../../notation/tree.ts";
+import { choice, scale, subtract } from "./algebra.ts";
+import { type Axis, Calculus, LARGEST_TREE, toTime, toUser } from "./calculus.ts";
 import { applied, I, isReal, minus, type Pair, plus, product, quotient, raised, real, scaled } from "./complex.ts";
 import { Constants } from "./constants.ts";
-import { constant, hasUnknown, INFINITY, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
+import { OperatorLowering, type Scope, takenBy, withValue } from "./lower-operators.ts";
+import { constant, hasUnknown, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
 
-type Scope = ReadonlyMap<string, Pair>;
 
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
 const ARITHMETIC: Record<string, (a: Pair, b: Pair) => Pair> = {
@@ -22,9 +22,6 @@ const ARITHMETIC: Record<string, (a: Pair, b: Pair) => Pair> = {
   "^": raised,
 };
 
-const takenBy = (scope: Scope): number => [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
-const withValue = (scope: Scope, name: string, value: Pair): Scope => new Map([...scope, [name, value]]);
-
 export class Lowering {
   readonly syntax: ProblemSyntax;
   readonly constants = new Constants();
@@ -32,10 +29,9 @@ export class Lowering {
   /** Unknown k is then the components 2k and 2k + 1. A Caputo derivative is an unknown whose order is a fraction. */
   complex = false;
   private readonly parameters = new Map<string, Pair>();
-  private axes: Axis[] = [];
-  private field = "";
-  /** How many terms the sums around the present part have between them. */
-  private terms = 1;
+  axes: Axis[] = [];
+  field = "";
+  private readonly operators = new OperatorLowering(this);
 
   constructor(syntax: ProblemSyntax, input: ProblemInput) {
     this.syntax = syntax;
@@ -70,17 +66,17 @@ export class Lowering {
     }
   }
 
-  private mistake(message: string, { position }: Syntax): VolterraError {
+  mistake(message: string, { position }: Syntax): VolterraError {
     return new VolterraError("input", message, { field: this.field, position });
   }
 
-  private realValue(syntax: Syntax, scope: Scope, role: string): Node {
+  realValue(syntax: Syntax, scope: Scope, role: string): Node {
     const z = this.visit(syntax, scope);
     if (isReal(z)) return z[0];
     throw this.mistake(`${role} must be real, and this one is complex.`, syntax);
   }
 
-  private visit(syntax: Syntax, scope: Scope): Pair {
+  visit(syntax: Syntax, scope: Scope): Pair {
     const z = this.translate(syntax, scope);
     if (z[0].size + z[1].size <= LARGEST_TREE) return z;
     const message = `With its definitions written out, this expression has more than ${LIMITS.expandedSize} parts.`;
@@ -116,20 +112,20 @@ export class Lowering {
       case "unknown":
         return this.unknown(syntax.name, syntax.order, syntax.args, scope);
       case "derivative":
-        return this.derivative(syntax, scope);
+        return this.operators.derivative(syntax, scope);
       case "at":
         return this.visit(syntax.operand, withValue(scope, syntax.variable, this.visit(syntax.point, scope)));
       case "convolution":
-        return this.convolution(syntax, scope);
+        return this.operators.convolution(syntax, scope);
       case "series":
-        return this.series(syntax, scope);
+        return this.operators.series(syntax, scope);
       case "index":
-        return this.entry(syntax, scope);
+        return this.operators.entry(syntax, scope);
       case "list":
       case "ofArrays":
         throw this.mistake("This must be a number, not a vector or a matrix.", syntax);
       case "integral":
-        return this.integral(syntax, scope);
+        return this.operators.integral(syntax, scope);
     }
   }
 
@@ -206,6 +202,8 @@ export class Lowering {
 
   private unknown(name: string, order: number, args: Syntax[], scope: Scope): Pair {
     const times = args.map((arg, axis) => {
+      if (isInfinite(arg))
+        throw this.mistake(`${name} takes no value at infinity. Where its integrals run up to infinity, it is taken to decay: leave the condition out.`, arg);
       const point = this.realValue(arg, scope, `The argument of ${name}`);
       if (!hasUnknown(point) || this.axes.length === 1) return toTime(this.axes[axis], point);
       const message = `The argument of ${name} depends on an unknown. That is taken only in equations of one variable.`;
@@ -215,104 +213,5 @@ export class Lowering {
     const part = (component: number): Node =>
       scale(this.axes[0].direction ** Math.ceil(order), unknown(component, order, times));
     return this.complex ? [part(2 * index), part(2 * index + 1)] : real(part(index));
-  }
-
-  /** The expression as a function of one of its variables. */
-  private along(syntax: Syntax, name: string, scope: Scope): Operand {
-    return { at: (point) => this.visit(syntax, withValue(scope, name, real(point))), taken: takenBy(scope) };
-  }
-
-  /** The axis whose left end an operator in this variable starts from. */
-  private axisOf(name: string | undefined, place: Syntax): Axis {
-    const axis =
-      this.axes[
-        Math.max(
-          0,
-          this.syntax.variables.findIndex((entry) => entry.name === name),
-        )
-      ];
-    if (axis) return axis;
-    throw this.mistake("This must be a constant, so it cannot use the domain.", place);
-  }
-
-  private derivative(syntax: SyntaxOf<"derivative">, scope: Scope): Pair {
-    const { kind, operand, variable: name } = syntax;
-    const order = this.realValue(syntax.order, scope, "An order");
-    // The name of the function's own argument is one that no user can write.
-    const own: Syntax = { type: "variable", name: name ?? "#" };
-    const point = this.realValue(name === undefined ? children(operand)[0] : own, scope, "The point of a derivative");
-    const f = this.along(name === undefined ? mapChildren(operand, () => own) : operand, own.name, scope);
-    if (kind === "diff") return this.calculus.derivative(f, order.value, point);
-    const axis = this.axisOf(name, syntax);
-    const orders = valuesOver(order, axis);
-    const [least, most] = [Math.min(...orders), Math.max(...orders)];
-    if (kind === "fractionalIntegral") {
-      if (least >= 0 && most < Infinity) return this.calculus.fractionalIntegral(f, order, point, axis);
-      throw this.mistake("The order of a fractional integral must be a positive number, free of the unknowns.", syntax);
-    }
-    if (isConstant(order) ? !(least >= 0 && most <= LIMITS.derivativeOrder) : !(least >= 0 && most <= 1)) {
-      const range = `a number between 0 and ${LIMITS.derivativeOrder}, or a known function that stays between 0 and 1`;
-      throw this.mistake(`The order of a fractional derivative must be ${range}.`, syntax);
-    }
-    if (isConstant(order) && Number.isInteger(most)) return this.calculus.derivative(f, most, point);
-    if (kind === "riemannLiouville" && !isConstant(order))
-      throw this.mistake("Only Caputo's derivative may have an order that varies.", syntax);
-    return this.calculus.fractionalDerivative(f, order, Math.ceil(most), point, axis, kind === "riemannLiouville");
-  }
-
-  private convolution({ kernel, density, variable: name, ...place }: SyntaxOf<"convolution">, scope: Scope): Pair {
-    const own: Syntax = { type: "variable", name, position: place.position };
-    const point = this.realValue(own, scope, "The point of a convolution");
-    const [k, f] = [kernel, density].map((side) => this.along(side, name, scope));
-    return this.calculus.convolution(k.at, f, point, this.axisOf(name, own));
-  }
-
-  private limit(syntax: Syntax, scope: Scope): Node {
-    if (!isInfinite(syntax)) return this.realValue(syntax, scope, "A limit of an integral");
-    return syntax.type === "negate" ? scale(-1, this.limit(syntax.operand, scope)) : INFINITY;
-  }
-
-  private integral(syntax: SyntaxOf<"integral">, scope: Scope): Pair {
-    const [from, to] = [syntax.from, syntax.to].map((limit) => this.limit(limit, scope));
-    if ((hasUnknown(from) || hasUnknown(to)) && this.axes.length > 1) {
-      const message =
-        "A limit of this integral depends on an unknown. That is taken only in equations of one variable.";
-      throw new VolterraError("not-applicable", message, { field: this.field, position: syntax.position });
-    }
-    return this.calculus.integral(this.along(syntax.integrand, syntax.variable, scope), from, to);
-  }
-
-  private whole(syntax: Syntax, scope: Scope, role: string): number {
-    const node = this.realValue(syntax, scope, role);
-    if (isConstant(node) && Number.isInteger(node.value)) return node.value;
-    throw this.mistake(
-      `${role} must be a constant whole number${isConstant(node) ? `, and this one is ${node.value}` : ""}.`,
-      syntax,
-    );
-  }
-
-  private series(syntax: SyntaxOf<"series">, scope: Scope): Pair {
-    const [from, to] = [syntax.from, syntax.to].map((limit) => this.whole(limit, scope, "A limit of a sum"));
-    const [length, around] = [Math.max(0, to - from + 1), this.terms];
-    if (length * around > LIMITS.terms) {
-      const message = `This sum has ${length * around} terms in all, and the limit is ${LIMITS.terms}.`;
-      throw new VolterraError("limit", message, { field: this.field, position: syntax.position });
-    }
-    const { at } = this.along(syntax.term, syntax.variable, scope);
-    this.terms = length * around;
-    try {
-      const terms = Array.from({ length }, (_, k) => at(constant(from + k)));
-      if (syntax.operator === "*") return terms.reduce(product, real(ONE));
-      return [sum(terms.map(([re]) => re)), sum(terms.map(([, im]) => im))];
-    } finally {
-      this.terms = around;
-    }
-  }
-
-  /** What is left of an index once vectors have been written out: one that a sum or a slider sets. */
-  private entry({ operand, indices: [index] }: SyntaxOf<"index">, scope: Scope): Pair {
-    const [items, place] = [operand.type === "list" ? operand.items : [], this.whole(index, scope, "An index")];
-    if (items[place - 1]) return this.visit(items[place - 1], scope);
-    throw this.mistake(`There is no entry ${place} among these ${items.length}. Entries are counted from 1.`, index);
   }
 }
