@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import katex from "katex";
 import { describe, expect, test } from "vitest";
-import { equationToTex, nameToTex } from "../../src/engine/notation/print-tex.ts";
+import { equationToTex } from "../../src/engine/notation/print-tex.ts";
+import { nameToTex } from "../../src/engine/notation/tex-symbols.ts";
 import { equationToText } from "../../src/engine/notation/print-text.ts";
 import { readProblem } from "../../src/engine/notation/read-problem.ts";
 import { BUILT_IN_ARITY, type BuiltIn, type Operator, type Syntax } from "../../src/engine/notation/syntax.ts";
@@ -40,14 +41,12 @@ function trees(depth: number, variables: string[]): fc.Arbitrary<Syntax> {
     fc
       .tuple(fc.boolean(), part, part)
       .map(([two, x, s]): Syntax => ({ type: "defined", name: two ? "K" : "dC", order: 0, args: two ? [x, s] : [x] })),
-    fc
-      .tuple(part, part)
-      .map(([order, x]): Syntax => ({
-        type: "derivative",
-        kind: "caputo",
-        order,
-        operand: { type: "unknown", name: "y", order: 0, args: [x] },
-      })),
+    fc.tuple(part, part).map(([order, x]): Syntax => ({
+      type: "derivative",
+      kind: "caputo",
+      order,
+      operand: { type: "unknown", name: "y", order: 0, args: [x] },
+    })),
     fc.tuple(fc.oneof(comparison, joined("and", "or")), part, part).map((parts) => conditional(...parts)),
     comparison,
     fc

@@ -1,63 +1,22 @@
-import { canonicalName, GREEK_NAMES } from "./names.ts";
 import { BINDS, precedence, startsWithMinus } from "./precedence.ts";
-import type { BuiltIn, DefinitionSyntax, EquationSyntax, Operator, Syntax, SyntaxOf } from "./syntax.ts";
+import type { DefinitionSyntax, EquationSyntax, Syntax, SyntaxOf } from "./syntax.ts";
+import {
+  CONSTANTS,
+  FRACTIONAL_HEADS,
+  FUNCTION_HEADS,
+  INDEXED_HEADS,
+  nameToTex,
+  numberToTex,
+  OPERATORS,
+  TEX_COMMANDS,
+} from "./tex-symbols.ts";
 import { binary, descendants, isNumber, negate, number, stieltjesParts } from "./tree.ts";
 
 /** In a script, fractions are written with a slash. Only in the test of a case may equality be a single "=". */
 type Setting = "display" | "script" | "test";
 
-const TEX_COMMANDS = new Set("exp log sin cos tan sec csc cot sinh cosh tanh min max arg gcd".split(" "));
-const FUNCTION_HEADS: Partial<Record<BuiltIn, string>> = {
-  asin: "\\arcsin",
-  acos: "\\arccos",
-  atan: "\\arctan",
-  gamma: "\\Gamma",
-  beta: "\\mathrm{B}",
-  sign: "\\operatorname{sgn}",
-  re: "\\operatorname{Re}",
-  im: "\\operatorname{Im}",
-  delta: "\\delta",
-  zeta: "\\zeta",
-  log10: "\\log_{10}",
-  log2: "\\log_{2}",
-  acot: "\\operatorname{arccot}",
-  expi: "\\operatorname{Ei}",
-};
-const INDEXED_HEADS: Partial<Record<BuiltIn, string>> = {
-  besselj: "J",
-  besseli: "I",
-  bessely: "\\mathrm{Y}",
-  besselk: "\\mathrm{K}",
-  mittagLeffler: "E",
-};
-const OPERATORS: Partial<Record<Operator, string>> = {
-  "<=": "\\le",
-  ">=": "\\ge",
-  "!=": "\\ne",
-  ".*": "\\odot",
-  and: "\\land",
-  or: "\\lor",
-};
-const FRACTIONAL_HEADS = { caputo: "{}^{C}\\!D", riemannLiouville: "{}^{RL}\\!D", fractionalIntegral: "I" };
-const CONSTANTS = { pi: "\\pi", e: "\\mathrm{e}", i: "\\mathrm{i}", Infinity: "\\infty" };
 /** Higher derivatives are easier to count as y^{(4)}. */
 const MOST_PRIMES = 3;
-
-function lettersToTex(letters: string): string {
-  if (GREEK_NAMES.has(letters)) return letters === "phi" || letters === "epsilon" ? `\\var${letters}` : `\\${letters}`;
-  if (/^(?:[a-zA-Z]|\d*)$/.test(letters)) return letters;
-  return `\\${/^\w+$/.test(letters) ? "mathrm" : "text"}{${letters.replaceAll("_", "\\_")}}`;
-}
-
-/** Typesets a name in any spelling. Only its letters, digits, underscores and primes reach the TeX. */
-export function nameToTex(spelling: string): string {
-  const name = canonicalName(spelling);
-  const primes = "'".repeat(name.split("'").length - 1);
-  const safe = name.replace(/[^\p{L}\d_]/gu, "");
-  const [, stem = safe, index = ""] = /^([^_]+)_(.+)$/.exec(safe) ?? /^(\p{L}+)(\d+)$/u.exec(safe) ?? [];
-  if (/^(?:hat|bar|tilde)$/.test(index)) return `\\${index}{${lettersToTex(stem)}}${primes}`;
-  return lettersToTex(stem) + (index && `_{${lettersToTex(index)}}`) + primes;
-}
 
 const isTall = (tex: string): boolean => /\\(?:frac|int|begin|left|sqrt|binom)|\^/.test(tex);
 const bracket = (tex: string): string => (isTall(tex) ? `\\left(${tex}\\right)` : `(${tex})`);
@@ -72,12 +31,6 @@ const enclosed = (node: Syntax, setting: Setting): string => bracket(print(node,
 
 function atLeast(node: Syntax, binds: number, setting: Setting): string {
   return precedence(node) < binds ? enclosed(node, setting) : print(node, setting);
-}
-
-function numberToTex(value: number): string {
-  const [digits, exponent] = String(value).split("e");
-  if (exponent === undefined) return digits;
-  return `${digits === "1" ? "" : `${digits} \\times `}10^{${Number(exponent)}}`;
 }
 
 function factorsOf(node: Syntax): Syntax[] {

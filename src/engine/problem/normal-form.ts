@@ -35,7 +35,11 @@ export class NormalForm extends StatedProblem {
     this.system = withStateTimes(
       withPlainIntegrals(
         source,
-        system ?? withoutImpulses(source, withoutCaputo(source, withStartValues(source, withFinitePasts(source, withStartJumps(source))))),
+        system ??
+          withoutImpulses(
+            source,
+            withoutCaputo(source, withStartValues(source, withFinitePasts(source, withStartJumps(source)))),
+          ),
       ),
     );
     this.channels = new Channels(this.system.equations);

@@ -1,5 +1,6 @@
 import type { ProblemInput } from "../../engine/format.ts";
-import { nameToTex, toTex } from "../../engine/notation/print-tex.ts";
+import { toTex } from "../../engine/notation/print-tex.ts";
+import { nameToTex } from "../../engine/notation/tex-symbols.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
 import { asWritten } from "../../engine/notation/syntax.ts";
 import { typesetProblem } from "./read.ts";

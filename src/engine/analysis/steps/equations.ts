@@ -1,6 +1,6 @@
 /** A run's account of a step, as equations that a reader can check: one summand for each place, whatever the terms. */
 import type { StageAccount } from "../../contract/steps.ts";
-import { nameToTex } from "../../notation/print-tex.ts";
+import { nameToTex } from "../../notation/tex-symbols.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";

@@ -1,5 +1,5 @@
 /** An equation of the normal form, turned round as a textbook writes it: unknown = what stands outside + integrals. */
-import { nameToTex } from "../../notation/print-tex.ts";
+import { nameToTex } from "../../notation/tex-symbols.ts";
 import { factorRows, maxAbs } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type Derivative, meaningOf } from "../../solvers/quadrature/integral-system.ts";

@@ -3,7 +3,7 @@ import type { LineResult } from "../../contract/solution.ts";
 import type { StepAccount } from "../../contract/steps.ts";
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
-import { nameToTex } from "../../notation/print-tex.ts";
+import { nameToTex } from "../../notation/tex-symbols.ts";
 import { range } from "../../numerics/arrays.ts";
 import { timeAt, uniformTail } from "../../numerics/mesh.ts";
 import type { Model } from "../../problem/model.ts";

@@ -97,7 +97,9 @@ export function applyOperators(items: Item[], source: Source): Syntax {
   const firstItem = (node: ParsedNode): number =>
     node instanceof OperatorNode
       ? firstItem(node.args[0]) - Number(node.args.length === 1)
-      : "name" in node ? Number(node.name?.slice(1)) : NaN;
+      : "name" in node
+        ? Number(node.name?.slice(1))
+        : NaN;
   const isEntrywise = (power: OperatorNode): boolean => {
     const sign = items[firstItem(power.args[1]) - 1];
     return !!sign && "operator" in sign && !!sign.entrywise;

@@ -2,7 +2,18 @@
 import { VolterraError } from "../../errors.ts";
 import type { LoweredProblem } from "../source.ts";
 import { divide, integral, isImproper, multiply, scale, subtract, sum, times } from "../tree/algebra.ts";
-import { collect, contains, dependsOn, freshVariable, hasUnknown, isZero, type Node, T, unknown, variable } from "../tree/node.ts";
+import {
+  collect,
+  contains,
+  dependsOn,
+  freshVariable,
+  hasUnknown,
+  isZero,
+  type Node,
+  T,
+  unknown,
+  variable,
+} from "../tree/node.ts";
 import { mapArgs, rebind, replace, rewriter, substitute } from "../tree/rewrite.ts";
 import { withFinitePast } from "./infinite-past.ts";
 import { overArgument } from "./over-argument.ts";
@@ -68,7 +79,8 @@ function inOrder(node: Node, source: LoweredProblem): Node {
 
 /** Done before impulses and Caputo derivatives bring in auxiliary unknowns, which have no history. */
 export function withFinitePasts(source: LoweredProblem, system: System): System {
-  const isPlain = (node: Node): boolean => !contains(node.args[0], (x) => isUnknownIntegral(x) || !Number.isInteger(x.order));
+  const isPlain = (node: Node): boolean =>
+    !contains(node.args[0], (x) => isUnknownIntegral(x) || !Number.isInteger(x.order));
   const finite = (root: Node): Node =>
     replace(root, (node) => {
       if (!isUnknownIntegral(node)) return undefined;

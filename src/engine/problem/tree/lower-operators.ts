@@ -8,11 +8,10 @@ import { type Axis, type Calculus, type Operand, valuesOver } from "./calculus.t
 import { type Pair, product, real } from "./complex.ts";
 import { constant, hasUnknown, INFINITY, isConstant, type Node, ONE } from "./node.ts";
 
-
-
 export type Scope = ReadonlyMap<string, Pair>;
 
-export const takenBy = (scope: Scope): number => [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
+export const takenBy = (scope: Scope): number =>
+  [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
 export const withValue = (scope: Scope, name: string, value: Pair): Scope => new Map([...scope, [name, value]]);
 
 /** What lowers the operands. */
@@ -55,7 +54,11 @@ export class OperatorLowering {
     const order = this.host.realValue(syntax.order, scope, "An order");
     // The name of the function's own argument is one that no user can write.
     const own: Syntax = { type: "variable", name: name ?? "#" };
-    const point = this.host.realValue(name === undefined ? children(operand)[0] : own, scope, "The point of a derivative");
+    const point = this.host.realValue(
+      name === undefined ? children(operand)[0] : own,
+      scope,
+      "The point of a derivative",
+    );
     const f = this.along(name === undefined ? mapChildren(operand, () => own) : operand, own.name, scope);
     if (kind === "diff") return this.host.calculus.derivative(f, order.value, point);
     const axis = this.axisOf(name, syntax);
@@ -63,7 +66,10 @@ export class OperatorLowering {
     const [least, most] = [Math.min(...orders), Math.max(...orders)];
     if (kind === "fractionalIntegral") {
       if (least >= 0 && most < Infinity) return this.host.calculus.fractionalIntegral(f, order, point, axis);
-      throw this.host.mistake("The order of a fractional integral must be a positive number, free of the unknowns.", syntax);
+      throw this.host.mistake(
+        "The order of a fractional integral must be a positive number, free of the unknowns.",
+        syntax,
+      );
     }
     if (isConstant(order) ? !(least >= 0 && most <= LIMITS.derivativeOrder) : !(least >= 0 && most <= 1)) {
       const range = `a number between 0 and ${LIMITS.derivativeOrder}, or a known function that stays between 0 and 1`;
@@ -128,6 +134,9 @@ export class OperatorLowering {
   entry({ operand, indices: [index] }: SyntaxOf<"index">, scope: Scope): Pair {
     const [items, place] = [operand.type === "list" ? operand.items : [], this.whole(index, scope, "An index")];
     if (items[place - 1]) return this.host.visit(items[place - 1], scope);
-    throw this.host.mistake(`There is no entry ${place} among these ${items.length}. Entries are counted from 1.`, index);
+    throw this.host.mistake(
+      `There is no entry ${place} among these ${items.length}. Entries are counted from 1.`,
+      index,
+    );
   }
 }

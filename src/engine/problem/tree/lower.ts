@@ -11,7 +11,6 @@ import { Constants } from "./constants.ts";
 import { OperatorLowering, type Scope, takenBy, withValue } from "./lower-operators.ts";
 import { constant, hasUnknown, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
 
-
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
 const ARITHMETIC: Record<string, (a: Pair, b: Pair) => Pair> = {
   "+": plus,
@@ -203,7 +202,10 @@ export class Lowering {
   private unknown(name: string, order: number, args: Syntax[], scope: Scope): Pair {
     const times = args.map((arg, axis) => {
       if (isInfinite(arg))
-        throw this.mistake(`${name} takes no value at infinity. Where its integrals run up to infinity, it is taken to decay: leave the condition out.`, arg);
+        throw this.mistake(
+          `${name} takes no value at infinity. Where its integrals run up to infinity, it is taken to decay: leave the condition out.`,
+          arg,
+        );
       const point = this.realValue(arg, scope, `The argument of ${name}`);
       if (!hasUnknown(point) || this.axes.length === 1) return toTime(this.axes[axis], point);
       const message = `The argument of ${name} depends on an unknown. That is taken only in equations of one variable.`;
