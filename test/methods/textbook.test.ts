@@ -98,6 +98,11 @@ test.each([
   expect(solve(problem, { ...method, steps: 64 }).at(2)).toBeCloseTo(solve(problem).at(2), 2);
 });
 
+test("collocation's product rule declines a power that changes with t", () => {
+  const problem = { equations: ["y(t) = 1 - integral((t-s)^(t/8 - 0.5) * y(s), s, 0, t)"], domain: { t: [0, 2] } };
+  expect(() => solve(problem, { id: "collocation", quadrature: "collocation" })).toThrow(/power changes with t/);
+});
+
 test("the predictor-corrector says when its steps are too long, though its values do not zigzag", () => {
   const stiff = { equations: ["y(t) = 1 - 300*integral(y(s) - cos(s), s, 0, t)"], domain: { t: [0, 2] } };
   expect(solve(stiff, product("predictor-corrector", { steps: 200 })).warnings.join()).toContain("far apart");

@@ -94,6 +94,10 @@ const SOLVED = {
       ["[1, 1]^T*[1, 1]", "exp(2*t)"],
       ["outer([1, 0], [2, 3])", "exp(2*t)"],
       ["A^2", "exp(-t)"],
+      ["(A*A)'", "exp(-t)"],
+      ["[1 0]'*[2 3]", "exp(2*t)"],
+      ["dot([1, i], [1, i])", "exp(2*t)"],
+      ["np.dot([2, 1j], [1, 1j])", "exp(t)"],
       ["A.^2", "cosh(t)"],
       ["[[2, 1], [1, 1]]^-1*[[2, 1], [1, 1]]", "exp(t)"],
       ["det(2*A)*inv(2*A)", "cos(2*t)"],
@@ -145,6 +149,9 @@ test("a boundary value picks the multiple of t^(α−1) in a Riemann-Liouville e
 test.each([
   ["[1, 2]*[3, 4]*y(t)", /dot product/],
   ["(A - 1)*y(t)", /every entry/],
+  ["-|y(t)|", /its length/],
+  ["[A*[1, 0], A*[0, 1]]*y(t)", /rows of a matrix/],
+  ["np.array([1, 2])[1]*y(t)", /counted from 1/],
 ])("%s, which has two readings, gets a note", (right, words) => {
   const run = solve(problemOf(`y'(t) = ${right}`, { ...ROTATION, ...given("y(0) = [1, 0]") }));
   expect(run.notes).toEqual([expect.stringMatching(words)]);

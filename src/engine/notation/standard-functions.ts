@@ -162,7 +162,8 @@ const DERIVED: Record<string, StandardFunction> = {
   trace: ofArrays("trace"),
   "diag diagonalmatrix": ofArrays("diag"),
   "identity eye identitymatrix": ofArrays("identity"),
-  "dot matmul": ofArrays("dot"),
+  dot: ofArrays("dot"),
+  matmul: ofArrays("matmul"),
   outer: ofArrays("outer"),
   cross: ofArrays("cross"),
 };

@@ -100,6 +100,7 @@ export const ARRAY_ARITY = {
   diag: 1,
   identity: 1,
   dot: 2,
+  matmul: 2,
   outer: 2,
   cross: 2,
 } as const;

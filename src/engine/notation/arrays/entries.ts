@@ -95,6 +95,8 @@ export class EntryWriter {
     const each = (): Tensor => zipped(parts, (...entries) => rebuilt(node, entries));
     switch (node.type) {
       case "list":
+        if (parts.some((part, k) => Array.isArray(part) && node.items[k].type !== "list"))
+          this.notes.add("Vectors in one bracket were read as the rows of a matrix.");
         return this.list(parts);
       case "ofArrays":
         return OF_ARRAYS[node.name](...parts);
@@ -109,6 +111,8 @@ export class EntryWriter {
       case "binary":
         return this.operation(node, parts) ?? each();
       case "builtIn":
+        if (node.name === "abs" && Array.isArray(parts[0]))
+          this.notes.add("The modulus of a vector was taken entry by entry. For its length, write norm(…).");
         if (parts.some((part) => shapeOf(part).length > 1))
           throw new Mismatch(`${node.name} takes no matrix. Write out the entries of the result.`);
         return each();

@@ -64,6 +64,8 @@ function transposed(x: Tensor): Tensor {
 export function multiplied(a: Tensor, b: Tensor, times: (x: Syntax, y: Syntax) => Syntax): Tensor {
   if (!Array.isArray(a) || !Array.isArray(b)) return zipped([a, b], times);
   if (isOuterProduct(a, b)) return a.map((entry) => zipped([entry, [...b]], times));
+  if (isRow(a) && isRow(b))
+    throw new Mismatch("A row cannot multiply a row. Transpose one, or part the rows of a matrix with commas.");
   if (shapeOf(a).at(-1) !== b.length)
     throw new Mismatch(`The sizes do not match: ${described(a)} cannot multiply ${described(b)}.`);
   if (Array.isArray(a[0])) return a.map((row) => multiplied(row, [...b], times));
@@ -84,6 +86,8 @@ function vector(x: Tensor, name: string, length?: number): Syntax[] {
   if (rows && !columns && rows === (length ?? rows)) return x as Syntax[];
   throw new Mismatch(`${name} takes a vector${length ? ` of ${length}` : ""}, and this is ${described(x)}.`);
 }
+
+const conjugated = (x: Tensor): Tensor => zipped([x], (entry) => builtIn("conj", entry));
 
 const diagonal = (entries: Syntax[]): Tensor =>
   entries.map((entry, row) => entries.map((_, column) => (row === column ? entry : number(0))));
@@ -133,11 +137,13 @@ export function matrixPower(x: Tensor, exponent: Tensor): Tensor {
 
 export const OF_ARRAYS: Record<ArrayFunction, (...args: Tensor[]) => Tensor> = {
   transpose: transposed,
-  ctranspose: (x) => zipped([transposed(x)], (entry) => builtIn("conj", entry)),
+  ctranspose: (x) => conjugated(transposed(x)),
   inv: (x) => (Array.isArray(x) ? inverse(square(x, "inv")) : binary("/", number(1), x)),
   det: (x) => determinant(square(x, "det")),
   sum: (x) => total(entriesOf(x)),
-  dot: (a, b) => multiplied(a, isRow(b) ? transposed(b) : b, by("*")),
+  matmul: (a, b) => multiplied(a, isRow(b) ? transposed(b) : b, by("*")),
+  // As in math.js and MATLAB, the first of two vectors is conjugated.
+  dot: (a, b) => OF_ARRAYS.matmul(shapeOf(a).length === 1 && shapeOf(b).length === 1 ? conjugated(a) : a, b),
   outer: (a, b) => multiplied([...vector(a, "outer")], transposed([...vector(b, "outer")]), by("*")),
   diag: (x) => diagonal(vector(x, "diag")),
   norm(x) {

@@ -75,6 +75,10 @@ const CONVENTIONS = new Map<string, Convention>(
       return [binary("*", size, bessel), "the spherical Bessel function, as in SymPy"];
     },
     zeta: (args) => (args.length === 1 ? [builtIn("zeta", ...args), "Riemann's zeta function"] : undefined),
+    dot: (args, program) =>
+      args.length === 2 && (program === "numpy" || program === "sympy" || program === "mathematica")
+        ? [{ type: "ofArrays", name: "matmul", args }]
+        : undefined,
     acot: inverseCotangent,
     arccot: inverseCotangent,
     arctan: angle,

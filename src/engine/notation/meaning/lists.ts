@@ -12,6 +12,7 @@ import {
 } from "../spelling/pieces.ts";
 import type { Span } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
+import { dependsOn, descendants } from "../tree.ts";
 import type { Reader } from "./reader.ts";
 import { isFunction, isUsersName, type Scope } from "./scope.ts";
 
@@ -94,8 +95,19 @@ export function indicesIn(piece: Piece | undefined, scope: Scope, bracket = "[")
 }
 
 export function indexed(reader: Reader, operand: Syntax, indices: Row[], at: Span): Syntax {
+  const { source, names } = reader.scope;
+  if (names.program === "numpy" || names.program === "sympy")
+    source.note("Entries are counted from 1 here, and not from 0 as in Python.");
   return { type: "index", operand, indices: indices.map((row) => reader.read(row, at)), position: at.position };
 }
+
+/** A written list, or a formula in vectors and matrices that has no derivative to take. */
+const isConstantArray = (node: Syntax, { names }: Scope): boolean =>
+  upright(node).type === "list" ||
+  (!dependsOn(node) &&
+    descendants(node).some(
+      (part) => part.type === "list" || (part.type === "parameter" && names.arrays?.parameters.has(part.name)),
+    ));
 
 /** Reads the index or the mark of a transpose after an operand, if there is one. */
 export function readArrayMark(reader: Reader, operand: Syntax): Syntax | undefined {
@@ -103,8 +115,12 @@ export function readArrayMark(reader: Reader, operand: Syntax): Syntax | undefin
   if (!scope.names.arrays || operand.type === "number") return undefined;
   const isArray = operand.type === "parameter" && scope.names.arrays.parameters.has(operand.name);
   // As in math.js and MATLAB, a prime conjugates too.
-  if ((isArray || operand.type === "list") && reader.accept("'"))
+  if (isSign(reader.peek(), "'") && isConstantArray(operand, scope)) {
+    reader.next();
     return { type: "ofArrays", name: "ctranspose", args: [operand] };
+  }
+  if (isSign(reader.peek(), "'") && (operand.type === "unknown" || operand.type === "defined"))
+    scope.source.note(`The prime after ${operand.name}(…) was read as a derivative. For the transpose, write ^T.`);
   const name = transposeAhead(reader);
   if (name) {
     reader.next();

@@ -1,6 +1,7 @@
 /** Why a collocation method's points, rule or grading will not do. */
 import type { Problem } from "../../problem/problem.ts";
 import { exponentOf, type Mesh } from "../orders/discretisation.ts";
+import { hasVaryingPower } from "../powers.ts";
 
 /** For methods whose polynomials pass through the value at the step's start. */
 export const repeatsNode = (points: readonly number[]): string | undefined =>
@@ -9,9 +10,12 @@ export const repeatsNode = (points: readonly number[]): string | undefined =>
     : undefined;
 
 /** Why the rule on the collocation points cannot take this problem's integrals. */
-export function whyNotRule({ terms, traits }: Problem, points: readonly number[]): string | undefined {
+export function whyNotRule({ terms, traits, length }: Problem, points: readonly number[]): string | undefined {
   if (terms.some(({ diagonal }) => diagonal.logarithmic)) {
     return 'The product rule is for a power of t − s, and this kernel has a logarithm. Choose the "accurate" quadrature.';
+  }
+  if (terms.some((term) => hasVaryingPower(term, length))) {
+    return 'The product rule is for one power of t − s, and in this kernel the power changes with t. Choose the "accurate" quadrature.';
   }
   if (points[0] === 0 && traits.singularAtStart) {
     return "The kernel is infinite at the start, where these points put a node of the rule.";
