@@ -157,6 +157,13 @@ test.each([
   expect(run.notes).toEqual([expect.stringMatching(words)]);
 });
 
+test.each([
+  ["sinc(t) = 1 + integral(sinc(s), s, 0, t)", {}],
+  ["Ei' = Ei", given("Ei(0) = 1")],
+])("in %s, a function's name is the unknown", (equation, rest) => {
+  expect(solve(problemOf(equation, rest)).at(1)).toBeCloseTo(Math.E, 9);
+});
+
 test("of a solution that holds an impulse, the rest is shown, with a warning", () => {
   const run = solve(problemOf("y(t) = delta(t) + integral(exp(s - t)*y(s), s, 0, t)"));
   expect(run.at(1)).toBeCloseTo(1, 10);

@@ -232,7 +232,8 @@ export function readWord(reader: Reader, word: Word): Syntax {
     return form(reader, word, after);
   }
   const standard = functionNamed(reader, word);
-  const isBareLetter = !isStandard && mayBeUsers(word.text) && after?.kind !== "group";
+  const isPrimed = (): boolean => !!scope.uses?.some((use) => use.name === word.text && use.differentiated);
+  const isBareLetter = standard && !isStandard && (mayBeUsers(word.text) || isPrimed()) && after?.kind !== "group";
   if (standard && !isBareLetter && !isSign(after, "'")) {
     if (!isStandard && isArguments(after) && after.items.length === 1)
       record(scope, word, { args: [number(0)], also: "standard" });
