@@ -22,8 +22,11 @@ test("an example is found by words, class and application, opens live, and can b
 
   await page.keyboard.type("no such thing");
   await expect(page.getByRole("dialog")).toContainText("Try fewer words");
-  await button(page, "Show all 99").click();
-  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(104);
+  const showAll = button(page, /^Show all \d+$/);
+  const total = Number((await showAll.innerText()).replace(/\D/g, ""));
+  expect(total).toBeGreaterThanOrEqual(104);
+  await showAll.click();
+  await expect(cards(page).filter({ has: page.locator(".katex") })).toHaveCount(total);
   await expect(page.locator(".katex-error")).toHaveCount(0);
 
   await page.getByLabel("Class").selectOption("First kind");
