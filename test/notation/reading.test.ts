@@ -25,6 +25,8 @@ describe("a formula with one reading gets no note", () => {
     ["t^2/2", "t^2/2"],
     ["\\sin t % 2", "mod(sin(t), 2)"],
     ["t % lambda exp(t)", "mod(t, lambda)*exp(t)"],
+    ["t%pi", "mod(t, pi)"],
+    ["sin(2%pi*t)", "sin(2*pi*t)"],
     ["a/b*t", "a/b*t"],
     ["e^t", "exp(t)"],
     ["i(t-1)", "i*(t - 1)"],

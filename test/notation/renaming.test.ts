@@ -2,7 +2,14 @@ import { expect, test } from "vitest";
 import { GREEK_NAMES } from "../../src/engine/notation/names.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
 
-const NAMES = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", ...GREEK_NAMES, "mean", "norm", "sum"];
+const NAMES = [
+  ..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
+  ...GREEK_NAMES,
+  "mean",
+  "norm",
+  "sum",
+  "fractionalIntegral",
+];
 const USUAL = { Y: "y", F: "f", P: "p", T: "t", S: "s" };
 const TEMPLATES = {
   plain: [
@@ -38,7 +45,7 @@ test.each(cases)("no name for an unknown, function, parameter or variable change
   const wanted = treeOf(template, USUAL, isTex);
   const changed = Object.keys(USUAL).flatMap((role) =>
     NAMES.filter(
-      (name) => !Object.values(USUAL).includes(name) && !(isTex && /^(?:mean|norm|sum)$/.test(name)),
+      (name) => !Object.values(USUAL).includes(name) && !(isTex && /^(?:mean|norm|sum|fractionalIntegral)$/.test(name)),
     ).flatMap((name) => {
       try {
         return treeOf(template, { ...USUAL, [role]: name }, isTex) === wanted ? [] : `${role} = ${name}`;

@@ -1,4 +1,4 @@
-import { grown } from "../numerics/arrays.ts";
+import { grown, workspace } from "../numerics/arrays.ts";
 import type { Basis } from "../numerics/basis.ts";
 import { locate } from "../numerics/mesh.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -18,7 +18,7 @@ export class PiecewiseSolution {
     this.problem = problem;
     this.times = new Float64Array(steps + 1);
     this.offsets = new Int32Array(steps + 1);
-    this.values = new Float64Array(steps * valuesPerStep);
+    this.values = workspace(steps * valuesPerStep);
   }
 
   get mesh(): Float64Array {

@@ -1,6 +1,10 @@
 /** Small array helpers. */
 
-export const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
+export function range(length: number): number[] {
+  const numbers = new Array<number>(length > 0 ? Math.floor(length) : 0);
+  for (let k = 0; k < numbers.length; k++) numbers[k] = k;
+  return numbers;
+}
 
 export const unitVector = (length: number, index: number): Float64Array =>
   Float64Array.from({ length }, (_, k) => Number(k === index));

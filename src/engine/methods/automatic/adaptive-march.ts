@@ -55,7 +55,12 @@ function rootedToStop(stepper: Stepper, width: number, stop: number): StepOutcom
 }
 
 /** Finds the next step from t toward a stop, and leaves it open. `isCut` says that something other than its error ended it. */
-function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: boolean): StepOutcome & { isCut: boolean } {
+function nextStep(
+  stepper: Stepper,
+  width: number,
+  stop: number,
+  isAtBreak: boolean,
+): { outcome: StepOutcome; isCut: boolean } {
   const { collocator, events, sizes, task, accuracy } = stepper;
   const { pieces, window } = collocator;
   const step = window.first;
@@ -66,7 +71,7 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
   const blind = events.isAt(t) ? form.shape.points[0] : 0;
   let limit = events.first(step - 1, t, Math.min(stop, t + width, t + pieces.width(step - 1))) ?? stop;
   const last = limit === stop ? rootedToStop(stepper, width, stop) : undefined;
-  if (last) return { ...last, isCut: true };
+  if (last) return { outcome: last, isCut: true };
   for (;;) {
     const isShortest = Math.min(width, limit - t) <= SHORTEST * t;
     const end = endOf(t, Math.max(width, SHORTEST * t), limit);
@@ -77,7 +82,7 @@ function nextStep(stepper: Stepper, width: number, stop: number, isAtBreak: bool
     }
     const event = outcome.excess < Infinity && !isShortest ? events.first(step, t + blind * (end - t), end) : undefined;
     if (event !== undefined) limit = end - event < 0.01 * (end - t) ? event : t + SHORT_OF_EVENT * (event - t);
-    else if (outcome.excess <= 1 || isShortest) return { ...outcome, isCut: end === limit };
+    else if (outcome.excess <= 1 || isShortest) return { outcome, isCut: end === limit };
     else {
       if (end === stop) stepper.roughStop = stop;
       width = sizes.afterRejected(outcome, isAtBreak ? LEAST_SHARE.afterBreak : LEAST_SHARE.elsewhere);
@@ -103,15 +108,16 @@ export function adaptiveMarch(
   for (let stop = 0, forced = 0; width > 0 && pieces.end < goal;) {
     const t = pieces.end;
     while (stops.all[stop] <= t) stop++;
-    const outcome = unlessOutOfTime(() => nextStep(stepper, width, stops.all[stop], breaks.has(t)));
-    if (!outcome || stepper.isSpent) break;
+    const next = unlessOutOfTime(() => nextStep(stepper, width, stops.all[stop], breaks.has(t)));
+    if (!next || stepper.isSpent) break;
+    const { outcome, isCut } = next;
     forced = outcome.excess > 1 ? forced + 1 : 0;
     if (outcome.excess === Infinity || forced > MOST_FORCED) break;
     if (stepper.events.breaksAt(pieces.end)) breaks.add(pieces.end);
     stepper.accept(outcome, breaks.has(pieces.end));
     // A step that was cut short says little of how long the next may be.
-    width = Math.max(sizes.afterAccepted(outcome), outcome.isCut ? width : 0, forced > 0 ? 1.5 * outcome.width : 0);
-    if (outcome.isCut) sizes.restart();
+    width = Math.max(sizes.afterAccepted(outcome), isCut ? width : 0, forced > 0 ? 1.5 * outcome.width : 0);
+    if (isCut) sizes.restart();
     if (pieces.bases[pieces.count - 1].rough) width = Math.min(width, 1.5 * outcome.width);
     if (breaks.has(pieces.end)) width = Math.min(width, 4 * stops.layer);
     if (outcome.width < SUSPICIOUS * t) attempt.blowUp = blowUpTime(pieces);

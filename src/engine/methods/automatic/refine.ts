@@ -88,8 +88,8 @@ export function solveAutomatically(
   const { precision } = problem.source;
 
   const growth = homogeneousPower(problem);
-  const { offsets, ...anchored } = withPolesAnchored(withWavesParted(problem));
-  const task: Task = { ...anchored, stops: findStops(problem, anchored.poles), guess: options.guess, growth };
+  const { offsets, poles, problem: restated } = withPolesAnchored(withWavesParted(problem));
+  const task: Task = { problem: restated, poles, stops: findStops(problem, poles), guess: options.guess, growth };
   const spread = precision > 0 ? within(secondsLeft() / 2, () => sampleSpread(task, budget)) : 0;
   const tolerance = Math.max(options.tolerance, Math.min(ROUGH.local, Math.max(precision, spread / BELOW_SPREAD)));
   const solved = within(SOLVING_SHARE * secondsLeft(), () => tightened(task, tolerance, budget));

@@ -14,7 +14,8 @@ export interface Token extends Span {
 
 const NUMBER = /(?:\d+(?:\{,\}\d+|\.(?![.*/^])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+−]?\d+)?/y;
 const WORD = /[\p{Script=Latin}\p{Script=Cyrillic}][\p{Script=Latin}\p{Script=Cyrillic}\d]*/uy;
-const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|(?<![\w)\]] ?)%(?:pi|e|i)\b/y;
+/** Maxima's %pi is a constant, but directly after a name or a bracket the sign is a remainder. */
+const COMMAND = /\\\[[A-Z][A-Za-z]+\]|\\[a-zA-Z]+|\\[^]|%e(?=\^)|%(?<![A-Za-z]\w*%|[)\]]%)(?:pi|e|i)\b/y;
 const BLANK =
   /(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060-\u2063`]|▒|\\\*(?=\w+Box)|_\?\w+|_(?:Real|Integer|Complex)\b|\\\s|\(\*[^]*?\*\)|\.\.\.(?=\s*\n))+/y;
 /** A percent sign starts a comment only where it cannot be a remainder. */

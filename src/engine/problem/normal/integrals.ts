@@ -79,6 +79,7 @@ function inOrder(node: Node, source: LoweredProblem): Node {
 
 /** Done before impulses and Caputo derivatives bring in auxiliary unknowns, which have no history. */
 export function withFinitePasts(source: LoweredProblem, system: System): System {
+  if (!system.equations.some((root) => contains(root, isImproper))) return system;
   const isPlain = (node: Node): boolean =>
     !contains(node.args[0], (x) => isUnknownIntegral(x) || !Number.isInteger(x.order));
   const finite = (root: Node): Node =>

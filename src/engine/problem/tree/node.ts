@@ -110,23 +110,31 @@ export function freshVariable(taken: number): Node {
 
 export const lagOf = (bound: Node): Node => variable(bound.value + 1);
 
+/** A tree of so few nodes is walked again sooner than it is looked up. */
+const QUICKER_TO_REVISIT = 24;
+
 /** The distinct nodes that pass a test, outermost first. It looks inside one that passes only if asked to. */
 export function collect(roots: readonly Node[], test: (node: Node) => boolean, inside = true): Node[] {
-  const seen = new Set<number>();
+  let seen: Set<number> | undefined;
   const found: Node[] = [];
   const visit = (node: Node): void => {
-    if (node.type === "constant" || seen.has(node.id)) return;
-    seen.add(node.id);
+    const isLarge = node.size > QUICKER_TO_REVISIT;
+    if (node.type === "constant" || (isLarge && seen?.has(node.id))) return;
     const passes = test(node);
+    if (passes && seen?.has(node.id)) return;
+    if (passes || isLarge) (seen ??= new Set()).add(node.id);
     if (passes) found.push(node);
-    if (inside || !passes) node.args.forEach(visit);
+    if (inside || !passes) for (let k = 0; k < node.args.length; k++) visit(node.args[k]);
   };
-  roots.forEach(visit);
+  for (let k = 0; k < roots.length; k++) visit(roots[k]);
   return found;
 }
 
-export const contains = (root: Node, test: (node: Node) => boolean): boolean =>
-  test(root) || root.args.some((arg) => contains(arg, test));
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  if (test(root)) return true;
+  for (let k = 0; k < root.args.length; k++) if (contains(root.args[k], test)) return true;
+  return false;
+}
 
 /** No constant in it has come out as infinite or not a number. */
 export const isDefined = (root: Node): boolean => !contains(root, (node) => !Number.isFinite(node.value));

@@ -63,7 +63,7 @@ export class Collocator implements NonlinearSystem {
     this.firstSteady = firstSteadyStep(problem, settings);
     this.window = new OpenSteps(pieces, settings.knownNodes);
     const openStep = problem.marches ? (): StepPoints => this.window.shapes[0] : undefined;
-    this.residuals = new Residuals(equations, pieces, budget, { ...settings, openStep });
+    this.residuals = new Residuals(equations, pieces, budget, { openStep, ...settings });
     this.linear = equations.linear && (conditions.areInitial || conditions.equations!.linear);
     if (!conditions.areInitial) {
       const residuals = new Residuals(conditions.equations!, pieces, budget, { resolved: settings.resolved });

@@ -10,7 +10,7 @@ import { possibleBreaks } from "./breaks.ts";
 
 /** Functions that can level off after a steep start. */
 const LAYERED = ["exp", "tanh", "erf", "erfc", "atan", "log", "mittagLeffler"];
-const WAVES = ["sin", "cos", "sinh"];
+const WAVES = ["sin", "cos", "sinh", "cosh"];
 /** A stiff layer wider than this share of the domain leaves a tail that any step sees. */
 const STIFF = 1e-4;
 
