@@ -29,6 +29,19 @@ const refusal = (message: RegExp) =>
   expect.objectContaining({ kind: "not-applicable", message: expect.stringMatching(message) });
 
 describe("an equation's growth rate", () => {
+  it.each([
+    ["y'(t) = 2 - y(t - y(t))", "y'(t) = -y(t - 2)"],
+    ["caputo(y, 0.8) = 2 - y(t - y(t - 1)^2/2)", "caputo(y, 0.8) = -y(t - 2)"],
+  ])("of %s is that with the delay held at its steady value", (equation, held) => {
+    const near = { history: { y: 1.9 }, guess: { y: 1.9 } };
+    expect(growthRate(problem(equation, near))).toBeCloseTo(growthRate(problem(held, PAST)), 9);
+  });
+
+  it("is refused where a limit depends on the unknown", () => {
+    const windowed = problem("y'(t) = 2 - integral(y(s), s, t - y(t), t)", PAST);
+    expect(() => growthRate(windowed)).toThrow(refusal(/limit of an integral depends on the unknown/));
+  });
+
   it.each(cases)("meets the reference rate of $id", (entry) => {
     const rate = growthRate(entry.problem as unknown as ProblemInput, entry.method);
     if (entry.rate === undefined) expect(rate).toBeLessThanOrEqual(0);

@@ -4,11 +4,12 @@ import { range } from "../../numerics/arrays.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { plan } from "../../planning/plan.ts";
 import { NormalForm } from "../../problem/normal-form.ts";
+import { hasStateTime } from "../../problem/normal/state-times.ts";
 import type { AnyProblem } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
 import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
-import { type Node, T, unknown } from "../../problem/tree/node.ts";
-import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { constant, type Node, T, unknown } from "../../problem/tree/node.ts";
+import { mapArgs, replace, substitute } from "../../problem/tree/rewrite.ts";
 import { linearPart } from "../../stability/linearised/linear-part.ts";
 import type { Linearisation } from "../../stability/linearised/linearisation.ts";
 import { type MassOf, SteadyEquations } from "../../stability/linearised/steady-state.ts";
@@ -37,15 +38,17 @@ export function marching(problem: AnyProblem): Problem {
 }
 
 /** Each Caputo derivative as the integral of a whole one, as a method that works on derivatives takes it. */
-export const withWholeDerivatives = memoizeWeak(({ source }: NormalForm): NormalForm => {
-  const lowered = (root: Node): Node =>
-    replace(root, ({ type, value, order, args }) =>
-      type === "unknown" && !Number.isInteger(order)
-        ? substitute(fractionalIntegral(unknown(value, Math.ceil(order), [T]), Math.ceil(order) - order), [T, args[0]])
-        : undefined,
-    );
-  return new NormalForm(source, { equations: source.equations.map(lowered), conditions: [] });
-});
+const wholeDerivatives = (root: Node): Node =>
+  replace(root, ({ type, value, order, args }) =>
+    type === "unknown" && !Number.isInteger(order)
+      ? substitute(fractionalIntegral(unknown(value, Math.ceil(order), [T]), Math.ceil(order) - order), [T, args[0]])
+      : undefined,
+  );
+
+export const withWholeDerivatives = memoizeWeak(
+  ({ source }: NormalForm): NormalForm =>
+    new NormalForm(source, { equations: source.equations.map(wholeDerivatives), conditions: [] }),
+);
 
 /** The solution's last value if it is settling, and its means, about which it may be swinging. Its start comes last. */
 function lateValues(problem: Problem): number[][] {
@@ -86,10 +89,39 @@ export interface LinearisingOptions {
   form?: NormalForm;
 }
 
-export function linearise(problem: Problem, { near, massOf, form = problem }: LinearisingOptions = {}): Linearised {
-  const { equations, length, source } = form;
-  const common = { size: equations.count, length, precision: source.precision };
-  if (equations.linear) return { ...common, couplings: linearPart(form) };
+/** At a constant solution a shift in a delay changes nothing to first order, so each delay is held at its value there. */
+function withDelaysHeld({ source }: Problem, state: readonly number[]): NormalForm {
+  const atState = (time: Node): Node =>
+    replace(time, ({ type, value, order }) =>
+      type === "unknown" ? constant(order === 0 ? state[value] : 0) : undefined,
+    );
+  const held = (root: Node): Node =>
+    replace(root, (node) => (node.type === "unknown" ? mapArgs(node, atState) : undefined));
+  const equations = source.equations.map((root) => wholeDerivatives(held(root)));
+  if (equations.some(hasStateTime)) {
+    const message = "A limit of an integral depends on the unknown, and a growth rate is found only where delays do.";
+    throw new VolterraError("not-applicable", message);
+  }
+  return new NormalForm(source, { equations, conditions: [] });
+}
+
+export function linearise(problem: Problem, options: LinearisingOptions = {}): Linearised {
+  const form = options.form ?? problem;
+  if (form.equations.linear) return { ...scalesOf(form), couplings: linearPart(form) };
+  if (!problem.traits.stateDependent) return atSteadyState(problem, form, options);
+  const start = options.near ?? startsOf(problem).starts[0] ?? range(problem.source.components).fill(0);
+  const { state, foundFrom } = atSteadyState(problem, withDelaysHeld(problem, start), options);
+  return { ...atSteadyState(problem, withDelaysHeld(problem, state!), { ...options, near: state }), foundFrom };
+}
+
+const scalesOf = ({ equations, length, source }: NormalForm): Omit<Linearisation, "couplings"> => ({
+  size: equations.count,
+  length,
+  precision: source.precision,
+});
+
+function atSteadyState(problem: Problem, form: NormalForm, { near, massOf }: LinearisingOptions): Linearised {
+  const { equations, source } = form;
   const steady = new SteadyEquations(form, massOf);
   const { starts, foundFrom } = near ? { starts: [near], foundFrom: undefined } : startsOf(problem);
   const solve = (start: number[]): ReturnType<SteadyEquations["solve"]> =>
@@ -105,7 +137,12 @@ export function linearise(problem: Problem, { near, massOf, form = problem }: Li
     if (near && isLost(found))
       throw new VolterraError("not-applicable", "The steady state that was being followed does not exist here.");
     if (found)
-      return { ...common, couplings: found.couplings, state: found.state.slice(0, source.components), foundFrom };
+      return {
+        ...scalesOf(form),
+        couplings: found.couplings,
+        state: found.state.slice(0, source.components),
+        foundFrom,
+      };
   }
   const message =
     foundFrom === "guess"
