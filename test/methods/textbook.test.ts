@@ -198,3 +198,12 @@ describe("Picard's iterates", () => {
     expect(() => solve(problem, { id: "picard" })).toThrow("Iterate 2 has no finite value");
   });
 });
+
+test.each(["heaviside(t - 2)", "delta(t - 2)"])("a rule that integrates y′ falls to order 1 at %s", (forcing) => {
+  const equations = [`y'(t) = ${forcing} - y(t) - integral(y(s), s, 0, t)`];
+  const problem = { equations, conditions: ["y(0) = 1"], domain: { t: [0, 6] } };
+  const trapezoid = { id: "direct-quadrature", rule: "trapezoid" };
+  const [coarse, fine] = [96, 192].map((steps) => solve(problem, { ...trapezoid, steps }).at(6) - solve(problem).at(6));
+  expect(Math.log2(coarse / fine)).toBeCloseTo(1, 1);
+  expect(expectationOf(problem, trapezoid)?.order).toBe(1);
+});

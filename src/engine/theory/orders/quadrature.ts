@@ -79,11 +79,14 @@ const hasNoOrder = ({ start, diagonal, nonsmoothPoints }: Term, length: number):
   (diagonal.rough && diagonal.power === 0 && !diagonal.logarithmic) ||
   nonsmoothPoints.breaks([length], 0, length).length > 0;
 
-/** A rule has one value at a node, so even a jump that lies on the mesh costs it order. A kink there may not. */
+/**
+ * A rule has one value at a node, so even a jump that lies on the mesh costs it order. A kink there may not. What it
+ * integrates is the highest derivative, which is that much rougher than the solution.
+ */
 function breakLimits(problem: Problem, { measure }: OrderQuery): Limit[] {
   const gain = measure === "sup" ? 0 : measure === "l2" ? 1 / 2 : 1;
   return breaksOf(problem).map(({ time, derivative }) => ({
-    order: derivative + gain,
+    order: Math.min(derivative + gain, Math.max(0, derivative - problem.channels.highestOrder) + 1),
     reason: `The solution is not smooth at ${problem.place(time)}, and the rule reaches across that point.`,
   }));
 }
