@@ -12,6 +12,10 @@ const FRACTIONS = [0.1, 0.5, 0.9];
 /** Below this, what the cut adds to the estimate needs no word. */
 const NOTICEABLE = 1e-9;
 
+/** y = f + ∫ y from t up to infinity is solved by adding any multiple of exp(−t), too. */
+const ONE_OF_MANY =
+  "This is the solution that the data alone cause. If the equation without data has a solution that decays, it may be added.";
+
 function inDomain(problem: Problem, run: Run): Run {
   const { curve, collocationPoints, trusted } = run;
   const start = problem.source.firstShown;
@@ -49,7 +53,8 @@ function largestOn({ mesh }: Curve, size: (step: number, time: number) => number
 function solveOnHalfLine(problem: Problem, solve: (problem: Problem) => Run): Run {
   const { source } = problem;
   const whole = solve(problem);
-  const run = inDomain(problem, whole);
+  const part = inDomain(problem, whole);
+  const run = problem.traits.kind === "first" ? part : { ...part, remarks: [...(part.remarks ?? []), ONE_OF_MANY] };
   const { nearer } = source.variation.cut!;
   if (nearer === undefined)
     return { ...run, remarks: [...(run.remarks ?? []), "The unknown is taken as 0 beyond the samples."] };
@@ -91,6 +96,6 @@ export function solverFor<Options>(
   if (!problem.source.variation.cut) return solver;
   return {
     ...solver,
-    solve: (whole, options, budget) => solveOnHalfLine(whole, (part) => solver.solve(part, options, budget)),
+    solve: (whole, options, budget) => solveOnHalfLine(whole, (cut) => solver.solve(cut, options, budget)),
   };
 }
