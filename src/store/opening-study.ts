@@ -11,7 +11,7 @@ export const OPENING_STUDY: Study = asNewStudy({
   format: 1,
   problem: {
     equations: ["y(t) = g(t) + lambda * integral(K(t,s) * y(s), s, 0, t)"],
-    definitions: ["K(t,s) = 1 - exp(-2*(t-s))", "g(t) = 1"],
+    definitions: ["K(t,s) = 1 - 0.8*exp(-(t-s))", "g(t) = 1"],
     domain: { t: [0, 6] },
     parameters: { lambda: -4 },
   },

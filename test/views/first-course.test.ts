@@ -164,7 +164,8 @@ describe("a method that is far off", () => {
     ).map(({ text }) => text);
 
   test("is told of, with its distance from the automatic or the exact solution", () => {
-    expect(said(OPENING_STUDY.problem, { ...direct("trapezoid"), steps: 6 })).toEqual([
+    const stiff = { ...OPENING_STUDY.problem, definitions: ["K(t,s) = 1 - exp(-2*(t-s))", "g(t) = 1"] };
+    expect(said(stiff, { ...direct("trapezoid"), steps: 6 })).toEqual([
       "Far off: by about 41 at t = 6, while the automatic solution is at most 1 in size.",
     ]);
     // One step gives 1 − 2 = −1, and cos 2 is −0.416.
