@@ -54,7 +54,7 @@ try {
     rows.push([name, ...times.flatMap((time, k) => [time, TARGETS[show][k]].map(duration))]);
     await page.close();
   }
-  printTable("Stability", ["Scan", "First picture", "Target", "Finished", "Target"], rows);
+  printTable("Stability", ["Scan", "First picture", "Aim", "Finished", "Aim"], rows);
 } finally {
   await browser.close();
   server.close();
