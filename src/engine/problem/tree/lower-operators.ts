@@ -8,11 +8,11 @@ import { type Axis, type Calculus, type Operand, valuesOver } from "./calculus.t
 import { type Pair, product, real } from "./complex.ts";
 import { constant, hasUnknown, INFINITY, isConstant, type Node, ONE } from "./node.ts";
 
-export type Scope = ReadonlyMap<string, Pair>;
+export type Bindings = ReadonlyMap<string, Pair>;
 
-export const takenBy = (scope: Scope): number =>
+export const takenBy = (scope: Bindings): number =>
   [...scope.values()].reduce((all, [re, im]) => all | re.free | im.free, 0);
-export const withValue = (scope: Scope, name: string, value: Pair): Scope => new Map([...scope, [name, value]]);
+export const withValue = (scope: Bindings, name: string, value: Pair): Bindings => new Map([...scope, [name, value]]);
 
 /** What lowers the operands. */
 interface Host {
@@ -20,8 +20,8 @@ interface Host {
   readonly calculus: Calculus;
   readonly axes: readonly Axis[];
   readonly field: string;
-  visit(syntax: Syntax, scope: Scope): Pair;
-  realValue(syntax: Syntax, scope: Scope, role: string): Node;
+  visit(syntax: Syntax, scope: Bindings): Pair;
+  realValue(syntax: Syntax, scope: Bindings, role: string): Node;
   mistake(message: string, place: Syntax): VolterraError;
 }
 
@@ -32,7 +32,7 @@ export class OperatorLowering {
   constructor(private readonly host: Host) {}
 
   /** The expression as a function of one of its variables. */
-  private along(syntax: Syntax, name: string, scope: Scope): Operand {
+  private along(syntax: Syntax, name: string, scope: Bindings): Operand {
     return { at: (point) => this.host.visit(syntax, withValue(scope, name, real(point))), taken: takenBy(scope) };
   }
 
@@ -49,7 +49,7 @@ export class OperatorLowering {
     throw this.host.mistake("This must be a constant, so it cannot use the domain.", place);
   }
 
-  derivative(syntax: SyntaxOf<"derivative">, scope: Scope): Pair {
+  derivative(syntax: SyntaxOf<"derivative">, scope: Bindings): Pair {
     const { kind, operand, variable: name } = syntax;
     const order = this.host.realValue(syntax.order, scope, "An order");
     // The name of the function's own argument is one that no user can write.
@@ -81,19 +81,19 @@ export class OperatorLowering {
     return this.host.calculus.fractionalDerivative(f, order, Math.ceil(most), point, axis, kind === "riemannLiouville");
   }
 
-  convolution({ kernel, density, variable: name, ...place }: SyntaxOf<"convolution">, scope: Scope): Pair {
+  convolution({ kernel, density, variable: name, ...place }: SyntaxOf<"convolution">, scope: Bindings): Pair {
     const own: Syntax = { type: "variable", name, position: place.position };
     const point = this.host.realValue(own, scope, "The point of a convolution");
     const [k, f] = [kernel, density].map((side) => this.along(side, name, scope));
     return this.host.calculus.convolution(k.at, f, point, this.axisOf(name, own));
   }
 
-  private limit(syntax: Syntax, scope: Scope): Node {
+  private limit(syntax: Syntax, scope: Bindings): Node {
     if (!isInfinite(syntax)) return this.host.realValue(syntax, scope, "A limit of an integral");
     return syntax.type === "negate" ? scale(-1, this.limit(syntax.operand, scope)) : INFINITY;
   }
 
-  integral(syntax: SyntaxOf<"integral">, scope: Scope): Pair {
+  integral(syntax: SyntaxOf<"integral">, scope: Bindings): Pair {
     const [from, to] = [syntax.from, syntax.to].map((limit) => this.limit(limit, scope));
     if ((hasUnknown(from) || hasUnknown(to)) && this.host.axes.length > 1) {
       const message =
@@ -103,7 +103,7 @@ export class OperatorLowering {
     return this.host.calculus.integral(this.along(syntax.integrand, syntax.variable, scope), from, to);
   }
 
-  private whole(syntax: Syntax, scope: Scope, role: string): number {
+  private whole(syntax: Syntax, scope: Bindings, role: string): number {
     const node = this.host.realValue(syntax, scope, role);
     if (isConstant(node) && Number.isInteger(node.value)) return node.value;
     throw this.host.mistake(
@@ -112,7 +112,7 @@ export class OperatorLowering {
     );
   }
 
-  series(syntax: SyntaxOf<"series">, scope: Scope): Pair {
+  series(syntax: SyntaxOf<"series">, scope: Bindings): Pair {
     const [from, to] = [syntax.from, syntax.to].map((limit) => this.whole(limit, scope, "A limit of a sum"));
     const [length, around] = [Math.max(0, to - from + 1), this.terms];
     if (length * around > LIMITS.terms) {
@@ -131,7 +131,7 @@ export class OperatorLowering {
   }
 
   /** What is left of an index once vectors have been written out: one that a sum or a slider sets. */
-  entry({ operand, indices: [index] }: SyntaxOf<"index">, scope: Scope): Pair {
+  entry({ operand, indices: [index] }: SyntaxOf<"index">, scope: Bindings): Pair {
     const [items, place] = [operand.type === "list" ? operand.items : [], this.whole(index, scope, "An index")];
     if (items[place - 1]) return this.host.visit(items[place - 1], scope);
     throw this.host.mistake(

@@ -8,7 +8,7 @@ import { choice, scale, subtract } from "./algebra.ts";
 import { type Axis, Calculus, LARGEST_TREE, toTime, toUser } from "./calculus.ts";
 import { applied, I, isReal, minus, type Pair, plus, product, quotient, raised, real, scaled } from "./complex.ts";
 import { Constants } from "./constants.ts";
-import { OperatorLowering, type Scope, takenBy, withValue } from "./lower-operators.ts";
+import { OperatorLowering, type Bindings, takenBy, withValue } from "./lower-operators.ts";
 import { constant, hasUnknown, isConstant, Node, ONE, unknown, variable, ZERO } from "./node.ts";
 
 const CONSTANTS = { pi: real(constant(Math.PI)), e: real(constant(Math.E)), i: I };
@@ -50,7 +50,7 @@ export class Lowering {
   }
 
   /** An expression in the independent variables, or in the given ones. */
-  lower(syntax: Syntax, field: string, scope?: Scope): Pair {
+  lower(syntax: Syntax, field: string, scope?: Bindings): Pair {
     this.field = field;
     const names = this.syntax.variables.map(({ name }) => name);
     try {
@@ -69,20 +69,20 @@ export class Lowering {
     return new VolterraError("input", message, { field: this.field, position });
   }
 
-  realValue(syntax: Syntax, scope: Scope, role: string): Node {
+  realValue(syntax: Syntax, scope: Bindings, role: string): Node {
     const z = this.visit(syntax, scope);
     if (isReal(z)) return z[0];
     throw this.mistake(`${role} must be real, and this one is complex.`, syntax);
   }
 
-  visit(syntax: Syntax, scope: Scope): Pair {
+  visit(syntax: Syntax, scope: Bindings): Pair {
     const z = this.translate(syntax, scope);
     if (z[0].size + z[1].size <= LARGEST_TREE) return z;
     const message = `With its definitions written out, this expression has more than ${LIMITS.expandedSize} parts.`;
     throw new VolterraError("limit", message, { field: this.field });
   }
 
-  private translate(syntax: Syntax, scope: Scope): Pair {
+  private translate(syntax: Syntax, scope: Bindings): Pair {
     switch (syntax.type) {
       case "number":
         return real(constant(syntax.value));
@@ -129,14 +129,14 @@ export class Lowering {
   }
 
   /** A definition may use an independent variable that is not among its arguments. */
-  private variable(syntax: SyntaxOf<"variable">, scope: Scope): Pair {
+  private variable(syntax: SyntaxOf<"variable">, scope: Bindings): Pair {
     const axis = this.syntax.variables.findIndex(({ name }) => name === syntax.name);
     const value = scope.get(syntax.name) ?? (this.axes[axis] && real(toUser(this.axes[axis], variable(axis))));
     if (value) return value;
     throw this.mistake(`This must be a constant, so it cannot depend on ${syntax.name}.`, syntax);
   }
 
-  private computed(operation: string, operands: Syntax[], scope: Scope, compute: (...args: Pair[]) => Pair): Pair {
+  private computed(operation: string, operands: Syntax[], scope: Bindings, compute: (...args: Pair[]) => Pair): Pair {
     const args = operands.map((operand) => this.visit(operand, scope));
     const z = compute(...args);
     return isReal(z) && args.every(isReal)
@@ -150,7 +150,7 @@ export class Lowering {
       : z;
   }
 
-  private builtIn(syntax: SyntaxOf<"builtIn">, scope: Scope): Pair {
+  private builtIn(syntax: SyntaxOf<"builtIn">, scope: Bindings): Pair {
     return this.computed(syntax.name, syntax.args, scope, (...args) => {
       const value = applied(syntax.name, args);
       if (value) return value;
@@ -158,13 +158,13 @@ export class Lowering {
     });
   }
 
-  private binary(syntax: SyntaxOf<"binary">, scope: Scope): Pair {
+  private binary(syntax: SyntaxOf<"binary">, scope: Bindings): Pair {
     const { operator, left, right } = syntax;
     if (!(operator in ARITHMETIC)) return this.branch(syntax, scope, real(ONE), real(ZERO));
     return this.computed(operator, [left, right], scope, ARITHMETIC[operator]);
   }
 
-  private branch(test: Syntax, scope: Scope, then: Pair, otherwise: Pair): Pair {
+  private branch(test: Syntax, scope: Bindings, then: Pair, otherwise: Pair): Pair {
     const pick = (comparison: string, x: Node, a: Pair, b: Pair): Pair => [
       choice(comparison, x, a[0], b[0]),
       choice(comparison, x, a[1], b[1]),
@@ -199,7 +199,7 @@ export class Lowering {
     );
   }
 
-  private unknown(name: string, order: number, args: Syntax[], scope: Scope): Pair {
+  private unknown(name: string, order: number, args: Syntax[], scope: Bindings): Pair {
     const times = args.map((arg, axis) => {
       if (isInfinite(arg))
         throw this.mistake(
