@@ -77,7 +77,7 @@ test("a new study leaves out automatic's mesh, after a reload too, and a stored 
   const mesh = page.getByRole("checkbox", { name: "Mesh" });
   await openStudy(page);
   await field(page, "Number of steps").fill("6");
-  await expect(page.getByText("Far off: by about 41 at t = 6")).toBeVisible();
+  await expect(page.getByText("Far off: by about 10 at t = 6")).toBeVisible();
   for (const name of ["Trapezoidal rule", "Explicit Euler"]) await button(page, `Remove ${name}`).click();
   await page.reload();
   await expect(curves(page)).toHaveCount(1);

@@ -9,11 +9,11 @@ export async function fitMethods(): Promise<void> {
   );
   if (!statuses.some((status) => status?.instead)) return;
   const fitted = methods.map((method, k) => withoutUndefined(statuses[k]?.instead?.method ?? method));
+  // The editor may have amended the study meanwhile, which renews its arrays, so they are compared by value.
+  const asked = JSON.stringify([problem.equations, methods]);
   useStudy
     .getState()
     .amend((study) =>
-      study.problem.equations === problem.equations && study.methods === methods
-        ? { ...study, methods: fitted }
-        : study,
+      JSON.stringify([study.problem.equations, study.methods]) === asked ? { ...study, methods: fitted } : study,
     );
 }
