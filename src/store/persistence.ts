@@ -82,9 +82,10 @@ function followAddress(): void {
 }
 
 function handOver(): void {
-  const fragment = save();
+  // With nothing unwritten, the address may still have changed since the reload asked for it.
+  const fragment = save() ?? location.hash;
   try {
-    if (fragment !== undefined) sessionStorage.setItem(HANDOVER_KEY, fragment);
+    sessionStorage.setItem(HANDOVER_KEY, fragment);
   } catch {
     // Storage is blocked or full, and the address is all there is.
   }

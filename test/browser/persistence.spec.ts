@@ -113,3 +113,14 @@ test("with blocked storage the page says so, and the address carries the work th
   await page.reload();
   await expect(rateField(page)).toHaveValue("2");
 });
+
+test("an edit survives a slow reload, during which the address catches up", async ({ page }) => {
+  await openStudy(page, growth(1));
+  await page.route(
+    (url) => url.pathname === "/",
+    (route) => void setTimeout(() => route.continue(), 1000),
+  );
+  await rateField(page).fill("7");
+  await page.reload();
+  await expect(rateField(page)).toHaveValue("7");
+});
