@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { chartRegion, stepLimit, thresholds } from "../../src/engine/analysis/stability/chart.ts";
 import { withFactor } from "../../src/engine/analysis/stability/chart-axis.ts";
 import { chartLayout } from "../../src/engine/analysis/stability/chart-layout.ts";
+import { type ChartPlane, stabilityOn } from "../../src/engine/analysis/stability/chart-plane.ts";
 import { diagonalValues } from "../../src/engine/analysis/stability/frozen-kernel.ts";
 import { growthRate, type MethodInput, type ProblemInput, spectralRadius } from "../../src/engine/index.ts";
 import { type ParameterPlane, propertyAt } from "../../src/engine/analysis/stability/parameter-map.ts";
@@ -114,4 +115,16 @@ test("a matrix is no axis of the chart, and a number beside it is", () => {
   });
   expect(chartLayout(input(""), []).keys).toEqual(["kappa", "kappa.im"]);
   expect(chartLayout(input("c*", { c: 1 }), []).keys).toEqual(["c", "c.im"]);
+});
+
+test("over an infinite past, a point has a verdict only where the integral of the history converges", () => {
+  const verdicts = (history: string, places: number[]) => {
+    const equation = "y'(t) = r * y(t) * (1 - integral(a * exp(-a*(t-s)) * y(s), s, -Infinity, t))";
+    const problem = on(equation, { r: 1, a: 3 }, { history: { y: history } });
+    const plane: ChartPlane = { problem, keys: ["r", "a"], values: { r: [1, 0], a: [3, 0] }, near: [1] };
+    const stable = stabilityOn(plane, [0.1, 2, -1, 4]);
+    return places.map((a) => stable([1, a]));
+  };
+  expect(verdicts("0.9 + sin(t)/2", [-0.5, 1, 3])).toEqual([undefined, true, true]);
+  expect(verdicts("exp(-2*t)", [-0.5, 1, 3])).toEqual([undefined, undefined, true]);
 });

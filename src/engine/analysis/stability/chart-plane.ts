@@ -1,8 +1,11 @@
 /** A problem's stability at each point of a plane of two of its parameters, or of one and the step. */
 import { unlessRefused } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
-import { LruCache } from "../../numerics/memoize.ts";
-import { prepare } from "../../problem/prepare.ts";
+import { LruCache, memoizeWeak } from "../../numerics/memoize.ts";
+import { type AnyProblem, prepare } from "../../problem/prepare.ts";
+import { isImproper } from "../../problem/tree/algebra.ts";
+import { contains, hasUnknown } from "../../problem/tree/node.ts";
+import { hasFiniteMass } from "../../stability/linearised/lag-kernel.ts";
 import { type Coupling, keyOf, type Linearisation } from "../../stability/linearised/linearisation.ts";
 import type { PlotWindow } from "./boundary.ts";
 import { type ParameterValues, STEP_KEY, valuesAt } from "./chart-axis.ts";
@@ -40,11 +43,36 @@ const stepsAt = ({ keys }: ChartPlane, method: FixedSteps, point: readonly numbe
   step: point[keys.indexOf(STEP_KEY)] ?? method.step,
 });
 
+/** A history counts as bounded if, so many domains ago, it was at most so many times as large as at the start. */
+const BOUNDED_PAST = { ago: 1e60, factor: 1e6 };
+
+/**
+ * An integral over an infinite past forces the equation by the history, which costs more than all the rest of a point.
+ * A kernel with a finite integral forgets any bounded history, so zero does as well. Undefined where that saves nothing.
+ */
+const zeroHistory = memoizeWeak((input: ProblemInput): ProblemInput["history"] =>
+  unlessRefused(() => {
+    const { source, initialFunctions, length } = marching(prepare(input));
+    const hasInfinitePast = source.equations.some((root) => contains(root, (x) => isImproper(x) && hasUnknown(x)));
+    const isBounded = initialFunctions.every(
+      (past) => !past || Math.abs(past(-BOUNDED_PAST.ago * length)) <= BOUNDED_PAST.factor * (1 + Math.abs(past(0))),
+    );
+    if (!hasInfinitePast || !isBounded) return undefined;
+    const history = Object.fromEntries(Object.keys(input.history ?? {}).map((name) => [name, 0]));
+    return prepare({ ...input, history }) && history;
+  }),
+);
+
 export function linearisationAt(plane: ChartPlane, point: readonly number[], method?: FixedSteps): Linearisation {
-  const problem = marching(prepare(problemAt(plane, point)));
-  return method
-    ? lineariseFor(problem, stepsAt(plane, method, point), plane.near)
-    : linearise(problem, { near: plane.near });
+  const linearised = (problem: AnyProblem): Linearisation =>
+    method
+      ? lineariseFor(marching(problem), stepsAt(plane, method, point), plane.near)
+      : linearise(marching(problem), { near: plane.near });
+  const input = problemAt(plane, point);
+  const history = zeroHistory(plane.problem);
+  const unforced = history && unlessRefused(() => prepare({ ...input, history }));
+  const found = unforced && linearised(unforced);
+  return found?.couplings.every(({ kernel }) => !kernel || hasFiniteMass(kernel)) ? found : linearised(prepare(input));
 }
 
 /** The linearisation at any share of the way from one to another. */
@@ -75,15 +103,21 @@ export function agree(a?: Linearisation, b?: Linearisation): boolean {
 function shortened(family: Family, window: PlotWindow, axis: number): Family {
   const placeOf = (share: number, k = axis): number => window[2 * k] + share * (window[2 * k + 1] - window[2 * k]);
   const [from, to, ...others] = TRIED.along.map((share) => placeOf(share));
+  /** The first place that was asked for on each line. Many lines are asked only once, and then need no second. */
+  const firsts = new Map<number, number>();
   const lines = new Map<number, ReturnType<typeof lineThrough>>();
   const onLine: Family = (point) => {
-    const across = point[1 - axis];
+    const [along, across] = [point[axis], point[1 - axis]];
+    const start = firsts.get(across) ?? Math.min(to, Math.max(from, along));
+    const end = start < (from + to) / 2 ? to : from;
+    firsts.set(across, start);
+    if (along === start) return family(point);
     if (!lines.has(across))
-      lines.set(across, lineThrough(family(point.with(axis, from)), family(point.with(axis, to))));
-    return lines.get(across)?.((point[axis] - from) / (to - from));
+      lines.set(across, lineThrough(family(point.with(axis, start)), family(point.with(axis, end))));
+    return lines.get(across)?.((along - start) / (end - start));
   };
   const isLinear = TRIED.across.every((share) =>
-    others.every((along) => {
+    [from, ...others].every((along) => {
       const point = [along, along].with(1 - axis, placeOf(share, 1 - axis));
       return agree(onLine(point), family(point));
     }),

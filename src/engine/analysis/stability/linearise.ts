@@ -1,7 +1,7 @@
 /** From a problem to the equations of its perturbations, about a steady state if it is not linear. */
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import { range } from "../../numerics/arrays.ts";
-import { memoizeWeak } from "../../numerics/memoize.ts";
+import { LruCache, memoizeWeak } from "../../numerics/memoize.ts";
 import { plan } from "../../planning/plan.ts";
 import { NormalForm } from "../../problem/normal-form.ts";
 import { hasStateTime } from "../../problem/normal/state-times.ts";
@@ -71,15 +71,20 @@ function lateValues(problem: Problem): number[][] {
   return [...(isSettling ? [values[MEAN_SAMPLES]] : []), meanFrom(MEAN_SAMPLES / 2), meanFrom(0), values[0]];
 }
 
-const startsOf = memoizeWeak((problem: Problem): { starts: number[][]; foundFrom: SteadySource } => {
+/** By the problem as it was given, since a chart's points soon push the prepared one out of its cache. */
+const recentLateValues = new LruCache<number[][]>(4);
+
+function startsOf(problem: Problem): { starts: number[][]; foundFrom: SteadySource } {
   const guesses = problem
     .guessChannels()
     .slice(0, problem.source.components)
     .map((guess) => guess?.(problem.length));
   const foundFrom = guesses.some((guess) => guess !== undefined) ? "guess" : "solution";
-  const late = guesses.includes(undefined) ? lateValues(problem) : [[]];
+  const late = guesses.includes(undefined)
+    ? recentLateValues.get(JSON.stringify(problem.input), () => lateValues(problem))
+    : [[]];
   return { starts: late.map((values) => guesses.map((guess, k) => guess ?? values[k])), foundFrom };
-});
+}
 
 export interface LinearisingOptions {
   /** Where to look for a steady state, in place of the guess and the solution. */
@@ -108,7 +113,7 @@ function withDelaysHeld({ source }: Problem, state: readonly number[]): NormalFo
 export function linearise(problem: Problem, options: LinearisingOptions = {}): Linearised {
   const form = options.form ?? problem;
   if (form.equations.linear) return { ...scalesOf(form), couplings: linearPart(form) };
-  if (!problem.traits.stateDependent) return atSteadyState(problem, form, options);
+  if (problem.equations.stateTimes.length === 0) return atSteadyState(problem, form, options);
   const start = options.near ?? startsOf(problem).starts[0] ?? range(problem.source.components).fill(0);
   const { state, foundFrom } = atSteadyState(problem, withDelaysHeld(problem, start), options);
   return { ...atSteadyState(problem, withDelaysHeld(problem, state!), { ...options, near: state }), foundFrom };

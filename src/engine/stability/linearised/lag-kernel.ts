@@ -51,3 +51,5 @@ export interface LagKernel {
   /** What the part beyond its last sample may add to the transform on the line Re p = re. */
   doubt(re: number): number;
 }
+
+export const hasFiniteMass = (kernel: LagKernel): boolean => Number.isFinite(kernel.mass(Infinity));

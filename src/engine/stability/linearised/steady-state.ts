@@ -7,7 +7,7 @@ import { integralSlot } from "../../problem/normal/equations.ts";
 import { GENERIC, type Term } from "../../problem/normal/term.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { contains, dependsOn, hasUnknown, LAG, type Node, S, T } from "../../problem/tree/node.ts";
-import type { LagKernel } from "./lag-kernel.ts";
+import { hasFiniteMass, type LagKernel } from "./lag-kernel.ts";
 import { valuesUnder } from "./linear-part.ts";
 import { type Coupling, gathered } from "./linearisation.ts";
 import { constantDelay, delayBehind, fromUpperEnd, kernelsOf, notInvariant, windowOf } from "./time-invariant.ts";
@@ -33,22 +33,32 @@ interface Integral {
   near: number;
   values: Node[];
   parts: { weight: number; kernel: LagKernel }[];
+  /** Of the density by each value, at the state that was evaluated last. */
+  slopes: Float64Array;
 }
 
-/** When the data are taken, and up to when the kernels are integrated. */
-type Moment = { data: number; kernels: number };
+/** One way in which a row depends on a value of an unknown: through an entry of the Jacobian, and perhaps an integral. */
+interface Dependence {
+  entry: number;
+  place: Omit<Coupling, "weight">;
+  /** Which integral, and which of its values. A value that the integral does not run over is only a factor of it. */
+  under?: { integral: number; value: number; isFactor: boolean };
+}
 
-const hasFiniteMass = (kernel: LagKernel): boolean => Number.isFinite(kernel.mass(Infinity));
-
-interface Evaluated {
-  residuals: Float64Array;
-  entries: Float64Array;
-  integrals: { mass: number; slopes: Float64Array }[];
+/** A late time, with all that the equations take from it, whatever the state. */
+interface Moment {
+  time: number;
+  inputs: Float64Array;
+  /** The integral of each term's kernel. */
+  masses: number[];
 }
 
 export class SteadyEquations {
   private readonly integrals: Integral[];
-  private readonly moments: Moment[];
+  private readonly dependences: Dependence[];
+  /** The second is there to see that nothing changes any more, unless it would be the same as the first. */
+  private readonly moments: [Moment, Moment?];
+  private readonly outputs: Float64Array;
 
   constructor(
     private readonly problem: NormalForm,
@@ -60,7 +70,8 @@ export class SteadyEquations {
       if (dependsOn(term.trees.density, LAG))
         throw notInvariant("The lag and the unknown cannot be parted in an integrand");
       const parts = kernelsOf(problem, fromUpperEnd(term.trees.kernel, term, lags), lags);
-      return { term, near: lags.near, values: valuesUnder(term), parts };
+      const values = valuesUnder(term);
+      return { term, near: lags.near, values, parts, slopes: new Float64Array(values.length) };
     });
     this.integrals.forEach(({ parts }, k) => {
       const accumulates = parts.some(({ kernel }) => !hasFiniteMass(kernel));
@@ -70,7 +81,9 @@ export class SteadyEquations {
         throw new VolterraError("not-applicable", message);
       }
     });
+    this.dependences = problem.equations.entries.flatMap((_, entry) => this.dependencesOf(entry));
     this.moments = this.lateMoments();
+    this.outputs = new Float64Array(problem.equations.outputs);
   }
 
   /** The steady state nearest to a start, with the couplings there. The components from `known` on start as they may. */
@@ -82,10 +95,11 @@ export class SteadyEquations {
     if (!isSteady) return undefined;
     const couplings = this.couplingsAt(state, first);
     if (!couplings.every(({ weight }) => Number.isFinite(weight))) throw noSlope();
-    const later = this.descend(state, size, second);
-    const hasMoved = maxAbs(state.map((x, k) => x - later.state[k])) > AGREEING.late * size;
-    if (hasMoved || differ(couplings, this.couplingsAt(later.state, second), AGREEING.late)) {
-      throw notInvariant("The equation does not settle to one that is the same at all times");
+    if (second) {
+      const later = this.descend(state, size, second);
+      const hasMoved = maxAbs(state.map((x, k) => x - later.state[k])) > AGREEING.late * size;
+      if (hasMoved || differ(couplings, this.couplingsAt(later.state, second), AGREEING.late))
+        throw notInvariant("The equation does not settle to one that is the same at all times");
     }
     const [below, above] = [-1, 1].map((side) =>
       this.couplingsAt(
@@ -97,19 +111,47 @@ export class SteadyEquations {
     return { state, couplings: gathered(couplings) };
   }
 
-  private lateMoments(): Moment[] {
+  private dependencesOf(entry: number): Dependence[] {
+    const { probes, entries } = this.problem.equations;
+    const { row, slot } = entries[entry];
+    if (slot < probes.length) {
+      const { component, order, tree } = probes[slot];
+      return [{ entry, place: { row, component, order, delay: constantDelay(T, tree.args[0]) } }];
+    }
+    const integral = slot - probes.length;
+    const { term, near, values } = this.integrals[integral];
+    return values.map(({ value: component, order, args: [time] }, value) => {
+      const outside = dependsOn(time, S) ? undefined : delayBehind(T, time);
+      const lag =
+        outside === undefined
+          ? { delay: near + constantDelay(S, time), power: term.diagonal.power }
+          : { delay: outside };
+      const under = { integral, value, isFactor: outside !== undefined };
+      return { entry, place: { row, component, order, ...lag }, under };
+    });
+  }
+
+  /** The data are taken at one time, and the kernels integrated up to another. */
+  private momentAt(time: number, end: number): Moment {
+    const { equations } = this.problem;
+    const inputs = new Float64Array(equations.width);
+    equations.prepare(time, inputs);
+    const masses = this.integrals.map(({ term, near, parts }) => {
+      const massOf = (kernel: LagKernel): number =>
+        this.massOf && hasFiniteMass(kernel)
+          ? this.massOf({ kernel, delay: near, power: term.diagonal.power })
+          : kernel.mass(end);
+      return parts.reduce((sum, { weight, kernel }) => sum + weight * massOf(kernel), 0);
+    });
+    return { time, inputs, masses };
+  }
+
+  private lateMoments(): [Moment, Moment?] {
     const { equations, length, system } = this.problem;
     const dataAt = (t: number): number[] | undefined =>
       unlessRefused(() => {
         const x = new Float64Array(equations.width);
-        const densities = this.integrals.map(({ term, values }) =>
-          term.density(
-            t,
-            t,
-            0,
-            values.map(() => GENERIC),
-          ),
-        );
+        const densities = this.integrals.map(({ term }) => term.typical(t, t).density);
         return equations.prepare(t, x) && densities.every(Number.isFinite) ? [...x, ...densities] : undefined;
       });
     const isDear = system.equations.some((root) =>
@@ -123,72 +165,51 @@ export class SteadyEquations {
     for (let next = dataAt(LATER * t); next && t < latest; next = dataAt(LATER * t)) {
       const isSettled = next.every((value, k) => Math.abs(value - data[k]) <= SETTLED * sizes[k]);
       [t, data] = [LATER * t, next];
-      if (isSettled) return [1, GENERIC].map((share) => ({ data: t, kernels: share * END_OF_TIME * length }));
+      if (!isSettled) continue;
+      const accumulates = this.integrals.some(({ parts }) => !parts.every(({ kernel }) => hasFiniteMass(kernel)));
+      const end = END_OF_TIME * length;
+      return [this.momentAt(t, end), accumulates ? this.momentAt(t, GENERIC * end) : undefined];
     }
-    const kernels = t < END_OF_TIME * length ? END_OF_TIME * length : t;
-    return [1, 1 - GENERIC ** 4].map((share) => ({ data: share * t, kernels: share * kernels }));
+    const [end, earlier] = [Math.max(t, END_OF_TIME * length), 1 - GENERIC ** 4];
+    return [this.momentAt(t, end), this.momentAt(earlier * t, earlier * end)];
   }
 
-  /** The residuals at a constant state, with their derivatives by each slot, and each density's by its values. */
-  private evaluate(state: readonly number[], moment: Moment): Evaluated {
+  /** Leaves the residuals at a constant state in `outputs`, and returns the slope of each dependence, less any kernel. */
+  private evaluate(state: readonly number[], { time, inputs, masses }: Moment): number[] {
+    const { integrals, outputs } = this;
     const { equations } = this.problem;
-    const x = new Float64Array(equations.width);
-    const out = new Float64Array(equations.outputs);
-    equations.prepare(moment.data, x);
-    equations.probes.forEach(({ component, order }, slot) => (x[slot] = order === 0 ? state[component] : 0));
-    const integrals = this.integrals.map(({ term, near, values, parts }, k) => {
-      const slopes = new Float64Array(values.length);
+    equations.probes.forEach(({ component, order }, slot) => (inputs[slot] = order === 0 ? state[component] : 0));
+    integrals.forEach(({ term, values, slopes }, k) => {
       const given = values.map(({ value, order }) => (order === 0 ? state[value] : 0));
-      const massOf = (kernel: LagKernel): number =>
-        this.massOf && hasFiniteMass(kernel)
-          ? this.massOf({ kernel, delay: near, power: term.diagonal.power })
-          : kernel.mass(moment.kernels);
-      const mass = parts.reduce((sum, { weight, kernel }) => sum + weight * massOf(kernel), 0);
-      x[equations.probes.length + k] = mass * term.density(moment.data, moment.data, 0, given, slopes);
-      return { mass, slopes };
+      inputs[equations.probes.length + k] = masses[k] * term.density(time, time, 0, given, slopes);
     });
-    equations.evaluate(x, out);
-    return { residuals: out.subarray(0, equations.count), entries: out.subarray(2 * equations.count), integrals };
+    equations.evaluate(inputs, outputs);
+    return this.dependences.map(
+      ({ entry, under }) =>
+        outputs[2 * equations.count + entry] * (under ? integrals[under.integral].slopes[under.value] : 1),
+    );
   }
 
   private couplingsAt(state: readonly number[], moment: Moment): Coupling[] {
-    const { probes, entries } = this.problem.equations;
-    const at = this.evaluate(state, moment);
-    return entries.flatMap(({ row, slot }, k): Coupling[] => {
-      if (slot < probes.length) {
-        const { component, order, tree } = probes[slot];
-        return [{ row, component, order, delay: constantDelay(T, tree.args[0]), weight: at.entries[k] }];
-      }
-      const { term, near, values, parts } = this.integrals[slot - probes.length];
-      const { mass, slopes } = at.integrals[slot - probes.length];
-      return values.flatMap(({ value: component, order, args: [time] }, j) => {
-        const factor = at.entries[k] * slopes[j];
-        const outside = dependsOn(time, S) ? undefined : delayBehind(T, time);
-        if (outside !== undefined) return [{ row, component, order, delay: outside, weight: factor * mass }];
-        const place = { row, component, order, delay: near + constantDelay(S, time), power: term.diagonal.power };
-        return parts.map(({ weight, kernel }) => ({ ...place, weight: factor * weight, kernel }));
-      });
+    const slopes = this.evaluate(state, moment);
+    return this.dependences.flatMap(({ place, under }, k): Coupling[] => {
+      if (!under) return [{ ...place, weight: slopes[k] }];
+      if (under.isFactor) return [{ ...place, weight: slopes[k] * moment.masses[under.integral] }];
+      const { parts } = this.integrals[under.integral];
+      return parts.map(({ weight, kernel }) => ({ ...place, weight: slopes[k] * weight, kernel }));
     });
   }
 
   /** Each row's residual and then its gradient, in units of the state's size and of the row's largest slope. */
   private rowsAt(state: readonly number[], size: number, moment: Moment): number[][] {
-    const { probes, entries } = this.problem.equations;
-    const at = this.evaluate(state, moment);
+    const slopes = this.evaluate(state, moment);
     const gradients = state.map(() => state.map(() => 0));
-    entries.forEach(({ row, slot }, k) => {
-      if (slot < probes.length) {
-        if (probes[slot].order === 0) gradients[row][probes[slot].component] += at.entries[k];
-        return;
-      }
-      const { mass, slopes } = at.integrals[slot - probes.length];
-      this.integrals[slot - probes.length].values.forEach(({ value, order }, j) => {
-        if (order === 0) gradients[row][value] += at.entries[k] * mass * slopes[j];
-      });
+    this.dependences.forEach(({ place: { row, component, order }, under }, k) => {
+      if (order === 0) gradients[row][component] += slopes[k] * (under ? moment.masses[under.integral] : 1);
     });
     return gradients.map((gradient, row) => {
-      const unit = Math.max(maxAbs(gradient), Math.abs(at.residuals[row]) / size) || 1;
-      return [at.residuals[row] / size / unit, ...gradient.map((slope) => slope / unit)];
+      const unit = Math.max(maxAbs(gradient), Math.abs(this.outputs[row]) / size) || 1;
+      return [this.outputs[row] / size / unit, ...gradient.map((slope) => slope / unit)];
     });
   }
 
@@ -224,7 +245,7 @@ export class SteadyEquations {
       for (let share = 1; share > 1e-3; share /= 2) {
         state = before.map((x, k) => (k < held ? x : x - share * size * step[k - held]));
         rows = this.rowsAt(state, size, moment);
-        if (rows.flat().every(Number.isFinite)) break;
+        if (rows.every((row) => row.every(Number.isFinite))) break;
       }
       size = Math.max(size, maxAbs(state));
     }
