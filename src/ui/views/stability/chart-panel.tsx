@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useLayoutEffect, useMemo, useState } from "react";
 import { axisFor, STEP_KEY, valuesAt, withValues } from "../../../engine/analysis/stability/chart-axis.ts";
 import type { GrowthVerdict } from "../../../engine/analysis/stability/verdict.ts";
 import type { Complex, MethodInput, ProblemInput, Study } from "../../../engine/format.ts";
@@ -35,6 +35,8 @@ interface BodyProps extends ModeProps {
   isFresh: boolean;
   dragging: boolean;
   onDrag(dragging: boolean): void;
+  hasPicture: boolean;
+  onPicture(): void;
   refit(): void;
 }
 
@@ -48,6 +50,8 @@ function ChartBody({
   isFresh,
   dragging,
   onDrag,
+  hasPicture,
+  onPicture,
   refit,
   settings,
   update,
@@ -63,12 +67,14 @@ function ChartBody({
   ];
   const sketches = usePacedJobs(
     "stabilityChart",
-    subjects.map((method) => ({ plane, window, method, budget: 0 })),
+    subjects.map((method) => (hasPicture || !method ? { plane, window, method, budget: 0 } : undefined)),
   );
+  const isFirstDone = !hasPicture && sketches.upToDate;
+  useLayoutEffect(() => void (isFirstDone && onPicture()), [isFirstDone, onPicture]);
   const budget = Math.round(DRAWING_BUDGET / subjects.length);
   const drawings = useJobs(
     "stabilityChart",
-    subjects.map((method) => (sketches.upToDate ? { plane, window, method, budget } : undefined)),
+    subjects.map((method) => (hasPicture && sketches.upToDate ? { plane, window, method, budget } : undefined)),
     { scan: true },
   );
   const labelOf = (listed: ListedMethod): string => {
@@ -216,10 +222,13 @@ const NONE: Complex[] = [];
 export function ChartPanel({ chooser, instead, ...mode }: Props): ReactNode {
   const shown = useShownMethods();
   const [dragging, setDragging] = useState(false);
+  // The equation's sketch goes first and alone. Other jobs would wake a cold worker, and take the cores from it.
+  const [hasPicture, setHasPicture] = useState(false);
   const { chart, layoutJob, ...state } = useChart(
     mode.settings,
     shown.map(({ method }) => method),
     dragging,
+    hasPicture,
   );
   const { error } = layoutJob;
   const { keys = [], choices = [] } = chart?.layout ?? {};
@@ -246,7 +255,14 @@ export function ChartPanel({ chooser, instead, ...mode }: Props): ReactNode {
           />
         ))}
       </div>
-      {chart && <ChartBody key={keys.join()} {...{ chart, shown, dragging, ...state, ...mode }} onDrag={setDragging} />}
+      {chart && (
+        <ChartBody
+          key={keys.join()}
+          {...{ chart, shown, dragging, hasPicture, ...state, ...mode }}
+          onDrag={setDragging}
+          onPicture={() => setHasPicture(true)}
+        />
+      )}
       {error?.kind === "not-applicable" && <NoChart reason={error.message} instead={instead} />}
       {error && ["input", "limit", "failed"].includes(error.kind) && <Notice tone="warning">{error.message}</Notice>}
       {!chart && <JobStatus jobs={layoutJob} />}

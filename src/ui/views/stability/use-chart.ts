@@ -47,6 +47,7 @@ export function useChart(
   { chartAxes, chartWindow }: StabilitySettings,
   methods: MethodInput[],
   dragging: boolean,
+  hasPicture: boolean,
 ): ChartState {
   const typed = useProblem();
   const opened = useStudy((state) => state.opened);
@@ -64,10 +65,10 @@ export function useChart(
   const [near, setNear] = useState<{ layout?: ChartLayout; state?: number[] }>({});
   const followed = (near.layout === layout && near.state) || layout?.near;
   const verdicts = usePacedJobs("stabilityVerdict", [
-    layout && { problem, methods, near: dragging ? followed : undefined },
+    layout && hasPicture ? { problem, methods, near: dragging ? followed : undefined } : undefined,
   ]);
   const verdict = resultOf(verdicts.jobs[0]);
-  const isFresh = verdicts.upToDate && layout !== undefined;
+  const isFresh = verdicts.upToDate && layout !== undefined && hasPicture;
   const state = isFresh && !dragging ? verdict?.steady?.components : undefined;
   const rough = (list?: number[]): number[] | undefined => list?.map((x) => toDigits(x, STATE_DIGITS));
   if (state && String(rough(state)) !== String(rough(followed))) setNear({ layout, state });
