@@ -7,7 +7,7 @@ import { diagonalValues } from "../../src/engine/analysis/stability/frozen-kerne
 import { growthRate, type MethodInput, type ProblemInput, spectralRadius } from "../../src/engine/index.ts";
 import { type ParameterPlane, propertyAt } from "../../src/engine/analysis/stability/parameter-map.ts";
 import { prepare } from "../../src/engine/problem/prepare.ts";
-import { DELAYED_LOGISTIC } from "../../src/gallery/thresholds.ts";
+import { DELAYED_LOGISTIC, EPIDEMIC_THRESHOLD } from "../../src/gallery/thresholds.ts";
 
 const EULER = { id: "direct-quadrature", rule: "left-rectangle", steps: 10 };
 const on = (equation: string, parameters = {}, more = {}): ProblemInput => ({
@@ -127,4 +127,12 @@ test("over an infinite past, a point has a verdict only where the integral of th
   };
   expect(verdicts("0.9 + sin(t)/2", [-0.5, 1, 3])).toEqual([undefined, true, true]);
   expect(verdicts("exp(-2*t)", [-0.5, 1, 3])).toEqual([undefined, undefined, true]);
+});
+
+test("an epidemic's threshold is βτ = 1, and on it perturbations neither grow nor decay", () => {
+  const { problem } = EPIDEMIC_THRESHOLD;
+  const { layout, plane } = chart(problem, undefined, 0);
+  const values = thresholds(plane, layout.window, [0.8, 2]).map(({ value }) => value);
+  expect(values).toEqual([expect.closeTo(0.5, 5), expect.closeTo(1.25, 5)]);
+  expect(growthRate({ ...problem, parameters: { beta: 0.8, tau: 1.25 } })).toBe(0);
 });

@@ -204,11 +204,16 @@ export class SteadyEquations {
   private rowsAt(state: readonly number[], size: number, moment: Moment): number[][] {
     const slopes = this.evaluate(state, moment);
     const gradients = state.map(() => state.map(() => 0));
+    // At a threshold the slopes cancel exactly, and any residual would look large beside what is left.
+    const rounding = state.map(() => 0);
     this.dependences.forEach(({ place: { row, component, order }, under }, k) => {
-      if (order === 0) gradients[row][component] += slopes[k] * (under ? moment.masses[under.integral] : 1);
+      if (order > 0) return;
+      const slope = slopes[k] * (under ? moment.masses[under.integral] : 1);
+      gradients[row][component] += slope;
+      rounding[row] += Number.EPSILON * Math.abs(slope);
     });
     return gradients.map((gradient, row) => {
-      const unit = Math.max(maxAbs(gradient), Math.abs(this.outputs[row]) / size) || 1;
+      const unit = Math.max(maxAbs(gradient), rounding[row], Math.abs(this.outputs[row]) / size) || 1;
       return [this.outputs[row] / size / unit, ...gradient.map((slope) => slope / unit)];
     });
   }
