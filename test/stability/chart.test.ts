@@ -136,3 +136,10 @@ test("an epidemic's threshold is βτ = 1, and on it perturbations neither grow 
   expect(values).toEqual([expect.closeTo(0.5, 5), expect.closeTo(1.25, 5)]);
   expect(growthRate({ ...problem, parameters: { beta: 0.8, tau: 1.25 } })).toBe(0);
 });
+
+test("a delay τ + y/5 in the logistic equation loses stability on r(τ + 1/5) = π/2", () => {
+  const input = on("y'(t) = r*y(t)*(1 - y(t - tau - y(t)/5))", { r: 1, tau: 1 }, { history: { y: 0.9 } });
+  const { points } = chart(input, undefined, Infinity);
+  expect(points.length).toBeGreaterThan(20);
+  for (const [r, tau] of points) expect(r * (tau + 0.2)).toBeCloseTo(Math.PI / 2, 1.7);
+});

@@ -32,9 +32,17 @@ describe("an equation's growth rate", () => {
   it.each([
     ["y'(t) = 2 - y(t - y(t))", "y'(t) = -y(t - 2)"],
     ["caputo(y, 0.8) = 2 - y(t - y(t - 1)^2/2)", "caputo(y, 0.8) = -y(t - 2)"],
+    ["y'(t) = 2 - y(t - y(t)/2)/2 - y(t - y(t - y(t)))/2", "y'(t) = -y(t - 1)/2 - y(t - 2)/2"],
+    ["y'(t) = 2 - y(t) + y'(t - y(t))/2", "y'(t) = -y(t) + y'(t - 2)/2"],
+    ["y'(t) = 2 - integral(exp(s-t) * y(s - y(s)/4), s, 0, t)", "y'(t) = -integral(exp(s-t) * y(s - 1/2), s, 0, t)"],
   ])("of %s is that with the delay held at its steady value", (equation, held) => {
     const near = { history: { y: 1.9 }, guess: { y: 1.9 } };
     expect(growthRate(problem(equation, near))).toBeCloseTo(growthRate(problem(held, PAST)), 9);
+  });
+
+  it("is refused where a delay is negative at the steady state", () => {
+    const ahead = problem("y'(t) = 2 - y(t - 1 + y(t))", { history: { y: 0 }, guess: { y: 2 } });
+    expect(() => growthRate(ahead)).toThrow(refusal(/delay is negative/));
   });
 
   it("is refused where a limit depends on the unknown", () => {

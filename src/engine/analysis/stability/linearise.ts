@@ -4,14 +4,12 @@ import { range } from "../../numerics/arrays.ts";
 import { LruCache, memoizeWeak } from "../../numerics/memoize.ts";
 import { plan } from "../../planning/plan.ts";
 import { NormalForm } from "../../problem/normal-form.ts";
-import { hasStateTime } from "../../problem/normal/state-times.ts";
 import type { AnyProblem } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
-import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
-import { constant, type Node, T, unknown } from "../../problem/tree/node.ts";
-import { mapArgs, replace, substitute } from "../../problem/tree/rewrite.ts";
+import { withoutFractionalOrders } from "../../problem/tree/fractional-integral.ts";
 import { linearPart } from "../../stability/linearised/linear-part.ts";
 import type { Linearisation } from "../../stability/linearised/linearisation.ts";
+import { StateDelays } from "../../stability/linearised/state-delays.ts";
 import { type MassOf, SteadyEquations } from "../../stability/linearised/steady-state.ts";
 
 export type SteadySource = "guess" | "solution";
@@ -37,17 +35,10 @@ export function marching(problem: AnyProblem): Problem {
   return problem;
 }
 
-/** Each Caputo derivative as the integral of a whole one, as a method that works on derivatives takes it. */
-const wholeDerivatives = (root: Node): Node =>
-  replace(root, ({ type, value, order, args }) =>
-    type === "unknown" && !Number.isInteger(order)
-      ? substitute(fractionalIntegral(unknown(value, Math.ceil(order), [T]), Math.ceil(order) - order), [T, args[0]])
-      : undefined,
-  );
-
+/** The form that a method sees if it works on derivatives. */
 export const withWholeDerivatives = memoizeWeak(
   ({ source }: NormalForm): NormalForm =>
-    new NormalForm(source, { equations: source.equations.map(wholeDerivatives), conditions: [] }),
+    new NormalForm(source, { equations: source.equations.map(withoutFractionalOrders), conditions: [] }),
 );
 
 /** The solution's last value if it is settling, and its means, about which it may be swinging. Its start comes last. */
@@ -94,29 +85,13 @@ export interface LinearisingOptions {
   form?: NormalForm;
 }
 
-/** At a constant solution a shift in a delay changes nothing to first order, so each delay is held at its value there. */
-function withDelaysHeld({ source }: Problem, state: readonly number[]): NormalForm {
-  const atState = (time: Node): Node =>
-    replace(time, ({ type, value, order }) =>
-      type === "unknown" ? constant(order === 0 ? state[value] : 0) : undefined,
-    );
-  const held = (root: Node): Node =>
-    replace(root, (node) => (node.type === "unknown" ? mapArgs(node, atState) : undefined));
-  const equations = source.equations.map((root) => wholeDerivatives(held(root)));
-  if (equations.some(hasStateTime)) {
-    const message = "A limit of an integral depends on the unknown, and a growth rate is found only where delays do.";
-    throw new VolterraError("not-applicable", message);
-  }
-  return new NormalForm(source, { equations, conditions: [] });
-}
-
 export function linearise(problem: Problem, options: LinearisingOptions = {}): Linearised {
   const form = options.form ?? problem;
   if (form.equations.linear) return { ...scalesOf(form), couplings: linearPart(form) };
   if (problem.equations.stateTimes.length === 0) return atSteadyState(problem, form, options);
-  const start = options.near ?? startsOf(problem).starts[0] ?? range(problem.source.components).fill(0);
-  const { state, foundFrom } = atSteadyState(problem, withDelaysHeld(problem, start), options);
-  return { ...atSteadyState(problem, withDelaysHeld(problem, state!), { ...options, near: state }), foundFrom };
+  const delays = new StateDelays(problem);
+  const found = atSteadyState(problem, delays.form, options, delays.components);
+  return { ...found, ...delays.held(found, found.state!) };
 }
 
 const scalesOf = ({ equations, length, source }: NormalForm): Omit<Linearisation, "couplings"> => ({
@@ -125,15 +100,18 @@ const scalesOf = ({ equations, length, source }: NormalForm): Omit<Linearisation
   precision: source.precision,
 });
 
-function atSteadyState(problem: Problem, form: NormalForm, { near, massOf }: LinearisingOptions): Linearised {
-  const { equations, source } = form;
+/** The form's components after the user's own may be copies of those, as `copied` lists them. */
+function atSteadyState(
+  problem: Problem,
+  form: NormalForm,
+  { near, massOf }: LinearisingOptions,
+  copied: number[] = [],
+): Linearised {
+  const { source } = form;
   const steady = new SteadyEquations(form, massOf);
   const { starts, foundFrom } = near ? { starts: [near], foundFrom: undefined } : startsOf(problem);
   const solve = (start: number[]): ReturnType<SteadyEquations["solve"]> =>
-    steady.solve(
-      range(equations.count).map((k) => start[k] ?? 0),
-      source.components,
-    );
+    steady.solve([...start, ...copied.map((k) => start[k])]);
   for (const start of starts) {
     const isLost = (found: ReturnType<typeof solve>): boolean => start.some((x, k) => x !== 0 && !found?.state[k]);
     let found = solve(start);

@@ -4,9 +4,9 @@ import { range } from "../../numerics/arrays.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { Problem } from "../../problem/problem.ts";
 import { add, subtract } from "../../problem/tree/algebra.ts";
-import { fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
+import { caputoIntegral, fractionalIntegral } from "../../problem/tree/fractional-integral.ts";
 import { collect, constant, isZero, type Node, T, unknown } from "../../problem/tree/node.ts";
-import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { replace } from "../../problem/tree/rewrite.ts";
 
 export interface Derivative {
   component: number;
@@ -65,10 +65,11 @@ export function withSlopes(problem: Problem, starts: number[]): { system: Proble
   const sloped = [...new Set(typedDerivatives(problem).map(({ value }) => value))];
   const slopes = sloped.map((_, k) => source.components + k);
   const lowered = (root: Node): Node =>
-    replace(root, ({ type, value, order, args }) => {
+    replace(root, (node) => {
+      const { type, value, order, args } = node;
       if (type !== "unknown") return undefined;
       if (order === 0) return isZero(args[0]) ? constant(starts[value]) : undefined;
-      return substitute(fractionalIntegral(unknown(slopes[sloped.indexOf(value)], 0, [T]), 1 - order), [T, args[0]]);
+      return caputoIntegral(node, unknown(slopes[sloped.indexOf(value)], 0, [T]));
     });
   const ties = sloped.map((component, k) => tie(component, starts[component], slopes[k]));
   return {

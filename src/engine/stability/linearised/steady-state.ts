@@ -86,11 +86,12 @@ export class SteadyEquations {
     this.outputs = new Float64Array(problem.equations.outputs);
   }
 
-  /** The steady state nearest to a start, with the couplings there. The components from `known` on start as they may. */
-  solve(start: readonly number[], known: number): { state: number[]; couplings: Coupling[] } | undefined {
+  /** The steady state nearest to a start, with the couplings there. Components that it leaves out start as they may. */
+  solve(start: readonly number[]): { state: number[]; couplings: Coupling[] } | undefined {
     const [first, second] = this.moments;
     const size = maxAbs(start) || 1;
-    const prepared = known < start.length ? this.descend(start, size, first, known).state : start;
+    const whole = range(this.problem.equations.count).map((k) => start[k] ?? 0);
+    const prepared = start.length < whole.length ? this.descend(whole, size, first, start.length).state : start;
     const { state, isSteady } = this.descend(prepared, size, first);
     if (!isSteady) return undefined;
     const couplings = this.couplingsAt(state, first);
