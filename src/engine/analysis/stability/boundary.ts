@@ -3,6 +3,12 @@
 /** [left, right, bottom, top] */
 export type PlotWindow = [number, number, number, number];
 
+export const widthOf = (window: PlotWindow, axis: number): number => window[2 * axis + 1] - window[2 * axis];
+
+/** The place at given shares of a window's width and height. */
+export const placeIn = (window: PlotWindow, shares: number[]): number[] =>
+  shares.map((share, k) => window[2 * k] + share * widthOf(window, k));
+
 /** Curves, with NaN between them. */
 export interface Path {
   x: number[];

@@ -16,12 +16,14 @@ export interface Finding {
   declined?: string;
 }
 
+/** `step` is absent for a method without a recurrence. */
+export type MethodFinding = Finding & { label: string; step?: number };
+
 export interface GrowthVerdict {
   values: ParameterValues;
   length: number;
   equation: Finding;
-  /** `step` is absent for a method without a recurrence. */
-  methods: (Finding & { label: string; step?: number })[];
+  methods: MethodFinding[];
   steady?: { components: number[]; named: Record<string, number | Complex>; foundFrom?: SteadySource };
 }
 

@@ -16,8 +16,10 @@ import {
   PLANE_MARGIN,
   planeLayout,
   type Region,
+  runsLayout,
   shading,
   shadings,
+  SMALL_MARGIN,
   SMALL_TYPE,
 } from "./region-figure.ts";
 
@@ -59,16 +61,9 @@ export function chartFigure({ keys, window, equation, methods, place, point }: C
     ...(point.length > 0 ? [cross(point)] : []),
   ];
   const titles = keys.map((key) => (key === STEP_KEY ? "step h" : axisName(key, keys)));
-  return {
-    traces,
-    layout: {
-      ...planeLayout(window, titles, axisFor(keys[0]).parameter === axisFor(keys[1]).parameter),
-      margin: PLANE_MARGIN,
-    },
-  };
+  const layout = planeLayout(window, titles, axisFor(keys[0]).parameter === axisFor(keys[1]).parameter);
+  return { traces, layout: { ...layout, margin: PLANE_MARGIN } };
 }
-
-const SMALL_MARGIN = { l: 46, r: 8, t: 4, b: 40 };
 
 /** The roots p of the modes exp(pt) that were found, with their mirror images. */
 export function spectrumFigure(sets: { slot?: number; label: string; roots: Complex[] }[]): Figure {
@@ -102,12 +97,8 @@ export function runsFigure(runs: { slot?: number; data: SolutionViewData }[]): F
   const [{ unknowns, variables, complex }] = runs.map(({ data }) => data);
   const curves = runs.map(({ data }) => data.line!.curve);
   const sizeOf = (values: Float64Array): number => extent(values.map(Math.abs))?.[1] ?? 0;
-  const early =
-    sizeOf(
-      curves[0].values[0].filter(
-        (_, k) => curves[0].t[k] <= variables[0].from + EARLY * (variables[0].to - variables[0].from),
-      ),
-    ) || 1;
+  const [{ from, to }, { t, values }] = [variables[0], curves[0]];
+  const early = sizeOf(values[0].filter((_, k) => t[k] <= from + EARLY * (to - from))) || 1;
   const isWide = curves.some(({ values }) => sizeOf(values[0]) > WIDEST_LINEAR * early);
   const traces = runs.map(({ slot, data }, k): Trace => ({
     x: curves[k].t,
@@ -117,22 +108,6 @@ export function runsFigure(runs: { slot?: number; data: SolutionViewData }[]): F
     mode: "lines",
     line: slot === undefined ? { color: "pale", width: 4 } : { ...slotTrace(slot).line, width: 1.25 },
   }));
-  const text = isWide ? `|${unknowns[0]}|` : complex ? `Re ${unknowns[0]}` : unknowns[0];
-  const yaxis = {
-    title: { text, standoff: 2 },
-    ...(isWide && {
-      type: "log" as const,
-      nticks: 5,
-      range: [early / WIDEST_LINEAR, early * WIDEST_LINEAR ** 2].map(Math.log10),
-    }),
-  };
-  return {
-    traces,
-    layout: {
-      xaxis: { title: { text: variables[0].name, standoff: 2 } },
-      yaxis,
-      template: SMALL_TYPE,
-      margin: { ...SMALL_MARGIN, l: 54 },
-    },
-  };
+  const logRange = isWide ? [early / WIDEST_LINEAR, early * WIDEST_LINEAR ** 2] : undefined;
+  return { traces, layout: runsLayout(variables[0].name, unknowns[0], complex, logRange) };
 }

@@ -1,13 +1,13 @@
 import { type ReactNode, useLayoutEffect, useMemo, useState } from "react";
+import { widthOf } from "../../../engine/analysis/stability/boundary.ts";
 import { axisFor, STEP_KEY, valuesAt, withValues } from "../../../engine/analysis/stability/chart-axis.ts";
-import type { GrowthVerdict } from "../../../engine/analysis/stability/verdict.ts";
+import type { MethodFinding } from "../../../engine/analysis/stability/verdict.ts";
 import type { Complex, MethodInput, ProblemInput, Study } from "../../../engine/format.ts";
-import { type ListedMethod, useShownMethods } from "../../../store/methods.ts";
+import type { ListedMethod } from "../../../store/methods.ts";
 import { useProblem, useStudy, withoutUndefined } from "../../../store/study.ts";
 import { Notice } from "../../controls/notice.tsx";
-import { Select } from "../../controls/select.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
-import { useJob, useJobs } from "../../jobs/use-job.ts";
+import { useJob } from "../../jobs/use-job.ts";
 import { withSteps } from "../../methods/steps.ts";
 import { Label } from "../../plot/label.tsx";
 import { plain } from "../../plot/numbers.ts";
@@ -19,8 +19,9 @@ import { ChartPoint } from "./chart-point.tsx";
 import { ChartVerdict } from "./chart-verdict.tsx";
 import { PlanePlot } from "./plane-plot.tsx";
 import type { ModeProps } from "./settings.ts";
-import { type Chart, useChart } from "./use-chart.ts";
-import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
+import { AxisSelect } from "./test-controls.tsx";
+import { type Chart, type ChartState, useChart } from "./use-chart.ts";
+import { resultOf } from "./use-paced-jobs.ts";
 import { useRegions } from "./use-regions.ts";
 
 /** The regions together may take about this many milliseconds of computing. */
@@ -28,34 +29,18 @@ const DRAWING_BUDGET = 1200;
 /** Within this share of the window's height of the real axis, the mark snaps to it. */
 const SNAP = 0.012;
 
-interface BodyProps extends ModeProps {
-  chart: Chart;
-  shown: ListedMethod[];
-  verdict?: GrowthVerdict;
-  isFresh: boolean;
-  dragging: boolean;
-  onDrag(dragging: boolean): void;
-  hasPicture: boolean;
-  onPicture(): void;
-  refit(): void;
-}
+export const LeftOut = ({ methods }: { methods: { slot: number; label?: string; declined?: string }[] }): ReactNode =>
+  methods.map(({ slot, label, declined }) => (
+    <Notice key={slot}>
+      <Swatch slot={slot} /> {label} is left out. {declined}
+    </Notice>
+  ));
 
 const placeInWords = (keys: string[], place: number[]): string =>
   keys.map((key, k) => `${axisName(key, keys)} = ${plain(place[k], 4)}`).join(", ");
 
-function ChartBody({
-  chart,
-  shown,
-  verdict,
-  isFresh,
-  dragging,
-  onDrag,
-  hasPicture,
-  onPicture,
-  refit,
-  settings,
-  update,
-}: BodyProps): ReactNode {
+function ChartBody({ chart, state, settings, update }: ModeProps & { chart: Chart; state: ChartState }): ReactNode {
+  const { shown, verdict, isFresh, dragging, onDrag, hasPicture, onPicture, refit } = state;
   const { problem, layout, plane, window, values, place } = chart;
   const { keys } = layout;
   const stepAxis = keys.indexOf(STEP_KEY);
@@ -65,27 +50,24 @@ function ChartBody({
     undefined,
     ...fixed.map(({ method }) => (stepAxis < 0 ? method : withoutUndefined({ ...method, steps: undefined }))),
   ];
-  const sketches = usePacedJobs(
-    "stabilityChart",
-    subjects.map((method) => (hasPicture || !method ? { plane, window, method, budget: 0 } : undefined)),
-  );
-  const isFirstDone = !hasPicture && sketches.upToDate;
-  useLayoutEffect(() => void (isFirstDone && onPicture()), [isFirstDone, onPicture]);
-  const budget = Math.round(DRAWING_BUDGET / subjects.length);
-  const drawings = useJobs(
-    "stabilityChart",
-    subjects.map((method) => (hasPicture && sketches.upToDate ? { plane, window, method, budget } : undefined)),
-    { scan: true },
-  );
+  const findingOf = (listed: ListedMethod): MethodFinding | undefined => verdict?.methods[shown.indexOf(listed)];
   const labelOf = (listed: ListedMethod): string => {
-    const { label = listed.method.id, step } = verdict?.methods[shown.indexOf(listed)] ?? {};
+    const { label = listed.method.id, step } = findingOf(listed) ?? {};
     return step && stepAxis < 0 ? `${label}, h = ${plain(step, 3)}` : label;
   };
   const names = [
     { label: "your equation", slot: EXACT_SLOT },
     ...fixed.map((listed) => ({ label: labelOf(listed), slot: listed.slot })),
   ];
-  const regions = useRegions(names, sketches.jobs, drawings);
+  const budget = Math.round(DRAWING_BUDGET / subjects.length);
+  const { regions, sketches, drawings } = useRegions(
+    "stabilityChart",
+    names,
+    subjects.map((method) => (hasPicture || !method ? { plane, window, method, budget: 0 } : undefined)),
+    hasPicture ? { budget } : undefined,
+  );
+  const isFirstDone = !hasPicture && sketches.upToDate;
+  useLayoutEffect(() => void (isFirstDone && onPicture()), [isFirstDone, onPicture]);
 
   const [x, y] = (dragging && held) || place;
   const point = settings.chartPoint;
@@ -94,21 +76,13 @@ function ChartBody({
     [keys, window, regions, x, y, point],
   );
   const problemAt = (at: number[]): ProblemInput => withValues(problem, valuesAt(values, keys, at));
-  const hasSteps = (listed: ListedMethod): boolean => verdict?.methods[shown.indexOf(listed)]?.step !== undefined;
+  const hasSteps = (listed: ListedMethod): boolean => findingOf(listed)?.step !== undefined;
+  const stepsAt = (at: number[]): number =>
+    Math.round(verdict!.length / Math.max(at[stepAxis], widthOf(window, stepAxis) * SNAP));
   const methodAt = (listed: ListedMethod, at: number[]): MethodInput =>
-    stepAxis >= 0 && hasSteps(listed)
-      ? withSteps(
-          listed.method,
-          Math.round(
-            verdict!.length / Math.max(at[stepAxis], (window[2 * stepAxis + 1] - window[2 * stepAxis]) * SNAP),
-          ),
-          undefined,
-        )
-      : listed.method;
+    stepAxis >= 0 && hasSteps(listed) ? withSteps(listed.method, stepsAt(at), undefined) : listed.method;
   const snapped = (at: number[]): number[] =>
-    at.map((value, k) =>
-      axisFor(keys[k]).isImaginary && Math.abs(value) < SNAP * (window[2 * k + 1] - window[2 * k]) ? 0 : value,
-    );
+    at.map((value, k) => (axisFor(keys[k]).isImaginary && Math.abs(value) < SNAP * widthOf(window, k) ? 0 : value));
   const adopt = (at: number[]): void => {
     setHeld(at);
     const methodsOf = (study: Study): MethodInput[] =>
@@ -119,10 +93,9 @@ function ChartBody({
     useStudy.getState().edit((study) => ({ ...study, problem: problemAt(at), methods: methodsOf(study) }), "chart");
     if (layout.factor) update({ chartAxes: keys, chartWindow: window });
   };
-  const leftOut = shown.flatMap((listed, k) => {
-    const { step, label, declined } = verdict?.methods[k] ?? {};
-    return declined && !step && fixed.includes(listed) ? [{ slot: listed.slot, label, declined }] : [];
-  });
+  const leftOut = fixed
+    .map((listed) => ({ slot: listed.slot, ...findingOf(listed) }))
+    .filter(({ declined, step }) => declined && !step);
 
   return (
     <>
@@ -186,11 +159,7 @@ function ChartBody({
           </div>
         </div>
       </div>
-      {leftOut.map(({ slot, label, declined }) => (
-        <Notice key={slot}>
-          <Swatch slot={slot} /> {label} is left out. {declined}
-        </Notice>
-      ))}
+      <LeftOut methods={leftOut} />
       <BoundaryTable regions={regions} axes={keys.map((key) => axisName(key, keys))} />
     </>
   );
@@ -220,49 +189,21 @@ const NONE: Complex[] = [];
 
 /** The stability of the study's own equation, and of its methods on it. */
 export function ChartPanel({ chooser, instead, ...mode }: Props): ReactNode {
-  const shown = useShownMethods();
-  const [dragging, setDragging] = useState(false);
-  // The equation's sketch goes first and alone. Other jobs would wake a cold worker, and take the cores from it.
-  const [hasPicture, setHasPicture] = useState(false);
-  const { chart, layoutJob, ...state } = useChart(
-    mode.settings,
-    shown.map(({ method }) => method),
-    dragging,
-    hasPicture,
-  );
+  const state = useChart(mode.settings);
+  const { chart, layoutJob } = state;
   const { error } = layoutJob;
   const { keys = [], choices = [] } = chart?.layout ?? {};
-  const choose = (k: number, key: string): void =>
-    mode.update({
-      chartAxes: keys.includes(key) ? keys.toReversed() : keys.with(k, key),
-      chartWindow: [],
-      chartPoint: [],
-    });
+  const options = choices.map((value) => ({ value, label: value === STEP_KEY ? "the step h" : axisName(value, keys) }));
+  const choose = (chartAxes: string[]): void => mode.update({ chartAxes, chartWindow: [], chartPoint: [] });
   return (
     <>
       <div className="toolbar">
         {chooser}
-        {keys.map((key, k) => (
-          <Select
-            key={k}
-            label={["Across", "Up"][k]}
-            value={key}
-            options={choices.map((value) => ({
-              value,
-              label: value === STEP_KEY ? "the step h" : axisName(value, keys),
-            }))}
-            onChange={(next) => next !== key && choose(k, next)}
-          />
+        {keys.map((_, k) => (
+          <AxisSelect key={k} axis={k} keys={keys} options={options} onChange={choose} />
         ))}
       </div>
-      {chart && (
-        <ChartBody
-          key={keys.join()}
-          {...{ chart, shown, dragging, hasPicture, ...state, ...mode }}
-          onDrag={setDragging}
-          onPicture={() => setHasPicture(true)}
-        />
-      )}
+      {chart && <ChartBody key={keys.join()} {...{ chart, state, ...mode }} />}
       {error?.kind === "not-applicable" && <NoChart reason={error.message} instead={instead} />}
       {error && ["input", "limit", "failed"].includes(error.kind) && <Notice tone="warning">{error.message}</Notice>}
       {!chart && <JobStatus jobs={layoutJob} />}

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useCallback, useMemo } from "react";
 import type { ProblemInput } from "../../../engine/format.ts";
 import type { ListedMethod } from "../../../store/methods.ts";
 import { JobStatus } from "../../jobs/job-status.tsx";
@@ -32,27 +32,23 @@ export function ChartPoint({ problem, methods, near, heading, onAdopt, onClose }
     [TRUE_RUN, ...methods.map(({ method }) => method)].map((method) => ({ problem, method })),
   );
   const verdict = resultOf(verdictJob);
+  // As text, since the list of methods is new at each render. The equation comes first, and has no slot.
   const slots = methods.map(({ slot }) => slot).join();
-  const sets = useMemo(
-    () =>
-      [{ ...verdict?.equation, label: "your equation" }, ...(verdict?.methods ?? [])].flatMap(
-        ({ label, spectrum }, k) =>
-          spectrum
-            ? [{ label, roots: spectrum.roots, slot: k === 0 ? undefined : Number(slots.split(",")[k - 1]) }]
-            : [],
-      ),
-    [verdict, slots],
-  );
+  const slotOf = useCallback((k: number) => (k === 0 ? undefined : Number(slots.split(",")[k - 1])), [slots]);
+  const sets = useMemo(() => {
+    const findings = [{ ...verdict?.equation, label: "your equation" }, ...(verdict?.methods ?? [])];
+    return findings.flatMap(({ label, spectrum }, k) =>
+      spectrum ? { label, roots: spectrum.roots, slot: slotOf(k) } : [],
+    );
+  }, [verdict, slotOf]);
   const roots = useMemo(() => spectrumFigure(sets), [sets]);
   const rows = useMemo(() => sets.flatMap(({ label, roots }) => roots.map(({ re, im }) => [label, re, im])), [sets]);
   const runs = useMemo(() => {
     const done = jobs.flatMap((job, k) =>
-      resultOf(job)?.line && !job.stale
-        ? [{ data: job.data!, slot: k === 0 ? undefined : Number(slots.split(",")[k - 1]) }]
-        : [],
+      resultOf(job)?.line && !job.stale ? { data: job.data!, slot: slotOf(k) } : [],
     );
     return done.length > 0 ? runsFigure(done) : { traces: [] };
-  }, [jobs, slots]);
+  }, [jobs, slotOf]);
   const { spectrum, declined = verdictJob.error?.message } = verdict?.equation ?? {};
   return (
     <section aria-label="Chosen point" className={verdictJob.stale && !verdictJob.error ? "stale" : undefined}>

@@ -1,19 +1,20 @@
 import { type ReactNode, useMemo } from "react";
 import { withParameter } from "../../../engine/analysis/stability/option-parameter.ts";
 import type { RootPaths } from "../../../engine/analysis/stability/root-paths.ts";
+import { modulus } from "../../../engine/numerics/special/elementary.ts";
 import { replaceMethod } from "../../../store/methods.ts";
 import { Select } from "../../controls/select.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJob, useJobs } from "../../jobs/use-job.ts";
 import { DataTable } from "../../plot/data-table.tsx";
-import type { Figure } from "../../plot/figure.ts";
+import type { Figure, Trace } from "../../plot/figure.ts";
 import { plain, significant } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { currentValue, FocusControls, useSteadyRange } from "./focus-controls.tsx";
 import { axisOf } from "./map-axes.ts";
 import { INFINITE_MEMORY } from "./point-panel.tsx";
 import { cross, SMALL_TYPE } from "./region-figure.ts";
-import { rootsFigure, size } from "./roots-figure.ts";
+import { rootsFigure } from "./roots-figure.ts";
 import { RootsTable } from "./roots-table.tsx";
 import { toPixel } from "./settings.ts";
 import { ROOT_CONDITIONS } from "./summary-table.tsx";
@@ -35,23 +36,19 @@ const COLUMNS = [
 const HIGHEST_SHOWN = 3;
 
 function sweepFigure({ values, radii, norms, optimum }: RootPaths, label: string, value: number): Figure {
-  const hasNorms = norms.some(Number.isFinite);
+  const line = (y: number[], name: string, style: Trace["line"]): Trace => ({
+    x: values,
+    y,
+    name,
+    mode: "lines",
+    line: { ...style, width: 1.5 },
+  });
   const across = { xref: "paper", x0: 0, x1: 1, y0: 1, y1: 1 } as const;
   const up = { yref: "paper", y0: 0, y1: 1, x0: value, x1: value } as const;
   return {
     traces: [
-      { x: values, y: radii, name: "radius", mode: "lines", line: { color: "ink", width: 1.5 } },
-      ...(hasNorms
-        ? [
-            {
-              x: values,
-              y: norms,
-              name: "Σ|root|²",
-              mode: "lines",
-              line: { color: "muted", width: 1.5, dash: "dot" },
-            } as const,
-          ]
-        : []),
+      line(radii, "radius", { color: "ink" }),
+      ...(norms.some(Number.isFinite) ? [line(norms, "Σ|root|²", { color: "muted", dash: "dot" })] : []),
       ...(optimum ? [cross([optimum.value, optimum.norm])] : []),
     ],
     layout: {
@@ -86,16 +83,10 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
   const paths = parameter && resultOf(sweep);
   const label = parameter?.label ?? "";
   const value = parameter ? currentValue(focus, parameter) : 0;
+  const name = `paths as ${label} goes from ${plain(range[0])} to ${plain(range[1])}`;
   const figure = useMemo(
-    () =>
-      rootsFigure(roots, {
-        named: true,
-        paths: paths && {
-          name: `paths as ${label} goes from ${plain(range[0])} to ${plain(range[1])}`,
-          path: paths.paths,
-        },
-      }),
-    [roots, paths, label, range],
+    () => rootsFigure(roots, { named: true, paths: paths && { name, path: paths.paths } }),
+    [roots, paths, name],
   );
   const curves = useMemo(() => paths && sweepFigure(paths, label, value), [paths, label, value]);
   const rows = useMemo(
@@ -104,7 +95,9 @@ export function FirstKindPanel(props: PanelProps): ReactNode {
         const growth = roots.find((entry) => entry.slot === slot)?.growth;
         const summary = resultOf(summaries[k]);
         const norm =
-          growth?.infiniteMemory === false ? growth.roots.reduce((sum, root) => sum + size(root) ** 2, 0) : undefined;
+          growth?.infiniteMemory === false
+            ? growth.roots.reduce((sum, root) => sum + modulus(root) ** 2, 0)
+            : undefined;
         return [name, summary ? ROOT_CONDITIONS[summary.roots] : "…", growth?.radius, norm];
       }),
     [subjects, roots, summaries],

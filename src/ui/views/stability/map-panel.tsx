@@ -5,10 +5,10 @@ import type { ParameterPlane, Property } from "../../../engine/analysis/stabilit
 import { useDisplay } from "../../../store/display.ts";
 import { replaceMethod } from "../../../store/methods.ts";
 import { runJob } from "../../../worker/client.ts";
+import type { JobArgs } from "../../../worker/job-table.ts";
 import type { JobError } from "../../../worker/protocol.ts";
 import { Notice } from "../../controls/notice.tsx";
 import { NumberField } from "../../controls/number-field.tsx";
-import { Select } from "../../controls/select.tsx";
 import { JobStatus } from "../../jobs/job-status.tsx";
 import { useJob, useJobs } from "../../jobs/use-job.ts";
 import type { Figure } from "../../plot/figure.ts";
@@ -20,7 +20,7 @@ import { currentValue, FocusSelect } from "./focus-controls.tsx";
 import { alphaParameter, axisOf, chooseParameters } from "./map-axes.ts";
 import { cross, curve, hatching, type Region, shading } from "./region-figure.ts";
 import { isWindow, toPixel } from "./settings.ts";
-import { AlphaControl } from "./test-controls.tsx";
+import { AlphaControl, AXIS_NAMES, AxisSelect } from "./test-controls.tsx";
 import { resultOf } from "./use-paced-jobs.ts";
 import type { PanelProps } from "./use-subjects.ts";
 
@@ -62,6 +62,7 @@ function ParameterMap({ parameters, ...props }: PanelProps & { parameters: Optio
   const { focus, settings, update } = props;
   const chosen = chooseParameters(parameters, settings.axes);
   const keys = chosen.map(({ key }) => key);
+  const options = parameters.map(({ key, label }) => ({ value: key, label }));
   const ranges = (settings.ranges.length > 0 ? settings.ranges : chosen.flatMap(({ range }) => range)) as PlotWindow;
   const [x, y] = chosen.map((parameter) => currentValue(focus, parameter));
   const alphaIsAxis = keys.includes(ALPHA_KEY);
@@ -71,16 +72,10 @@ function ParameterMap({ parameters, ...props }: PanelProps & { parameters: Optio
     axes: [axisOf(chosen[0], [ranges[0], ranges[1]]), axisOf(chosen[1], [ranges[2], ranges[3]])],
     alpha: alphaIsAxis ? 0 : settings.firstKindAlpha,
   };
-  const sketches = useJobs(
-    "stabilityMap",
-    PROPERTIES.map(({ property }) => ({ plane, property, fine: false })),
-    { scan: true },
-  );
-  const drawings = useJobs(
-    "stabilityMap",
-    PROPERTIES.map(({ property }) => ({ plane, property, fine: true })),
-    { scan: true },
-  );
+  const requests = (fine: boolean): JobArgs<"stabilityMap">[] =>
+    PROPERTIES.map(({ property }) => ({ plane, property, fine }));
+  const sketches = useJobs("stabilityMap", requests(false), { scan: true });
+  const drawings = useJobs("stabilityMap", requests(true), { scan: true });
   const here = useJob("stabilityProperties", { plane, point: [x, y] }, { urgent: true });
   const applies = here.data;
   const regions = useMemo(
@@ -126,16 +121,9 @@ function ParameterMap({ parameters, ...props }: PanelProps & { parameters: Optio
         </div>
         <div className="stability-side">
           <FocusSelect {...props} />
-          {["Across", "Up"].map((name, k) => (
+          {AXIS_NAMES.map((name, k) => (
             <div key={name} role="group" aria-label={name} className="stability-axis">
-              <Select
-                label={name}
-                value={keys[k]}
-                options={parameters.map(({ key, label }) => ({ value: key, label }))}
-                onChange={(key) =>
-                  update({ axes: keys.includes(key) ? keys.toReversed() : keys.with(k, key), ranges: [] })
-                }
-              />
+              <AxisSelect axis={k} keys={keys} options={options} onChange={(axes) => update({ axes, ranges: [] })} />
               <span className="stability-pair">
                 <NumberField label="from" value={ranges[2 * k]} onChange={(value) => setRange(2 * k, value)} />
                 <NumberField label="to" value={ranges[2 * k + 1]} onChange={(value) => setRange(2 * k + 1, value)} />

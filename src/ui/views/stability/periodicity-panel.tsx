@@ -12,22 +12,14 @@ import { plain, scientific } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { slotTrace } from "../../plot/style.ts";
 import { Swatch } from "../../plot/swatch.tsx";
-import type { Update } from "./settings.ts";
+import type { ModeProps } from "./settings.ts";
 import { resultOf } from "./use-paced-jobs.ts";
 
 const COLUMNS = [{ name: "method" }, { name: "t" }, { name: "|y(t) − y(t − period)|", format: scientific }];
 const UNALIGNED = "The period is not a whole number of its steps, so the curve levels off at the method's own error.";
 
 /** How far each method's solution of the study's own problem is from repeating itself. */
-export function PeriodicityPanel({
-  chooser,
-  period,
-  update,
-}: {
-  chooser: ReactNode;
-  period: number;
-  update: Update;
-}): ReactNode {
+export function PeriodicityPanel({ chooser, settings: { period }, update }: ModeProps): ReactNode {
   const problem = useProblem();
   const shown = useShownMethods();
   const statuses = useStatuses(shown.map(({ method }) => method));

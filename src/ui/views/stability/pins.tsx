@@ -2,6 +2,7 @@
 import type { ReactNode } from "react";
 import type { StabilityTest } from "../../../engine/format.ts";
 import { LIMITS } from "../../../engine/limits.ts";
+import { range } from "../../../engine/numerics/arrays.ts";
 import { Label } from "../../plot/label.tsx";
 import { plain } from "../../plot/numbers.ts";
 import { MOST_PINS, type Pin } from "./settings.ts";
@@ -21,9 +22,7 @@ export function withPins({ subjects, test, settings }: PanelProps): (Pin & { slo
     (pin) => pin.test.id === test.id && !live.some((each) => keyOf(each) === keyOf(pin)),
   );
   if (pins.length === 0) return live;
-  const free = Array.from({ length: LIMITS.methods + MOST_PINS }, (_, slot) => slot).filter(
-    (slot) => !live.some((each) => each.slot === slot),
-  );
+  const free = range(LIMITS.methods + MOST_PINS).filter((slot) => !live.some((each) => each.slot === slot));
   return [
     ...pins.map((pin, k) => ({ ...pin, slot: free[k], isPinned: true })),
     ...live.map((each) => ({ ...each, label: labelOn(each.label, test) })),

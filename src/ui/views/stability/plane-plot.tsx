@@ -1,10 +1,10 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
-import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import { placeIn, type PlotWindow, widthOf } from "../../../engine/analysis/stability/boundary.ts";
 import { type Figure, zoomedTo } from "../../plot/figure.ts";
 import { Plot, type PlotArea } from "../../plot/plot.tsx";
 import { PLANE_MARGIN } from "./region-figure.ts";
 import { isWindow, toPixel } from "./settings.ts";
-import { placeIn, sharesOf, useGestures, windowAbout } from "./use-gestures.ts";
+import { sharesOf, useGestures, windowAbout } from "./use-gestures.ts";
 
 const BUTTON_ZOOM = 2;
 /** One notch of a wheel, about 100 pixels, zooms by a third. */
@@ -18,7 +18,7 @@ const ARROWS: Record<string, number[]> = {
   ArrowUp: [0, 1],
 };
 
-export interface PlaneMark {
+interface PlaneMark {
   place: number[];
   /** Its name and place in words. */
   label: string;
@@ -43,32 +43,19 @@ interface Props {
 }
 
 const sharesIn = (window: PlotWindow, place: number[]): number[] =>
-  [0, 1].map((k) => (place[k] - window[2 * k]) / (window[2 * k + 1] - window[2 * k]));
+  [0, 1].map((k) => (place[k] - window[2 * k]) / widthOf(window, k));
 
 export const holds = (window: PlotWindow, place: number[]): boolean =>
   sharesIn(window, place).every((share) => share >= 0 && share <= 1);
 
-const rounded = (window: PlotWindow, place: number[]): number[] =>
-  place.map((x, k) => toPixel(x, window[2 * k + 1] - window[2 * k]));
+const rounded = (window: PlotWindow, place: number[]): number[] => place.map((x, k) => toPixel(x, widthOf(window, k)));
 
-function MarkHandle({
-  mark: { place, label, onMove, onDrag },
-  window,
-}: {
-  mark: PlaneMark;
-  window: PlotWindow;
-}): ReactNode {
+function MarkHandle({ place, label, onMove, onDrag, window }: PlaneMark & { window: PlotWindow }): ReactNode {
   const shares = sharesIn(window, place);
-  const moveTo = (to: number[]): void =>
-    onMove(
-      rounded(
-        window,
-        placeIn(
-          window,
-          to.map((share) => Math.min(1, Math.max(0, share))),
-        ),
-      ),
-    );
+  const moveTo = (to: number[]): void => {
+    const inside = to.map((share) => Math.min(1, Math.max(0, share)));
+    onMove(rounded(window, placeIn(window, inside)));
+  };
   const step = (event: KeyboardEvent): void => {
     if (!(event.key in ARROWS)) return;
     event.preventDefault();
@@ -99,17 +86,8 @@ function MarkHandle({
 type AreaProps = Props & { area: PlotArea; moving: boolean; onMoving(window: PlotWindow | undefined): void };
 
 /** What lies over the plot. It goes by the ranges as they are drawn, which equal scales may have widened. */
-function PlaneArea({
-  area: { box, ranges },
-  moving,
-  onMoving,
-  centre,
-  onWindow,
-  canFit,
-  onClick,
-  readout,
-  mark,
-}: AreaProps): ReactNode {
+function PlaneArea({ area: { box, ranges }, moving, onMoving, ...plane }: AreaProps): ReactNode {
+  const { centre, onWindow, canFit, onClick, readout, mark } = plane;
   const window: PlotWindow = [...ranges.x, ...ranges.y];
   const [hovered, setHovered] = useState<number[]>();
   const element = useRef<HTMLDivElement>(null);
@@ -161,7 +139,7 @@ function PlaneArea({
           −
         </button>
       </span>
-      {mark && holds(window, mark.place) && <MarkHandle mark={mark} window={window} />}
+      {mark && holds(window, mark.place) && <MarkHandle {...mark} window={window} />}
     </div>
   );
 }

@@ -29,6 +29,7 @@ export const SMALL_TYPE = { layout: { xaxis: SMALL_AXIS, yaxis: SMALL_AXIS } };
 /** The radii at the ends of the heat map's colour scale are this and its reciprocal. */
 const HOTTEST = 10;
 const COLOUR_BAR_ROOM = 92;
+export const SMALL_MARGIN = { l: 46, r: 8, t: 4, b: 40 };
 export const PLANE_MARGIN = { l: 56, r: 10, t: 6, b: 46 };
 
 export function circle(radius: number): Path {
@@ -77,6 +78,18 @@ export function planeLayout(
   return {
     xaxis: { ...axis, title: { text: across }, range: [left, right] },
     yaxis: { ...axis, title: { text: up, standoff: 4 }, range: [bottom, top], ...(equal && { scaleanchor: "x" }) },
+  };
+}
+
+/** For a small plot of runs. With `logRange` it is of their moduli, on a logarithmic axis. */
+export function runsLayout(across: string, unknown: string, isComplex: boolean, logRange?: number[]): Partial<Layout> {
+  const text = logRange ? `|${unknown}|` : isComplex ? `Re ${unknown}` : unknown;
+  const scale = logRange && { type: "log" as const, range: logRange.map(Math.log10), nticks: 5 };
+  return {
+    xaxis: { title: { text: across, standoff: 2 } },
+    yaxis: { title: { text, standoff: 2 }, ...scale },
+    template: SMALL_TYPE,
+    margin: { ...SMALL_MARGIN, l: 54 },
   };
 }
 

@@ -42,15 +42,8 @@ function useDiagonalTraces({ subjects, diagonal }: PanelProps): Trace[] {
         const step = data?.[k];
         if (!step || !diagonal?.length) return [];
         const [x, y] = (["re", "im"] as const).map((part) => diagonal.map((value) => step * value[part]));
-        return [
-          {
-            x,
-            y,
-            mode: "markers",
-            marker: { ...slotTrace(slot).marker, size: 5 },
-            name: `$h K(t, t)$ with h = ${plain(step, 3)}`,
-          },
-        ];
+        const marker = { ...slotTrace(slot).marker, size: 5 };
+        return [{ x, y, mode: "markers", marker, name: `$h K(t, t)$ with h = ${plain(step, 3)}` }];
       }),
     [subjects, diagonal, data],
   );
@@ -65,15 +58,9 @@ export function RegionPanel(props: PanelProps): ReactNode {
   const drawn = withPins(props);
   const extra = useDiagonalTraces(props);
   const isChosen = settings.window.length > 0;
-  const fitted = usePacedJobs("stabilityWindow", [
-    isChosen || dragging
-      ? undefined
-      : {
-          cases: drawn.map(({ method, test }) => ({ method, test })),
-          test,
-          reals: extent(extra.flatMap(({ x }) => x as number[])),
-        },
-  ]);
+  const cases = drawn.map(({ method, test }) => ({ method, test }));
+  const reals = extent(extra.flatMap(({ x }) => x as number[]));
+  const fitted = usePacedJobs("stabilityWindow", [isChosen || dragging ? undefined : { cases, test, reals }]);
   const [left, right, bottom, top] = isChosen ? settings.window : (fitted.jobs[0].data ?? []);
   const window = useMemo((): PlotWindow | undefined => {
     if (left === undefined) return undefined;
@@ -82,16 +69,13 @@ export function RegionPanel(props: PanelProps): ReactNode {
       : [left, right, bottom, top];
   }, [left, right, bottom, top, aspect, test.id]);
 
-  const sketches = usePacedJobs(
+  const { regions, sketches, drawings } = useRegions(
     "stabilityRegion",
-    drawn.map(({ method, test }) => window && { method, test, window, fine: false }),
+    drawn,
+    cases.map((each) => window && { ...each, window, fine: false }),
+    fitted.upToDate ? { fine: true } : undefined,
   );
   const atRest = sketches.upToDate && fitted.upToDate ? window : undefined;
-  const drawings = useJobs(
-    "stabilityRegion",
-    drawn.map(({ method, test }) => atRest && { method, test, window: atRest, fine: true }),
-    { scan: true },
-  );
   const heat = useJob(
     "stabilityHeat",
     showsHeat && atRest ? { method: focus.method, test, window: atRest } : undefined,
@@ -101,7 +85,6 @@ export function RegionPanel(props: PanelProps): ReactNode {
     subjects.map(({ method }) => (atRest && !dragging ? { method, test } : undefined)),
   );
 
-  const regions = useRegions(drawn, sketches.jobs, drawings);
   const equation = useMemo(() => window && equationOutline(test, window), [test, window]);
   const heatData = showsHeat ? resultOf(heat) : undefined;
   const figure = useMemo(
@@ -124,7 +107,7 @@ export function RegionPanel(props: PanelProps): ReactNode {
               onWindow={(next) => update({ window: next })}
               onClick={(place) => update({ point: place })}
               onAspect={setAspect}
-              readout={(z) => <RadiusReadout subjects={subjects} test={test} z={z} />}
+              readout={(z) => <RadiusReadout {...props} z={z} />}
             />
           )}
           {point.length > 0 && (

@@ -1,5 +1,6 @@
 import type { Path } from "../../../engine/analysis/stability/boundary.ts";
 import type { Complex } from "../../../engine/format.ts";
+import { modulus } from "../../../engine/numerics/special/elementary.ts";
 import type { PointGrowth } from "../../../worker/jobs/stability.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { slotStyle, slotTrace } from "../../plot/style.ts";
@@ -15,8 +16,6 @@ export interface MethodRoots {
 const FARTHEST_SHOWN = 4;
 const MARGIN = 1.2;
 
-export const size = ({ re, im }: Complex): number => Math.hypot(re, im);
-
 /** The distinct roots, with how often each comes. */
 export function withMultiplicities(roots: Complex[]): (Complex & { count: number })[] {
   const same = (a: Complex, b: Complex): boolean => a.re === b.re && a.im === b.im;
@@ -26,34 +25,24 @@ export function withMultiplicities(roots: Complex[]): (Complex & { count: number
 }
 
 function rootTrace({ label, slot, growth }: MethodRoots, edge: number, named: boolean): Trace[] {
-  const roots = withMultiplicities(growth.roots).filter((root) => Number.isFinite(size(root)));
+  const roots = withMultiplicities(growth.roots).filter((root) => Number.isFinite(modulus(root)));
   const { marker } = slotTrace(slot);
-  const drawn = (list: typeof roots, symbol: string): Trace => ({
-    x: list.map((root) => root.re * Math.min(1, edge / size(root))),
-    y: list.map((root) => root.im * Math.min(1, edge / size(root))),
-    text: list.map(({ count }) => (count > 1 ? `×${count}` : "")),
-    customdata: list.map((root) => [root.re, root.im, size(root)]),
-    hovertemplate: "%{customdata[0]:.4f} %{customdata[1]:+.4f} i<br>modulus %{customdata[2]:.5~g}<extra></extra>",
-    mode: "text+markers",
-    textposition: "top right",
-    marker: { ...marker, symbol, size: 9 },
-  });
   const { symbol } = slotStyle(slot);
-  return [
-    {
-      ...drawn(
-        roots.filter((root) => size(root) <= edge),
-        symbol,
-      ),
-      name: label,
-      showlegend: named,
-      line: { color: marker.color as string, width: 0 },
-    },
-    drawn(
-      roots.filter((root) => size(root) > edge),
-      `${symbol}-open`,
-    ),
-  ];
+  const drawn = (isBeyond: boolean): Trace => {
+    const list = roots.filter((root) => modulus(root) > edge === isBeyond);
+    return {
+      x: list.map((root) => root.re * Math.min(1, edge / modulus(root))),
+      y: list.map((root) => root.im * Math.min(1, edge / modulus(root))),
+      text: list.map(({ count }) => (count > 1 ? `×${count}` : "")),
+      customdata: list.map((root) => [root.re, root.im, modulus(root)]),
+      hovertemplate: "%{customdata[0]:.4f} %{customdata[1]:+.4f} i<br>modulus %{customdata[2]:.5~g}<extra></extra>",
+      mode: "text+markers",
+      textposition: "top right",
+      marker: { ...marker, symbol: isBeyond ? `${symbol}-open` : symbol, size: 9 },
+    };
+  };
+  const line = { color: marker.color as string, width: 0 };
+  return [{ ...drawn(false), name: label, showlegend: named, line }, drawn(true)];
 }
 
 export function rootsFigure(
@@ -62,7 +51,7 @@ export function rootsFigure(
 ): Figure {
   const largest = Math.max(
     1,
-    ...methods.flatMap(({ growth }) => growth.roots.slice(growth.ahead).map(size).filter(Number.isFinite)),
+    ...methods.flatMap(({ growth }) => growth.roots.slice(growth.ahead).map(modulus).filter(Number.isFinite)),
   );
   const hasRootsAhead = methods.some(({ growth }) => growth.ahead > 0);
   const edge = Math.min(FARTHEST_SHOWN, Math.ceil(2 * largest - 1e-6) / 2 + (hasRootsAhead ? 0.5 : 0));

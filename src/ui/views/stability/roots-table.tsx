@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from "react";
+import { modulus } from "../../../engine/numerics/special/elementary.ts";
 import { DataTable } from "../../plot/data-table.tsx";
 import { fixed } from "../../plot/numbers.ts";
-import { type MethodRoots, size, withMultiplicities } from "./roots-figure.ts";
+import { type MethodRoots, withMultiplicities } from "./roots-figure.ts";
 
 const COLUMNS = [
   { name: "method" },
@@ -13,7 +14,7 @@ export function RootsTable({ name, methods }: { name: string; methods: MethodRoo
   const rows = useMemo(
     () =>
       methods.flatMap(({ label, growth }) =>
-        withMultiplicities(growth.roots).map((root) => [label, root.re, root.im, size(root), root.count]),
+        withMultiplicities(growth.roots).map((root) => [label, root.re, root.im, modulus(root), root.count]),
       ),
     [methods],
   );

@@ -37,33 +37,41 @@ export interface Pin {
 
 export const MOST_PINS = 12;
 
-export interface StabilitySettings {
-  show: "equation" | "regions" | "map" | "periodicity";
-  test: StabilityTestId;
-  /** Of the Abel test. */
-  alpha: number;
-  firstKindAlpha: number;
-  delays: number[];
-  /** [left, right, bottom, top]; empty while the bounds choose themselves. */
-  window: number[];
-  /** The chosen [x, y], if any. */
-  point: number[];
-  heat: boolean;
-  /** The slot of the method that the ruler, the heat map, the root paths and the parameter map are about. */
-  focus: number;
-  /** The keys of the options on the parameter map's axes. The root paths follow the first. */
-  axes: string[];
-  /** The parameter map's [left, right, bottom, top]; empty for the options' own ranges. */
-  ranges: number[];
-  period: number;
-  /** Regions that stay in the picture while the methods and the test's α or delays change. */
-  pinned: Pin[];
-  /** The chart of the study's own equation: the keys of its axes, its bounds and the chosen point. Each may be empty. */
-  chartAxes: string[];
-  chartWindow: number[];
-  chartPoint: number[];
-}
+export const SHOWS = {
+  equation: "your equation",
+  regions: "test equation",
+  map: "parameter map",
+  periodicity: "periodicity",
+};
 
+const DEFAULTS = {
+  show: "regions" as keyof typeof SHOWS,
+  test: "basic" as StabilityTestId,
+  /** Of the Abel test. */
+  alpha: 0.5,
+  firstKindAlpha: 0,
+  delays: [1, 2],
+  /** [left, right, bottom, top]; empty while the bounds choose themselves. */
+  window: [] as number[],
+  /** The chosen [x, y], if any. */
+  point: [] as number[],
+  heat: false,
+  /** The slot of the method that the ruler, the heat map, the root paths and the parameter map are about. */
+  focus: 0,
+  /** The keys of the options on the parameter map's axes. The root paths follow the first. */
+  axes: [] as string[],
+  /** The parameter map's [left, right, bottom, top]; empty for the options' own ranges. */
+  ranges: [] as number[],
+  period: 1,
+  /** Regions that stay in the picture while the methods and the test's α or delays change. */
+  pinned: [] as Pin[],
+  /** The chart of the study's own equation: the keys of its axes, its bounds and the chosen point. Each may be empty. */
+  chartAxes: [] as string[],
+  chartWindow: [] as number[],
+  chartPoint: [] as number[],
+};
+
+export type StabilitySettings = typeof DEFAULTS;
 export type Update = (change: Partial<StabilitySettings>) => void;
 
 export interface ModeProps {
@@ -72,25 +80,6 @@ export interface ModeProps {
   settings: StabilitySettings;
   update: Update;
 }
-
-const DEFAULTS: StabilitySettings = {
-  show: "regions",
-  test: "basic",
-  alpha: 0.5,
-  firstKindAlpha: 0,
-  delays: [1, 2],
-  window: [],
-  point: [],
-  heat: false,
-  focus: 0,
-  axes: [],
-  ranges: [],
-  period: 1,
-  pinned: [],
-  chartAxes: [],
-  chartWindow: [],
-  chartPoint: [],
-};
 
 const areNumbers = (value: unknown, count: number): value is number[] =>
   Array.isArray(value) &&
@@ -118,7 +107,7 @@ const isPin = (pin: unknown): boolean =>
 
 export const useSettings = (): [StabilitySettings, Update] =>
   useViewSettings("stability", DEFAULTS, {
-    show: ["equation", "regions", "map", "periodicity"],
+    show: Object.keys(SHOWS) as StabilitySettings["show"][],
     test: Object.keys(TESTS) as StabilityTestId[],
     alpha: isAlpha,
     firstKindAlpha: isAlpha,
@@ -133,17 +122,6 @@ export const useSettings = (): [StabilitySettings, Update] =>
     ranges: isWindow,
     period: (value) => typeof value === "number" && value > 0 && value < Infinity,
   });
-
-export function testOf({
-  test: id,
-  alpha,
-  firstKindAlpha,
-  delays,
-}: Pick<StabilitySettings, "test" | "alpha" | "firstKindAlpha" | "delays">): StabilityTest {
-  if (id === "abel") return { id, alpha };
-  if (id === "first-kind") return { id, alpha: firstKindAlpha };
-  return id === "two-delay" ? { id, delays } : { id };
-}
 
 /** Rounds a coordinate to about a pixel of an axis this wide, so that it reads well. */
 export const toPixel = (value: number, width: number): number =>

@@ -8,6 +8,23 @@ import { LARGEST_ALPHA, LONGEST_DELAY, type StabilitySettings, TESTS, type Updat
 
 const OPTIONS = Object.entries(TESTS).map(([value, { name }]) => ({ value: value as StabilityTestId, label: name }));
 
+export const AXIS_NAMES = ["Across", "Up"];
+
+interface AxisProps {
+  axis: number;
+  keys: string[];
+  options: { value: string; label: string }[];
+  onChange(keys: string[]): void;
+}
+
+/** Chooses what one axis of a plane shows. Choosing the other's exchanges them. */
+export function AxisSelect({ axis, keys, options, onChange }: AxisProps): ReactNode {
+  const choose = (key: string): void => {
+    if (key !== keys[axis]) onChange(keys.includes(key) ? keys.toReversed() : keys.with(axis, key));
+  };
+  return <Select label={AXIS_NAMES[axis]} value={keys[axis]} options={options} onChange={choose} />;
+}
+
 export function AlphaControl({ value, onChange }: { value: number; onChange(value: number): void }): ReactNode {
   return (
     <Slider label="α" value={value} min={0} max={LARGEST_ALPHA} step={0.01} onChange={onChange}>

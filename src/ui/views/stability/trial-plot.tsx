@@ -8,7 +8,7 @@ import { DataTable } from "../../plot/data-table.tsx";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { slotTrace } from "../../plot/style.ts";
-import { SMALL_TYPE } from "./region-figure.ts";
+import { runsLayout } from "./region-figure.ts";
 import type { MethodRoots } from "./roots-figure.ts";
 import { resultOf } from "./use-paced-jobs.ts";
 import type { PanelProps } from "./use-subjects.ts";
@@ -47,19 +47,8 @@ function trialFigure(runs: Run[], exact: TestCurve | undefined, isComplex: boole
     };
   });
   if (exact) traces.unshift({ ...points(exact), name: "exact", mode: "lines", line: { color: "muted", width: 1.5 } });
-  const title = { text: logarithmic ? "|y|" : isComplex ? "Re y" : "y", standoff: 2 };
-  const yaxis = logarithmic
-    ? { title, type: "log" as const, range: [LEAST_SHOWN, 2 * largest].map(Math.log10), nticks: 5 }
-    : { title };
-  return {
-    traces,
-    layout: {
-      xaxis: { title: { text: "step (exact solution in grey)", standoff: 4 } },
-      yaxis,
-      template: SMALL_TYPE,
-      margin: { l: 52, r: 8, t: 4, b: 40 },
-    },
-  };
+  const logRange = logarithmic ? [LEAST_SHOWN, 2 * largest] : undefined;
+  return { traces, layout: runsLayout("step (exact solution in grey)", "y", isComplex, logRange) };
 }
 
 type Props = Pick<PanelProps, "subjects" | "test"> & {

@@ -1,5 +1,5 @@
 /** The chart of the study's own equation: its axes and bounds, and where the sliders stand in it. */
-import { useMemo, useState } from "react";
+import { useMemo, useReducer, useState } from "react";
 import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
 import {
   axisFor,
@@ -11,8 +11,9 @@ import {
 import type { ChartLayout } from "../../../engine/analysis/stability/chart-layout.ts";
 import type { ChartPlane } from "../../../engine/analysis/stability/chart-plane.ts";
 import type { GrowthVerdict } from "../../../engine/analysis/stability/verdict.ts";
-import type { MethodInput, ProblemInput } from "../../../engine/format.ts";
+import type { ProblemInput } from "../../../engine/format.ts";
 import { toDigits } from "../../../engine/numerics/numbers.ts";
+import { type ListedMethod, useShownMethods } from "../../../store/methods.ts";
 import { useProblem, useStudy } from "../../../store/study.ts";
 import { jobKey } from "../../../worker/job-key.ts";
 import { type JobState, useJob } from "../../jobs/use-job.ts";
@@ -34,21 +35,26 @@ export interface Chart {
   place: number[];
 }
 
-interface ChartState {
+export interface ChartState {
+  shown: ListedMethod[];
   chart?: Chart;
   layoutJob: JobState<ChartLayout>;
   verdict?: GrowthVerdict;
   /** The verdict is on the study as it now stands. */
   isFresh: boolean;
   refit(): void;
+  dragging: boolean;
+  onDrag(dragging: boolean): void;
+  /** The equation's sketch goes first and alone. Other jobs would wake a cold worker, and take the cores from it. */
+  hasPicture: boolean;
+  onPicture(): void;
 }
 
-export function useChart(
-  { chartAxes, chartWindow }: StabilitySettings,
-  methods: MethodInput[],
-  dragging: boolean,
-  hasPicture: boolean,
-): ChartState {
+export function useChart({ chartAxes, chartWindow }: StabilitySettings): ChartState {
+  const shown = useShownMethods();
+  const methods = shown.map(({ method }) => method);
+  const [dragging, onDrag] = useState(false);
+  const [hasPicture, onPicture] = useReducer(() => true, false);
   const typed = useProblem();
   const opened = useStudy((state) => state.opened);
   // The layout is chosen for the study as it was, and stays while sliders move within it.
@@ -77,7 +83,8 @@ export function useChart(
   const isRechosen =
     ![anchor.keys, layout?.keys].some((keys) => String(keys) === String(chartAxes)) && chartAxes.length > 0;
   if (anchor.shape !== shape || isRechosen || (layoutJob.error && anchor.problem !== typed)) refit(chartAxes);
-  if (!layout) return { layoutJob, isFresh, refit };
+  const common = { shown, layoutJob, isFresh, refit, dragging, onDrag, hasPicture, onPicture };
+  if (!layout) return common;
 
   const { keys } = layout;
   const values = Object.fromEntries(
@@ -98,11 +105,5 @@ export function useChart(
   const moved = valuesAt(values, keys, [0, 0]);
   const asChosen = Object.fromEntries(Object.keys(moved).map((name) => [name, layout.values[name]]));
   const plane = { problem: withValues(problem, asChosen), keys, values: moved, near: rough(followed) };
-  return {
-    chart: { problem, layout, plane, window, values, place },
-    layoutJob,
-    verdict,
-    isFresh,
-    refit: () => refit(),
-  };
+  return { ...common, chart: { problem, layout, plane, window, values, place }, verdict };
 }

@@ -1,31 +1,26 @@
 import { type DOMAttributes, type PointerEvent, useRef } from "react";
-import type { PlotWindow } from "../../../engine/analysis/stability/boundary.ts";
+import { placeIn, type PlotWindow, widthOf } from "../../../engine/analysis/stability/boundary.ts";
 
 /** A pointer that moves fewer pixels than this has clicked. */
 const CLICK_SLOP = 5;
 
+type Contact = { clientX: number; clientY: number };
+
 /** A pointer's place as shares of an element's width and height, from its lower left corner. */
-export function sharesOf(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): number[] {
+export function sharesOf(element: Element, { clientX, clientY }: Contact): number[] {
   const { left, bottom, width, height } = element.getBoundingClientRect();
   return [(clientX - left) / width, (bottom - clientY) / height];
 }
 
-export const placeIn = (window: PlotWindow, shares: number[]): number[] =>
-  shares.map((share, k) => window[2 * k] + share * (window[2 * k + 1] - window[2 * k]));
-
 /** The window, `factor` times as wide, in which a place stands at given shares. */
 export const windowAbout = (window: PlotWindow, factor: number, place: number[], shares: number[]): PlotWindow =>
-  window.map(
-    (_, k) => place[k >> 1] + ((k % 2) - shares[k >> 1]) * factor * (window[k | 1] - window[k & 2]),
-  ) as PlotWindow;
+  window.map((_, k) => place[k >> 1] + ((k % 2) - shares[k >> 1]) * factor * widthOf(window, k >> 1)) as PlotWindow;
 
 interface Listeners {
   onMoving(window: PlotWindow): void;
   onMoved(window: PlotWindow): void;
   onClick(place: number[]): void;
 }
-
-type Contact = { clientX: number; clientY: number };
 
 function gripOf(contacts: Map<number, Contact>): Contact & { spread: number } {
   const [a, b = a] = contacts.values();
@@ -65,12 +60,8 @@ export function useGestures(window: PlotWindow, { onMoving, onMoved, onClick }: 
       const isStill = Math.hypot(next.clientX - grip.clientX, next.clientY - grip.clientY) < CLICK_SLOP;
       if (!now && isStill && contacts.current.size === 1) return;
       const factor = grip.spread > 0 && next.spread > 0 ? grip.spread / next.spread : 1;
-      const moved = windowAbout(
-        from,
-        factor,
-        placeIn(from, sharesOf(currentTarget, grip)),
-        sharesOf(currentTarget, next),
-      );
+      const gripped = placeIn(from, sharesOf(currentTarget, grip));
+      const moved = windowAbout(from, factor, gripped, sharesOf(currentTarget, next));
       gesture.current!.now = moved;
       onMoving(moved);
     },

@@ -1,36 +1,41 @@
 import { useState } from "react";
-import type { Boundary } from "../../../engine/analysis/stability/boundary.ts";
-import type { JobState } from "../../jobs/use-job.ts";
+import type { JobArgs, JobResult } from "../../../worker/job-table.ts";
+import { type JobState, useJobs } from "../../jobs/use-job.ts";
 import type { Region } from "./region-figure.ts";
-import { resultOf } from "./use-paced-jobs.ts";
+import { resultOf, usePacedJobs } from "./use-paced-jobs.ts";
 
-type Shown<Outline = Boundary> = Region & { sketch?: Outline; outline?: Outline };
+type Shown<Outline> = Omit<Region, "outline"> & { sketch?: Outline; outline?: Outline };
 
-const isSame = (a: Shown, b: Shown): boolean =>
+const isSame = (a: Shown<unknown>, b: Shown<unknown>): boolean =>
   a.label === b.label && a.slot === b.slot && a.sketch === b.sketch && a.outline === b.outline;
 
+interface Regions<Outline> {
+  regions: Shown<Outline>[];
+  sketches: { jobs: JobState<Outline>[]; upToDate: boolean };
+  drawings: JobState<Outline>[];
+}
+
 /**
- * The best outline that there is of each method: a drawing stays until a newer sketch replaces it. The list changes
- * only with its contents, since a redraw takes longer than a sketch does.
+ * Sketches each subject's region, and then draws it with the arguments that are `finer`, once there are any. A drawing
+ * stays until a newer sketch replaces it. The list changes only with its contents, since a redraw takes longer than a sketch.
  */
-export function useRegions<Outline extends Boundary>(
+export function useRegions<Name extends "stabilityChart" | "stabilityRegion">(
+  name: Name,
   subjects: Omit<Region, "outline">[],
-  sketches: JobState<Outline>[],
-  drawings: JobState<Outline>[],
-): Shown<Outline>[] {
-  const [shown, setShown] = useState<Shown<Outline>[]>([]);
-  const next = subjects.map(({ label, slot, isPinned }, k): Shown<Outline> => {
-    const sketch = resultOf(sketches[k]);
+  argsList: (JobArgs<Name> | undefined)[],
+  finer?: Partial<JobArgs<Name>>,
+): Regions<JobResult<Name>> {
+  const sketches = usePacedJobs(name, argsList);
+  const fineArgs = argsList.map((args) => (sketches.upToDate && args && finer ? { ...args, ...finer } : undefined));
+  const drawings = useJobs(name, fineArgs, { scan: true });
+  const [shown, setShown] = useState<Shown<JobResult<Name>>[]>([]);
+  const next = subjects.map(({ label, slot, isPinned }, k) => {
+    const sketch = resultOf(sketches.jobs[k]);
     const drawing = drawings[k].stale ? undefined : resultOf(drawings[k]);
-    return {
-      label,
-      slot,
-      isPinned,
-      sketch,
-      outline: drawing ?? (shown[k]?.sketch === sketch ? shown[k]?.outline : sketch),
-    };
+    const outline = drawing ?? (shown[k]?.sketch === sketch ? shown[k]?.outline : sketch);
+    return { label, slot, isPinned, sketch, outline };
   });
-  if (next.length === shown.length && next.every((region, k) => isSame(region, shown[k]))) return shown;
-  setShown(next);
-  return next;
+  const isUnchanged = next.length === shown.length && next.every((region, k) => isSame(region, shown[k]));
+  if (!isUnchanged) setShown(next);
+  return { regions: isUnchanged ? shown : next, sketches, drawings };
 }
