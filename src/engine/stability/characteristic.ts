@@ -27,10 +27,8 @@ export class Characteristic {
     this.size = equations.size;
     this.entries = equations.entries;
     this.memories = memories;
-    this.depth = [...this.entries, ...memories.flatMap(({ terms }) => terms)].reduce(
-      (most, { back }) => Math.max(most, back),
-      0,
-    );
+    const terms = [...this.entries, ...memories.flatMap((memory) => memory.terms)];
+    this.depth = terms.reduce((most, { back }) => Math.max(most, back), 0);
     this.system = new ComplexMatrix(this.size, 2 * this.size);
     this.scratch = new ComplexMatrix(this.size);
     this.powers = new ComplexMatrix(1, this.depth + 1);

@@ -13,8 +13,8 @@ export interface WeightedValue {
 
 export type Combination = WeightedValue[];
 
-/** The integral over [0, to] of a step, from the solution's `values` at the `nodes`. */
-export type StepQuadrature = { nodes: readonly number[]; values: Combination[] } & (
+/** The integral over [from, to] of a step, from the solution's `values` at the `nodes`. `from` is 0 unless given. */
+export type StepQuadrature = { nodes: readonly number[]; values: Combination[]; from?: number } & (
   | {
       /** The kernel is integrated exactly against the polynomial through the values. */
       type: "exact";
@@ -82,6 +82,12 @@ export interface StabilityDescription {
   /** The tests that make no sense for the method, each with its reason. "singular" is any test with α > 0. */
   whyNotApplicable?: Partial<Record<StabilityTestId | "singular", string>>;
 }
+
+/** The rows in which the integral equation is imposed, each with its rule for a finished step. */
+export const sitesOf = ({ equations, past }: StabilityDescription): Site[] =>
+  equations.flatMap((site, row) => ("at" in site ? [{ row, past, ...site }] : []));
+
+export type Site = { row: number; at: number; current: StepQuadrature; past: StepQuadrature };
 
 /** One value, as it is. */
 export const valueOf = (index: number, back = 0): Combination => [{ index, back, weight: 1 }];

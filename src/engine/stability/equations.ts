@@ -1,11 +1,5 @@
 /** A method's equations on each test, without the forcing term, which does not affect the growth. */
-import {
-  valueOf,
-  type Combination,
-  type StepQuadrature,
-  type StabilityDescription,
-  type WeightedValue,
-} from "./description.ts";
+import { type Combination, sitesOf, type StabilityDescription, valueOf, type WeightedValue } from "./description.ts";
 import { integrate, integrateLag } from "./moments.ts";
 
 /** What a term is multiplied by: 1, the test's first argument z, or the convolution test's second argument w. */
@@ -37,26 +31,22 @@ export class RecurrenceEquations {
   }
 }
 
-type Integral = (row: number, at: number, current: StepQuadrature) => void;
-
-/** Fills in everything but the integrals, which `integral` adds. A first-kind equation has no value outside them. */
-export function fill(
-  equations: RecurrenceEquations,
-  description: StabilityDescription,
-  integral: Integral,
+/**
+ * Everything but the integrals, which is also what is left as the step tends to 0, but for the root 1 that carries the
+ * solution itself. A first-kind equation has no value outside them. `extra` rows are left for the caller.
+ */
+export function localEquations(
+  { equations: rows }: StabilityDescription,
   firstKind = false,
+  extra = 0,
 ): RecurrenceEquations {
-  description.equations.forEach((equation, row) => {
+  const equations = new RecurrenceEquations(rows.length + extra);
+  rows.forEach((equation, row) => {
     if ("equals" in equation || !firstKind) equations.add(row, "one", valueOf(row), -1);
     if ("equals" in equation) equations.add(row, equation.timesZ ? "z" : "one", equation.equals);
-    else integral(row, equation.at, equation.current);
   });
   return equations;
 }
-
-/** What is left as the step tends to 0, but for the root 1 that carries the solution itself. */
-export const parasiticEquations = (description: StabilityDescription): RecurrenceEquations =>
-  fill(new RecurrenceEquations(description.equations.length), description, () => {});
 
 /** The steps by which a method looks ahead. */
 export const stepsAhead = ({ past }: StabilityDescription): number =>
@@ -73,17 +63,15 @@ export function polynomialEquations(
   const { past } = description;
   const a = description.equations.length;
   const b = a + 1;
-  const equations = new RecurrenceEquations(withLag ? a + 2 : a + 1);
-  const integral: Integral = (row, at, current) => {
+  const equations = localEquations(description, firstKind, withLag ? 2 : 1);
+  for (const { row, at, current } of [...sitesOf(description), { row: a, at: 1, current: past }]) {
     equations.add(row, "one", valueOf(a, 1));
     equations.add(row, "z", integrate(current));
-    if (!withLag) return;
+    if (!withLag) continue;
     equations.add(row, "one", valueOf(b, 1), at);
     equations.add(row, "w", integrateLag(current, at));
-  };
-  fill(equations, description, integral, firstKind);
+  }
   equations.add(a, "one", valueOf(a), -1);
-  integral(a, 1, past);
   if (withLag) {
     equations.add(b, "one", valueOf(b), -1);
     equations.add(b, "one", valueOf(b, 1));
@@ -95,16 +83,17 @@ export function polynomialEquations(
 /** The window from `far` to `near` steps before t: its head, the whole steps between, less the part before its start. */
 export function delayEquations(description: StabilityDescription, near: number, far: number): RecurrenceEquations {
   const { past } = description;
-  const equations = new RecurrenceEquations(description.equations.length);
+  const equations = localEquations(description);
   const whole = integrate(past);
-  return fill(equations, description, (row, at, current) => {
+  for (const { row, at, current } of sitesOf(description)) {
     const addHead = (delay: number, sign: number): number => {
       const back = Number.isInteger(delay) ? delay : Math.ceil(delay - at);
-      const head = back === delay ? current : ({ ...past, to: at - delay + back } as StepQuadrature);
+      const head = back === delay ? current : { ...past, to: at - delay + back };
       equations.add(row, "z", integrate(head), sign, back);
       return back;
     };
     const [first, last] = [addHead(near, 1), addHead(far, -1)];
     for (let back = first + 1; back <= last; back++) equations.add(row, "z", whole, 1, back);
-  });
+  }
+  return equations;
 }

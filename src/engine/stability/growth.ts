@@ -6,8 +6,8 @@ import { mergeMultipleRoots } from "../numerics/polynomial.ts";
 import { complex, divide, modulus, multiply, power, scale, subtract } from "../numerics/special/elementary.ts";
 import { gamma } from "../numerics/special/gamma.ts";
 import { ANCHOR, Characteristic } from "./characteristic.ts";
-import { NO_SINGULARITY, type StabilityDescription } from "./description.ts";
-import { delayEquations, parasiticEquations, polynomialEquations, stepsAhead } from "./equations.ts";
+import { NO_SINGULARITY, sitesOf, type StabilityDescription } from "./description.ts";
+import { delayEquations, localEquations, polynomialEquations, stepsAhead } from "./equations.ts";
 import { lagKernelRoots, lagSeries } from "./lag-weights.ts";
 import { abelEquations } from "./memory.ts";
 import { enriched, multiprojectionEquations } from "./multiprojection.ts";
@@ -139,7 +139,7 @@ function abelGrowth(description: StabilityDescription, alpha: number, firstKind:
 function smoothFirstKindGrowth(description: StabilityDescription): Growth {
   const split = new Recurrence(polynomialEquations(description, { firstKind: true })).roots(1, 0);
   const roots = split && mergeMultipleRoots(split);
-  const fixesIntegral = description.equations.some((equation) => "at" in equation && equation.at === 1);
+  const fixesIntegral = sitesOf(description).some(({ at }) => at === 1);
   if (roots && roots.length > 1 && fixesIntegral && modulus(roots[roots.length - 1]) < ON_THE_CIRCLE) roots.pop();
   return fromRoots(() => roots);
 }
@@ -162,7 +162,7 @@ export function whyNot(method: StabilityDescription, test: TestKind): string | u
   if (singular && stepsAhead(description) > 0) {
     return "The method solves for all steps together, and its count of roots on both sides needs a kernel of finite memory.";
   }
-  if (id === "first-kind" && description.equations.some((equation) => "at" in equation && equation.at === 0)) {
+  if (id === "first-kind" && sitesOf(description).some(({ at }) => at === 0)) {
     return "A collocation point at 0 gives an empty equation of the first kind.";
   }
   if (id === "two-delay" && description.wholeDelays && !delays.every(Number.isInteger)) {
@@ -196,7 +196,7 @@ export function growthOf(method: StabilityDescription, test: TestKind): Growth {
 
 /** The method as its step tends to 0, without the root 1 that carries the solution itself. */
 export function parasiticGrowth(description: StabilityDescription): Growth {
-  const split = new Recurrence(parasiticEquations(description)).roots(0, 0);
+  const split = new Recurrence(localEquations(description)).roots(0, 0);
   const roots = split && mergeMultipleRoots(split);
   return fromRoots(() => roots);
 }

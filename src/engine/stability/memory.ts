@@ -1,6 +1,6 @@
 /** Powers of the lag, whose memory never ends. Beyond the nearest steps they are written as sums of exponentials. */
-import type { Combination, StabilityDescription } from "./description.ts";
-import { fill, RecurrenceEquations } from "./equations.ts";
+import { type Combination, sitesOf, type StabilityDescription } from "./description.ts";
+import { localEquations, type RecurrenceEquations } from "./equations.ts";
 import { integrate, integrateSmooth } from "./moments.ts";
 
 /** The trapezoidal rule in log(rate) errs by exp(−π² / spacing): 2e-11. */
@@ -46,49 +46,37 @@ interface PowerIntegral {
 /** Adds z ∫ lag^(−α) y to each collocation equation: the last two steps as terms, and the rest as memories. */
 export function addPowerIntegral(
   { equations, memories }: EndlessEquations,
-  { equations: rows, past }: StabilityDescription,
+  description: StabilityDescription,
   { alpha, timesLag = false, scale = 1, firstRow = 0, firstIndex = 0 }: PowerIntegral,
 ): void {
   const moved = (terms: Combination, delay: number): Combination =>
     terms.map(({ index, back, weight }) => ({ index: index + firstIndex, back: back + delay, weight: weight * scale }));
   const exponent = timesLag ? alpha - 1 : alpha;
-  rows.forEach((row, k) => {
-    if (!("at" in row)) return;
-    equations.add(firstRow + k, "z", moved(integrate(row.current, row.at, exponent), 0));
-    equations.add(firstRow + k, "z", moved(integrate(row.past ?? past, row.at + 1, exponent), 1));
-  });
-  for (const rule of new Set(rows.map((row) => ("at" in row && row.past) || past))) {
+  const sites = sitesOf(description);
+  for (const { row, at, current, past } of sites) {
+    equations.add(firstRow + row, "z", moved(integrate(current, at, exponent), 0));
+    equations.add(firstRow + row, "z", moved(integrate(past, at + 1, exponent), 1));
+  }
+  for (const rule of new Set(sites.map(({ past }) => past))) {
     for (const { rate, weight } of exponentials(alpha)) {
-      const memoize = (kernel: (lag: number) => number, factor: (at: number) => number, squared = false): void => {
-        const factors = new Float64Array(equations.size);
-        rows.forEach(
-          (row, k) =>
-            (factors[firstRow + k] =
-              "at" in row && (row.past ?? past) === rule ? weight * Math.exp(-rate * row.at) * factor(row.at) : 0),
-        );
-        memories.push({
-          decay: Math.exp(-rate),
-          squared,
-          rows: factors,
-          terms: moved(integrateSmooth(rule, kernel), 2),
-        });
+      const remember = (kernel: (lag: number) => number, factor?: (at: number) => number, squared = false): void => {
+        const rows = new Float64Array(equations.size);
+        for (const { row, at, past } of sites)
+          if (past === rule) rows[firstRow + row] = weight * Math.exp(-rate * at) * (factor?.(at) ?? 1);
+        memories.push({ decay: Math.exp(-rate), squared, rows, terms: moved(integrateSmooth(rule, kernel), 2) });
       };
       const exponential = (lag: number): number => Math.exp(-rate * lag);
       // From the step 2 + k back, the lag is (2 − x) + (at − 1) + (k + 1).
-      memoize(exponential, (at) => (timesLag ? at - 1 : 1));
+      remember(exponential, (at) => (timesLag ? at - 1 : 1));
       if (!timesLag) continue;
-      memoize(
-        (lag) => lag * exponential(lag),
-        () => 1,
-      );
-      memoize(exponential, () => 1, true);
+      remember((lag) => lag * exponential(lag));
+      remember(exponential, undefined, true);
     }
   }
 }
 
 export function abelEquations(description: StabilityDescription, alpha: number, firstKind: boolean): EndlessEquations {
-  const equations = fill(new RecurrenceEquations(description.equations.length), description, () => {}, firstKind);
-  const system = { equations, memories: [] };
+  const system = { equations: localEquations(description, firstKind), memories: [] };
   addPowerIntegral(system, description, { alpha });
   return system;
 }

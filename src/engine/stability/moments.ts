@@ -1,76 +1,60 @@
 /** What a method's quadratures make of the test equations' kernels. */
+import { PowerMoments } from "../history/interpolatory.ts";
 import { basisIntegrals, basisValues, lagrangeBasis } from "../numerics/basis.ts";
-import { gaussJacobi, gaussLegendre } from "../numerics/rules.ts";
+import { memoize } from "../numerics/memoize.ts";
+import { gaussLegendre } from "../numerics/rules.ts";
 import { combine, type Combination, type StepQuadrature } from "./description.ts";
 
-/** Points beyond those that the polynomial needs: enough for a power of the lag on a piece where it grows threefold. */
+/** Points beyond those that the polynomial needs: enough for an exponential that has not died by the lag 1. */
 const SPARE_POINTS = 14;
-const PIECE_RATIO = 3;
 
-/** ∫₀^to kernel(at − x) L_j(x) dx for the Lagrange basis on the nodes, with a kernel that is smooth for a positive lag. */
-function smoothMoments(
-  nodes: readonly number[],
-  to: number,
-  at: number,
-  kernel: (lag: number) => number,
-): Float64Array {
-  const basis = lagrangeBasis(nodes);
-  const rule = gaussLegendre(Math.ceil(nodes.length / 2) + SPARE_POINTS);
-  const moments = new Float64Array(nodes.length);
-  const values = new Float64Array(nodes.length);
-  for (let near = at - to; near < at; near *= PIECE_RATIO) {
-    const width = Math.min(at, near * PIECE_RATIO) - near;
-    rule.nodes.forEach((node, q) => {
-      const lag = near + width * node;
-      const factor = width * rule.weights[q] * kernel(lag);
-      basis.values(at - lag, values, 0);
-      for (let j = 0; j < values.length; j++) moments[j] += factor * values[j];
-    });
+const momentsOf = memoize(
+  64,
+  (nodes: readonly number[], power: number) => new PowerMoments(lagrangeBasis(nodes), power),
+);
+
+/** A rule's weights on the kernel (at − s)^power, for any `at`. The array may be reused by the next call. */
+export function powerWeights(rule: StepQuadrature, power: number): (at: number) => ArrayLike<number> {
+  if (rule.type === "weights") return () => rule.weights;
+  const { nodes, from = 0, to } = rule;
+  const first = rule.type === "product" ? rule.firstWeight : undefined;
+  if (first !== undefined) {
+    const others = powerWeights({ ...rule, type: "exact", nodes: nodes.slice(1) }, power);
+    const atFirst = basisValues(lagrangeBasis(nodes.slice(1)), nodes[0]);
+    return (at) => [first, ...Array.from(others(at), (moment, j) => moment - first * atFirst[j])];
   }
-  return moments;
+  if (power === 0 || to === from) {
+    const integrals = basisIntegrals(lagrangeBasis(nodes), from, to);
+    return () => integrals;
+  }
+  const moments = momentsOf(unitNodes(rule), power);
+  return (at) => moments.over(to - from, at - from, Math.max(0, at - to));
 }
 
-/** ∫₀^to (at − x)^(−α) L_j(x) dx. */
-function powerMoments(nodes: readonly number[], to: number, at: number, alpha: number): Float64Array {
-  const basis = lagrangeBasis(nodes);
-  if (alpha === 0 || to === 0) return basisIntegrals(basis, 0, to);
-  if (at > to) return smoothMoments(nodes, to, at, (lag) => lag ** -alpha);
-  const rule = gaussJacobi(nodes.length, -alpha, 0);
-  const moments = new Float64Array(nodes.length);
-  rule.nodes.forEach((node, q) =>
-    basisValues(basis, to * node).forEach((value, j) => (moments[j] += to ** (1 - alpha) * rule.weights[q] * value)),
-  );
-  return moments;
-}
-
-function powerWeights(quadrature: StepQuadrature, at: number, alpha: number): ArrayLike<number> {
-  if (quadrature.type === "weights") return quadrature.weights;
-  const { nodes, to } = quadrature;
-  const first = quadrature.type === "product" ? quadrature.firstWeight : undefined;
-  if (first === undefined) return powerMoments(nodes, to, at, alpha);
-  const atFirst = basisValues(lagrangeBasis(nodes.slice(1)), nodes[0]);
-  return [first, ...powerMoments(nodes.slice(1), to, at, alpha).map((moment, j) => moment - first * atFirst[j])];
-}
+/** A rule's nodes, with its interval scaled to [0, 1]. */
+export const unitNodes = ({ nodes, from = 0, to }: StepQuadrature & { to: number }): number[] =>
+  nodes.map((x) => (x - from) / (to - from));
 
 /** The quadrature of (at − s)^(−α) y(s). */
-export const integrate = (quadrature: StepQuadrature, at = 1, alpha = 0): Combination =>
-  combine(quadrature.values, powerWeights(quadrature, at, alpha));
+export const integrate = (rule: StepQuadrature, at = 1, alpha = 0): Combination =>
+  combine(rule.values, powerWeights(rule, -alpha)(at));
 
 /** The quadrature of (at − s) y(s). */
-export function integrateLag(quadrature: StepQuadrature, at: number): Combination {
-  const { nodes, values } = quadrature;
-  if (quadrature.type === "exact") {
-    return combine(
-      values,
-      basisIntegrals(lagrangeBasis(nodes), 0, quadrature.to, (x) => at - x),
-    );
-  }
-  return combine(
-    values,
-    Array.from(powerWeights(quadrature, at, 0), (weight, j) => weight * (at - nodes[j])),
-  );
+export function integrateLag(rule: StepQuadrature, at: number): Combination {
+  const weights =
+    rule.type === "exact"
+      ? basisIntegrals(lagrangeBasis(rule.nodes), 0, rule.to, (x) => at - x)
+      : Array.from(powerWeights(rule, 0)(at), (weight, j) => weight * (at - rule.nodes[j]));
+  return combine(rule.values, weights);
 }
 
 /** The exact integral of kernel(2 − s) y(s) over a whole step. */
-export const integrateSmooth = ({ nodes, values }: StepQuadrature, kernel: (lag: number) => number): Combination =>
-  combine(values, smoothMoments(nodes, 1, 2, kernel));
+export function integrateSmooth({ nodes, values }: StepQuadrature, kernel: (lag: number) => number): Combination {
+  const [basis, gauss] = [lagrangeBasis(nodes), gaussLegendre(Math.ceil(nodes.length / 2) + SPARE_POINTS)];
+  const moments = new Float64Array(nodes.length);
+  gauss.nodes.forEach((x, q) => {
+    const factor = gauss.weights[q] * kernel(2 - x);
+    basisValues(basis, x).forEach((value, j) => (moments[j] += factor * value));
+  });
+  return combine(values, moments);
+}

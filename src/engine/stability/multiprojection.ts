@@ -1,15 +1,7 @@
 /** Multiprojection: u = w + (I − P)𝒦w is collocated, where P interpolates at the points and w = Pu. */
-import { basisValues, lagrangeBasis } from "../numerics/basis.ts";
 import { beta } from "../numerics/special/gamma.ts";
-import { collocationStability } from "./collocation.ts";
-import {
-  combine,
-  NO_DELAYS,
-  NO_FIRST_KIND,
-  valueOf,
-  type StepQuadrature,
-  type StabilityDescription,
-} from "./description.ts";
+import { collocationStability, evaluated, ruleOn } from "./collocation.ts";
+import { combine, NO_DELAYS, NO_FIRST_KIND, valueOf, type StabilityDescription } from "./description.ts";
 import { RecurrenceEquations } from "./equations.ts";
 import { addPowerIntegral, type EndlessEquations } from "./memory.ts";
 
@@ -32,23 +24,15 @@ export function enriched({ past: { nodes: points, values } }: StabilityDescripti
   const m = points.length;
   const product = (x: number, skipped = -1): number =>
     points.reduce((all, c, j) => (j === skipped ? all : all * (x - c)), 1);
-  const extra = combine(
-    [...values, valueOf(m)],
-    [...basisValues(lagrangeBasis(points), EXTRA_NODE), product(EXTRA_NODE)],
-  );
-  const upTo = (to: number): StepQuadrature => ({
-    type: "exact",
-    to,
-    nodes: [...points, EXTRA_NODE],
-    values: [...values, extra],
-  });
+  const extra = [...evaluated({ nodes: points, values }, EXTRA_NODE), ...combine([valueOf(m)], [product(EXTRA_NODE)])];
+  const polynomial = { nodes: [...points, EXTRA_NODE], values: [...values, extra] };
   const leading = combine(
     values,
     points.map((c, j) => 1 / (m * product(c, j))),
   );
   return {
-    equations: [...points.map((at) => ({ at, current: upTo(at) })), { equals: leading, timesZ: true }],
-    past: upTo(1),
+    equations: [...points.map((at) => ({ at, current: ruleOn(polynomial, 0, at) })), { equals: leading, timesZ: true }],
+    past: ruleOn(polynomial, 0, 1),
   };
 }
 

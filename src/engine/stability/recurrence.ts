@@ -8,7 +8,7 @@ const FACTORS = ["one", "z", "w"] as const;
 /** Equations of finite memory, as the matrix that takes the values they need from one step to the next. */
 export class Recurrence {
   /** The number of values carried from step to step. */
-  readonly order: number;
+  private readonly order: number;
   private readonly size: number;
   /** For each value, how many of its past copies are carried, and where the first of them stands in the state. */
   private readonly depths: number[];

@@ -15,6 +15,7 @@ const MOST_SECANT_STEPS = 40;
 const SECANT_TOLERANCE = 1e-11;
 
 const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
+const mirrored = <V>(upper: V[], flip: (value: V) => V): V[] => [...upper.slice(1).map(flip).reverse(), ...upper];
 const ONE = { re: 1, im: 0 };
 
 function upperAngles(arcs: number): number[] {
@@ -40,15 +41,9 @@ export class Winding {
       const factored = characteristic.factored(polar(1 - INSET, angle));
       return [factored.scale, ...factored.slopes];
     });
-    const lower = factors.slice(1).map((numbers) => numbers.map(conjugate));
-    this.angles = [
-      ...upper
-        .slice(1)
-        .map((angle) => -angle)
-        .reverse(),
-      ...upper,
-    ];
-    this.factors = Float64Array.from([...lower.reverse(), ...factors].flat().flatMap(({ re, im }) => [re, im]));
+    this.angles = mirrored(upper, (angle) => -angle);
+    const whole = mirrored(factors, (numbers) => numbers.map(conjugate));
+    this.factors = Float64Array.from(whole.flat().flatMap(({ re, im }) => [re, im]));
     this.re = new Float64Array(this.angles.length);
     this.im = new Float64Array(this.angles.length);
   }

@@ -21,7 +21,7 @@ import type { ChartPlane } from "../../engine/analysis/stability/chart-plane.ts"
 import { findParameters } from "../../engine/analysis/stability/find-parameters.ts";
 import { diagonalValues } from "../../engine/analysis/stability/frozen-kernel.ts";
 import { fixedStepsOf } from "../../engine/analysis/stability/growth-rate.ts";
-import { marching } from "../../engine/analysis/stability/linearise.ts";
+import { prepareMarching } from "../../engine/analysis/stability/linearise.ts";
 import { ALPHA_KEY, type OptionParameter } from "../../engine/analysis/stability/option-parameter.ts";
 import {
   type MapAxis,
@@ -237,4 +237,4 @@ export const stabilityDiagonal = ({ problem }: OnProblem): Complex[] => diagonal
 
 /** The step of each method that has a fixed one. */
 export const stabilitySteps = ({ problem, methods }: OnProblem & { methods: MethodInput[] }): (number | undefined)[] =>
-  methods.map((method) => unlessRefused(() => fixedStepsOf(marching(prepare(problem)), method).step));
+  methods.map((method) => unlessRefused(() => fixedStepsOf(prepareMarching(problem), method).step));

@@ -21,10 +21,8 @@ export function roundUp(size: number): number {
   return unit * ROUND_SIZES.find((round) => round * unit >= size)!;
 }
 
-type Stable = Growth["stable"];
-
 /** Points of whichever is bounded, the stable set or the unstable one; none if neither is. */
-function boundedPart(stable: Stable): [number, number][] {
+function boundedPart(stable: Growth["stable"]): number[][] {
   const rays = Array.from({ length: RAYS + 1 }, (_, k) =>
     DISTANCES.map((r): [number, number] => [r * Math.cos((Math.PI * k) / RAYS), r * Math.sin((Math.PI * k) / RAYS)]),
   );
@@ -38,23 +36,12 @@ function planeWindow(growths: Growth[], test: TestKind, reals: number[]): PlotWi
   const unit = id === "two-delay" ? 1 / (delays[1] - delays[0]) : 1;
   const reach = DEFAULT_REACH * unit;
   const parts = growths.map(({ stable }) => boundedPart(stable));
-  if (id === "two-delay")
-    parts.push(
-      boundedPart((x, y) => equationIsStable(test, x, y)),
-      [
-        [-unit, unit],
-        [unit, unit],
-      ],
-    );
-  const points = parts.flatMap((part) =>
-    part.length > 0
-      ? part
-      : [
-          [-reach, 0],
-          [reach, 0],
-        ],
-  );
-  if (points.length === 0) points.push([-reach, 0], [reach, 0]);
+  if (id === "two-delay") {
+    const aroundDisc = [-unit, unit].map((x) => [x, unit]);
+    parts.push(boundedPart(equationIsStable.bind(null, test)), aroundDisc);
+  }
+  const unbounded = [-reach, reach].map((x) => [x, 0]);
+  const points = parts.length > 0 ? parts.flatMap((part) => (part.length > 0 ? part : unbounded)) : unbounded;
   const xs = [...points.map(([x]) => x), ...reals];
   const [least, most] = [Math.min(0, ...xs), Math.max(0, ...xs)];
   const half = roundUp(MARGIN * Math.max((most - least) / 2, ...points.map(([, y]) => y / ASPECT)));

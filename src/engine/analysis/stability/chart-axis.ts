@@ -4,7 +4,7 @@ import type { ProblemInput } from "../../format.ts";
 /** The key that stands for the step, which is no parameter of the problem. */
 export const STEP_KEY = "mesh.h";
 
-export interface ChartAxis {
+interface ChartAxis {
   /** "lambda", "lambda.im" or STEP_KEY. */
   key: string;
   /** The parameter, as the problem spells it. */
@@ -29,7 +29,7 @@ export function valuesAt(values: ParameterValues, keys: readonly string[], point
   return moved;
 }
 
-const written = ([re, im]: [number, number]): number | string =>
+export const written = ([re, im]: number[]): number | string =>
   im === 0 ? re : `${re} ${im < 0 ? "-" : "+"} ${Math.abs(im)}*i`;
 
 export const withValues = (problem: ProblemInput, values: ParameterValues): ProblemInput => ({

@@ -6,7 +6,6 @@ import { equationToText } from "../../notation/print-text.ts";
 import { asWritten, type Syntax } from "../../notation/syntax.ts";
 import { binary, descendants, mapChildren } from "../../notation/tree.ts";
 import { toDigits } from "../../numerics/numbers.ts";
-import { prepare } from "../../problem/prepare.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Linearisation } from "../../stability/linearised/linearisation.ts";
 import type { PlotWindow } from "./boundary.ts";
@@ -14,7 +13,7 @@ import { roundUp } from "./bounds.ts";
 import { type AddedFactor, axisFor, type ParameterValues, STEP_KEY, withFactor } from "./chart-axis.ts";
 import { agree, type ChartPlane, linearisationAt } from "./chart-plane.ts";
 import { type FixedSteps, fixedStepsOf, staysBounded } from "./growth-rate.ts";
-import { linearise, marching } from "./linearise.ts";
+import { linearise, prepareMarching } from "./linearise.ts";
 import { edgeBetween } from "./summary.ts";
 
 /** Multiples of a parameter's value at which a change of stability is sought: on its own side of 0, and then beyond. */
@@ -185,12 +184,12 @@ class Survey {
 
 /** `wanted` names the axes, if the user has chosen. It throws where the problem has no growth rate. */
 export function chartLayout(input: ProblemInput, methods: MethodInput[], wanted: string[] = []): ChartLayout {
-  let problem = marching(prepare(input));
+  let problem = prepareMarching(input);
   let survey = new Survey(problem, methods);
   let offered = survey.keys();
   const factor = offered.length === 0 ? factorFor(problem) : undefined;
   if (factor) {
-    problem = marching(prepare(withFactor(input, factor)));
+    problem = prepareMarching(withFactor(input, factor));
     survey = new Survey(problem, methods);
     offered = survey.keys();
     if (offered.length === 0) offered = [factor.name, STEP_KEY];

@@ -2,15 +2,15 @@
 import { unlessRefused } from "../../errors.ts";
 import type { ProblemInput } from "../../format.ts";
 import { LruCache, memoizeWeak } from "../../numerics/memoize.ts";
-import { type AnyProblem, prepare } from "../../problem/prepare.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { isImproper } from "../../problem/tree/algebra.ts";
 import { contains, hasUnknown } from "../../problem/tree/node.ts";
 import { hasFiniteMass } from "../../stability/linearised/lag-kernel.ts";
 import { type Coupling, keyOf, type Linearisation } from "../../stability/linearised/linearisation.ts";
-import type { PlotWindow } from "./boundary.ts";
+import { placeIn, type PlotWindow } from "./boundary.ts";
 import { type ParameterValues, STEP_KEY, valuesAt } from "./chart-axis.ts";
 import { type FixedSteps, lineariseFor, staysBounded } from "./growth-rate.ts";
-import { linearise, marching } from "./linearise.ts";
+import { linearise, prepareMarching } from "./linearise.ts";
 
 export interface ChartPlane {
   problem: ProblemInput;
@@ -52,27 +52,29 @@ const BOUNDED_PAST = { ago: 1e60, factor: 1e6 };
  */
 const zeroHistory = memoizeWeak((input: ProblemInput): ProblemInput["history"] =>
   unlessRefused(() => {
-    const { source, initialFunctions, length } = marching(prepare(input));
+    const { source, initialFunctions, length } = prepareMarching(input);
     const hasInfinitePast = source.equations.some((root) => contains(root, (x) => isImproper(x) && hasUnknown(x)));
     const isBounded = initialFunctions.every(
       (past) => !past || Math.abs(past(-BOUNDED_PAST.ago * length)) <= BOUNDED_PAST.factor * (1 + Math.abs(past(0))),
     );
     if (!hasInfinitePast || !isBounded) return undefined;
     const history = Object.fromEntries(Object.keys(input.history ?? {}).map((name) => [name, 0]));
-    return prepare({ ...input, history }) && history;
+    return prepareMarching({ ...input, history }) && history;
   }),
 );
 
 export function linearisationAt(plane: ChartPlane, point: readonly number[], method?: FixedSteps): Linearisation {
-  const linearised = (problem: AnyProblem): Linearisation =>
+  const linearised = (problem: Problem): Linearisation =>
     method
-      ? lineariseFor(marching(problem), stepsAt(plane, method, point), plane.near)
-      : linearise(marching(problem), { near: plane.near });
+      ? lineariseFor(problem, stepsAt(plane, method, point), plane.near)
+      : linearise(problem, { near: plane.near });
   const input = problemAt(plane, point);
   const history = zeroHistory(plane.problem);
-  const unforced = history && unlessRefused(() => prepare({ ...input, history }));
+  const unforced = history && unlessRefused(() => prepareMarching({ ...input, history }));
   const found = unforced && linearised(unforced);
-  return found?.couplings.every(({ kernel }) => !kernel || hasFiniteMass(kernel)) ? found : linearised(prepare(input));
+  return found?.couplings.every(({ kernel }) => !kernel || hasFiniteMass(kernel))
+    ? found
+    : linearised(prepareMarching(input));
 }
 
 /** The linearisation at any share of the way from one to another. */
@@ -101,7 +103,7 @@ export function agree(a?: Linearisation, b?: Linearisation): boolean {
 
 /** Where an axis enters only the weights, and linearly, two linearisations give all the others along it. */
 function shortened(family: Family, window: PlotWindow, axis: number): Family {
-  const placeOf = (share: number, k = axis): number => window[2 * k] + share * (window[2 * k + 1] - window[2 * k]);
+  const placeOf = (share: number, k = axis): number => placeIn(window, [share, share])[k];
   const [from, to, ...others] = TRIED.along.map((share) => placeOf(share));
   /** The first place that was asked for on each line. Many lines are asked only once, and then need no second. */
   const firsts = new Map<number, number>();
@@ -128,19 +130,20 @@ function shortened(family: Family, window: PlotWindow, axis: number): Family {
 /** The equation and all methods that see the same perturbations share them. */
 const recentFamilies = new LruCache<Family>(4);
 
+/** Remembers a function of the chart's points. One that does not see the step is the same all along that axis. */
+function byPoint<V>({ keys }: ChartPlane, seesStep: boolean, compute: (point: readonly number[]) => V): typeof compute {
+  const known = new Map<string, V>();
+  return (point) => {
+    const key = point.filter((_, k) => seesStep || keys[k] !== STEP_KEY).join();
+    if (!known.has(key)) known.set(key, compute(point));
+    return known.get(key)!;
+  };
+}
+
 function familyOf(plane: ChartPlane, window: PlotWindow, method?: FixedSteps): Family {
   const seenBy = method && (plane.near || method.description.onDerivative) ? method : undefined;
   return recentFamilies.get(JSON.stringify([plane, window, seenBy]), () => {
-    const known = new Map<string, Linearisation | undefined>();
-    const direct: Family = (point) => {
-      const key = point.filter((_, k) => seenBy || plane.keys[k] !== STEP_KEY).join();
-      if (!known.has(key))
-        known.set(
-          key,
-          unlessRefused(() => linearisationAt(plane, point, seenBy)),
-        );
-      return known.get(key);
-    };
+    const direct = byPoint(plane, Boolean(seenBy), (at) => unlessRefused(() => linearisationAt(plane, at, seenBy)));
     return shortened(shortened(direct, window, 0), window, 1);
   });
 }
@@ -152,14 +155,8 @@ export function stabilityOn(
   method?: FixedSteps,
 ): (point: readonly number[]) => boolean | undefined {
   const family = familyOf(plane, window, method);
-  const known = new Map<string, boolean | undefined>();
-  return (point) => {
-    const key = point.filter((_, k) => method || plane.keys[k] !== STEP_KEY).join();
-    if (known.has(key)) return known.get(key);
+  return byPoint(plane, Boolean(method), (point) => {
     const linearisation = family(point);
-    const verdict =
-      linearisation && unlessRefused(() => staysBounded(linearisation, method && stepsAt(plane, method, point)));
-    known.set(key, verdict);
-    return verdict;
-  };
+    return linearisation && unlessRefused(() => staysBounded(linearisation, method && stepsAt(plane, method, point)));
+  });
 }

@@ -3,12 +3,11 @@ import { unlessRefused } from "../../errors.ts";
 import type { MethodInput, ProblemInput } from "../../format.ts";
 import { LIMITS } from "../../limits.ts";
 import { range } from "../../numerics/arrays.ts";
-import { prepare } from "../../problem/prepare.ts";
-import { type Boundary, type PlotWindow, type Resolution, traceBoundary } from "./boundary.ts";
+import { type Boundary, placeIn, type PlotWindow, type Resolution, traceBoundary } from "./boundary.ts";
 import { STEP_KEY } from "./chart-axis.ts";
 import { type ChartPlane, linearisationAt, stabilityOn } from "./chart-plane.ts";
-import { type FixedSteps, fixedStepsOf, lineariseFor, spectrumFor, staysBounded } from "./growth-rate.ts";
-import { linearise, marching } from "./linearise.ts";
+import { fixedStepsOf, lineariseFor, spectrumFor, staysBounded } from "./growth-rate.ts";
+import { linearise, prepareMarching } from "./linearise.ts";
 import { edgeBetween } from "./summary.ts";
 
 export interface ChartRegion extends Boundary {
@@ -28,9 +27,6 @@ const TIMED = 16;
 /** An edge of the window at 0 is kept this share away from, since a step or an order cannot be 0. */
 const CLEARANCE = 2e-3;
 
-const stepsOn = (problem: ProblemInput, method: MethodInput): FixedSteps =>
-  fixedStepsOf(marching(prepare(problem)), method);
-
 export interface RegionRequest {
   plane: ChartPlane;
   window: PlotWindow;
@@ -49,13 +45,11 @@ export function chartRegion(
     const inward = CLEARANCE * (window[k ^ 1] - edge);
     return isStep ? Math.max(edge, Math.abs(inward)) : edge === 0 ? inward : edge;
   }) as PlotWindow;
-  const [left, right, bottom, top] = inner;
-  const stable = stabilityOn(plane, inner, method && stepsOn(plane.problem, method));
+  const stable = stabilityOn(plane, inner, method && fixedStepsOf(prepareMarching(plane.problem), method));
   let resolution = SKETCH;
   if (budget > 0) {
     const started = performance.now();
-    for (const k of range(TIMED))
-      stable([left + ((right - left) * (k % 4)) / 3.3, bottom + ((top - bottom) * (k >> 2)) / 3.3]);
+    for (const k of range(TIMED)) stable(placeIn(inner, [(k % 4) / 3.3, (k >> 2) / 3.3]));
     const affordable = (budget * TIMED) / (performance.now() - started);
     resolution = DRAWINGS.find(({ points }) => points <= affordable) ?? DRAWINGS[DRAWINGS.length - 1];
   }
@@ -117,7 +111,7 @@ const LIMIT_BISECTIONS = 11;
 const SAFETY = 0.99;
 
 export function stepLimit(input: ProblemInput, method: MethodInput, near?: number[]): StepLimit {
-  const problem = marching(prepare(input));
+  const problem = prepareMarching(input);
   const own = linearise(problem, { near });
   const truth = staysBounded(own);
   const given = fixedStepsOf(problem, method);

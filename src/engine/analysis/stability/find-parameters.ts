@@ -66,16 +66,8 @@ export function findParameters(input: MethodInput, alpha = 0): OptionParameter[]
       if (option === "steps" || option === "stages" || applies?.(options) === false) return [];
       const single = forms.find((form) => form.type === "number" || form.type === "integer");
       if (single && typeof value === "number") {
-        return [
-          {
-            key: option,
-            label,
-            option,
-            value,
-            range: rangeAround([value], single, value),
-            integer: single.type === "integer",
-          },
-        ];
+        const range = rangeAround([value], single, value);
+        return [{ key: option, label, option, value, range, integer: single.type === "integer" }];
       }
       const form = forms.find((candidate) => candidate.type === "numbers");
       if (!form || form.integer) return [];

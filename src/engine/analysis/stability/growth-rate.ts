@@ -3,7 +3,6 @@ import { VolterraError } from "../../errors.ts";
 import type { Complex, MethodInput, ProblemInput } from "../../format.ts";
 import { complex } from "../../numerics/special/elementary.ts";
 import { plan, recurrenceOf } from "../../planning/plan.ts";
-import { prepare } from "../../problem/prepare.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { StabilityDescription } from "../../stability/description.ts";
 import { equationCharacteristic } from "../../stability/linearised/equation-characteristic.ts";
@@ -11,7 +10,7 @@ import type { Linearisation } from "../../stability/linearised/linearisation.ts"
 import { chainCharacteristic } from "../../stability/linearised/neutral.ts";
 import { rightmostOf } from "../../stability/linearised/rate-function.ts";
 import { isStable, type Spectrum, spectrumOf } from "../../stability/linearised/rightmost-root.ts";
-import { linearise, type Linearised, marching, type SteadySource, withWholeDerivatives } from "./linearise.ts";
+import { linearise, type Linearised, prepareMarching, type SteadySource, withWholeDerivatives } from "./linearise.ts";
 import { methodCharacteristic, methodMass } from "./method-characteristic.ts";
 
 export interface GrowthAnalysis extends Spectrum {
@@ -71,7 +70,7 @@ export function namedState({ unknowns, source }: Problem, state: number[]): Reco
 
 /** The growth rate with what lies behind it: the roots, and the steady state of a nonlinear problem. */
 export function analyseGrowth(input: ProblemInput, method?: MethodInput): GrowthAnalysis {
-  const problem = marching(prepare(input));
+  const problem = prepareMarching(input);
   const steps = method === undefined ? undefined : fixedStepsOf(problem, method);
   const own = linearise(problem);
   const seen = steps ? lineariseFor(problem, steps, own.state) : own;

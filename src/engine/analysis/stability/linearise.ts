@@ -1,10 +1,11 @@
 /** From a problem to the equations of its perturbations, about a steady state if it is not linear. */
 import { unlessRefused, VolterraError } from "../../errors.ts";
+import type { ProblemInput } from "../../format.ts";
 import { range } from "../../numerics/arrays.ts";
 import { LruCache, memoizeWeak } from "../../numerics/memoize.ts";
 import { plan } from "../../planning/plan.ts";
 import { NormalForm } from "../../problem/normal-form.ts";
-import type { AnyProblem } from "../../problem/prepare.ts";
+import { prepare } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
 import { withoutFractionalOrders } from "../../problem/tree/fractional-integral.ts";
 import { linearPart } from "../../stability/linearised/linear-part.ts";
@@ -26,7 +27,8 @@ const MEAN_SAMPLES = 200;
 /** A steady state that is being followed may have moved far, and be lost to the one at 0. It is then sought at these multiples. */
 const RESTARTS = [10, -1, 1000];
 
-export function marching(problem: AnyProblem): Problem {
+export function prepareMarching(input: ProblemInput): Problem {
+  const problem = prepare(input);
   const refusal = (reason: string): VolterraError => new VolterraError("not-applicable", reason);
   if (!(problem instanceof Problem))
     throw refusal("A growth rate is for equations in one variable, and this one has two.");

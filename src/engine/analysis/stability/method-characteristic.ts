@@ -16,12 +16,14 @@ import {
   type StepQuadrature,
   valueOf,
 } from "../../stability/description.ts";
+import { evaluated } from "../../stability/collocation.ts";
 import { lagFormulaTransform } from "../../stability/linearised/lag-formula-transform.ts";
 import { type Coupling, type Linearisation, ordersOf } from "../../stability/linearised/linearisation.ts";
 import {
   combinationTransform,
   integralTransform,
   type MethodTransform,
+  type Pace,
 } from "../../stability/linearised/method-transform.ts";
 import { Mode } from "../../stability/linearised/modes.ts";
 import {
@@ -30,11 +32,12 @@ import {
   type RateFunction,
   rememberingLine,
   rightmostOf,
+  ripplesOf,
   UNSEEN_GROWTH,
+  wrapped,
 } from "../../stability/linearised/rate-function.ts";
 import type { MassOf } from "../../stability/linearised/steady-state.ts";
 import {
-  evaluated,
   multiprojected,
   plainForm,
   polynomialForm,
@@ -51,8 +54,6 @@ const CONSTANT = new Mode(0, 0);
 const LINE: StepQuadrature = { type: "product", to: 1, nodes: [0, 1], values: [valueOf(0, 1), valueOf(0)] };
 /** A method whose own rule is for derivatives takes the unknowns themselves as broken lines. */
 const ON_LINES = plainForm({ equations: [{ at: 1, current: LINE }], past: LINE });
-/** Weights that come from a series act on one value a step. */
-const BY_LAG = ON_LINES;
 
 /** A collocation method's stages are the highest derivative. A step's values are those, and then the carried ones at its end. */
 function collocationForms(piecewise: NonNullable<StabilityDescription["piecewise"]>, order: number): StepRecurrence[] {
@@ -64,15 +65,10 @@ function collocationForms(piecewise: NonNullable<StabilityDescription["piecewise
     ...points.map((_, j) => valueOf(j)),
   ];
   const nodes = [...gaussLegendre(shape.basis.size).nodes];
-  const polynomials = columns.map((table) => ({
-    nodes,
-    values: nodes.map((_, q) =>
-      combine(
-        inputs,
-        table.map((column) => column[q]),
-      ),
-    ),
-  }));
+  const polynomials = columns.map((table) => {
+    const rows = nodes.map((_, q) => table.map((column) => column[q]));
+    return { nodes, values: rows.map((row) => combine(inputs, row)) };
+  });
   const ends = range(Math.max(order, Math.min(1, back)));
   const relations = ends.map((derivative) => ({
     row: points.length + derivative,
@@ -89,7 +85,8 @@ const formsOf = memoizeWeak((description: StabilityDescription): ((order: number
   const { piecewise, byLag, multiprojection } = description;
   const known: StepRecurrence[][] = [];
   if (piecewise && !multiprojection) return (order) => (known[order] ??= collocationForms(piecewise, order));
-  const forms = [byLag ? BY_LAG : plainForm(multiprojection ? multiprojected(description) : description)];
+  // Weights that come from a series act on one value a step, as the broken line does.
+  const forms = [byLag ? ON_LINES : plainForm(multiprojection ? multiprojected(description) : description)];
   return () => forms;
 });
 
@@ -119,10 +116,12 @@ const formIds = new LruCache<number>(256);
 let nextFormId = 0;
 const idOf = memoizeWeak((form: StepRecurrence) => formIds.get(form.key, () => nextFormId++));
 
-const slowestOf = (length: number, step: number): number => Math.max(UNSEEN_GROWTH / length, UNSEEN_PER_STEP / step);
+function paceOf({ span = 1 }: StabilityDescription, h: number, length: number): Pace {
+  return { step: h * span, slowest: Math.max(UNSEEN_GROWTH / length, UNSEEN_PER_STEP / (h * span)) };
+}
 
-function remembered(key: string, slowest: number, make: () => MethodTransform): MethodTransform {
-  return recentTransforms.get(`${key} ${slowest}`, () => {
+function remembered(key: string, { step, slowest }: Pace, make: () => MethodTransform): MethodTransform {
+  return recentTransforms.get(`${key} ${step} ${slowest}`, () => {
     const transform = make();
     return { ...transform, at: rememberingLine(transform.at, slowest) };
   });
@@ -132,28 +131,26 @@ function transformOf(
   { byLag }: StabilityDescription,
   form: StepRecurrence,
   { kernel, delay, power = 0 }: Parameters<MassOf>[0],
-  step: number,
-  slowest: number,
+  pace: Pace,
 ): MethodTransform {
-  return remembered(`${idOf(form)} ${JSON.stringify(byLag)} ${kernel?.key} ${delay} ${power} ${step}`, slowest, () => {
+  const { step } = pace;
+  return remembered(`${idOf(form)} ${JSON.stringify(byLag)} ${kernel?.key} ${delay} ${power}`, pace, () => {
     if (!kernel) return combinationTransform(delayedValues(form, inSteps(delay, step)), form.size, step);
     const integral = { kernel, delay, power };
-    return byLag
-      ? lagFormulaTransform(byLag, integral, step, slowest)
-      : integralTransform(form, integral, step, slowest);
+    return byLag ? lagFormulaTransform(byLag, integral, pace) : integralTransform(form, integral, pace);
   });
 }
 
 /** What the method makes of a kernel's integral, on average over its sites. It moves a steady state a little. */
 export function methodMass(description: StabilityDescription, h: number, length: number): MassOf {
-  const step = h * (description.span ?? 1);
+  const pace = paceOf(description, h, length);
   const [form] = description.onDerivative ? [ON_LINES] : formsOf(description)(0);
   return (place) => {
     const kernel = place.kernel!;
     const exact = kernel.mass(Infinity);
     if (!description.byLag && form.sites[0].past.type === "exact") return exact;
-    const transform = transformOf(description, form, { ...place, delay: 0 }, step, slowestOf(length, step));
-    const p = complex(Math.max(slowestOf(length, step), transform.abscissa.at));
+    const transform = transformOf(description, form, { ...place, delay: 0 }, pace);
+    const p = complex(Math.max(pace.slowest, transform.abscissa.at));
     const sum = transform.at(p).reduce((all, part) => all + part);
     return exact + sum / form.sites.length - kernel.transform(p).re;
   };
@@ -161,7 +158,7 @@ export function methodMass(description: StabilityDescription, h: number, length:
 
 /** A point of the periodic plane, moved to the strip 0 ≤ Im p ≤ π/step. */
 function folded<P extends Complex>(point: P, step: number): P {
-  const height = Math.abs(point.im - ((2 * Math.PI) / step) * Math.round((point.im * step) / (2 * Math.PI)));
+  const height = Math.abs(wrapped(point.im, (2 * Math.PI) / step));
   const half = (height * step) / Math.PI;
   return { ...point, im: isWhole(half) ? Math.round(half) * (Math.PI / step) : height };
 }
@@ -174,8 +171,8 @@ export function methodCharacteristic(
 ): RateFunction {
   const linearisation = description.piecewise ? original : withoutDerivatives(original);
   const { couplings, length, precision } = linearisation;
-  const step = h * (description.span ?? 1);
-  const slowest = slowestOf(length, step);
+  const pace = paceOf(description, h, length);
+  const { step, slowest } = pace;
   const forms = ordersOf(linearisation).map(formsOf(description));
   const offsets = [0];
   for (const [{ size }] of forms) offsets.push(offsets.at(-1)! + size);
@@ -186,11 +183,9 @@ export function methodCharacteristic(
     const isOnLines = description.onDerivative && component < original.size;
     const form = isOnLines ? ON_LINES : forms[component][order];
     return {
-      transform: transformOf(description, form, coupling, step, slowest),
+      transform: transformOf(description, form, coupling, pace),
       shake:
-        kernel && kernel.doubt(0) > 0
-          ? { kernel, on: transformOf(description, form, { delay: 0 }, step, slowest) }
-          : undefined,
+        kernel && kernel.doubt(0) > 0 ? { kernel, on: transformOf(description, form, { delay: 0 }, pace) } : undefined,
       starts: forms[row][0].sites.map((site) => (offsets[row] + site.row) * size + offsets[component]),
       width: form.size,
       weight: weight / step ** order,
@@ -199,7 +194,7 @@ export function methodCharacteristic(
   forms.forEach(([form], component) => {
     if (form.relations.length === 0) return;
     const rows = (): Combination[] => form.relations.map(({ row, equals }) => combine([equals, valueOf(row)], [1, -1]));
-    const transform = remembered(`${idOf(form)} ${step}`, slowest, () => combinationTransform(rows(), form.size, step));
+    const transform = remembered(`${idOf(form)}`, pace, () => combinationTransform(rows(), form.size, step));
     const starts = form.relations.map(({ row }) => (offsets[component] + row) * size + offsets[component]);
     blocks.push({ transform, shake: undefined, starts, width: form.size, weight: 1 });
   });
@@ -212,9 +207,7 @@ export function methodCharacteristic(
         matrix.im[j] += weight * values[at++];
       }
   };
-  const kernels = couplings.flatMap(({ kernel }) => kernel ?? []);
-  const fitted = kernels.filter((kernel) => !(kernel instanceof Mode));
-  const memory = Math.max(0, ...couplings.map(({ delay, kernel }) => delay + (kernel?.memory ?? 0)));
+  const { stride, memory } = ripplesOf(couplings);
   const compositions = description.multiprojection ? 2 : 1;
   const overflow = {
     at: -Math.min(E_FOLDS.step / step, E_FOLDS.delay / (memory + 10 * step)),
@@ -230,7 +223,7 @@ export function methodCharacteristic(
       // Multiprojection carries 𝒦w, which may have modes that never reach the solution.
       return logDeterminant(matrix, change === "bordered" && !description.multiprojection);
     },
-    stride: (p) => fitted.reduce((least, kernel) => Math.min(least, kernel.stride(p)), Infinity),
+    stride,
     reach: (re) => Math.max(2 * re, E_FOLDS.step / step),
     step,
     memory,

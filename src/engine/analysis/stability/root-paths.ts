@@ -3,6 +3,7 @@ import { unlessRefused } from "../../errors.ts";
 import type { Complex, MethodInput } from "../../format.ts";
 import { modulus, subtract } from "../../numerics/special/elementary.ts";
 import { type Growth, growthOf } from "../../stability/growth.ts";
+import { evenlySpaced } from "../display/sampling.ts";
 import type { Path } from "./boundary.ts";
 import { withParameter } from "./option-parameter.ts";
 import type { MapAxis } from "./parameter-map.ts";
@@ -33,9 +34,6 @@ const SAME_NORM = 1e-9;
 const OPTIMUM_SAMPLES = 10;
 
 const squaredNorm = (roots: readonly Complex[]): number => roots.reduce((sum, root) => sum + modulus(root) ** 2, 0);
-
-const spaced = (from: number, to: number, parts: number): number[] =>
-  Array.from({ length: parts + 1 }, (_, k) => from + ((to - from) * k) / parts);
 
 /** Where two roots meet they move like a square root, so the samples there are halved until the moves are short. */
 function refined(values: number[], samples: Complex[][], rootsAt: (value: number) => Complex[]): Complex[][] {
@@ -75,7 +73,7 @@ export function rootPaths(method: MethodInput, axis: MapAxis, alpha: number): Ro
   const at = (value: number): Growth | undefined =>
     unlessRefused(() => growthOf(describe(withParameter(method, axis, value), test), test));
   const stableNorm = (growth?: Growth): number => (growth?.stable(0, 0) ? squaredNorm(growth.roots(0, 0)) : Infinity);
-  const values = spaced(...axis.range, alpha > 0 ? SAMPLES.infinite : SAMPLES.finite);
+  const values = evenlySpaced(axis.range, alpha > 0 ? SAMPLES.infinite : SAMPLES.finite);
   const growths = values.map(at);
   const roots = growths.map((growth) => growth?.roots(0, 0) ?? []);
   const result: RootPaths = {
@@ -92,7 +90,7 @@ export function rootPaths(method: MethodInput, axis: MapAxis, alpha: number): Ro
     const isFlat = result.norms.filter(Number.isFinite).every((other) => other <= norm + SAME_NORM);
     if (norm === Infinity || (round === 0 && (isFlat || best === 0 || best === tried.length - 1))) break;
     result.optimum = { value: tried[best], norm };
-    tried = spaced(tried[Math.max(0, best - 1)], tried[Math.min(tried.length - 1, best + 1)], OPTIMUM_SAMPLES);
+    tried = evenlySpaced([tried[best - 1] ?? tried[best], tried[best + 1] ?? tried[best]], OPTIMUM_SAMPLES);
     norms = tried.map((value) => stableNorm(at(value)));
   }
   const { optimum } = result;

@@ -1,5 +1,6 @@
 /** The test equations themselves. The page imports this too, so it needs no solver. */
 import type { ProblemInput, StabilityTest } from "../../format.ts";
+import { written } from "./chart-axis.ts";
 
 /** Whether the exact solution stays bounded, in the same arguments as the methods' regions. */
 export function equationIsStable({ id, alpha = 0, delays = [] }: StabilityTest, x: number, y: number): boolean {
@@ -11,8 +12,6 @@ export function equationIsStable({ id, alpha = 0, delays = [] }: StabilityTest, 
   const half = (angle * (far - near)) / (far + near);
   return Math.hypot(x, y) * (far - near) * (half === 0 ? 1 : Math.sin(half) / half) <= 1;
 }
-
-const written = (x: number, y: number): number | string => (y === 0 ? x : `${x} + (${y}) * i`);
 
 /** y″ = λy′ + μy, with y(0) = 1 and y′(0) = λ. */
 function convolutionSolution(lambda: number, mu: number): string {
@@ -32,7 +31,7 @@ export function testProblem(
   steps: number,
 ): ProblemInput {
   const domain = { t: [0, steps] };
-  const lambda = written(x, y);
+  const lambda = written([x, y]);
   const kernel = alpha > 0 ? "(t-s)^(-alpha) * " : "";
   if (id === "convolution") {
     const equations = ["y(t) = 1 + integral((lambda + mu*(t-s)) * y(s), s, 0, t)"];

@@ -3,12 +3,11 @@ import { unlessRefused, VolterraError } from "../../errors.ts";
 import type { Complex, MethodInput, ProblemInput } from "../../format.ts";
 import { lazy } from "../../numerics/memoize.ts";
 import { configure, labelOf } from "../../planning/plan.ts";
-import { prepare } from "../../problem/prepare.ts";
 import type { Spectrum } from "../../stability/linearised/rightmost-root.ts";
 import type { ParameterValues } from "./chart-axis.ts";
 import { parameterValues } from "./chart-layout.ts";
 import { fixedStepsOf, lineariseFor, namedState, spectrumFor } from "./growth-rate.ts";
-import { linearise, marching, type SteadySource } from "./linearise.ts";
+import { linearise, prepareMarching, type SteadySource } from "./linearise.ts";
 
 /** The spectrum, or why there is none. */
 export interface Finding {
@@ -38,7 +37,7 @@ function finding(find: () => Spectrum): Finding {
 
 /** `near` says which steady state to follow, in place of the guess and the solution. */
 export function growthVerdict(input: ProblemInput, methods: MethodInput[], near?: number[]): GrowthVerdict {
-  const problem = marching(prepare(input));
+  const problem = prepareMarching(input);
   const own = lazy(() => linearise(problem, { near }));
   const equation = finding(() => spectrumFor(own()));
   const { state, foundFrom } = unlessRefused(own) ?? {};

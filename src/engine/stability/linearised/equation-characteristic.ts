@@ -9,6 +9,7 @@ import {
   logDeterminant,
   rememberingLine,
   rightmostOf,
+  ripplesOf,
   UNSEEN_GROWTH,
 } from "./rate-function.ts";
 import type { LagKernel } from "./lag-kernel.ts";
@@ -53,10 +54,8 @@ function dominance(row: Coupling[], re: number, least: number, most: number): nu
 export function equationCharacteristic({ size, couplings, length, precision }: Linearisation): RateFunction {
   const slowest = UNSEEN_GROWTH / length;
   const kernels = [...new Map(couplings.flatMap(({ kernel }) => (kernel ? [[kernel.key, kernel]] : []))).values()];
-  const fitted = kernels.filter((kernel) => !(kernel instanceof Mode));
   const transforms = couplings.map(({ kernel }) => kernel && transformOf(kernel, slowest));
   const matrix = new ComplexMatrix(size);
-  const memory = Math.max(0, ...couplings.map(({ delay, kernel }) => delay + (kernel?.memory ?? 0)));
 
   function log(p: Complex, change?: string): Complex {
     matrix.clear();
@@ -103,8 +102,7 @@ export function equationCharacteristic({ size, couplings, length, precision }: L
   return {
     log,
     reach,
-    stride: (p) => fitted.reduce((least, kernel) => Math.min(least, kernel.stride(p)), Infinity),
-    memory,
+    ...ripplesOf(couplings),
     abscissa: rightmostOf(kernels.map(({ abscissa }) => abscissa)),
     singularities: distinctPoints(kernels.flatMap(({ singularity }) => singularity ?? [])),
     slowest,

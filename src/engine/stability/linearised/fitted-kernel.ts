@@ -1,6 +1,8 @@
 /** Any kernel, as polynomial pieces that shrink towards its start and grow along its tail. */
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import type { Complex } from "../../format.ts";
+import { range } from "../../numerics/arrays.ts";
+import { maxAbs } from "../../numerics/linear.ts";
 import { type End, isSingular, probeEnd } from "../../numerics/quadrature/ends.ts";
 import { bisect } from "../../numerics/roots.ts";
 import { complex } from "../../numerics/special/elementary.ts";
@@ -73,9 +75,7 @@ export class FittedKernel implements LagKernel {
     this.pieces.sort((a, b) => a.from - b.from);
     const end = (this.end = this.pieces.at(-1)!.to);
     const envelope = (from: number, to: number): number =>
-      Math.max(
-        ...Array.from({ length: 33 }, (_, k) => Math.abs(this.value(from + ((to - from) * (k + 0.5)) / 33)) || 0),
-      );
+      maxAbs(range(33).map((k) => this.value(from + ((to - from) * (k + 0.5)) / 33) || 0));
     /** The mean rate of growth from the kernel's bulk up to a lag. */
     const rateTo = (x: number): number => Math.log(envelope(0.9 * x, x) / envelope(0, Math.min(near, end / 4))) / x;
     const [latest, before = latest] = octaves.toReversed();
@@ -221,16 +221,13 @@ export class FittedKernel implements LagKernel {
       if (last < Infinity) continue;
       const hasDied = total("size") <= NEGLIGIBLE * this.size;
       const isBeyond = to >= TAIL.least * length;
-      if (hasDied && isBeyond) return this.trimmed(octaves);
+      if (hasDied && isBeyond) {
+        while (this.pieces.length > 1 && this.pieces.at(-1)!.size <= NEGLIGIBLE * this.size) this.pieces.pop();
+        break;
+      }
       if (to >= TAIL.most * length || (this.pieces.length > MOST_PIECES && to >= length)) break;
       if (total("size") > OVERFLOWING || !(Math.abs(this.value(2 * to)) < OVERFLOWING ** 2.5)) break;
     }
-    return octaves;
-  }
-
-  /** Drops the pieces after the kernel has died. */
-  private trimmed<T>(octaves: T): T {
-    while (this.pieces.length > 1 && this.pieces.at(-1)!.size <= NEGLIGIBLE * this.size) this.pieces.pop();
     return octaves;
   }
 }

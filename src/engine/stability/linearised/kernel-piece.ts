@@ -1,6 +1,6 @@
 /** A kernel on one interval as a polynomial, which is integrated against exp(−px) exactly, however large p is. */
 import type { Complex } from "../../format.ts";
-import { legendreValues } from "../../numerics/basis.ts";
+import { lagrangeBasis, legendreRow } from "../../numerics/basis.ts";
 import { dot, maxAbs } from "../../numerics/linear.ts";
 import { lazy } from "../../numerics/memoize.ts";
 import { factorial } from "../../numerics/numbers.ts";
@@ -15,9 +15,7 @@ const FAINT = 0.03;
 
 const TABLES = lazy(() => ({
   /** From the values at the nodes to each Legendre coefficient, and to each term of the series. */
-  legendre: range(NODES).map((n) =>
-    GAUSS.nodes.map((x, q) => (2 * n + 1) * GAUSS.weights[q] * legendreValues(n + 1, x)[n]),
-  ),
+  legendre: range(NODES).map((n) => legendreRow(lagrangeBasis(GAUSS.nodes), n)),
   series: range(SERIES_TERMS).map((k) =>
     GAUSS.nodes.map((x, q) => (2 * GAUSS.weights[q] * (1 - 2 * x) ** k) / factorial(k)),
   ),
@@ -66,13 +64,8 @@ export class KernelPiece {
     this.peak = maxAbs(this.values);
     this.error = maxAbs(this.coefficients, NODES - 2);
     const faint = FAINT * maxAbs(this.coefficients);
-    this.frequency =
-      (2 *
-        Math.max(
-          0,
-          this.coefficients.findLastIndex((c) => Math.abs(c) > faint),
-        )) /
-      (to - from);
+    const degree = this.coefficients.findLastIndex((c) => Math.abs(c) > faint);
+    this.frequency = (2 * Math.max(0, degree)) / (to - from);
   }
 
   get mass(): number {

@@ -19,7 +19,8 @@ import {
 import { gamma } from "../../numerics/special/gamma.ts";
 import type { LagFormula } from "../description.ts";
 import { lagSeries, lagWeights } from "../lag-weights.ts";
-import { ENTIRE, type MethodTransform, summedTransform } from "./method-transform.ts";
+import { ENTIRE } from "./lag-kernel.ts";
+import { type MethodTransform, type Pace, summedTransform } from "./method-transform.ts";
 import { Mode } from "./modes.ts";
 import type { LagIntegral } from "./step-weights.ts";
 
@@ -74,13 +75,9 @@ function onMode(formula: LagFormula, beta: number, mode: Mode, step: number): Me
   return { at, abscissa, singularities };
 }
 
-export function lagFormulaTransform(
-  formula: LagFormula,
-  integral: LagIntegral,
-  step: number,
-  slowest: number,
-): MethodTransform {
+export function lagFormulaTransform(formula: LagFormula, integral: LagIntegral, pace: Pace): MethodTransform {
   const { kernel, delay, power } = integral;
+  const { step } = pace;
   if (delay > 0 || kernel.width < Infinity)
     throw new VolterraError("not-applicable", "The method's description holds only for integrals over the whole past.");
   const beta = 1 + power;
@@ -97,5 +94,5 @@ export function lagFormulaTransform(
       kernel.value(step * (n || OFF_DIAGONAL), power),
   ];
   const weights = { width: 1, first: 0, regular: 0, last: Math.floor(kernel.end / step), at };
-  return summedTransform(weights, integral, { step, slowest, roughUntil: isSmooth ? SMOOTH.from : Infinity });
+  return summedTransform(weights, kernel, { ...pace, roughUntil: isSmooth ? SMOOTH.from : Infinity });
 }

@@ -12,6 +12,8 @@ export interface Abscissa {
   kind: "branch" | "horizon" | "unknown";
 }
 
+export const ENTIRE: Abscissa = { at: -Infinity, kind: "unknown" };
+
 export interface TransformSingularity extends Complex {
   /** The order of a pole, or 0 for a branch point. */
   order: number;

@@ -43,12 +43,8 @@ export function linearPart(problem: NormalForm): Coupling[] {
       const tree = fromUpperEnd(multiply([outside, term.trees.kernel, slope]), term, lags);
       const delay = lags.near + behind;
       const place = { row, component: value.value, order: value.order, delay, power: term.diagonal.power };
-      const key = JSON.stringify([
-        place,
-        lags.near,
-        String(lags.width),
-        dependsOn(tree, T) || dependsOn(tree, S) || slot,
-      ]);
+      const isPooled = dependsOn(tree, T) || dependsOn(tree, S);
+      const key = JSON.stringify([place, lags.near, String(lags.width), isPooled || slot]);
       integrals.set(key, { place, lags, tree: add(integrals.get(key)?.tree ?? ZERO, tree) });
     }
   }

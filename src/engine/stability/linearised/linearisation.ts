@@ -27,7 +27,7 @@ export const keyOf = ({ row, component, order, delay, kernel, power = 0 }: Coupl
   `${row} ${component} ${order} ${delay} ${power} ${kernel?.key ?? ""}`;
 
 /** Like terms that cancel to this share of their size cancel exactly. */
-const CANCELLED = 1e-14;
+export const CANCELLED = 1e-14;
 
 /** One coupling for each key, and none that vanishes. */
 export function gathered(couplings: Coupling[]): Coupling[] {

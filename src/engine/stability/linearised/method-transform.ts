@@ -3,7 +3,7 @@ import type { Complex } from "../../format.ts";
 import { range } from "../../numerics/arrays.ts";
 import { complex, divide, exp, multiply, polar, scale, subtract } from "../../numerics/special/elementary.ts";
 import type { Combination } from "../description.ts";
-import type { Abscissa, TransformSingularity } from "./lag-kernel.ts";
+import { type Abscissa, ENTIRE, type LagKernel, type TransformSingularity } from "./lag-kernel.ts";
 import { Mode } from "./modes.ts";
 import { rightmostOf } from "./rate-function.ts";
 import type { StepRecurrence } from "./step-form.ts";
@@ -17,44 +17,32 @@ export interface MethodTransform {
   singularities: TransformSingularity[];
 }
 
-export const ENTIRE: Abscissa = { at: -Infinity, kind: "unknown" };
 /** Weights that were cut off must be damped by this many e-folds. */
 const CUT_E_FOLDS = 12;
 
 /** A combination of values at each site. */
 export function combinationTransform(rows: Combination[], size: number, step: number): MethodTransform {
-  const backs = [...new Set(rows.flat().map(({ back }) => back))];
-  const tables = backs.map((wanted) => {
-    const table = new Float64Array(rows.length * size);
+  const backs = rows.flat().map(({ back }) => back);
+  const [width, first, last] = [rows.length * size, Math.min(...backs), Math.max(...backs)];
+  const at = (n: number): Float64Array => {
+    const row = new Float64Array(width);
     rows.forEach((terms, k) =>
-      terms.forEach(({ index, back, weight }) => back === wanted && (table[k * size + index] += weight)),
+      terms.forEach(({ index, back, weight }) => back === n && (row[k * size + index] += weight)),
     );
-    return table;
-  });
-  const at = (p: Complex): Float64Array => {
-    const out = new Float64Array(2 * rows.length * size);
-    tables.forEach((table, k) => {
-      const { re, im } = exp(scale(p, -backs[k] * step));
-      for (let j = 0; j < table.length; j++) {
-        out[2 * j] += table[j] * re;
-        out[2 * j + 1] += table[j] * im;
-      }
-    });
-    return out;
+    return row;
   };
-  return { at, abscissa: ENTIRE, singularities: [] };
+  const series = new WeightSeries({ width, first, regular: last, last, at });
+  return { at: (p) => series.sum(scale(p, step)), abscissa: ENTIRE, singularities: [] };
 }
+
+/** The steps of a method, and the rate below which growth is not sought. */
+export type Pace = { step: number; slowest: number };
 
 /** For weights that come one by one, and have been divided by exp(fading · n · step). */
 export function summedTransform(
   weights: Weights,
-  { kernel }: LagIntegral,
-  {
-    step,
-    slowest,
-    fading = 0,
-    roughUntil = 0,
-  }: { step: number; slowest: number; fading?: number; roughUntil?: number },
+  kernel: LagKernel,
+  { step, slowest, fading = 0, roughUntil = 0 }: Pace & { fading?: number; roughUntil?: number },
 ): MethodTransform {
   const smoothFrom = (stride: number): number => Math.max(roughUntil, kernel.smoothBeyond(stride * step) / step);
   const series = new WeightSeries(weights, smoothFrom, slowest * step);
@@ -111,20 +99,11 @@ function rationalTransform(form: StepRecurrence, { delay }: LagIntegral, mode: M
   return { at, abscissa: ENTIRE, singularities: [mode.singularity] };
 }
 
-export function integralTransform(
-  form: StepRecurrence,
-  integral: LagIntegral,
-  step: number,
-  slowest: number,
-): MethodTransform {
+export function integralTransform(form: StepRecurrence, integral: LagIntegral, pace: Pace): MethodTransform {
   const { kernel } = integral;
-  if (!(kernel instanceof Mode))
-    return summedTransform(new StepWeights(form, integral, step), integral, { step, slowest });
-  if (Number.isInteger(kernel.power)) return rationalTransform(form, integral, kernel, step);
+  if (!(kernel instanceof Mode)) return summedTransform(new StepWeights(form, integral, pace.step), kernel, pace);
+  if (Number.isInteger(kernel.power)) return rationalTransform(form, integral, kernel, pace.step);
   const level = { ...integral, kernel: new Mode(kernel.power, 0, kernel.wave, kernel.isSine) };
-  return summedTransform(new StepWeights(form, level, step, kernel.growth), integral, {
-    step,
-    slowest,
-    fading: kernel.growth,
-  });
+  const fading = kernel.growth;
+  return summedTransform(new StepWeights(form, level, pace.step, fading), kernel, { ...pace, fading });
 }

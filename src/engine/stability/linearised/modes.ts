@@ -1,12 +1,13 @@
 /** Kernels that are sums of powers times exponentials and waves, whose transforms are known in the whole plane. */
 import type { Complex } from "../../format.ts";
-import { isWhole } from "../../numerics/numbers.ts";
+import { isWhole, toDigits } from "../../numerics/numbers.ts";
 import { type End, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { add, complex, exp, multiply, power, scale } from "../../numerics/special/elementary.ts";
 import { gamma } from "../../numerics/special/gamma.ts";
 import { asPower } from "../../problem/tree/algebra.ts";
 import { LAG, type Node } from "../../problem/tree/node.ts";
-import type { Abscissa, LagKernel, TransformSingularity } from "./lag-kernel.ts";
+import { type Abscissa, ENTIRE, type LagKernel, type TransformSingularity } from "./lag-kernel.ts";
+import { CANCELLED } from "./linearisation.ts";
 
 /** weight · x^power · exp(rate · x) */
 interface Monomial {
@@ -18,15 +19,13 @@ interface Monomial {
 /** A product that would multiply out to more terms than this is fitted instead. */
 const MOST_TERMS = 4000;
 const HIGHEST_POWER = 100;
-/** Like terms that cancel to this share of their size cancel exactly. */
-const CANCELLED = 1e-14;
 /** Samples resolve a wave that turns by at most this many radians between them. */
 const RESOLVED_TURN = 0.25;
 
 const ZERO = complex(0);
 const monomial = (weight: Complex, power = 0, rate = ZERO): Monomial => ({ weight, power, rate });
 /** Sums of typed decimals miss each other by rounding. */
-const tidy = (value: number): number => Number(value.toPrecision(14)) + 0;
+const tidy = (value: number): number => toDigits(value, 14) + 0;
 
 function merged(terms: Monomial[]): Monomial[] {
   const groups = new Map<string, Monomial & { size: number }>();
@@ -120,7 +119,7 @@ export class Mode implements LagKernel {
     this.key = `${power} ${growth} ${wave} ${isSine}`;
     this.start = { ...SMOOTH_END, power: isPole ? 0 : power, layer: 1 / Math.abs(growth) };
     this.frequency = Math.hypot(growth, wave);
-    this.abscissa = isPole ? { at: -Infinity, kind: "unknown" } : { at: growth, kind: "branch" };
+    this.abscissa = isPole ? ENTIRE : { at: growth, kind: "branch" };
     this.singularity = { re: growth, im: wave, order: isPole ? power + 1 : 0 };
     this.factorial = gamma(power + 1);
   }

@@ -1,7 +1,7 @@
 /** What becomes of a kernel's poles in a determinant, where they may cancel, and take digits with them. */
-import { complex, exp, modulus, subtract } from "../../numerics/special/elementary.ts";
+import { complex, modulus, subtract } from "../../numerics/special/elementary.ts";
 import type { TransformSingularity } from "./lag-kernel.ts";
-import { type RateFunction, UNSEEN_GROWTH } from "./rate-function.ts";
+import { type RateFunction, shareMoved, UNSEEN_GROWTH } from "./rate-function.ts";
 
 /** The search starts where the pole is this many times as large as on its own scale, and moves out by a factor. */
 const SEARCH = { magnified: 1e8, nearest: 1e-3, outward: 7 };
@@ -59,10 +59,8 @@ export const polesNear = (f: RateFunction, re: number): Surroundings[] =>
 export function hiddenMode(f: RateFunction, re: number): TransformSingularity | undefined {
   const candidates = f.singularities.filter((pole) => pole.order > 0 && pole.re > re).sort((a, b) => b.re - a.re);
   return candidates.find((pole) => {
-    const logInverse = (distance: number): number => {
-      const p = complex(pole.re + distance, pole.im);
-      return Math.log(modulus(subtract(exp(subtract(f.log(p, "bordered"), f.log(p))), complex(1))));
-    };
+    const logInverse = (distance: number): number =>
+      Math.log(shareMoved(f, complex(pole.re + distance, pole.im), "bordered"));
     const radius = SEARCH.outward * (surroundings(f, pole)?.radius ?? NaN);
     return logInverse(radius) > Math.log(SMALL_INVERSE) && (orderOf(logInverse, radius) ?? 0) > 0;
   });

@@ -1,8 +1,9 @@
 /** A function D(p), real on the real axis, whose zeros are the rates p of the perturbations exp(pt). */
 import type { Complex } from "../../format.ts";
 import type { ComplexMatrix } from "../../numerics/complex-matrix.ts";
-import { complex } from "../../numerics/special/elementary.ts";
-import type { Abscissa, TransformSingularity } from "./lag-kernel.ts";
+import { complex, exp, modulus, subtract } from "../../numerics/special/elementary.ts";
+import { type Abscissa, ENTIRE, type TransformSingularity } from "./lag-kernel.ts";
+import type { Coupling } from "./linearisation.ts";
 
 export interface RateFunction {
   /** log D(p). "shaken" gives each sampled kernel a plausible tail, and "bordered" adds a matrix of rank one. */
@@ -27,8 +28,23 @@ export interface RateFunction {
 /** Growth by less than this share over the whole domain is no growth. */
 export const UNSEEN_GROWTH = 1e-6;
 
-export const rightmostOf = (list: Abscissa[]): Abscissa =>
-  list.reduce((a, b) => (b.at > a.at ? b : a), { at: -Infinity, kind: "unknown" });
+export const rightmostOf = (list: Abscissa[]): Abscissa => list.reduce((a, b) => (b.at > a.at ? b : a), ENTIRE);
+
+/** The copy of a number that lies within half a period of 0. */
+export const wrapped = (x: number, period = 2 * Math.PI): number => x - period * Math.round(x / period);
+
+/** The share of itself by which D moves under a change. */
+export const shareMoved = (f: RateFunction, p: Complex, change: "shaken" | "bordered"): number =>
+  modulus(subtract(exp(subtract(f.log(p, change), f.log(p))), complex(1)));
+
+/** What the delays and kernels of an equation make of D, whether a method stands in between or not. */
+export function ripplesOf(couplings: Coupling[]): Pick<RateFunction, "stride" | "memory"> {
+  const kernels = couplings.flatMap(({ kernel }) => kernel ?? []);
+  return {
+    stride: (p) => kernels.reduce((least, kernel) => Math.min(least, kernel.stride(p)), Infinity),
+    memory: Math.max(0, ...couplings.map(({ delay, kernel }) => delay + (kernel?.memory ?? 0))),
+  };
+}
 
 /** Points this near each other, relative to their size, are one. */
 const SAME_POINT = 1e-12;

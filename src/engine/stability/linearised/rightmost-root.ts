@@ -12,7 +12,7 @@ import {
   scale,
   subtract,
 } from "../../numerics/special/elementary.ts";
-import { type RateFunction, UNSEEN_GROWTH } from "./rate-function.ts";
+import { type RateFunction, shareMoved, UNSEEN_GROWTH, wrapped } from "./rate-function.ts";
 import { hiddenMode, polesNear } from "./poles.ts";
 import { type Count, countRoots, uncountable } from "./root-count.ts";
 
@@ -78,8 +78,7 @@ class Search {
       const found = polish(f, complex(re, im), 1e-3 * Math.max(Math.hypot(re, im), f.slowest / UNSEEN_GROWTH));
       if (!found || !(found.re < f.reach(re))) continue;
       if (polesNear(f, found.re).some(({ pole, radius }) => modulus(subtract(pole, found)) < radius)) continue;
-      const period = f.step ? (2 * Math.PI) / f.step : 0;
-      const height = Math.abs(period ? found.im - period * Math.round(found.im / period) : found.im);
+      const height = Math.abs(f.step ? wrapped(found.im, (2 * Math.PI) / f.step) : found.im);
       const root = complex(found.re, height > 1e3 * this.margin(found) ? height : 0);
       if (!roots.some((other) => modulus(subtract(other, root)) < 1e3 * this.margin(root))) roots.push(root);
     }
@@ -114,14 +113,11 @@ class Search {
 const SHORT_SAMPLES =
   "The kernel's samples end before it has died away, and the growth depends on what comes after them.";
 
-/** How far the unknown tail of a sampled kernel may move D, as a share of D's value at a point. */
-const shaken = (f: RateFunction, p: Complex): number =>
-  modulus(subtract(exp(subtract(f.log(p, "shaken"), f.log(p))), complex(1)));
-
+/** Whether the unknown tail of a sampled kernel cannot move a root by more than is allowed. */
 function isFirm(f: RateFunction, root: Complex): boolean {
   if (f.precision === undefined) return true;
   const allowed = Math.max(TAIL_SHIFT, f.precision) * Math.max(modulus(root), f.slowest / UNSEEN_GROWTH);
-  return shaken(f, add(root, complex(allowed))) < 1;
+  return shareMoved(f, add(root, complex(allowed)), "shaken") < 1;
 }
 
 /** The leftmost line that is right of all slow roots and on which D is known. */
@@ -130,7 +126,8 @@ const firstLine = ({ slowest, abscissa }: RateFunction): number =>
 
 /** Throws unless it is safe to say that nothing lies left of the first line either. */
 function checkBeyond(f: RateFunction, line: number, { dips }: Count): void {
-  if (f.precision !== undefined && (line > f.slowest || [0, ...dips].some((im) => shaken(f, complex(line, im)) > 0.5)))
+  const isShaky = (im: number): boolean => shareMoved(f, complex(line, im), "shaken") > 0.5;
+  if (f.precision !== undefined && (line > f.slowest || [0, ...dips].some(isShaky)))
     throw new VolterraError("not-applicable", SHORT_SAMPLES);
   if (line > f.slowest && f.abscissa.kind === "unknown")
     throw uncountable(`the kernel grows, and its transform is known only for rates above ${line.toPrecision(3)}.`);

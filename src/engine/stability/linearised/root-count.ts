@@ -2,7 +2,7 @@
 import { VolterraError } from "../../errors.ts";
 import type { Complex } from "../../format.ts";
 import { complex } from "../../numerics/special/elementary.ts";
-import type { RateFunction } from "./rate-function.ts";
+import { type RateFunction, wrapped } from "./rate-function.ts";
 import { polesNear, surroundings } from "./poles.ts";
 
 /** log D may change by this much in a step. Under half of it, the next step is twice as long. */
@@ -23,8 +23,8 @@ export interface Count {
   dips: number[];
 }
 
-const turned = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
-const change = (from: Complex, to: Complex): number => Math.sqrt((to.re - from.re) ** 2 + turned(to.im - from.im) ** 2);
+const change = (from: Complex, to: Complex): number =>
+  Math.sqrt((to.re - from.re) ** 2 + wrapped(to.im - from.im) ** 2);
 
 /** Follows arg D along a side that is parallel to an axis. Steps are powers of 2, so that other walks meet the same points. */
 function walk(
@@ -62,7 +62,7 @@ function walk(
     }
     if (isFalling && next.re > value.re) dips.push({ at: x, step: step / size });
     isFalling = next.re <= value.re;
-    turn += turned(next.im - value.im);
+    turn += wrapped(next.im - value.im);
     x = to;
     here = there;
     value = next;

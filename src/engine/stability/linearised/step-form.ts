@@ -1,16 +1,16 @@
 /** A method's step as it acts on one derivative of one component. */
 import { range } from "../../numerics/arrays.ts";
-import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
-import { type Combination, combine, type StabilityDescription, type StepQuadrature, valueOf } from "../description.ts";
-
-/** A rule for the part of a step from `from`, or else from its start. */
-export type PartQuadrature = StepQuadrature & { from?: number };
-
-export interface StepPolynomial {
-  nodes: readonly number[];
-  values: Combination[];
-}
+import { evaluated, ruleOn, type StepPolynomial } from "../collocation.ts";
+import {
+  type Combination,
+  combine,
+  type Site,
+  sitesOf,
+  type StabilityDescription,
+  type StepQuadrature,
+  valueOf,
+} from "../description.ts";
 
 export interface StepRecurrence {
   /** Equal forms have equal keys. */
@@ -18,22 +18,20 @@ export interface StepRecurrence {
   /** The number of values in a step. */
   size: number;
   /** Where the equation is imposed. Each has its row among the step's equations, and the value there. */
-  sites: { row: number; at: number; value: Combination; current: StepQuadrature; past: StepQuadrature }[];
+  sites: (Site & { value: Combination })[];
   /** The other rows, in each of which a value is a combination of others. */
   relations: { row: number; equals: Combination }[];
   /** For collocation: the value anywhere in a step, and the rule on any part of it. */
   valueAt?(x: number): Combination;
-  part?(from: number, to: number): PartQuadrature;
+  part?(from: number, to: number): StepQuadrature;
 }
 
-export const evaluated = ({ nodes, values }: StepPolynomial, x: number): Combination =>
-  combine(values, basisValues(lagrangeBasis(nodes), x));
-
-export function plainForm({ equations, past }: StabilityDescription): StepRecurrence {
+export function plainForm(description: StabilityDescription): StepRecurrence {
+  const { equations, past } = description;
   return {
     key: JSON.stringify([equations, past]),
     size: equations.length,
-    sites: equations.flatMap((site, row) => ("at" in site ? [{ row, past, ...site, value: valueOf(row) }] : [])),
+    sites: sitesOf(description).map((site) => ({ ...site, value: valueOf(site.row) })),
     relations: equations.flatMap((relation, row) => ("equals" in relation ? [{ row, equals: relation.equals }] : [])),
   };
 }
@@ -45,11 +43,7 @@ export function polynomialForm(
   rest: Pick<StepRecurrence, "key" | "size" | "relations">,
 ): StepRecurrence {
   const valueAt = (x: number): Combination => evaluated(polynomial, x);
-  const part = (from: number, to: number): PartQuadrature => {
-    if (!samples || from === to) return { type: "exact", from, to, ...polynomial };
-    const nodes = samples.map((c) => from + c * (to - from));
-    return { type: "product", from, to, nodes, values: nodes.map(valueAt) };
-  };
+  const part = (from: number, to: number): StepQuadrature => ruleOn(polynomial, from, to, samples);
   const past = part(0, 1);
   const sites = points.map((at, row) => ({ row, at, value: valueAt(at), current: part(0, at), past }));
   return { ...rest, sites, valueAt, part };
@@ -67,7 +61,7 @@ export function multiprojected({ past: plain }: StabilityDescription): Stability
     combine([evaluated(plain, x), valueOf(2 * points.length + q), evaluated(projected, x)], [1, 1, -1]),
   );
   const past: StepQuadrature = { type: "exact", to: 1, nodes: fine, values };
-  const sitesOf = (places: readonly number[], rule: StepQuadrature): StabilityDescription["equations"] =>
+  const imposedAt = (places: readonly number[], rule: StepQuadrature): StabilityDescription["equations"] =>
     places.map((at) => ({ at, current: { ...rule, to: at }, past: rule }));
-  return { equations: [...sitesOf(points, past), ...sitesOf([...points, ...fine], plain)], past };
+  return { equations: [...imposedAt(points, past), ...imposedAt([...points, ...fine], plain)], past };
 }

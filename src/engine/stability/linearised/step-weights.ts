@@ -1,6 +1,6 @@
 /** The weights that a method gives to the values n steps back, on any kernel. */
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
-import { OFF_DIAGONAL, PowerMoments } from "../../history/interpolatory.ts";
+import { OFF_DIAGONAL } from "../../history/interpolatory.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import { isWhole } from "../../numerics/numbers.ts";
 import { AdaptiveQuadrature } from "../../numerics/quadrature/adaptive.ts";
@@ -8,10 +8,10 @@ import { SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { NODES, Panel } from "../../numerics/quadrature/panel.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import { VolterraError } from "../../errors.ts";
-import { type Combination, valueOf } from "../description.ts";
-import { integrate } from "../moments.ts";
+import type { Combination, Site, StepQuadrature } from "../description.ts";
+import { powerWeights, unitNodes } from "../moments.ts";
 import type { LagKernel } from "./lag-kernel.ts";
-import type { PartQuadrature, StepRecurrence } from "./step-form.ts";
+import type { StepRecurrence } from "./step-form.ts";
 
 /** From so many steps back, a kernel that the step resolves needs only a few nodes more than the polynomial does. */
 const FAR = { steps: 6, spareNodes: 3, turn: 0.5 };
@@ -37,10 +37,6 @@ export function delayedValues({ sites, valueAt }: StepRecurrence, delay: number)
   });
 }
 
-const momentsOf = memoize(
-  64,
-  (nodes: readonly number[], power: number) => new PowerMoments(lagrangeBasis(nodes), power),
-);
 const basisAtNodes = memoize(64, (nodes: readonly number[], count: number) =>
   Array.from(gaussLegendre(count).nodes, (x) => basisValues(lagrangeBasis(nodes), x)),
 );
@@ -63,7 +59,7 @@ export class StepWeights {
   private readonly backs: number[];
   private readonly smoothFrom: number;
   private readonly recent: { back: number; weights: ArrayLike<number> }[] = [];
-  private readonly weighers = new Map<PartQuadrature, (origin: number, factor: Factor) => ArrayLike<number>>();
+  private readonly weighers = new Map<StepQuadrature, (origin: number, factor: Factor) => ArrayLike<number>>();
 
   /** The kernel is multiplied by exp(fading · lag), and the weights n steps back divided by exp(fading · n · step). */
   constructor(
@@ -110,18 +106,14 @@ export class StepWeights {
   }
 
   /** The rule on the step so far back, in which the lag would be 0 at the position `origin`. */
-  private ruleOn(
-    { current, past }: StepRecurrence["sites"][number],
-    back: number,
-    origin: number,
-  ): PartQuadrature | undefined {
+  private ruleOn({ current, past }: Site, back: number, origin: number): StepQuadrature | undefined {
     const { form, delay } = this;
     if (!form.part) return back < delay ? undefined : back === delay ? current : past;
     const [from, to] = [Math.max(0, origin - inSteps(this.integral.kernel.width, this.step)), Math.min(1, origin)];
     return back < 0 || to - from < SLIVER ? undefined : from === 0 && to === 1 ? past : form.part(from, to);
   }
 
-  private weigh(rule: PartQuadrature, origin: number, back: number): ArrayLike<number> {
+  private weigh(rule: StepQuadrature, origin: number, back: number): ArrayLike<number> {
     const { step, fading } = this;
     const { kernel } = this.integral;
     const factor: Factor = (lag, power) => {
@@ -132,25 +124,16 @@ export class StepWeights {
     return this.weighers.get(rule)!(origin, factor);
   }
 
-  private weigherOf(rule: PartQuadrature): (origin: number, factor: Factor) => ArrayLike<number> {
+  private weigherOf(rule: StepQuadrature): (origin: number, factor: Factor) => ArrayLike<number> {
     if (rule.type === "weights")
       return (origin, factor) => rule.weights.map((weight, j) => weight && weight * factor(origin - rule.nodes[j], 0));
     const { from = 0, to } = rule;
     if (to <= from) return () => [];
-    const nodes = rule.nodes.map((x) => (x - from) / (to - from));
-    if (rule.type === "exact") return this.exactWeigher(nodes, from, to);
+    if (rule.type === "exact") return this.exactWeigher(unitNodes(rule), from, to);
     const { power } = this.integral;
-    const moments = momentsOf(nodes, power);
-    const unit = this.step ** power;
-    const prescribed = (origin: number): number[] => {
-      const terms = integrate({ ...rule, values: nodes.map((_, j) => valueOf(j)) }, origin, -power);
-      return nodes.map((_, j) => terms.find(({ index }) => index === j)?.weight ?? 0);
-    };
+    const [weightsAt, unit] = [powerWeights(rule, power), this.step ** power];
     return (origin, factor) => {
-      const weights =
-        rule.firstWeight === undefined
-          ? moments.over(to - from, origin - from, Math.max(0, origin - to))
-          : prescribed(origin);
+      const weights = weightsAt(origin);
       return rule.nodes.map((x, j) => {
         const lag = Math.abs(origin - x) < SLIVER ? OFF_DIAGONAL : origin - x;
         return weights[j] * unit * factor(lag, power);
@@ -190,14 +173,8 @@ export class StepWeights {
       const lags = [nearest, ...breaks.filter((lag) => lag > nearest + SLIVER && lag < farthest - SLIVER), farthest];
       quadrature.restart();
       lags.slice(1).forEach((lagAtStart, k) => {
-        const span = {
-          origin: 1,
-          offset: farthest - lagAtStart,
-          width: lagAtStart - lags[k],
-          lagAtStart,
-          lagAtEnd: lags[k],
-        };
-        quadrature.integrate({ panel, sample, accept }, { ...span, rough: false });
+        const place = { origin: 1, offset: farthest - lagAtStart, width: lagAtStart - lags[k] };
+        quadrature.integrate({ panel, sample, accept }, { ...place, lagAtStart, lagAtEnd: lags[k], rough: false });
       });
       return moments;
     };

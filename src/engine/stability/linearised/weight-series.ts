@@ -4,6 +4,7 @@
  */
 import type { Complex } from "../../format.ts";
 import { erfc } from "../../numerics/special/erf.ts";
+import { wrapped } from "./rate-function.ts";
 
 /** A window rises like erfc over this many strides, which leaks 2e-7 at the highest frequency that they resolve. */
 const RISE = 2.5;
@@ -68,15 +69,17 @@ export class WeightSeries {
     }
   }
 
-  /** Writes the sums for ph = z as pairs (re, im). */
-  sum(z: Complex, out = new Float64Array(2 * this.width)): Float64Array {
+  /** The sums for ph = z as pairs (re, im). */
+  sum(z: Complex): Float64Array {
     const { width } = this;
-    const angle = z.im - 2 * Math.PI * Math.round(z.im / (2 * Math.PI));
+    const out = new Float64Array(2 * width);
+    const angle = wrapped(z.im);
     const farthest = z.re > 0 ? this.regular + 1 + DAMPED / z.re : Infinity;
     for (const { first, stride, samples } of this.bands) {
       if (first > farthest || (stride > 1 && Math.abs(angle) * stride > Math.PI)) break;
       const [size, ratio] = [Math.exp(-z.re * first), Math.exp(-z.re * stride)];
       const [a, b] = [ratio * Math.cos(angle * stride), -ratio * Math.sin(angle * stride)];
+      const [cos, sin] = [size * Math.cos(angle * first), -size * Math.sin(angle * first)];
       const end = Math.min(samples.length, width * Math.ceil((farthest - first) / stride + 1));
       for (let j = 0; j < width; j++) {
         let re = 0;
@@ -86,7 +89,6 @@ export class WeightSeries {
           im = re * b + im * a;
           re = next;
         }
-        const [cos, sin] = [size * Math.cos(angle * first), -size * Math.sin(angle * first)];
         out[2 * j] += re * cos - im * sin;
         out[2 * j + 1] += re * sin + im * cos;
       }
