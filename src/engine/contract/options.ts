@@ -50,6 +50,9 @@ export const grading = real(
   { label: "Grading", help: "The exponent q of the mesh (n/N)^q, which crowds the steps at the start.", default: 1 },
 );
 
+export const startOption = (help: string, applies?: Option<unknown>["applies"]): Option<"computed" | "exact"> =>
+  choice(["computed", "exact"], { label: "Start", help, default: "computed", applies });
+
 export const guess: Option<string | number | undefined> = {
   label: "Guess",
   help: "A rough solution that picks one of several. It overrides the problem's guess.",

@@ -63,3 +63,7 @@ export interface StepAccount {
 
 /** The past of a longer run is accounted for in this many spans, and not by its samples. */
 export const MOST_ITEMISED_STEPS = 256;
+
+export function spanPart(s: number, to: number, value: number, isOpen: boolean): Part {
+  return { kind: "span", s, to, weight: 1, value, isOpen };
+}

@@ -7,7 +7,6 @@ import { NODES } from "../numerics/quadrature/panel.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { S } from "../problem/tree/node.ts";
-import { NonsmoothPoints } from "../problem/tree/nonsmooth-points.ts";
 import { basisTable } from "./basis-tables.ts";
 import type { PiecewiseSolution } from "./piecewise-solution.ts";
 
@@ -84,8 +83,7 @@ const gaussAndEnds = memoize(NODES, (size: number) => Float64Array.of(...gaussLe
 
 /** The polynomial through the density at Gauss points. It is tested at the step's ends, where it errs most. */
 export function interpolants(term: Term, pieces: PiecewiseSolution, fewest: number): Sources | undefined {
-  const { source, length } = pieces.problem;
-  const cuts = new NonsmoothPoints([term.trees.density], S, [], source.compiler).cuts([], 0, length);
+  const cuts = pieces.problem.pointsOf("cuts", [term.trees.density], S);
   const ofSize = (size: number): Sources | undefined => {
     if (size + ENDS.length > NODES) return undefined;
     const basis = lagrangeBasis(gaussLegendre(size).nodes);

@@ -17,7 +17,6 @@ import type { Term } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { subtract } from "../problem/tree/algebra.ts";
 import { dependsOn, LAG, T } from "../problem/tree/node.ts";
-import { NonsmoothPoints } from "../problem/tree/nonsmooth-points.ts";
 import { basisTable } from "./basis-tables.ts";
 import type { WorkBudget } from "./work-budget.ts";
 
@@ -75,7 +74,7 @@ export class ConvolutionWeights implements Integrand {
     if (rule) return;
     const short = gaussLegendre(Math.min(NODES, Math.ceil((SMOOTH_RUN.degree + basis.size) / 2)));
     this.short = { ...short, table: basisTable(basis, short.nodes, 1) };
-    this.cuts = new NonsmoothPoints([term.trees.kernel], LAG, [], problem.source.compiler).cuts([], 0, this.longestLag);
+    this.cuts = problem.pointsOf("cuts", [term.trees.kernel], LAG, 0, this.longestLag);
   }
 
   /** Writes, for each point, the integral against each basis function. The point's own step is 0 steps back. */

@@ -4,7 +4,7 @@ import { type Basis, basisValues, LagrangeBasis, lagrangeBasis, legendreRow } fr
 import { fastDot } from "../numerics/linear.ts";
 import { memoizeWeak } from "../numerics/memoize.ts";
 import { wholePower } from "../numerics/numbers.ts";
-import { isSingular } from "../numerics/quadrature/ends.ts";
+import { isSingular, isUnbounded } from "../numerics/quadrature/ends.ts";
 import { GAUSS, NODES } from "../numerics/quadrature/panel.ts";
 import type { Term } from "../problem/normal/term.ts";
 import { dependsOn, LAG, T } from "../problem/tree/node.ts";
@@ -44,7 +44,7 @@ export function exponentialHistory(setting: Setting): History | undefined {
   const { uniform, openStep, rule } = integration;
   const kernel =
     openStep && !rule && term.isVolterra && isFreeOfTime(term) ? asPowerKernel(term.trees.kernel) : undefined;
-  if (!kernel || term.start.power < 0 || term.start.logarithmic || term.clampsRoots) return undefined;
+  if (!kernel || isUnbounded(term.start) || term.clampsRoots) return undefined;
   const isWhole = Number.isInteger(kernel.power);
   // On a uniform mesh the FFT is quicker than many modes. On any other, a decay makes the weights depend on the width.
   const gains = uniform

@@ -50,6 +50,13 @@ export class WorkBudget {
     );
   }
 
+  /** Refuses a dense system of this many unknowns. `fewer` names what makes them. */
+  solveTogether(unknowns: number, fewer = "steps or stages"): void {
+    if (unknowns <= LIMITS.denseSize) return;
+    const message = `This run would solve for ${unknowns} unknowns together, and the limit is ${LIMITS.denseSize}. Take fewer ${fewer}.`;
+    throw new VolterraError("limit", message);
+  }
+
   progress(fraction: number): void {
     if (this.soFar) this.watch?.(fraction, this.soFar);
     if (Math.abs(fraction - this.reported) < REPORT_EVERY) return;

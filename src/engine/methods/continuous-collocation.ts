@@ -3,8 +3,7 @@ import { defineMethod } from "../contract/method.ts";
 import { grading, guess, steps } from "../contract/options.ts";
 import { abscissae, accurateOnly as quadrature, points, pointsInWords, stages } from "../contract/points.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../solvers/collocation/collocate.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, SECOND_KIND } from "../stability/description.ts";
 import { secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
@@ -32,9 +31,13 @@ export const continuousCollocation = defineMethod({
     whyNotStart(problem, options.start),
   solve(problem, options, budget) {
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
-    const shape = polynomialStepBasis(abscissae(options), problem.channels, 1);
+
     const knownNodes = startNode(problem, options, mesh[1], budget);
-    return collocate(problem, { mesh, shapeOf: () => shape, knownNodes, guess: options.guess }, budget);
+    return collocateAt(
+      problem,
+      { mesh, points: abscissae(options), back: 1, knownNodes, guess: options.guess },
+      budget,
+    );
   },
   stability: (options) => declining(collocationStability({ points: abscissae(options), back: 1 }), SECOND_KIND),
 });

@@ -5,18 +5,17 @@ import { guess, steps } from "../contract/options.ts";
 import { WholeStepRule } from "../history/point-rules.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
 import type { Problem } from "../problem/problem.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt, type Scheme } from "../solvers/collocation/collocate.ts";
 import { panelStability } from "../stability/blocks.ts";
 import { declining, NO_FIRST_KIND } from "../stability/description.ts";
-import { whyNotBeyondDiagonal, continued } from "../theory/applicability/beyond-diagonal.ts";
-import { whyNotCollocation, powerKernelOnly, secondOrThirdKindOnly } from "../theory/applicability/classes.ts";
+import { continued, whyNotBeyondDiagonal } from "../theory/applicability/beyond-diagonal.ts";
+import { powerKernelOnly, secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
 import { collocationWarnings, ruleWarnings } from "../theory/applicability/collocation-warnings.ts";
 import { collocationOrder } from "../theory/orders/collocation.ts";
 import type { Discretisation } from "../theory/orders/discretisation.ts";
 import { lowest } from "../theory/orders/orders.ts";
 import { ruleLimit } from "../theory/orders/singular.ts";
-import { start, whyNotStart, startNode } from "../theory/start/start-value.ts";
+import { start, startNode, whyNotStart } from "../theory/start/start-value.ts";
 
 const ID = "hat-functions";
 const PANEL = 3;
@@ -73,18 +72,11 @@ export const hatFunctions = defineMethod({
   solve(problem, options, budget) {
     const nodes = gradedMesh(problem.length, options.steps);
     const mesh = nodes.filter((_, k) => k % PANEL === 0);
-    const shape = polynomialStepBasis(POINTS, problem.channels, 1);
-    const { curve, warnings } = collocate(
-      continued(problem),
-      {
-        mesh,
-        shapeOf: () => shape,
-        rule: ({ diagonal }) => new WholeStepRule([0, ...POINTS], mesh[1], { of: "lag", power: diagonal.power }),
-        knownNodes: startNode(problem, options, nodes[1], budget),
-        guess: options.guess,
-      },
-      budget,
-    );
+    const rule: Scheme["rule"] = ({ diagonal: { power } }) =>
+      new WholeStepRule([0, ...POINTS], mesh[1], { of: "lag", power });
+    const knownNodes = startNode(problem, options, nodes[1], budget);
+    const scheme = { mesh, points: POINTS, back: 1, rule, knownNodes, guess: options.guess };
+    const { curve, warnings } = collocateAt(continued(problem), scheme, budget);
     return {
       curve: {
         mesh: nodes.subarray(0, PANEL * curve.count + 1),

@@ -3,10 +3,9 @@ import { defineMethod } from "../contract/method.ts";
 import { guess, steps } from "../contract/options.ts";
 import { abscissae, accurateOnly, points, pointsInWords, settlePoints, stages } from "../contract/points.ts";
 import { type Basis, ruleOrder } from "../numerics/basis.ts";
-import { separated } from "../numerics/roots.ts";
 import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
+import { collocate, type Scheme } from "../solvers/collocation/collocate.ts";
 import type { Collocator, Guess } from "../solvers/collocation/collocator.ts";
 import type { Guesses } from "../solvers/collocation/guesses.ts";
 import { leastResidual } from "../solvers/collocation/least-residual.ts";
@@ -15,11 +14,12 @@ import { collocationStability } from "../stability/collocation.ts";
 import { declining, NO_DELAYS, NO_FIRST_KIND } from "../stability/description.ts";
 import { secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
 import { lowest } from "../theory/orders/orders.ts";
+import { ONE_POWER, powersUpTo } from "../theory/powers.ts";
 
 const ID = "hybrid-collocation";
 /** With more powers than this, the first step's matrix has no digits left. */
 const MOST_POWERS = 25;
-/** Exponents, and step counts before rounding up, that differ by less than this are the same. */
+/** Step counts before rounding up that differ by less than this are the same. */
 const SAME = 1e-9;
 /** A solution's measured exponent is taken for one of the method's if it is this near. */
 const RECOGNISED = 0.01;
@@ -34,16 +34,7 @@ const NEEDS_SINGULARITY =
 const leadingPower = ({ traits }: Problem): number => 1 - traits.singularity!.alpha;
 
 /** The sums below m of whole numbers and the kernels' powers 1 − α, or more than `MOST_POWERS` of them. */
-function powersOf({ terms }: Problem, m: number): number[] {
-  const generators = [1, ...terms.map(({ diagonal }) => 1 + diagonal.power)];
-  let [powers, before] = [[0], 0];
-  while (powers.length > before && powers.length <= MOST_POWERS) {
-    before = powers.length;
-    const sums = powers.flatMap((power) => generators.map((generator) => power + generator));
-    powers = separated([0, ...sums.filter((power) => power < m - SAME)], SAME);
-  }
-  return powers;
-}
+const powersOf = (problem: Problem, m: number): number[] => powersUpTo(problem, m - 2 * ONE_POWER, MOST_POWERS);
 
 function powerBasis(powers: number[]): Basis {
   return {
@@ -128,21 +119,12 @@ export const hybridCollocation = defineMethod({
   },
   solve(problem, options, budget) {
     const mesh = meshOf(problem, options);
-    const [first, later] = [
-      firstShape(problem, options.stages),
-      polynomialStepBasis(abscissae(options), problem.channels),
-    ];
-    const run = collocate(
-      problem,
-      {
-        mesh,
-        shapeOf: (step) => (step === 0 ? first : later),
-        guess: options.guess,
-        solveStep: (collocator, guesses) =>
-          collocator.window.first === 0 && !collocator.linear ? solveFirst(collocator, guesses) : guesses.solveStep(),
-      },
-      budget,
-    );
+    const first = firstShape(problem, options.stages);
+    const later = polynomialStepBasis(abscissae(options), problem.channels);
+    const solveStep: Scheme["solveStep"] = (collocator, guesses) =>
+      collocator.window.first === 0 && !collocator.linear ? solveFirst(collocator, guesses) : guesses.solveStep();
+    const shapeOf = (step: number): StepBasis => (step === 0 ? first : later);
+    const run = collocate(problem, { mesh, shapeOf, guess: options.guess, solveStep }, budget);
     const note = `The ${options.steps} steps make ${mesh.length - 1} subintervals, the first with ${first.basis.size} powers.`;
     return { ...run, remarks: [note] };
   },

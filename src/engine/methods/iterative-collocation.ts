@@ -5,17 +5,18 @@ import { abscissae, points, pointsInWords, settlePoints, stages } from "../contr
 import { WholeStepRule } from "../history/point-rules.ts";
 import { maxAbs } from "../numerics/linear.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
+import { isSingular } from "../numerics/quadrature/ends.ts";
+import { Pointwise } from "../problem/normal/pointwise.ts";
 import { GENERIC } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
 import { standardForm, type StandardForm } from "../problem/standard-form.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
+import { collocateAt, type Scheme } from "../solvers/collocation/collocate.ts";
 import type { Collocator, Guess } from "../solvers/collocation/collocator.ts";
-import { Pointwise } from "../solvers/collocation/pointwise.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
 import { whyNotBeyondDiagonal } from "../theory/applicability/beyond-diagonal.ts";
 import { whyNotCollocation } from "../theory/applicability/classes.ts";
 import { collocationOrder } from "../theory/orders/collocation.ts";
+import { discretisationOf } from "../theory/orders/discretisation.ts";
 import type { Limit } from "../theory/orders/orders.ts";
 import { powerAtZero, startPower } from "../theory/powers.ts";
 import { startGain } from "../theory/start/start-gain.ts";
@@ -74,7 +75,7 @@ function whyNotApplicable(problem: Problem, nodes: readonly number[], count: num
   const form = standardForm(problem);
   if (problem.traits.kind !== "second") return "It takes only cordial equations of the second kind.";
   if (typeof form === "string") return form;
-  if (problem.terms.some(({ diagonal, start }) => diagonal.power !== 0 || diagonal.rough || start.rough))
+  if (problem.terms.some(({ diagonal, start }) => isSingular(diagonal) || start.rough))
     return "Apart from its weight, the kernel must be smooth, and this one is not.";
   const beyond = whyNotBeyondDiagonal(problem, nodes, count);
   if (beyond) return beyond;
@@ -145,15 +146,7 @@ export const iterativeCollocation = defineMethod({
     return [`The sweeps leave about ${left} of the guess's error on the first steps, however short these are.`];
   },
   order(problem, options, query) {
-    const method = { id: ID, ...options };
-    const scheme = {
-      method,
-      points: abscissae(options),
-      back: 0,
-      steps: options.steps,
-      grading: 1,
-      closedOnLeft: true,
-    };
+    const scheme = { ...discretisationOf(ID, options), closedOnLeft: true };
     // The rule interpolates the kernel too, so the collocation points are no better than the rest.
     const measure = query.measure === "collocation" ? "sup" : query.measure;
     return collocationOrder(problem, scheme, { ...query, measure }, sweepLimits(problem, options.iterations));
@@ -161,28 +154,15 @@ export const iterativeCollocation = defineMethod({
   solve(problem, options, budget) {
     const nodes = abscissae(options);
     const mesh = gradedMesh(problem.length, options.steps);
-    const [shape, pointwise] = [polynomialStepBasis(nodes, problem.channels), new Pointwise(problem)];
+    const pointwise = new Pointwise(problem.equations);
     const { guess: value } = options;
     const constant: Guess = (channel) => (problem.traits.complex && channel % 2 === 1 ? 0 : Number(value));
-    const run = collocate(
-      problem,
-      {
-        mesh,
-        shapeOf: () => shape,
-        rule: (term) => new WholeStepRule(nodes, mesh[1], { of: "s", power: startPower(term, problem.length) }),
-        solveStep: (collocator, guesses) =>
-          sweep(
-            collocator,
-            pointwise,
-            value === "lag" ? (guesses.given ?? guesses.outright) : constant,
-            options.iterations,
-          ),
-        unsolved:
-          "The sweeps do not converge on the next step. Classical collocation solves such steps by Newton's method.",
-      },
-      budget,
-    );
-    return { ...run, closedOnLeft: true };
+    const rule: Scheme["rule"] = (term) => new WholeStepRule(nodes, mesh[1], { of: "s", power: startPower(term) });
+    const solveStep: Scheme["solveStep"] = (collocator, { given, outright }) =>
+      sweep(collocator, pointwise, value === "lag" ? (given ?? outright) : constant, options.iterations);
+    const unsolved =
+      "The sweeps do not converge on the next step. Classical collocation solves such steps by Newton's method.";
+    return { ...collocateAt(problem, { mesh, points: nodes, rule, solveStep, unsolved }, budget), closedOnLeft: true };
   },
   stability: () => "It takes only cordial equations, and no test equation is one.",
 });

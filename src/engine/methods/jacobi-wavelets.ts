@@ -4,8 +4,7 @@ import { choice, guess, integer, type Option, real, steps } from "../contract/op
 import { GlobalRule } from "../history/point-rules.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
 import { gaussJacobi } from "../numerics/rules.ts";
-import { collocate, type Scheme } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt, type Scheme } from "../solvers/collocation/collocate.ts";
 import { collocationStability } from "../stability/collocation.ts";
 import { declining, SECOND_KIND } from "../stability/description.ts";
 import { powerKernelOnly, secondOrThirdKindOnly, whyNotCollocation } from "../theory/applicability/classes.ts";
@@ -89,14 +88,11 @@ export const jacobiWavelets = defineMethod({
   },
   order: (problem, options, query) => collocationOrder(problem, discretisation(options), query),
   solve(problem, options, budget) {
-    const shape = polynomialStepBasis(pointsOf(options), problem.channels);
     const mesh = gradedMesh(problem.length, options.steps);
     const global: Scheme["rule"] = ({ diagonal }) => new GlobalRule(options.quadraturePoints, diagonal.power);
     const rule = options.quadrature === "gauss-jacobi" ? global : undefined;
-    return {
-      ...collocate(problem, { mesh, shapeOf: () => shape, rule, guess: options.guess }, budget),
-      closedOnLeft: true,
-    };
+    const run = collocateAt(problem, { mesh, points: pointsOf(options), rule, guess: options.guess }, budget);
+    return { ...run, closedOnLeft: true };
   },
   stability: (options) =>
     options.quadrature === "gauss-jacobi"

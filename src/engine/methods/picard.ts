@@ -6,17 +6,17 @@ import { VolterraError } from "../errors.ts";
 import { PiecewiseSolution } from "../history/piecewise-solution.ts";
 import type { WorkBudget } from "../history/work-budget.ts";
 import { range } from "../numerics/arrays.ts";
-import { lagrangeBasis, legendreRow } from "../numerics/basis.ts";
+import { lagrangeBasis, tailRows } from "../numerics/basis.ts";
 import { dot, maxAbs } from "../numerics/linear.ts";
 import { lazy } from "../numerics/memoize.ts";
 import { gradedMesh, locate } from "../numerics/mesh.ts";
 import { separated } from "../numerics/roots.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
 import type { TimeFunction } from "../problem/normal-form.ts";
+import { Pointwise } from "../problem/normal/pointwise.ts";
 import { GENERIC } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
 import { iterated } from "../solvers/collocation/iterated.ts";
-import { Pointwise } from "../solvers/collocation/pointwise.ts";
 import { VISIBLE } from "../solvers/instability-checks.ts";
 import { asIntegralSystem } from "../solvers/quadrature/integral-system.ts";
 import { whyNotMarch } from "../theory/applicability/mesh-rules.ts";
@@ -37,16 +37,12 @@ const UNCHANGED = 8 * Number.EPSILON;
 type Iterate = (component: number, t: number) => number;
 
 const basis = lazy(() => lagrangeBasis(gaussLegendre(POINTS).nodes));
-const tailRows = lazy(() => [POINTS - 1, POINTS - 2].map((degree) => legendreRow(basis(), degree)));
 
 /** The guess, or else the equations solved without their integrals. */
 function firstIterate(problem: Problem, guesses: (TimeFunction | undefined)[]): Iterate {
   const { equations, channels } = problem;
-  const [pointwise, inputs, values] = [
-    new Pointwise(problem),
-    new Float64Array(equations.width),
-    new Float64Array(channels.count),
-  ];
+  const pointwise = new Pointwise(equations);
+  const [inputs, values] = [new Float64Array(equations.width), new Float64Array(channels.count)];
   return (component, t) => {
     if (guesses[component]) return guesses[component](t);
     return equations.prepare(t, inputs.fill(0)) && pointwise.solve(inputs, values.fill(GENERIC))
@@ -71,7 +67,7 @@ function tabulated(problem: Problem, iterate: Iterate, mesh: ArrayLike<number>):
   const pieces = new PiecewiseSolution(problem);
   let spare = MOST_PIECES - samples.length;
   const add = (from: number, to: number, values: Float64Array): void => {
-    const tail = maxAbs(range(count).flatMap((k) => tailRows().map((row) => dot(row, values, 0, k * POINTS))));
+    const tail = maxAbs(range(count).flatMap((k) => tailRows(basis()).map((row) => dot(row, values, 0, k * POINTS))));
     const share = (to - from) / problem.length;
     // A short piece counts for little in the next integral, even under a singular kernel.
     if (tail * Math.sqrt(share) > RESOLVED * size && share > SHORTEST_PIECE && spare-- > 0) {

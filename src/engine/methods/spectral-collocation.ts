@@ -3,15 +3,14 @@ import { defineMethod } from "../contract/method.ts";
 import { guess, integer } from "../contract/options.ts";
 import type { PiecewiseSolution } from "../history/piecewise-solution.ts";
 import { range } from "../numerics/arrays.ts";
-import { legendreRow } from "../numerics/basis.ts";
+import { tailRows } from "../numerics/basis.ts";
 import { dot, maxAbs } from "../numerics/linear.ts";
 import { locate } from "../numerics/mesh.ts";
 import { toDigits } from "../numerics/numbers.ts";
 import { familyPoints } from "../numerics/rules.ts";
 import type { Problem } from "../problem/problem.ts";
 import { shown } from "../problem/source.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../solvers/collocation/collocate.ts";
 import { VISIBLE } from "../solvers/instability-checks.ts";
 import { whyNotCollocation } from "../theory/applicability/classes.ts";
 import { breaksOf } from "../theory/breaks/breaks.ts";
@@ -42,9 +41,8 @@ function pointsFor(problem: Problem, degree: number): number[] {
 /** A polynomial that has not converged shows it in its highest coefficients. */
 function unresolvedWarnings(pieces: PiecewiseSolution): string[] {
   const [basis] = pieces.bases;
-  const rows = [basis.size - 1, basis.size - 2]
-    .filter((degree) => degree > 0)
-    .map((degree) => legendreRow(basis, degree));
+  // The constant term is no tail.
+  const rows = tailRows(basis).slice(basis.size > 2 ? 0 : 1);
   const shares = range(pieces.problem.source.components).map((component) => {
     const offset = pieces.offsetOf(0, component);
     const tail = maxAbs(rows.map((row) => dot(row, pieces.values, 0, offset)));
@@ -89,10 +87,10 @@ export const spectralCollocation = defineMethod({
   solve(problem, { steps: degree, guess }, budget) {
     const { length } = problem;
     const points = pointsFor(problem, degree);
-    const shape = polynomialStepBasis(points, problem.channels);
+
     const between = points.slice(1).map((point, k) => (length * (point + points[k])) / 2);
     const cuts = degree > ONE_PANEL ? between.filter((_, k) => k % POINTS_PER_PANEL === POINTS_PER_PANEL - 1) : [];
-    const run = collocate(problem, { mesh: Float64Array.of(0, length), shapeOf: () => shape, cuts, guess }, budget);
+    const run = collocateAt(problem, { mesh: Float64Array.of(0, length), points, cuts, guess }, budget);
     const mesh = Float64Array.from(extremePoints(degree), (point) => point * length);
     const times = points.map((point) => point * length);
     return {

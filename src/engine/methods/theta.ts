@@ -5,8 +5,7 @@ import { ruleOn } from "../contract/points.ts";
 import { gradedMesh } from "../numerics/mesh.ts";
 import type { Tableau } from "../numerics/rules.ts";
 import { shown } from "../problem/source.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../solvers/collocation/collocate.ts";
 import { solveRungeKutta } from "../solvers/runge-kutta/solve.ts";
 import { pouzetRule } from "../solvers/runge-kutta/stage-rule.ts";
 import { collocationStability } from "../stability/collocation.ts";
@@ -62,12 +61,12 @@ export const theta = defineMethod({
   },
   solve(problem, options, budget) {
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
-    const shape = polynomialStepBasis([options.theta], problem.channels);
-    const rule = options.quadrature === "collocation" ? ruleOn(shape.points) : undefined;
+
+    const rule = options.quadrature === "collocation" ? ruleOn([options.theta]) : undefined;
     const run =
       options.quadrature === "pouzet"
         ? solveRungeKutta(problem, { rule: pouzetRule(tableauAt(options.theta), false), mesh }, budget)
-        : collocate(problem, { mesh, shapeOf: () => shape, rule }, budget);
+        : collocateAt(problem, { mesh, points: [options.theta], rule }, budget);
     return { ...run, drawAs: "steps" };
   },
   stability(options) {

@@ -1,5 +1,6 @@
 /** Local bases on [0, 1], and the interpolatory rules that go with them. */
-import { memoize } from "./memoize.ts";
+import { cancels } from "./linear.ts";
+import { memoize, memoizeWeak } from "./memoize.ts";
 import { gaussLegendre } from "./rules.ts";
 
 export interface Basis {
@@ -57,22 +58,28 @@ export function basisValues(basis: Basis, x: number): Float64Array {
   return values;
 }
 
-/** ∫ φ_j(x) weight(x) dx over [from, to], exact for a polynomial basis and a weight of degree up to 8. */
-export function basisIntegrals(
+/** For each function: its sum over a Gauss rule, whose every node and weight `sample` turns into a place and a factor. */
+export function basisSums(basis: Basis, count: number, sample: (x: number, weight: number) => number[]): Float64Array {
+  const { nodes, weights } = gaussLegendre(count);
+  const sums = new Float64Array(basis.size);
+  nodes.forEach((node, q) => {
+    const [place, factor] = sample(node, weights[q]);
+    basisValues(basis, place).forEach((value, j) => (sums[j] += factor * value));
+  });
+  return sums;
+}
+
+/** ∫ φ_j(x) factor(x) dx over [from, to], exact for a polynomial basis and a factor of degree up to 8. */
+export const basisIntegrals = (
   basis: Basis,
   from: number,
   to: number,
-  weight: (x: number) => number = () => 1,
-): Float64Array {
-  const { nodes, weights } = gaussLegendre(Math.ceil(basis.size / 2) + 4);
-  const integrals = new Float64Array(basis.size);
-  nodes.forEach((node, q) => {
+  factor = (_: number): number => 1,
+): Float64Array =>
+  basisSums(basis, Math.ceil(basis.size / 2) + 4, (node, weight) => {
     const x = from + (to - from) * node;
-    const factor = (to - from) * weights[q] * weight(x);
-    basisValues(basis, x).forEach((value, j) => (integrals[j] += factor * value));
+    return [x, (to - from) * weight * factor(x)];
   });
-  return integrals;
-}
 
 /** The weights of the interpolatory rule on the points, for ∫₀^upTo. */
 export const interpolatoryWeights = (points: readonly number[], upTo = 1): Float64Array =>
@@ -89,14 +96,13 @@ export function legendreValues(size: number, x: number): Float64Array {
 
 /** The row that turns a polynomial basis's coefficients into the coefficient of the Legendre polynomial of a degree. */
 export function legendreRow(basis: Basis, degree: number): Float64Array {
-  const { nodes, weights } = gaussLegendre(Math.max(basis.size, degree + 1));
-  const row = new Float64Array(basis.size);
-  nodes.forEach((x, q) => {
-    const factor = (2 * degree + 1) * weights[q] * legendreValues(degree + 1, x)[degree];
-    basisValues(basis, x).forEach((value, j) => (row[j] += factor * value));
-  });
-  return row;
+  const factor = (x: number, weight: number): number =>
+    (2 * degree + 1) * weight * legendreValues(degree + 1, x)[degree];
+  return basisSums(basis, Math.max(basis.size, degree + 1), (x, weight) => [x, factor(x, weight)]);
 }
+
+/** The rows of the two highest degrees. What they give tells how well the basis follows a function. */
+export const tailRows = memoizeWeak((basis: Basis) => [2, 1].map((back) => legendreRow(basis, basis.size - back)));
 
 /** A moment counts as zero below this share of its size, which admits points typed to ten digits. */
 const VANISHING_MOMENT = 1e-9;
@@ -105,14 +111,9 @@ const VANISHING_MOMENT = 1e-9;
 export function ruleOrder(points: readonly number[]): number {
   const m = points.length;
   const { nodes, weights } = gaussLegendre(m + 1);
-  const vanishes = (degree: number): boolean => {
-    const terms = nodes.map((x, q) =>
-      points.reduce((all, c) => all * (x - c), weights[q] * legendreValues(degree + 1, x)[degree]),
-    );
-    const total = terms.reduce((sum, term) => sum + term, 0);
-    return Math.abs(total) <= VANISHING_MOMENT * terms.reduce((sum, term) => sum + Math.abs(term), 0);
-  };
+  const moment = (degree: number): Float64Array =>
+    nodes.map((x, q) => points.reduce((all, c) => all * (x - c), weights[q] * legendreValues(degree + 1, x)[degree]));
   let extra = 0;
-  while (extra < m && vanishes(extra)) extra++;
+  while (extra < m && cancels(moment(extra), VANISHING_MOMENT)) extra++;
   return m + extra;
 }

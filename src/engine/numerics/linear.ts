@@ -141,6 +141,16 @@ export function fastDot(a: Float64Array, b: Float64Array, offsetA: number, offse
   return sum;
 }
 
+export function total(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let j = 0; j < values.length; j++) sum += values[j];
+  return sum;
+}
+
+/** The terms add up to no more than this share of their moduli. */
+export const cancels = (terms: number[] | Float64Array, share: number): boolean =>
+  Math.abs(total(terms)) <= share * total(terms.map(Math.abs));
+
 /** The largest modulus; NaN if any entry is. */
 export function maxAbs(values: ArrayLike<number>, from = 0, to = values.length): number {
   let largest = 0;

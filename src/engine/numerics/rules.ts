@@ -1,4 +1,5 @@
 /** Gauss rules and collocation points, all on [0, 1]. */
+import { total } from "./linear.ts";
 import { memoize } from "./memoize.ts";
 
 export interface Rule {
@@ -56,7 +57,7 @@ function weightIntegral(a: number, b: number): number {
 export const gaussJacobi = memoize(256, (n: number, a: number, b: number): Rule => {
   const zeros = jacobiZeros(n, a, b);
   const shape = zeros.map((x) => 1 / ((1 - x) * (1 + x) * jacobiPolynomial(n, a, b, x)[1] ** 2));
-  const scale = weightIntegral(a, b) / shape.reduce((sum, weight) => sum + weight, 0);
+  const scale = weightIntegral(a, b) / total(shape);
   return {
     nodes: Float64Array.from(zeros, (x) => (1 + x) / 2),
     weights: Float64Array.from(shape, (weight) => weight * scale),

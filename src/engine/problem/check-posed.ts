@@ -6,22 +6,22 @@ import { GENERIC } from "./normal/term.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { type LoweredProblem, shown } from "./source.ts";
 import { isImproper } from "./tree/algebra.ts";
-import { collect, constant, dependsOn, hasUnknown, isConstant, type Node, T } from "./tree/node.ts";
+import { collect, constant, dependsOn, hasUnknown, isConstant, type Node, T, unknownsIn } from "./tree/node.ts";
 import { replace } from "./tree/rewrite.ts";
 
 const fieldOf = ({ source }: NormalForm, row: number): string => source.fieldOf("equations", row);
 
 function checkUnknowns(problem: NormalForm): void {
-  const { system, source, unknowns } = problem;
+  const { system, source } = problem;
   const idle = system.equations.findIndex((equation) => !hasUnknown(equation));
   if (idle >= 0) {
     const message = "No unknown is left in this equation once it is simplified, so it determines nothing.";
     throw new VolterraError("input", message, { field: fieldOf(problem, idle) });
   }
-  const present = new Set(collect(system.equations, (node) => node.type === "unknown").map((node) => node.value));
+  const present = new Set(unknownsIn(...system.equations).map((node) => node.value));
   for (let component = 0; component < source.components; component++) {
     if (present.has(component)) continue;
-    const message = `${unknowns[source.ownerOf(component)]} drops out of the equations, so they do not determine it.`;
+    const message = `${source.nameOf(component)} drops out of the equations, so they do not determine it.`;
     throw new VolterraError("input", message, { field: "equations[0]" });
   }
 }
@@ -72,7 +72,7 @@ function checkIntegrable(problem: NormalForm): void {
 }
 
 function checkRange(problem: NormalForm): void {
-  const { reach, length, source, system, unknowns } = problem;
+  const { reach, length, source, system } = problem;
   if (reach.latest > length * (1 + SAME_TIME)) {
     const message = `The equation needs the unknown at ${problem.place(reach.latest)}, which is outside the domain.`;
     throw new VolterraError("input", message, { field: "equations[0]" });
@@ -87,7 +87,7 @@ function checkRange(problem: NormalForm): void {
       system.equations.map((equation) => replace(equation, others)),
     );
     if (earliest >= -SAME_TIME * length) return;
-    const name = wholeName(unknowns[source.ownerOf(component)]);
+    const name = wholeName(source.nameOf(component));
     if (!name)
       throw new VolterraError(
         "not-applicable",

@@ -1,16 +1,14 @@
 /** Initial and boundary conditions: that they are as many as the derivatives need, and the initial values that they give. */
 import { VolterraError } from "../errors.ts";
 import { wholeName } from "../notation/names.ts";
-import { Newton } from "../numerics/newton.ts";
 import type { NormalForm } from "./normal-form.ts";
 import { Equations } from "./normal/equations.ts";
+import { Pointwise } from "./normal/pointwise.ts";
 import { hasStateTime } from "./normal/state-times.ts";
 import { reachOf, SAME_TIME } from "./reach.ts";
 import { shown } from "./source.ts";
 import { subtract } from "./tree/algebra.ts";
-import { collect, constant, dependsOn, hasUnknown, type Node, T, unknown, ZERO } from "./tree/node.ts";
-
-const valuesIn = (roots: readonly Node[]): Node[] => collect(roots, (node) => node.type === "unknown");
+import { constant, dependsOn, hasUnknown, type Node, T, unknown, unknownsIn, ZERO } from "./tree/node.ts";
 
 export class Conditions {
   /** The conditions that fix the solution, one for each entry of `carried`; absent if there is no derivative. */
@@ -37,7 +35,7 @@ export class Conditions {
     system.conditions.forEach((condition, row) => checkCondition(problem, condition, row));
     const binding = system.conditions.filter((condition) => {
       const hasSpare = system.conditions.length - this.surplus.length > needed.length;
-      const binds = !hasSpare || valuesIn([condition]).some(({ value, order }) => order < channels.orders[value]);
+      const binds = !hasSpare || unknownsIn(condition).some(({ value, order }) => order < channels.orders[value]);
       if (!binds) this.surplus.push(condition);
       return binds;
     });
@@ -55,22 +53,10 @@ export class Conditions {
 
   private solve(equations: Equations): void {
     const { carried } = this;
-    const size = carried.length;
-    const [inputs, out] = [new Float64Array(equations.width), new Float64Array(equations.outputs)];
+    const inputs = new Float64Array(equations.width);
     const columns = equations.probes.map(({ channel }) => carried.indexOf(channel));
-    const values = new Float64Array(size).fill(equations.linear ? 0 : 1);
-    const isSolved =
-      equations.prepare(0, inputs) &&
-      new Newton(size).solve(values, {
-        linear: equations.linear,
-        evaluate(x, residual, noise, jacobian) {
-          columns.forEach((column, slot) => (inputs[slot] = x[column]));
-          equations.evaluate(inputs, out);
-          residual.set(out.subarray(0, size));
-          noise.set(out.subarray(size, 2 * size));
-          equations.entries.forEach(({ row, slot }, k) => (jacobian[row * size + columns[slot]] += out[2 * size + k]));
-        },
-      });
+    const values = new Float64Array(carried.length).fill(equations.linear ? 0 : 1);
+    const isSolved = equations.prepare(0, inputs) && new Pointwise(equations, columns).solve(inputs, values);
     if (!isSolved) {
       const message =
         "The conditions do not give the initial values: one repeats or contradicts another, or is not a number.";
@@ -85,7 +71,7 @@ function checkCondition({ source, length, channels, variables }: NormalForm, con
     throw new VolterraError("input", message, { field: source.fieldOf("conditions", row) });
   };
   const { name, from, to } = variables[0];
-  const values = valuesIn([condition]);
+  const values = unknownsIn(condition);
   if (!hasUnknown(condition)) refuse("This condition says nothing of an unknown.");
   if (dependsOn(condition, T) && values.every(({ value }) => value < source.components)) {
     refuse(
@@ -103,8 +89,8 @@ function checkCondition({ source, length, channels, variables }: NormalForm, con
 
 /** Takes initial values that are not given from the history, and refuses too few or too many conditions. */
 function completed(problem: NormalForm, given: Node[], needed: Node[]): Node[] {
-  const { channels, source, unknowns } = problem;
-  const mentioned = valuesIn(given);
+  const { channels, source } = problem;
+  const mentioned = unknownsIn(...given);
   const missing = needed.filter((x) => !mentioned.some(({ value, order }) => value === x.value && order === x.order));
   const conditions = [...given];
   const unmet = missing.filter((x) => {
@@ -118,9 +104,9 @@ function completed(problem: NormalForm, given: Node[], needed: Node[]): Node[] {
   const tally = `The derivatives need ${wanted} condition${wanted === 1 ? "" : "s"}, and ${found} ${found === 1 ? "is" : "are"} given.`;
   if (found > wanted) throw new VolterraError("input", `${tally} Remove ${found - wanted}.`, { field: "conditions" });
   const example = unmet.find(({ value }) => value < source.components);
-  const name = example && `${unknowns[source.ownerOf(example.value)]}${"'".repeat(example.order)}`;
+  const name = example && `${source.nameOf(example.value)}${"'".repeat(example.order)}`;
   if (name && given.length === 0 && source.equations.some(hasStateTime)) {
-    const whole = wholeName(unknowns[source.ownerOf(example.value)]);
+    const whole = wholeName(source.nameOf(example.value));
     const message = `The delay depends on the unknown, and may reach before the domain. Give a history for ${whole}, or add the initial value ${name}(${shown(problem.toUser(0))}) = … if it does not.`;
     throw new VolterraError("input", message, { field: `history.${whole}` });
   }

@@ -1,12 +1,14 @@
 import { lazy } from "../numerics/memoize.ts";
+import { type End, isUnbounded } from "../numerics/quadrature/ends.ts";
 import type { Conditions } from "./conditions.ts";
 import type { NormalForm } from "./normal-form.ts";
 import { type Equations, integralSlot } from "./normal/equations.ts";
 import { GENERIC } from "./normal/term.ts";
+import type { LoweredProblem } from "./source.ts";
 import type { Traits } from "./traits.ts";
 import { asAffine, differentiate } from "./tree/differentiate.ts";
-import { collect, constant, dependsOn, isConstant, type Node, S, T } from "./tree/node.ts";
-import { replace } from "./tree/rewrite.ts";
+import { constant, dependsOn, isConstant, type Node, S, T, unknownsIn } from "./tree/node.ts";
+import { withUnknownsAt } from "./tree/rewrite.ts";
 
 /** Two times near the start, as shares of the domain. How a quantity changes between them shows its limit. */
 const NEAR_START = [2 ** -30, 2 ** -60];
@@ -80,26 +82,13 @@ function delayOf({ terms, equations }: NormalForm): Traits["delay"] {
   return sorts.size > 1 ? "variable" : [...sorts][0];
 }
 
-function singularityOf({ terms }: NormalForm): Traits["singularity"] {
-  const ends = terms.map(({ diagonal }) => diagonal).filter(({ power, logarithmic }) => power < 0 || logarithmic);
-  if (ends.length === 0) return undefined;
-  const power = Math.min(...ends.map((end) => end.power));
-  return { alpha: 0 - power, logarithmic: ends.some((end) => end.power === power && end.logarithmic) };
-}
-
 /** A factor in t outside an integral, or in s beside a linear unknown, is part of the kernel as the user sees it. */
 function isConvolution({ terms, equations }: NormalForm): boolean {
-  const isSteady = (root: Node, along: Node): boolean =>
-    !dependsOn(
-      replace(root, (node) => (node.type === "unknown" ? constant(GENERIC) : undefined)),
-      along,
-    );
+  const isSteady = (root: Node, along: Node): boolean => !dependsOn(withUnknownsAt(root, constant(GENERIC)), along);
   return (
     terms.length > 0 &&
     terms.every(({ convolution, linear, trees }, k) => {
-      const slopes = collect([trees.density], (node) => node.type === "unknown").map((value) =>
-        differentiate(trees.density, value),
-      );
+      const slopes = unknownsIn(trees.density).map((value) => differentiate(trees.density, value));
       const factors = equations.trees.map((tree) => differentiate(tree, integralSlot(k)));
       return (
         convolution &&
@@ -112,26 +101,41 @@ function isConvolution({ terms, equations }: NormalForm): boolean {
 
 export function findTraits(problem: NormalForm, conditions: Conditions): Traits {
   const { source, terms, equations } = problem;
-  const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
+
   const convolution = lazy(() => isConvolution(problem));
   return {
     dimensions: 1,
     ...kindOf(problem),
     linear: equations.linear && (conditions.equations?.linear ?? true),
-    system: problem.unknowns.length > 1,
-    complex: source.complex,
+    ...commonTraits(source, terms),
     // No solver asks for this one, so it is found only when it is shown.
     get convolution() {
       return convolution();
     },
-    singularity: singularityOf(problem),
-    singularAtStart: terms.some(({ start }) => start.power < 0 || start.logarithmic),
-    derivatives: Math.max(0, ...orders.filter(Number.isInteger)),
-    fractional: !orders.every(Number.isInteger),
+
     delay: delayOf(problem),
     stateDependent: equations.stateTimes.length > 0,
     fredholm: problem.reach.ahead,
     boundaryValues: !conditions.areInitial,
     backward: source.variation.backward ?? false,
+  };
+}
+
+/** The traits that are found alike in one variable and in two: from the equations as typed, and the ends of their integrals. */
+export function commonTraits(
+  { equations, syntax, complex }: LoweredProblem,
+  integrals: readonly { start: End; diagonal: End }[],
+): Pick<Traits, "system" | "complex" | "singularity" | "singularAtStart" | "derivatives" | "fractional"> {
+  const orders = unknownsIn(...equations).map(({ order }) => order);
+  const ends = integrals.map(({ diagonal }) => diagonal).filter(isUnbounded);
+  const power = Math.min(...ends.map((end) => end.power));
+  const logarithmic = ends.some((end) => end.power === power && end.logarithmic);
+  return {
+    system: syntax.unknowns.length > 1,
+    complex,
+    singularity: ends.length > 0 ? { alpha: 0 - power, logarithmic } : undefined,
+    singularAtStart: integrals.some(({ start }) => isUnbounded(start)),
+    derivatives: Math.max(0, ...orders.filter(Number.isInteger)),
+    fractional: !orders.every(Number.isInteger),
   };
 }

@@ -21,7 +21,7 @@ import type { Compiler } from "./tree/compile.ts";
 import { differentiate } from "./tree/differentiate.ts";
 import { valueAt } from "./tree/impulses.ts";
 import { collect, constant, hasUnknown, type Node, ONE, T, unknown, variable, ZERO } from "./tree/node.ts";
-import { mapArgs, replace, rewriter, substitute } from "./tree/rewrite.ts";
+import { mapArgs, rewriter, substitute, withUnknownsAt } from "./tree/rewrite.ts";
 import { frequenciesOf } from "./tree/tail-integral.ts";
 
 /** Where the half line is cut, as a distance from the domain's left end. */
@@ -41,9 +41,6 @@ const DECAYED = 1e-3;
 const MOST_RADIANS = 1500;
 /** Beyond the cut, the data are switched on smoothly from this many times as far, so that every equation starts from rest. */
 const RAMP = 1.5;
-
-const withUnknownsAt = (root: Node, value: Node): Node =>
-  replace(root, (node) => (node.type === "unknown" ? value : undefined));
 
 /** `equations` are in the time that runs forward from the left end. */
 export function findCut(equations: readonly Node[], compiler: Compiler, length: number): Cut {

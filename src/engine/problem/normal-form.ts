@@ -13,6 +13,7 @@ import { type Reach, reachOf } from "./reach.ts";
 import { type LoweredProblem, shown } from "./source.ts";
 import { differentiate } from "./tree/differentiate.ts";
 import { type Node, T } from "./tree/node.ts";
+import { NonsmoothPoints } from "./tree/nonsmooth-points.ts";
 
 export type TimeFunction = (t: number) => number;
 
@@ -71,13 +72,13 @@ export class NormalForm extends StatedProblem {
     return this.byChannel((component) => this.source.given("exact", component));
   }
 
-  /** Each channel of the guess. A method's own guess overrides the problem's, for every unknown. */
   guessChannels(override?: string | number): (TimeFunction | undefined)[] {
-    const { source } = this;
-    const pair = override === undefined ? undefined : source.read(String(override), "method.guess");
-    return this.byChannel(
-      (component) => pair?.[source.complex ? component % 2 : 0] ?? source.given("guess", component),
-    );
+    return this.byChannel((component) => this.source.guess(component, override));
+  }
+
+  /** The jumps and kinks that trees have along a variable; with "cuts", also points across their narrow peaks. */
+  pointsOf(which: "breaks" | "cuts", roots: readonly Node[], along = T, from = 0, to = this.length): number[] {
+    return new NonsmoothPoints(roots, along, [], this.source.compiler)[which]([], from, to);
   }
 
   private byChannel(treeOf: (component: number) => Node | undefined): (TimeFunction | undefined)[] {

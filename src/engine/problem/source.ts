@@ -5,6 +5,8 @@ import { LIMITS } from "../limits.ts";
 import { asNumber } from "../notation/arrays/unknown-shapes.ts";
 import { readExpression } from "../notation/read-problem.ts";
 import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.ts";
+import { maxAbs } from "../numerics/linear.ts";
+import { toDigits } from "../numerics/numbers.ts";
 import { fitSamples } from "../numerics/samples/fit.ts";
 import { type Cut, HalfLineTime } from "./half-line.ts";
 import { type Axis, eachPart } from "./tree/calculus.ts";
@@ -22,7 +24,7 @@ const RANGE_SLACK = 1e-6;
 /** Where a formula is 0/0, its value this far inside, as a share of the domain, stands in for the limit. */
 const APPROACHES = [1e-60, 1e-13, -1e-13];
 
-export const shown = (value: number): string => String(Number(value.toPrecision(6)));
+export const shown = (value: number): string => String(toDigits(value, 6));
 
 interface Variation {
   /** Time runs from the right end to the left. */
@@ -61,7 +63,7 @@ export class LoweredProblem {
       const fit = variation.seed
         ? fitSamples(samples).variant(variation.seed * LIMITS.names + sampled.length)
         : fitSamples(samples);
-      const size = samples.values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+      const size = maxAbs(samples.values);
       this.precision = Math.max(this.precision, fit.precision / size || 0);
       sampled.push(withinRange(fit, name, key));
     }
@@ -137,6 +139,11 @@ export class LoweredProblem {
     return this.complex ? component >> 1 : component;
   }
 
+  /** The name of the unknown that a real component comes from. An auxiliary one has none. */
+  nameOf(component: number): string {
+    return this.syntax.unknowns[this.ownerOf(component)];
+  }
+
   /** The field that a row of the equations or conditions was typed in. An auxiliary row goes with the last. */
   fieldOf(key: "equations" | "conditions", row: number): string {
     const list = this.syntax[key];
@@ -147,9 +154,15 @@ export class LoweredProblem {
   given(what: "history" | "exact" | "guess", component: number): Node | undefined {
     // Beyond the cut of a half line, the unknown has died away.
     if (what === "history" && this.halfLine) return ZERO;
-    const name = this.syntax.unknowns[this.ownerOf(component)];
+    const name = this.nameOf(component);
     const syntax = this.syntax[what].get(name);
     return syntax && this.data(syntax, `${what}.${name}`)[this.complex ? component % 2 : 0];
+  }
+
+  /** A component's guess. A method's own guess overrides the problem's, for every unknown. */
+  guess(component: number, override?: string | number): Node | undefined {
+    if (override === undefined) return this.given("guess", component);
+    return this.read(String(override), "method.guess")[this.complex ? component % 2 : 0];
   }
 
   /** An expression in the independent variables, as trees in time. */

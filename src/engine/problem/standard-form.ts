@@ -6,7 +6,7 @@ import type { Rows } from "./tree/compile.ts";
 import { differentiate } from "./tree/differentiate.ts";
 import type { Helper } from "./tree/emit.ts";
 import { contains, hasUnknown, isZero, LAG, type Node, ONE, S, T, unknown, ZERO } from "./tree/node.ts";
-import { replace } from "./tree/rewrite.ts";
+import { withUnknownsAt } from "./tree/rewrite.ts";
 
 export class StandardForm {
   readonly size: number;
@@ -76,7 +76,7 @@ function build(problem: Problem): StandardForm | string {
   const rows = equations.trees.map((tree) => {
     const weights = terms.map((_, k) => negate(differentiate(tree, integralSlot(k))));
     const integrand = sum(terms.map(({ trees }, k) => multiply([weights[k], trees.kernel, trees.density])));
-    const forcing = negate(replace(tree, (node) => (node.type === "unknown" ? ZERO : undefined)));
+    const forcing = negate(withUnknownsAt(tree, ZERO));
     const coefficients = y.map((value) => differentiate(tree, value));
     const isSwitched = contains(tree, (node) => node.type === "choice" && hasUnknown(node.args[0]));
     return isSwitched || [...weights, ...coefficients].some(hasUnknown)

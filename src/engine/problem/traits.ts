@@ -1,3 +1,5 @@
+import { toDigits } from "../numerics/numbers.ts";
+
 /** What sort of equation a problem is. Traits come from its tree and from probing it, never from its spelling. */
 export interface Traits {
   dimensions: 1 | 2;
@@ -32,8 +34,6 @@ export interface Traits {
   backward: boolean;
 }
 
-const round = (value: number): string => String(Number(value.toPrecision(4)));
-
 /** The traits as short phrases, the most telling first. */
 export function traitPhrases(traits: Traits): string[] {
   const { singularity } = traits;
@@ -46,7 +46,7 @@ export function traitPhrases(traits: Traits): string[] {
     traits.linear ? "linear" : "nonlinear",
     traits.complex && "complex",
     traits.convolution && "convolution",
-    singularity && singularity.alpha > 0 && `weakly singular, α = ${round(singularity.alpha)}`,
+    singularity && singularity.alpha > 0 && `weakly singular, α = ${toDigits(singularity.alpha, 4)}`,
     singularity?.logarithmic && "logarithmic singularity",
     traits.singularAtStart && "singular at the start",
     traits.cordial && "cordial",

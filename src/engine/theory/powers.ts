@@ -31,28 +31,27 @@ export function powerAtZero(f: (x: number) => number, length: number): number {
   return powers.find(Number.isFinite) ?? powers[1];
 }
 
-export function startPower(term: Term, length: number): number {
-  const [t, at] = [GENERIC * length, typicalIntegrand(term)];
-  return powerAtZero((s) => at(t, s), length);
+export function startPower(term: Term): number {
+  const [t, at] = [GENERIC * term.length, typicalIntegrand(term)];
+  return powerAtZero((s) => at(t, s), term.length);
 }
 
-export function diagonalPower(term: Term, length: number, share = GENERIC): number {
-  const [t, at] = [share * length, typicalIntegrand(term)];
-  return powerAtZero((lag) => at(t, t - lag, lag), length);
+export function diagonalPower(term: Term, share = GENERIC): number {
+  const [t, at] = [share * term.length, typicalIntegrand(term)];
+  return powerAtZero((lag) => at(t, t - lag, lag), term.length);
 }
 
 /** Probes of one power, even beside a logarithm, agree to this. */
 const SAME_POWER = 1e-3;
 
 /** The kernel's power of the lag changes with t, as in a derivative of variable order. */
-export function hasVaryingPower(term: Term, length: number): boolean {
-  const powers = [GENERIC ** 4, GENERIC, 1].map((share) => diagonalPower(term, length, share)).filter(Number.isFinite);
+export function hasVaryingPower(term: Term): boolean {
+  const powers = [GENERIC ** 4, GENERIC, 1].map((share) => diagonalPower(term, share)).filter(Number.isFinite);
   return !powers.every(isWhole) && Math.max(...powers) - Math.min(...powers) > SAME_POWER && !term.diagonal.logarithmic;
 }
 
 /** The lowest power of s among the problem's kernels. */
-export const kernelPower = ({ terms, length }: Problem): number =>
-  Math.min(...terms.map((term) => startPower(term, length)));
+export const kernelPower = ({ terms }: Problem): number => Math.min(...terms.map(startPower));
 
 /** The least power of the lag in a kernel that is not a whole number. A logarithm counts as a power of 0. */
 export const lagPower = ({ terms }: Problem): number =>
@@ -82,7 +81,23 @@ export function slopePower(problem: Problem): number {
   if (power <= 0) return 0;
   const powers = terms.map((term) => {
     const slopeAt = (s: number): number => Math.hypot(...term.typical(length, s, length - s, s ** power).slopes);
-    return powerAtZero(slopeAt, length) - Math.max(0, startPower(term, length));
+    return powerAtZero(slopeAt, length) - Math.max(0, startPower(term));
   });
   return Math.max(0, Math.min(...powers)) || 0;
+}
+
+/** Powers nearer each other than this are one but for rounding. */
+export const ONE_POWER = 1e-9;
+
+/** The sums, up to a bound, of whole numbers and of each kernel's β in (t − s)^(β−1). It gives up soon after `most`. */
+export function powersUpTo({ terms }: Problem, bound: number, most: number): number[] {
+  const generators = [1, ...terms.map(({ diagonal }) => 1 + diagonal.power)];
+  const powers = [0];
+  while (powers.length <= most + 1) {
+    const sums = powers.flatMap((power) => generators.map((beta) => power + beta));
+    const next = Math.min(...sums.filter((sum) => sum > powers.at(-1)! + ONE_POWER));
+    if (next > bound + ONE_POWER) break;
+    powers.push(next);
+  }
+  return powers;
 }

@@ -5,8 +5,7 @@ import { WorkBudget } from "../history/work-budget.ts";
 import { familyPoints } from "../numerics/rules.ts";
 import { GENERIC, type Term } from "../problem/normal/term.ts";
 import type { Problem } from "../problem/problem.ts";
-import { collocate } from "../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../solvers/collocation/collocate.ts";
 
 /** A solution is read near its start from this many points, on a step of this share of the domain. */
 const FIRST_STEP = { stages: 10, share: 1 / 64 };
@@ -30,6 +29,5 @@ export function isUndefinedAt(term: Term, t: number, s: number): boolean {
 /** The solution on one short step, accurately. */
 export function firstPiece(problem: Problem): PiecewiseSolution {
   const mesh = Float64Array.of(0, FIRST_STEP.share * problem.length);
-  const shape = polynomialStepBasis(familyPoints("radau", FIRST_STEP.stages), problem.channels);
-  return collocate(problem, { mesh, shapeOf: () => shape }, new WorkBudget()).curve;
+  return collocateAt(problem, { mesh, points: familyPoints("radau", FIRST_STEP.stages) }, new WorkBudget()).curve;
 }

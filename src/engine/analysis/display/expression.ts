@@ -10,7 +10,7 @@ import { memoize } from "../../numerics/memoize.ts";
 import { prepare } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, contains, hasUnknown, isZero, T } from "../../problem/tree/node.ts";
+import { contains, hasUnknown, isUnknownIntegral, isZero, T, unknownsIn } from "../../problem/tree/node.ts";
 import { modulus } from "../errors.ts";
 import { cachedSolve, holds } from "../run-cache.ts";
 import { type ChannelReader, channelReader } from "./channels.ts";
@@ -35,8 +35,8 @@ function compiled(
 ): { isComplex: boolean; along(read: ChannelReader): (t: number, step?: number) => number[] } {
   const { source } = problem;
   const pair = source.lower(readExpression(text, problem.syntax, FIELD, true), FIELD, new Map());
-  const values = collect(pair, (node) => node.type === "unknown");
-  const isInside = pair.some((part) => contains(part, (node) => node.type === "integral" && hasUnknown(node)));
+  const values = unknownsIn(...pair);
+  const isInside = pair.some((part) => contains(part, isUnknownIntegral));
   if (isInside || values.some(({ order, args }) => !Number.isInteger(order) || hasUnknown(args[0]))) {
     throw mistake(
       "This may hold values and whole derivatives of the unknowns, and no integral of them. For that, add an equation that names it.",

@@ -6,7 +6,7 @@ import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { coefficientOf, factorsOf, multiply } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, constant, hasUnknown, isZero, LAG, type Node, S, T } from "../../problem/tree/node.ts";
+import { constant, hasUnknown, isZero, LAG, type Node, S, T, unknownsIn } from "../../problem/tree/node.ts";
 import { referenceFor } from "../reference.ts";
 
 /** One kernel: all the terms of an equation that have the same limits and the same function of the unknowns. */
@@ -45,7 +45,7 @@ function labelOf(problem: Problem, row: number, ofUnknowns: Node): string {
   const { source, unknowns, syntax } = problem;
   const nameOf = ({ value, order }: Node): string =>
     (unknowns[source.ownerOf(value)] ?? "the inner integral") + "′".repeat(order);
-  const names = new Set(collect([ofUnknowns], (node) => node.type === "unknown").map(nameOf));
+  const names = new Set(unknownsIn(ofUnknowns).map(nameOf));
   const equation = source.ownerOf(row);
   const place =
     equation >= syntax.equations.length

@@ -1,7 +1,7 @@
 /** Where a formula switches because the unknown passes a value, as |y| does at y = 0, or a delay passes a break. Steps end there. */
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { signChanges } from "../../numerics/roots.ts";
-import { collect, distinct, hasUnknown, type Node, S, T, UNKNOWN } from "../../problem/tree/node.ts";
+import { collect, distinct, hasUnknown, type Node, S, T, UNKNOWN, unknownsIn } from "../../problem/tree/node.ts";
 import { switchOf } from "../../problem/tree/nonsmooth-points.ts";
 import { StateDelays } from "./state-delays.ts";
 
@@ -24,7 +24,7 @@ export class Events {
     const { equations, terms, channels, source } = pieces.problem;
     const within = (roots: Node[], time: Node): Events["switches"] =>
       distinct(collect(roots, hasUnknown).flatMap((node) => switchOf(node) ?? [])).flatMap((tree) => {
-        const values = collect([tree], (node) => node.type === "unknown");
+        const values = unknownsIn(tree);
         const isLocal = values.every(({ args }) => args[0]?.id === time.id) && !(tree.free & ~(UNKNOWN | time.free));
         if (values.length === 0 || !isLocal) return [];
         const f = source.compiler.function(tree, [time, ...values]);

@@ -2,7 +2,6 @@
  * Parts cos ω(t − s) into cos ωt cos ωs + sin ωt sin ωs. The fast factor then belongs to the density, whose moments are
  * taken once, and the kernel that is left is smooth enough to sum a long past in a few panels.
  */
-import { isUnknownIntegral } from "../../problem/normal/integrals.ts";
 import { separate } from "../../problem/normal/separate.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -18,7 +17,7 @@ import {
   times,
 } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { contains, dependsOn, type Node, T, variable } from "../../problem/tree/node.ts";
+import { contains, dependsOn, isUnknownIntegral, type Node, T, variable } from "../../problem/tree/node.ts";
 import { replace } from "../../problem/tree/rewrite.ts";
 
 /** Radians over the domain, below which the kernel is cheap as it stands. */

@@ -4,7 +4,6 @@
  */
 import { unlessRefused } from "../../errors.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
-import { isUnknownIntegral } from "../../problem/normal/integrals.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
 import { Problem } from "../../problem/problem.ts";
 import {
@@ -28,6 +27,7 @@ import {
   freshVariable,
   hasUnknown,
   isConstant,
+  isUnknownIntegral,
   isZero,
   lagOf,
   type Node,
@@ -36,7 +36,7 @@ import {
   variable,
   ZERO,
 } from "../../problem/tree/node.ts";
-import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { replace, substitute, withPart } from "../../problem/tree/rewrite.ts";
 import { mayBeInfinite, polesInTime, polesOf } from "./find-poles.ts";
 
 /** An integral is parted at no more poles than this. */
@@ -105,14 +105,7 @@ function withPolesInside(problem: Problem): { equations: Node[]; offsets: Node[]
       const highest = unknown(component, order, [T]);
       const slope = differentiate(root, highest);
       if (!isConstant(slope) || isZero(slope)) continue;
-      const rest = sum(
-        termsOf(root).map((term) =>
-          scale(
-            1 / slope.value,
-            replace(term, ({ id }) => (id === highest.id ? ZERO : undefined)),
-          ),
-        ),
-      );
+      const rest = sum(termsOf(root).map((term) => scale(1 / slope.value, withPart(term, highest, ZERO))));
       if (order === 0) {
         const singular = termsOf(rest).filter((term) => !hasUnknown(term) && polesInTime(term, problem).length > 0);
         // Less its value at some point, so that what is left of the unknown keeps the solution's size.

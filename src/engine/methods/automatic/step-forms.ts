@@ -1,7 +1,7 @@
 /** The functions that `automatic` takes on a step: polynomials, or on a first step the powers that the solution starts with. */
 import { abscissae } from "../../contract/points.ts";
 import { range } from "../../numerics/arrays.ts";
-import { type Basis, basisValues, lagrangeBasis, legendreRow } from "../../numerics/basis.ts";
+import { type Basis, basisValues, lagrangeBasis, tailRows } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import { isWhole } from "../../numerics/numbers.ts";
@@ -28,10 +28,7 @@ const radau = (stages: number): readonly number[] => abscissae({ points: "radau"
 
 const polynomialRows = memoize(32, (stages: number) => {
   const basis = lagrangeBasis(radau(stages));
-  return {
-    tails: [stages - 2, stages - 1].map((degree) => legendreRow(basis, degree)),
-    atStart: basisValues(basis, 0),
-  };
+  return { tails: tailRows(basis), atStart: basisValues(basis, 0) };
 });
 
 const polynomialForms: StepForm[][] = [];
@@ -127,8 +124,8 @@ const mirroredForm = memoize(8, (stages: number, exponent: number): StepForm => 
     values: (x, out, offset) => inRoot.values(root(x), out, offset),
     combine: (x, coefficients, offset) => inRoot.combine(root(x), coefficients, offset),
   };
-  const tails = [stages - 2, stages - 1].map((degree) => legendreRow(inRoot, degree));
-  return { shape: new StepBasis(points, basis), tails, atStart: basisValues(basis, 0), power: 0 };
+
+  return { shape: new StepBasis(points, basis), tails: tailRows(inRoot), atStart: basisValues(basis, 0), power: 0 };
 });
 
 /** For a step that starts or ends on a singularity of the solution. Away from time 0, a higher root than the square root would crowd the points below rounding. */

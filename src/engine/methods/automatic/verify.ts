@@ -5,8 +5,6 @@ import { WorkBudget } from "../../history/work-budget.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { Equations } from "../../problem/normal/equations.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { T } from "../../problem/tree/node.ts";
-import { NonsmoothPoints } from "../../problem/tree/nonsmooth-points.ts";
 import { Residuals, Site } from "../../solvers/collocation/residuals.ts";
 
 /** For each of the times: the residuals, and the sizes of their terms. */
@@ -26,7 +24,7 @@ function residualsAt(equations: Equations, pieces: PiecewiseSolution, times: num
 /** Differentiating loses a constant at the start and at each break, so one point between each two of those is checked. */
 export function verifyOriginal(problem: Problem, pieces: PiecewiseSolution, allowed: number): void {
   const { equations, source, system } = problem;
-  const breaks = new NonsmoothPoints(system.equations, T, [], source.compiler).breaks([], 0, problem.length);
+  const breaks = problem.pointsOf("breaks", system.equations);
   // Where every integral starts empty, the start has been checked before solving.
   if (breaks.length === 0 && problem.terms.every((term) => term.isVolterra) && source.precision === 0) return;
   const ends = [0, ...breaks.filter((time) => time < pieces.end), pieces.end];

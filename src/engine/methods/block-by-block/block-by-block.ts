@@ -5,6 +5,7 @@ import type { Run } from "../../contract/run.ts";
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
+import { isSingular } from "../../numerics/quadrature/ends.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
@@ -63,8 +64,7 @@ export const blockByBlock = defineMethod({
   order(problem, options, { measure, roughness }) {
     const { length, terms } = problem;
     const isRough = ({ diagonal, start, nonsmoothPoints, from, to }: Term): boolean =>
-      [diagonal, start].some(({ power, rough }) => power !== 0 || rough) ||
-      nonsmoothPoints.breaks([length], from(length), to(length)).length > 0;
+      [diagonal, start].some(isSingular) || nonsmoothPoints.breaks([length], from(length), to(length)).length > 0;
     const isHarmless = ({ time, derivative }: { time: number; derivative: number }): boolean =>
       derivative > 0 && isOnMesh(time, length / options.steps);
     const order = measure === "sup" || measure === "l2" ? 5 : 6;

@@ -3,9 +3,8 @@ import { defineMethod } from "../../contract/method.ts";
 import { flag, grading, guess, steps } from "../../contract/options.ts";
 import { abscissae, points, pointsInWords, quadrature, ruleOn, stages } from "../../contract/points.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
-import { collocate } from "../../solvers/collocation/collocate.ts";
+import { collocateAt } from "../../solvers/collocation/collocate.ts";
 import { iterated } from "../../solvers/collocation/iterated.ts";
-import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
 import { collocationStability } from "../../stability/collocation.ts";
 import { whyNotCollocation } from "../../theory/applicability/classes.ts";
 import { whyNotGrading, whyNotRule } from "../../theory/applicability/quadrature-rule.ts";
@@ -46,15 +45,11 @@ export const collocation = defineMethod({
     );
   },
   solve(problem, options, budget) {
-    const nodes = abscissae(options);
-    const shape = polynomialStepBasis(nodes, problem.channels);
-    const rule = options.quadrature === "collocation" ? ruleOn(nodes) : undefined;
+    const points = abscissae(options);
+    const rule = options.quadrature === "collocation" ? ruleOn(points) : undefined;
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
-    const run = collocate(
-      problem,
-      { mesh, shapeOf: () => shape, rule, guess: options.guess, solveStep: afreshAtJumps(problem) },
-      budget,
-    );
+    const solveStep = afreshAtJumps(problem);
+    const run = collocateAt(problem, { mesh, points, rule, guess: options.guess, solveStep }, budget);
     return options.iterated ? { ...run, curve: iterated(run.curve, { rule }) } : run;
   },
   twoVariables: twoVariableCollocation,

@@ -15,7 +15,7 @@ import { powerKernelOnly } from "../../theory/applicability/classes.ts";
 import { infiniteAtStart, whyNotMarch } from "../../theory/applicability/mesh-rules.ts";
 import { SAME_ORDER } from "../../theory/orders/orders.ts";
 import { quadratureOrder } from "../../theory/orders/quadrature.ts";
-import { alphaOf } from "../../theory/powers.ts";
+import { alphaOf, powersUpTo } from "../../theory/powers.ts";
 import { isUndefinedAt } from "../../theory/probing.ts";
 import { firstValues } from "../../theory/start/first-values.ts";
 import { whyNotStart } from "../../theory/start/start-value.ts";
@@ -28,7 +28,7 @@ import {
   type Multistep,
   orderOfMultistep,
 } from "./formulas.ts";
-import { digitsLost, MOST_POWERS, powersUpTo, startingWeights } from "./starting-weights.ts";
+import { digitsLost, MOST_POWERS, startingWeights } from "./starting-weights.ts";
 
 const ID = "convolution-quadrature";
 /** With so many digits lost in the starting weights, the result may show it. */
@@ -54,7 +54,7 @@ const isFractional = (problem: Problem): boolean => betasOf(problem).some((beta)
 
 /** The powers for which each row is exact. */
 const powersOf = (problem: Problem, { correction, order }: Choice): number[] =>
-  correction ? powersUpTo(betasOf(problem), order - 1) : [];
+  correction ? powersUpTo(problem, order - 1, MOST_POWERS) : [];
 
 const GROWING_WEIGHTS =
   "σ has a root outside the unit circle, so the weights for a fractional power grow without bound.";
@@ -151,7 +151,7 @@ export const convolutionQuadrature = defineMethod({
     if (divergence(problem, options).length > 0) return undefined;
     const { formula, order, correction } = options;
     const powers = powersOf(problem, options);
-    const next = powersUpTo(betasOf(problem), order)[powers.length];
+    const next = powersUpTo(problem, order, MOST_POWERS)[powers.length];
     const isFollowed = (power: number): boolean => powers.some((exact) => Math.abs(exact - power) < SAME_ORDER);
     const missed = (power: number): number => {
       if (!correction) return problem.traits.kind === "first" && !isFractional(problem) && order === 1 ? power : 0;

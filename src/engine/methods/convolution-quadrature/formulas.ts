@@ -1,7 +1,7 @@
 /** The linear multistep methods that generate the weights. */
 import { optionError } from "../../contract/options.ts";
 import { range } from "../../numerics/arrays.ts";
-import { maxAbs } from "../../numerics/linear.ts";
+import { maxAbs, total } from "../../numerics/linear.ts";
 import { binomial } from "../../numerics/numbers.ts";
 import { mergeMultipleRoots, polynomialRoots } from "../../numerics/polynomial.ts";
 import { modulus } from "../../numerics/special/elementary.ts";
@@ -39,7 +39,7 @@ const CANCELS = 1e-9;
 export function orderOfMultistep({ rho, sigma }: Multistep): number {
   const holds = (q: number): boolean => {
     const terms = rho.flatMap((weight, j) => [weight * j ** q, q === 0 ? 0 : -q * sigma[j] * j ** (q - 1)]);
-    return Math.abs(terms.reduce((all, term) => all + term)) <= CANCELS * maxAbs(terms);
+    return Math.abs(total(terms)) <= CANCELS * maxAbs(terms);
   };
   return range(2 * rho.length).findIndex((q) => !holds(q)) - 1;
 }

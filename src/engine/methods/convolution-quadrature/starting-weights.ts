@@ -4,22 +4,8 @@ import { unitVector } from "../../numerics/arrays.ts";
 import { factorRows, maxAbs } from "../../numerics/linear.ts";
 import { gamma } from "../../numerics/special/gamma.ts";
 
-/** Powers nearer each other than this are one but for rounding. */
-const SAME_POWER = 1e-9;
 /** The system for more powers than this has no digit left. */
 export const MOST_POWERS = 24;
-
-/** The sums of whole numbers and βs up to a bound, increasing. It gives up soon after `MOST_POWERS`. */
-export function powersUpTo(betas: number[], bound: number): number[] {
-  const powers = [0];
-  while (powers.length <= MOST_POWERS + 1) {
-    const sums = powers.flatMap((power) => [1, ...betas].map((beta) => power + beta));
-    const next = Math.min(...sums.filter((sum) => sum > powers.at(-1)! + SAME_POWER));
-    if (next > bound + SAME_POWER) break;
-    powers.push(next);
-  }
-  return powers;
-}
 
 const rowsOf = (powers: number[]): number[][] => powers.map((power) => powers.map((_, node) => node ** power));
 

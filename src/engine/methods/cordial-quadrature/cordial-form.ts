@@ -10,7 +10,7 @@ import { type StandardForm, standardForm } from "../../problem/standard-form.ts"
 import { add, divide, integral, subtract } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { constant, isZero, type Node, S, T, ZERO } from "../../problem/tree/node.ts";
-import { replace } from "../../problem/tree/rewrite.ts";
+import { withUnknownsAt } from "../../problem/tree/rewrite.ts";
 
 /** The g of one real component. */
 export interface Forcing {
@@ -71,7 +71,7 @@ function constantsOf(form: StandardForm, length: number): { lambda: number; mu: 
 }
 
 function forcingOf({ source, length }: Problem, { trees }: StandardForm, component: number, nu: number): Forcing {
-  const known = replace(trees.integrands[component], (node) => (node.type === "unknown" ? ZERO : undefined));
+  const known = withUnknownsAt(trees.integrands[component], ZERO);
   const rest = isZero(known) ? ZERO : integral(S, known, ZERO, T);
   const tree = divide(add(trees.forcing[component], rest), trees.leading[component]);
   const at = source.limiting(tree);

@@ -8,8 +8,6 @@ import { gradedMesh } from "../../numerics/mesh.ts";
 import { probeEnd } from "../../numerics/quadrature/ends.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
-import { T } from "../../problem/tree/node.ts";
-import { NonsmoothPoints } from "../../problem/tree/nonsmooth-points.ts";
 import { stoppedWarning } from "../../solvers/failures.ts";
 import { nonUniquenessWarning } from "../../theory/start/non-uniqueness.ts";
 import { type CordialForm, cordialForm } from "./cordial-form.ts";
@@ -67,8 +65,7 @@ function roughPower(problem: Problem, roughness: number): number {
 
 function order(problem: Problem, options: Settings, { roughness }: OrderQuery): Expectation | undefined {
   const trees = formOf(problem).forcings.map(({ tree }) => tree);
-  if (new NonsmoothPoints(trees, T, [], problem.source.compiler).breaks([], 0, problem.length).length > 0)
-    return undefined;
+  if (problem.pointsOf("breaks", trees).length > 0) return undefined;
   const textbook = 2 * options.stages;
   const sigma = roughPower(problem, roughness);
   const graded = gradingOf(problem, options) * sigma;

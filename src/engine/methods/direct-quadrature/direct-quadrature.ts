@@ -74,7 +74,7 @@ export const directQuadrature = defineMethod({
     const { given } = ruleOf(options);
     const unfit = whyNotMarch(problem);
     if (unfit) return unfit;
-    if (problem.traits.singularity || problem.terms.some((term) => hasVaryingPower(term, problem.length))) {
+    if (problem.traits.singularity || problem.terms.some(hasVaryingPower)) {
       return "The kernel is infinite at s = t, where a plain rule cannot sample it. Product integration is made for such kernels.";
     }
     if (options.steps < given)

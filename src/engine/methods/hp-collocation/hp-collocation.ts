@@ -86,21 +86,13 @@ export const hpCollocation = defineMethod({
     const shapes = counts.map((count) => polynomialStepBasis(gaussPoints(count), problem.channels));
     const rules = counts.map((count) => gaussLegendre(count));
     const stepFrom = (origin: number): number => (origin === 0 ? 0 : locate(mesh, options.steps, origin) + 1);
-    const rule: Scheme["rule"] = () => new StepwiseRule((origin) => rules[entryOf(stepFrom(origin))]);
+    const own: Scheme["rule"] = () => new StepwiseRule((origin) => rules[entryOf(stepFrom(origin))]);
+    const rule = options.quadrature === "collocation" ? own : undefined;
     const misses = new LeastSquaresFallback(problem);
-    const run = collocate(
-      problem,
-      {
-        mesh,
-        shapeOf: (step) => shapes[entryOf(step)],
-        rule: options.quadrature === "collocation" ? rule : undefined,
-        guess: options.guess,
-        solveStep: (collocator, guesses) =>
-          guesses.solveStep(true) ||
-          (!collocator.linear && (guesses.solveStep() || misses.settle(collocator, guesses))),
-      },
-      budget,
-    );
+    const solveStep: Scheme["solveStep"] = (collocator, guesses) =>
+      guesses.solveStep(true) || (!collocator.linear && (guesses.solveStep() || misses.settle(collocator, guesses)));
+    const shapeOf: Scheme["shapeOf"] = (step) => shapes[entryOf(step)];
+    const run = collocate(problem, { mesh, shapeOf, rule, guess: options.guess, solveStep }, budget);
     return { ...run, warnings: [...misses.warnings(), ...run.warnings!] };
   },
   stability(options) {

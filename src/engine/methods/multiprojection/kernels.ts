@@ -1,4 +1,5 @@
 /** A linear equation y = g + 𝒦y, as the entries of 𝒦 and of 𝒦𝒦. */
+import { total } from "../../numerics/linear.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
 import { gaussJacobi } from "../../numerics/rules.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
@@ -7,7 +8,7 @@ import { type StandardForm, standardForm } from "../../problem/standard-form.ts"
 import { add, integral, multiply, scale, sum } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { isZero, LAG, type Node, S, T, unknown, ZERO } from "../../problem/tree/node.ts";
-import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { substitute, withUnknownsAt } from "../../problem/tree/rewrite.ts";
 
 /** A part of an operator: it takes one component to another, with a kernel lag^power times a smooth factor. */
 export interface OperatorEntry {
@@ -56,9 +57,9 @@ function composed({ source, length }: Problem, outer: OperatorEntry, inner: Oper
       evaluate(place, out);
       return out;
     });
-    const totals = values.map((out) => out.reduce((all, value) => all + value, 0));
-    const largest = Math.max(...values.map((out) => out.reduce((all, value) => all + Math.abs(value), 0)));
-    const isAgreed = before?.totals.every((total, k) => Math.abs(total - totals[k]) <= AGREED * size * largest);
+    const totals = values.map(total);
+    const largest = Math.max(...values.map((out) => total(out.map(Math.abs))));
+    const isAgreed = before?.totals.every((value, k) => Math.abs(value - totals[k]) <= AGREED * size * largest);
     if (before && isAgreed) return sum(before.terms);
     before = { terms, totals };
   }
@@ -79,7 +80,7 @@ function merged(entries: OperatorEntry[]): OperatorEntry[] {
 export const operatorsOf = memoizeWeak((problem: Problem): Operators | undefined => {
   const { trees } = standardForm(problem) as StandardForm;
   const forcing = trees.forcing.map((g, row) => {
-    const rest = replace(trees.integrands[row], (node) => (node.type === "unknown" ? ZERO : undefined));
+    const rest = withUnknownsAt(trees.integrands[row], ZERO);
     return isZero(rest) ? g : add(g, integral(S, rest, ZERO, T));
   });
   const once = merged(

@@ -2,10 +2,22 @@
 import type { Run } from "../../contract/run.ts";
 import { type Basis, LagrangeBasis } from "../../numerics/basis.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
+import { timesOf } from "../../problem/normal/state-times.ts";
 import { Problem } from "../../problem/problem.ts";
 import { coefficientOf, divide, factorsOf, integral, isCall, raise, scale, times } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { collect, constant, hasUnknown, isConstant, type Node, T, unknown, variable } from "../../problem/tree/node.ts";
+import {
+  collect,
+  constant,
+  hasUnknown,
+  isConstant,
+  isUnknown,
+  isUnknownIntegral,
+  type Node,
+  T,
+  unknown,
+  variable,
+} from "../../problem/tree/node.ts";
 import { mapArgs, replace, rewriter, substitute } from "../../problem/tree/rewrite.ts";
 
 /** A fixed time, or a multiple of one variable: the times that the change of variable keeps simple. */
@@ -13,16 +25,14 @@ const isProportional = (time: Node): boolean =>
   coefficientOf(time) >= 0 &&
   (isConstant(time) || (factorsOf(time).length === 1 && factorsOf(time)[0].type === "variable"));
 
-const timesIn = (node: Node): readonly Node[] => (node.type === "unknown" ? node.args : node.args.slice(1));
-
 export function whyNotSmoothing({ traits, system, channels }: Problem): string | undefined {
   const remedy = "Set the smoothing to 1.";
   if (traits.kind === "first" || traits.kind === "mixed")
     return `Smoothing makes the kernel of a first-kind equation vanish at the start, and the method then fails. ${remedy}`;
   if (channels.highestOrder > 1)
     return "Smoothing takes first derivatives only. Write the equation as a first-order system, or set the smoothing to 1.";
-  const isTimed = (node: Node): boolean => node.type === "unknown" || (node.type === "integral" && hasUnknown(node));
-  const times = collect([...system.equations, ...system.conditions], isTimed).flatMap(timesIn);
+  const isTimed = (node: Node): boolean => isUnknown(node) || isUnknownIntegral(node);
+  const times = collect([...system.equations, ...system.conditions], isTimed).flatMap(timesOf);
   if (!times.every(isProportional)) return `Smoothing takes no delays but proportional ones. ${remedy}`;
   return undefined;
 }
@@ -42,7 +52,7 @@ function transformed(root: Node, length: number, exponent: number): Node {
       return replace(changed, (x) => (isCall(x, "abs") ? variables.find(({ id }) => id === x.args[0].id) : undefined));
     }
     if (node.type !== "unknown" && node.type !== "integral") return mapArgs(node, visit);
-    const [from, to] = timesIn(node).map(backward);
+    const [from, to] = timesOf(node).map(backward);
     if (node.type === "integral") {
       const bound = variable(node.value);
       return integral(bound, times(visit(node.args[0]), speed(bound)), from, to);

@@ -3,6 +3,7 @@ import { defineMethod } from "../../contract/method.ts";
 import { integer, type Option, optionError, steps } from "../../contract/options.ts";
 import { range } from "../../numerics/arrays.ts";
 import { interpolatoryWeights } from "../../numerics/basis.ts";
+import { isSingular } from "../../numerics/quadrature/ends.ts";
 import { shown } from "../../problem/source.ts";
 import { solveByPanelRule } from "../../solvers/quadrature/panel-rule.ts";
 import { firstKindRadius, growthWarnings } from "../../stability/divergence.ts";
@@ -88,7 +89,7 @@ export const optimalMultistep = defineMethod({
       : `Multistep rule, order ${order}, ${back} back${typeof free === "string" ? "" : free.map((b) => `, ${shown(b)}`).join("")}`,
   whyNotApplicable(problem, options) {
     if (problem.traits.kind !== "first") return "It takes only equations of the first kind.";
-    if (problem.terms.some(({ diagonal }) => diagonal.power !== 0 || diagonal.rough)) {
+    if (problem.terms.some(({ diagonal }) => isSingular(diagonal))) {
       return "The kernel is not smooth on the diagonal, where this rule samples it. The product multistep rule takes a power of t − s.";
     }
     const weights = weightsOf(options);

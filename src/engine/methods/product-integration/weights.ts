@@ -1,7 +1,7 @@
 /** A constant or a line on each step, integrated exactly against the singular factor of the kernel. */
 import { PowerMoments } from "../../history/interpolatory.ts";
 import { lagrangeBasis } from "../../numerics/basis.ts";
-import { type End, isSingular } from "../../numerics/quadrature/ends.ts";
+import { isSingular, isUnbounded } from "../../numerics/quadrature/ends.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -61,8 +61,6 @@ function ruleOf(shape: CellShape, moments: CellMoments, byLag: boolean, { steps 
   };
 }
 
-const isInfinite = ({ power, logarithmic }: End): boolean => power < 0 || logarithmic;
-
 /** The singular factor is a power of the lag, or else all those factors of the kernel that are not smooth at an end. */
 export function productWeights(
   problem: Problem,
@@ -72,14 +70,14 @@ export function productWeights(
   const tables: MomentTable[] = [];
   const weigh = (term: Term, shape: CellShape): MeshWeights => {
     const { power, rough } = term.diagonal;
-    if (!rough && !isInfinite(term.start) && !hasVaryingPower(term, problem.length)) {
+    if (!rough && !isUnbounded(term.start) && !hasVaryingPower(term)) {
       const rule = ruleOf(shape, powerMoments(power, grid), !grid.isGraded, grid);
       return sampledWeights(withoutPower(problem, term, power), rule, power, grid);
     }
     const factors = factorsOf(term.trees.kernel);
     const alone = (kernel: Node): Term => variantOf(problem, term, { kernel, density: ONE });
     const isRough = (part: Term): boolean =>
-      isInfinite(part.start) || isSingular(part.diagonal) || hasVaryingPower(part, problem.length);
+      isUnbounded(part.start) || isSingular(part.diagonal) || hasVaryingPower(part);
     const singular = factors.filter((factor) => isRough(alone(factor)));
     const rest = [
       constant(coefficientOf(term.trees.kernel)),
@@ -92,7 +90,7 @@ export function productWeights(
     rule.factor = (t, s) => exact.kernel(t, s, t - s);
     return sampledWeights(variantOf(problem, term, { kernel: multiply(rest) }), rule, 0, grid);
   };
-  const isSplit = (index: number): boolean => isInfinite(problem.terms[index].start);
+  const isSplit = (index: number): boolean => isUnbounded(problem.terms[index].start);
   const parts = [
     ...problem.terms.flatMap((term, index) => (isSplit(index) ? [] : { index, term })),
     ...(problem.traits.singularAtStart ? factored(problem).filter(({ index }) => isSplit(index)) : []),

@@ -1,13 +1,11 @@
 /** Newton's method on y and y′ at the start of each segment, until the segments join and the conditions hold. */
 import { VolterraError } from "../../errors.ts";
-import { LIMITS } from "../../limits.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { gradedMesh, locate } from "../../numerics/mesh.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { collocate } from "../../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../../solvers/collocation/collocate.ts";
 import { undefinedData } from "../../solvers/failures.ts";
 import type { Grid } from "../../solvers/quadrature/sum.ts";
 import type { MilneSimpson } from "./milne-simpson.ts";
@@ -117,19 +115,10 @@ export function shoot(problem: Problem, grid: Grid, marcher: MilneSimpson, segme
   const { mesh, steps, budget } = grid;
   const cuts = Array.from({ length: segments + 1 }, (_, k) => Math.round((k * steps) / segments));
   const shots = new Shots(problem, grid, marcher, cuts);
-  if (shots.size > LIMITS.denseSize) {
-    throw new VolterraError(
-      "limit",
-      `${segments} segments make ${shots.size} unknowns, and the limit is ${LIMITS.denseSize}. Take fewer.`,
-    );
-  }
+  budget.solveTogether(shots.size, "segments");
   budget.expect(USUAL_ITERATIONS * (shots.size + 1) * marcher.nodes.cost);
-  const shape = polynomialStepBasis(familyPoints("gauss", SIGHTING.stages), problem.channels);
-  const sighting = collocate(
-    problem,
-    { mesh: gradedMesh(problem.length, SIGHTING.steps), shapeOf: () => shape },
-    budget,
-  );
+  const points = familyPoints("gauss", SIGHTING.stages);
+  const sighting = collocateAt(problem, { points, mesh: gradedMesh(problem.length, SIGHTING.steps) }, budget);
   const aim = Float64Array.from(
     cuts
       .slice(0, -1)

@@ -4,6 +4,7 @@ import { defineMethod, type OrderQuery } from "../../contract/method.ts";
 import { choice, integer, steps } from "../../contract/options.ts";
 import type { Run } from "../../contract/run.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
+import { isUnbounded } from "../../numerics/quadrature/ends.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { ONE } from "../../problem/tree/node.ts";
@@ -40,8 +41,7 @@ function whyNotApplicable(problem: Problem, options: Settings): string | undefin
     return "It takes no values of the unknown at other times, such as a delay.";
   }
   if (conditions.equations!.terms.length > 0) return "It takes conditions at points, and none on an integral.";
-  const isInfinite = ({ start, diagonal }: Term): boolean =>
-    [start, diagonal].some((end) => end.power < 0 || end.logarithmic);
+  const isInfinite = ({ start, diagonal }: Term): boolean => [start, diagonal].some(isUnbounded);
   if (factored(problem).some(({ term }) => !isSmooth(term) && isInfinite(variantOf(problem, term, { kernel: ONE })))) {
     return "The singular factor of the integrand involves the unknown, so it cannot be integrated beforehand.";
   }
@@ -52,13 +52,8 @@ function whyNotApplicable(problem: Problem, options: Settings): string | undefin
 }
 
 function order(problem: Problem, _: Settings, { roughness }: OrderQuery): Expectation | undefined {
-  const { terms, length } = problem;
-  if (
-    breaksOf(problem).length > 0 ||
-    terms.some(({ nonsmoothPoints }) => nonsmoothPoints.breaks([length], 0, length).length > 0)
-  ) {
-    return undefined;
-  }
+  const { terms } = problem;
+  if (breaksOf(problem).length > 0 || terms.some((term) => term.hasBreaks)) return undefined;
   const power = Math.min(0, ...terms.flatMap(({ start, diagonal }) => [start.power, diagonal.power]));
   const smooth = ORDER + power;
   // Simpson's rule integrates y″, which is two powers rougher than y.

@@ -15,6 +15,8 @@ export const SMOOTH_END: End = { power: 0, logarithmic: false, rough: false, lay
 
 export const isSingular = (end: End): boolean => end.power !== 0 || end.rough;
 
+export const isUnbounded = (end: End): boolean => end.power < 0 || end.logarithmic;
+
 /** Distances, as shares of the interval, at which only the leading term is left. The nearer ones may underflow. */
 const DEPTHS = [2 ** -100, 2 ** -40, 2 ** -14];
 /** Exponents this near a whole number are whole, and exponents that drift by less are constant. */

@@ -1,6 +1,7 @@
 /** A panel is one application of a rule: up to 16 nodes with their weights. Integrands are evaluated a panel at a time. */
 import { workspace } from "../arrays.ts";
-import { lagrangeBasis, legendreRow } from "../basis.ts";
+import { lagrangeBasis, tailRows } from "../basis.ts";
+import { total } from "../linear.ts";
 import { memoize } from "../memoize.ts";
 import { gaussJacobi } from "../rules.ts";
 
@@ -11,7 +12,7 @@ export interface PanelRule {
   readonly nodes: Float64Array;
   readonly weights: Float64Array;
   /** Rows that give the two highest Legendre coefficients of the integrand's smooth factor. */
-  readonly tails: [Float64Array, Float64Array];
+  readonly tails: Float64Array[];
   /** The integral of the singular factor. */
   readonly mass: number;
 }
@@ -21,9 +22,7 @@ export const panelRule = memoize(64, (left: number, right: number): PanelRule =>
   const { nodes, weights } = gaussJacobi(NODES, right, left);
   const smooth = (row: Float64Array): Float64Array =>
     row.map((w, q) => w / (nodes[q] ** left * (1 - nodes[q]) ** right));
-  const tail = (degree: number): Float64Array => smooth(legendreRow(lagrangeBasis(nodes), degree));
-  const mass = weights.reduce((all, weight) => all + weight, 0);
-  return { nodes, weights: smooth(weights), tails: [tail(NODES - 2), tail(NODES - 1)], mass };
+  return { nodes, weights: smooth(weights), tails: tailRows(lagrangeBasis(nodes)).map(smooth), mass: total(weights) };
 });
 
 export const GAUSS = panelRule(0, 0);

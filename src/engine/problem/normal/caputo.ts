@@ -8,7 +8,7 @@ import type { LoweredProblem } from "../source.ts";
 import { add, raise, scale, subtract, sum, times } from "../tree/algebra.ts";
 import { fractionalIntegral } from "../tree/fractional-integral.ts";
 import { isImpulse } from "../tree/impulses.ts";
-import { collect, contains, type Node, T, unknown, ZERO } from "../tree/node.ts";
+import { collect, contains, mentions, type Node, T, unknown, ZERO } from "../tree/node.ts";
 import { replace, substitute } from "../tree/rewrite.ts";
 import { withBoundedStart } from "./integrate-once.ts";
 import { givenValue, highestOrder, isStartValue, solvedFor, valuesOf } from "./start-values.ts";
@@ -34,10 +34,14 @@ function checkConditions({ syntax, variables }: LoweredProblem, name: string, gi
   throw new VolterraError("input", message, { field: `conditions[${syntax.conditions.length}]` });
 }
 
+function replaceIn(system: System, rule: (node: Node) => Node | undefined): void {
+  for (const key of ["equations", "conditions"] as const) system[key] = system[key].map((root) => replace(root, rule));
+}
+
 function integrateOut(system: System, component: number, top: number): void {
   const starts = Array.from({ length: Math.ceil(top) }, (_, order) => initialValue(system, component, order));
   const highest = unknown(component, top, [T]);
-  const holders = system.equations.filter((equation) => contains(equation, (node) => node.id === highest.id));
+  const holders = system.equations.filter((equation) => mentions(equation, highest));
   const others = valuesOf(system.equations, component).filter((node) => node.order > 0 && node.id !== highest.id);
   const inConditions = valuesOf(system.conditions, component).some((node) => node.order > 0);
   const given =
@@ -54,26 +58,21 @@ function integrateOut(system: System, component: number, top: number): void {
     system.equations[system.equations.indexOf(holders[0])] = definition;
     return;
   }
-  const lower = (root: Node): Node =>
-    replace(root, (node) =>
-      node.type === "unknown" && node.value === component && node.order > 0
-        ? substitute(derivative(node.order), [T, node.args[0]])
-        : undefined,
-    );
-  system.equations = [...system.equations.map(lower), definition];
-  system.conditions = system.conditions.map(lower);
+  replaceIn(system, (node) =>
+    node.type === "unknown" && node.value === component && node.order > 0
+      ? substitute(derivative(node.order), [T, node.args[0]])
+      : undefined,
+  );
+  system.equations.push(definition);
 }
 
 /** Beside a higher whole derivative y^(m), D^α y is an integral of the whole derivative just above α. */
 function asIntegrals(system: System, component: number): void {
-  const lower = (root: Node): Node =>
-    replace(root, (node) => {
-      if (node.type !== "unknown" || node.value !== component || Number.isInteger(node.order)) return undefined;
-      const whole = Math.ceil(node.order);
-      return substitute(fractionalIntegral(unknown(component, whole, [T]), whole - node.order), [T, node.args[0]]);
-    });
-  system.equations = system.equations.map(lower);
-  system.conditions = system.conditions.map(lower);
+  replaceIn(system, (node) => {
+    if (node.type !== "unknown" || node.value !== component || Number.isInteger(node.order)) return undefined;
+    const whole = Math.ceil(node.order);
+    return substitute(fractionalIntegral(unknown(component, whole, [T]), whole - node.order), [T, node.args[0]]);
+  });
 }
 
 export function withoutCaputo(source: LoweredProblem, given: System): System {
@@ -86,12 +85,7 @@ export function withoutCaputo(source: LoweredProblem, given: System): System {
     const top = highestOrder(system.equations, component);
     if (Number.isInteger(top)) asIntegrals(system, component);
     else {
-      checkConditions(
-        source,
-        source.syntax.unknowns[source.ownerOf(component)],
-        system.conditions.length,
-        Math.ceil(top),
-      );
+      checkConditions(source, source.nameOf(component), system.conditions.length, Math.ceil(top));
       integrateOut(system, component, top);
     }
   }

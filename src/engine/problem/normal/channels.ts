@@ -1,4 +1,4 @@
-import { collect, type Node } from "../tree/node.ts";
+import { type Node, unknownsIn } from "../tree/node.ts";
 
 /** Numbers each component and each of its derivatives. Channel k, for k below `components`, is component k itself. */
 export class Channels {
@@ -12,7 +12,7 @@ export class Channels {
   constructor(equations: readonly Node[]) {
     this.components = equations.length;
     this.orders = equations.map(() => 0);
-    for (const { value, order } of collect(equations, (node) => node.type === "unknown")) {
+    for (const { value, order } of unknownsIn(...equations)) {
       this.orders[value] = Math.max(this.orders[value], order);
     }
     this.highestOrder = Math.max(...this.orders);

@@ -15,6 +15,7 @@ import {
   hasUnknown,
   isDefined,
   isJump,
+  isUnknownIntegral,
   isZero,
   Node,
   S,
@@ -53,7 +54,7 @@ function termsOfIntegral(node: Node, given?: Node): { outside: Node; trees: Term
   const [integrand, from, to] = rebind(node, S).args;
   const anchor = given ?? anchorOf(integrand, to);
   return separate(withLag(integrand, S, anchor), S).map(({ outside, kernel, density }) => {
-    if (contains(density, (x) => x.type === "integral" && hasUnknown(x))) {
+    if (contains(density, isUnknownIntegral)) {
       const message =
         "An integral of the unknown stands inside a function in another integral. Give it a name and an equation of its own.";
       throw new VolterraError("not-applicable", message, { field: "equations" });

@@ -17,7 +17,6 @@ import {
   sifted,
   TIMES_A_JUMP,
   valueAt,
-  without,
 } from "../tree/impulses.ts";
 import {
   collect,
@@ -26,12 +25,13 @@ import {
   hasUnknown,
   isConstant,
   isZero,
+  mentions,
   type Node,
   T,
   unknown,
   ZERO,
 } from "../tree/node.ts";
-import { mapArgs, replace, rewriter, substitute } from "../tree/rewrite.ts";
+import { mapArgs, replace, rewriter, substitute, withPart } from "../tree/rewrite.ts";
 import { highestOrder, valuesOf } from "./start-values.ts";
 import type { System } from "./system.ts";
 
@@ -85,7 +85,7 @@ class Kicks {
     const found: [number, Node][] = [];
     for (const impulse of impulsesIn([equation])) {
       const { point, weight } = impulseIn(equation, impulse, T);
-      equation = without(equation, impulse);
+      equation = withPart(equation, impulse, ZERO);
       if (!isConstant(point)) throw impulseError("An impulse in the forcing must stand at a fixed time.");
       const time = this.isSame(point.value, 0) ? 0 : point.value;
       const earlier = found.find(([other]) => this.isSame(other, time));
@@ -116,9 +116,9 @@ class Kicks {
 
   private kick(equation: Node, top: Node | undefined, time: number, weight: Node): Kick {
     const factor = top && differentiate(equation, top);
-    if (!top || !factor || contains(add(factor, weight), ({ id }) => id === top.id))
+    if (!top || !factor || mentions(add(factor, weight), top))
       throw impulseError(
-        top && contains(weight, ({ id }) => id === top.id)
+        top && mentions(weight, top)
           ? TIMES_A_JUMP
           : "An impulse needs the unknown, or its highest derivative, to stand linearly outside the integrals of its equation.",
       );
@@ -177,10 +177,8 @@ export function withoutImpulses(source: LoweredProblem, system: System): System 
   kicks.orders.forEach((highest, component) => {
     const own = kicks.all.filter((kick) => kick.component === component);
     if (own.length === 0) return;
-    const [name, place] = [
-      source.syntax.unknowns[source.ownerOf(component)],
-      `${source.variables[0].name} = ${shown(source.toUser(own[0].time))}`,
-    ];
+    const name = source.nameOf(component);
+    const place = `${source.variables[0].name} = ${shown(source.toUser(own[0].time))}`;
     if (highest === 0) {
       if (name)
         source.doubts.add(

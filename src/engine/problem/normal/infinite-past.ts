@@ -29,7 +29,7 @@ const notApplicable = (message: string): VolterraError =>
   new VolterraError("not-applicable", message, { field: "equations" });
 
 function historyOf(source: LoweredProblem, { value, order, args }: Node): Node {
-  const name = wholeName(source.syntax.unknowns[source.ownerOf(value)]);
+  const name = wholeName(source.nameOf(value));
   if (!name) throw notApplicable("An integral over an infinite past cannot hold another integral of the unknown.");
   const history = source.given("history", value);
   if (!history) {

@@ -8,6 +8,7 @@ import {
   dependsOn,
   freshVariable,
   hasUnknown,
+  isUnknownIntegral,
   isZero,
   type Node,
   T,
@@ -19,8 +20,6 @@ import { withFinitePast } from "./infinite-past.ts";
 import { overArgument } from "./over-argument.ts";
 import { separate } from "./separate.ts";
 import type { System } from "./system.ts";
-
-export const isUnknownIntegral = (node: Node): boolean => node.type === "integral" && hasUnknown(node);
 
 /** ∫₀ᵗ a(t, s) ∫₀ˢ b(t, s, r) g(r, y(r)) dr ds = ∫₀ᵗ (∫ᵣᵗ a b ds) g dr, for an inner integral that also involves t. */
 function interchanged(outer: Node): Node | undefined {

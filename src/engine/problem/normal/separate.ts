@@ -12,6 +12,7 @@ import {
   termsOf,
 } from "../tree/algebra.ts";
 import { boundBy, constant, hasUnknown, isZero, lagOf, type Node, T, ZERO } from "../tree/node.ts";
+import { multipliedOut } from "../tree/rewrite.ts";
 
 interface Summand {
   /** Free of the variable of integration. */
@@ -35,7 +36,6 @@ export function separate(integrand: Node, bound: Node, outer = T.free): Summand[
 
   /** Each power of the lag in a sum gets a summand, and with it a Gauss rule, of its own. */
   const isSumOfPowers = (factor: Node, whole: Node): boolean =>
-    factor.type === "sum" &&
     factor.args.some((term) => !Number.isInteger(lagPower(term))) &&
     factor.args.every((term) => lagPower(term) + lagPower(whole) > -1);
 
@@ -57,21 +57,16 @@ export function separate(integrand: Node, bound: Node, outer = T.free): Summand[
     ];
   };
 
-  let room = MOST_SUMMANDS;
-  const expand = (node: Node): Node[] => {
-    const factors = [constant(coefficientOf(node)), ...factorsOf(node).flatMap(opened)];
-    const k = factors.findIndex((factor) => (factor.type === "sum" && isMixed(factor)) || isSumOfPowers(factor, node));
-    if (k < 0 || (room -= factors[k].args.length - 1) < 0) return [multiply(factors)];
-    return factors[k].args.flatMap((term) => expand(multiply(factors.with(k, term))));
-  };
-
-  return expand(integrand).map((summand) => {
-    const factors = factorsOf(summand);
-    const isKernel = (factor: Node): boolean => isMoving(factor) && !hasUnknown(factor);
-    return {
-      outside: multiply([constant(coefficientOf(summand)), ...factors.filter((factor) => !isInside(factor))]),
-      kernel: multiply(factors.filter((factor) => isInside(factor) && isKernel(factor))),
-      density: multiply(factors.filter((factor) => isInside(factor) && !isKernel(factor))),
-    };
-  });
+  const opens = (factor: Node, whole: Node): boolean => isMixed(factor) || isSumOfPowers(factor, whole);
+  return multipliedOut(integrand, opened, opens, MOST_SUMMANDS)
+    .map(multiply)
+    .map((summand) => {
+      const factors = factorsOf(summand);
+      const isKernel = (factor: Node): boolean => isMoving(factor) && !hasUnknown(factor);
+      return {
+        outside: multiply([constant(coefficientOf(summand)), ...factors.filter((factor) => !isInside(factor))]),
+        kernel: multiply(factors.filter((factor) => isInside(factor) && isKernel(factor))),
+        density: multiply(factors.filter((factor) => isInside(factor) && !isKernel(factor))),
+      };
+    });
 }

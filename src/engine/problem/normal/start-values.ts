@@ -9,16 +9,16 @@ import { magnitude } from "../tree/magnitude.ts";
 import {
   collect,
   constant,
-  contains,
   hasUnknown,
   isConstant,
   isZero,
+  mentions,
   type Node,
   T,
   unknown,
   ZERO,
 } from "../tree/node.ts";
-import { replace } from "../tree/rewrite.ts";
+import { replace, withPart, withUnknownsAt } from "../tree/rewrite.ts";
 import type { System } from "./system.ts";
 
 /** How many orders of magnitude the strongest power of t may span, between the domain's length and the nearest probe. */
@@ -39,7 +39,7 @@ export function solvedFor(residual: Node, x: Node): Node | undefined {
   const slope = differentiate(residual, x);
   if (!isConstant(slope) || isZero(slope)) return undefined;
   const rest = subtract(residual, scale(slope.value, x));
-  return contains(rest, (node) => node.id === x.id) ? undefined : scale(-1 / slope.value, rest);
+  return mentions(rest, x) ? undefined : scale(-1 / slope.value, rest);
 }
 
 /** The condition that gives a value outright, and that value. */
@@ -49,16 +49,13 @@ export function givenValue(conditions: readonly Node[], x: Node): { index: numbe
   return index < 0 ? undefined : { index, value: values[index]! };
 }
 
-const replaced = (roots: readonly Node[], x: Node, value: Node): Node[] =>
-  roots.map((root) => replace(root, ({ id }) => (id === x.id ? value : undefined)));
-
 /**
  * A Riemann-Liouville derivative multiplies the start value x by a negative power of t. Where no whole derivative can
  * make up for that, the rest of the equation must: this is the only x that it allows, or Infinity if there is none.
  */
 function balancing(source: LoweredProblem, equation: Node, x: Node, order: number): number | undefined {
   const factor = differentiate(equation, x);
-  const known = replace(equation, (node) => (node.type === "unknown" ? ZERO : undefined));
+  const known = withUnknownsAt(equation, ZERO);
   if (isZero(factor) || hasUnknown(factor) || hasUnknown(known)) return undefined;
   const [f, rest, size] = [factor, known, magnitude(known)].map((tree) => source.compiler.function(tree, [T]));
   const [near, nearer] = [0.5, 1].map((share) => source.length * 10 ** ((-share * DEPTH) / Math.max(1, order)));
@@ -71,7 +68,7 @@ function balancing(source: LoweredProblem, equation: Node, x: Node, order: numbe
 }
 
 function unboundedError(source: LoweredProblem, { value, order }: Node, allowed: number): VolterraError {
-  const name = source.syntax.unknowns[source.ownerOf(value)] + "'".repeat(order);
+  const name = source.nameOf(value) + "'".repeat(order);
   const place = `${name}(${shown(source.variables[0].from)})`;
   const remedy = Number.isFinite(allowed)
     ? `A bounded one has ${place} = ${shown(allowed)}.`
@@ -131,10 +128,10 @@ export function withStartValues(source: LoweredProblem, system: System): System 
       const given = value && source.limiting(value)(0);
       if (allowed === Infinity || Math.abs(given! - allowed!) > AGREED * Math.abs(allowed!))
         throw unboundedError(source, x, allowed!);
-      if (value) equations = replaced(equations, x, value);
+      if (value) equations = equations.map((root) => withPart(root, x, value));
       else if (allowed !== undefined && conditions.length >= needed) {
         if (highest < 1 || order < highest - 1) throw unboundedError(source, x, allowed);
-        equations = replaced(equations, x, constant(allowed));
+        equations = equations.map((root) => withPart(root, x, constant(allowed)));
         free.push([component, highest, allowed]);
       }
     }

@@ -8,7 +8,8 @@ import { collect, hasUnknown, type Node, T, unknown, UNKNOWN, variable, ZERO } f
 import { mapArgs, rewriter, substitute } from "../tree/rewrite.ts";
 import type { System } from "./system.ts";
 
-const timesOf = (node: Node): readonly Node[] =>
+/** The argument of an unknown, or the limits of an integral. */
+export const timesOf = (node: Node): readonly Node[] =>
   node.type === "unknown" ? node.args : node.type === "integral" ? node.args.slice(1) : [];
 
 export const hasStateTime = (root: Node): boolean =>

@@ -17,6 +17,7 @@ import {
   type Node,
   S,
   T,
+  unknownsIn,
   ZERO,
 } from "../tree/node.ts";
 import { NonsmoothPoints } from "../tree/nonsmooth-points.ts";
@@ -100,7 +101,7 @@ export class Term {
   /** Its jumps, kinks and peaks in s, given t. */
   readonly nonsmoothPoints: NonsmoothPoints;
   private readonly scalarKernel: () => Helper;
-  private readonly length: number;
+  readonly length: number;
 
   constructor(trees: TermTrees, { compiler, channels, length }: Setting) {
     const { kernel, density, from, to, anchor } = trees;
@@ -111,7 +112,7 @@ export class Term {
     [this.from, this.to, this.anchor] = [knownTime(from), knownTime(to, T), anchor].map(ofTime);
     this.isVolterra = isZero(from) && to.id === T.id && anchor.id === T.id;
 
-    const values = collect([density], (node) => node.type === "unknown");
+    const values = unknownsIn(density);
     this.probes = values.map(({ value, order, args: [time] }) => {
       const channel = channels.of(value, order);
       if (time.id === S.id) return { channel };
@@ -157,6 +158,11 @@ export class Term {
    */
   get clampsRoots(): boolean {
     return this.densities !== this.strictDensities;
+  }
+
+  /** At the end of the domain, its integrand has a jump or a kink. */
+  get hasBreaks(): boolean {
+    return this.nonsmoothPoints.breaks([this.length], 0, this.length).length > 0;
   }
 
   kernel(t: number, s: number, lag: number): number {

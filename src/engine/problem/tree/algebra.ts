@@ -33,14 +33,10 @@ export function sum(operands: readonly Node[]): Node {
     for (const term of termsOf(operand)) {
       const coefficient = coefficientOf(term);
       const key = isConstant(term) ? 0 : coefficient === 1 ? term.id : product(1, term.args).id;
-      const group = groups.get(key);
-      if (!group) groups.set(key, { term, total: coefficient, size: Math.abs(coefficient) });
-      else
-        groups.set(key, {
-          term: group.term,
-          total: group.total + coefficient,
-          size: group.size + Math.abs(coefficient),
-        });
+      let group = groups.get(key);
+      if (!group) groups.set(key, (group = { term, total: 0, size: 0 }));
+      group.total += coefficient;
+      group.size += Math.abs(coefficient);
     }
   }
   const terms: Node[] = [];

@@ -22,7 +22,6 @@ import {
 import { isReal, type Pair, product, real } from "./complex.ts";
 import { sideValue, sifted, valueAt } from "./impulses.ts";
 import {
-  collect,
   constant,
   freshVariable,
   isConstant,
@@ -31,6 +30,7 @@ import {
   type Node,
   ONE,
   unknown,
+  unknownsIn,
   variable,
   ZERO,
 } from "./node.ts";
@@ -124,7 +124,7 @@ export class Calculus {
   derivative(f: Operand, order: number, point: Node): Pair {
     const x = freshVariable(f.taken | point.free);
     return eachPart(f.at(x), (part) => {
-      const values = part.type === "unknown" ? [] : collect([part], (node) => node.type === "unknown");
+      const values = part.type === "unknown" ? [] : unknownsIn(part);
       for (const { value } of values) this.differentiated.add(value);
       return substitute(asCaputo(this.repeated(part, x, order)), [x, point]);
     });
@@ -185,7 +185,7 @@ export class Calculus {
   }
 
   private checked(slope: Node): Node {
-    const orders = collect([slope], (node) => node.type === "unknown").map((node) => node.order);
+    const orders = unknownsIn(slope).map((node) => node.order);
     if (this.axes.length > 1 && orders.some((order) => order > 0))
       throw refusal("Partial derivatives are not supported.");
     if (orders.every((order) => order <= LIMITS.derivativeOrder) && slope.size <= LARGEST_TREE) return slope;

@@ -15,21 +15,8 @@ import {
   sum,
   times,
 } from "./algebra.ts";
-import {
-  boundBy,
-  constant,
-  freshVariable,
-  hasUnknown,
-  isConstant,
-  isDefined,
-  isJump,
-  isZero,
-  Node,
-  ONE,
-  variable,
-  ZERO,
-} from "./node.ts";
-import { rebind, rewriter, substitute } from "./rewrite.ts";
+import { constant, hasUnknown, isConstant, isDefined, isJump, isZero, Node, ONE, variable, ZERO } from "./node.ts";
+import { clearOf, rewriter, substitute } from "./rewrite.ts";
 
 /** The step of the fourth-order difference that stands in where a function has no formula for its derivative. */
 const DIFFERENCE_STEP = 2 ** -11;
@@ -115,8 +102,7 @@ function partial(f: Node, k: number): Node {
 
 /** Leibniz's rule. */
 function ofIntegral(node: Node, by: Node, derive: (node: Node) => Node): Node {
-  const clashes = boundBy(node.value) & by.free;
-  const { args, value } = clashes ? rebind(node, freshVariable(by.free | node.args[0].free)) : node;
+  const { args, value } = clearOf(node, by);
   const [integrand, from, to] = args;
   const bound = variable(value);
   const edge = (limit: Node): Node => {

@@ -24,29 +24,16 @@ const FROM_MATH = [
   ...["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh"],
 ];
 
+const SPECIAL = [
+  ...(["gamma", "lgamma", "beta", "digamma", "polygamma", "zeta", "gammainc", "gammaincc", "expn", "expi"] as const),
+  ...(["erf", "erfc", "erfcx", "erfi", "besselj", "besseli", "bessely", "besselk", "mittagLeffler"] as const),
+];
+
 export const isFromMath = (name: string): boolean => FROM_MATH.includes(name);
 
 export const FUNCTIONS: Record<string, RealFunction> = {
   ...Object.fromEntries(FROM_MATH.map((name) => [name, Math[name as "max"]])),
-  gamma: special.gamma,
-  beta: special.beta,
-  digamma: special.digamma,
-  polygamma: special.polygamma,
-  erf: special.erf,
-  erfc: special.erfc,
-  besselj: special.besselj,
-  besseli: special.besseli,
-  mittagLeffler: special.mittagLeffler,
-  bessely: special.bessely,
-  besselk: special.besselk,
-  lgamma: special.lgamma,
-  zeta: special.zeta,
-  erfcx: special.erfcx,
-  erfi: special.erfi,
-  expn: special.expn,
-  expi: special.expi,
-  gammainc: special.gammainc,
-  gammaincc: special.gammaincc,
+  ...Object.fromEntries(SPECIAL.map((name) => [name, special[name]])),
   sincOfOrder,
   combinations,
   ...OF_WHOLE_NUMBERS,

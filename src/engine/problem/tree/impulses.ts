@@ -22,19 +22,19 @@ import { asAffine, differentiate } from "./differentiate.ts";
 import {
   collect,
   constant,
-  contains,
   dependsOn,
   hasUnknown,
   isConstant,
   isDefined,
   isJump,
   isZero,
+  mentions,
   type Node,
   T,
   variable,
   ZERO,
 } from "./node.ts";
-import { mapArgs, replace, rewriter, substitute } from "./rewrite.ts";
+import { mapArgs, rewriter, substitute, withPart } from "./rewrite.ts";
 
 /** Places and values that differ by less than this share are the same but for rounding. */
 const ROUNDING = 1e-13;
@@ -96,13 +96,10 @@ export function impulseIn(root: Node, impulse: Node, x: Node): { point: Node; we
       "The argument of delta must be linear in the variable, as in delta(t - 1), and free of the unknowns. For a coefficient, write delta*(…).",
     );
   const weight = differentiate(root, impulse);
-  if (contains(weight, ({ id }) => id === impulse.id))
+  if (mentions(weight, impulse))
     throw impulseError("An impulse can only be a factor of a term. It has no square, and no function takes it.");
   return { point: negate(divide(line.rest, line.slope)), weight: divide(weight, call("abs", line.slope)) };
 }
-
-export const without = (root: Node, impulse: Node): Node =>
-  replace(root, ({ id }) => (id === impulse.id ? ZERO : undefined));
 
 /** The argument t − min(t, 1) is written max(0, t − 1), in which a constant delay can be recognised. */
 function atClamped(root: Node, x: Node, clamped: Node): Node {
@@ -164,7 +161,7 @@ export function sifted(node: Node, length: number, atLimit?: () => void): Node {
   const [integrand, from, to] = node.args;
   const x = variable(node.value);
   const over = (body: Node): Node => sifted(integral(x, body, from, to), length, atLimit);
-  const rest = over(without(integrand, impulse));
+  const rest = over(withPart(integrand, impulse, ZERO));
   if (!dependsOn(impulse, x)) return add(rest, times(impulse, over(differentiate(integrand, impulse))));
   const { point, weight } = impulseIn(integrand, impulse, x);
   if (point.id === from.id || point.id === to.id) atLimit?.();

@@ -143,3 +143,11 @@ export const isDefined = (root: Node): boolean => !contains(root, (node) => !Num
 export const isJump = (node: Node): boolean => node.type === "choice" || node.name === "sign" || node.name === "floor";
 
 export const distinct = (nodes: readonly Node[]): Node[] => [...new Map(nodes.map((node) => [node.id, node])).values()];
+
+export const isUnknown = (node: Node): boolean => node.type === "unknown";
+export const isUnknownIntegral = (node: Node): boolean => node.type === "integral" && hasUnknown(node);
+
+/** The distinct values of the unknowns, and of their derivatives, that the trees take. */
+export const unknownsIn = (...roots: readonly Node[]): Node[] => collect(roots, isUnknown);
+
+export const mentions = (root: Node, part: Node): boolean => contains(root, ({ id }) => id === part.id);

@@ -72,14 +72,8 @@ export function zeroFinder(node: Node, along: Node, outer: readonly Node[], comp
     const scan = (g: (x: number) => number, a: number, b: number): number[] =>
       signChanges(g, a, b, Math.ceil((allCells * (b - a)) / (to - from)) + 1);
     // Between its own switches and its turning points, it passes 0 once at most.
-    const knots = [
-      from,
-      ...separated(
-        inner.flatMap((find) => find(values, from, to)),
-        0,
-      ),
-      to,
-    ];
+    const switches = inner.flatMap((find) => find(values, from, to));
+    const knots = [from, ...separated(switches, 0), to];
     return knots.slice(1).flatMap((end, k) => {
       const margin = 8 * Number.EPSILON * Math.max(Math.abs(knots[k]), Math.abs(end));
       const [a, b] = [knots[k] + (k > 0 ? margin : 0), end < to ? end - margin : end];
@@ -93,10 +87,15 @@ export function zeroFinder(node: Node, along: Node, outer: readonly Node[], comp
   };
 }
 
+/** Whether a tree varies along a variable, and holds no others but the outer ones. */
+function knownAlong(along: Node, outer: readonly Node[]): (node: Node) => boolean {
+  const known = outer.reduce((all, x) => all | x.free, along.free);
+  return (node) => dependsOn(node, along) && !(node.free & ~known);
+}
+
 /** Finders of the places where the trees switch from one formula to another. */
 function switchFinders(roots: readonly Node[], along: Node, outer: readonly Node[], compiler: TreeCompiler): Finder[] {
-  const known = outer.reduce((all, x) => all | x.free, along.free);
-  const isKnown = (node: Node): boolean => dependsOn(node, along) && !(node.free & ~known);
+  const isKnown = knownAlong(along, outer);
   const stairsOf = ({ args }: Node): Finder => {
     const line = asAffine(args[0], along);
     if (!line) return zeroFinder(call("sin", scale(Math.PI, args[0])), along, outer, compiler);
@@ -122,8 +121,7 @@ export class NonsmoothPoints {
 
   /** Parts that involve a variable other than `along` and the outer ones are left out. */
   constructor(roots: readonly Node[], along: Node, outer: readonly Node[], compiler: TreeCompiler) {
-    const known = outer.reduce((all, x) => all | x.free, along.free);
-    const isKnown = (node: Node): boolean => dependsOn(node, along) && !(node.free & ~known);
+    const isKnown = knownAlong(along, outer);
     const flanksOf = ([centre, width]: [Node, Node]): Finder => {
       const [centres, widthAt] = [
         zeroFinder(centre, along, outer, compiler),

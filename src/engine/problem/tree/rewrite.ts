@@ -1,6 +1,6 @@
 /** Rebuilding trees: substitution and rewriting. */
-import { call, choice, integral, multiply, power, sum } from "./algebra.ts";
-import { boundBy, constant, freshVariable, lagOf, Node, variable } from "./node.ts";
+import { call, choice, coefficientOf, factorsOf, integral, multiply, power, sum } from "./algebra.ts";
+import { boundBy, constant, freshVariable, isUnknown, lagOf, Node, variable } from "./node.ts";
 
 /** The same operation on other arguments, simplified. */
 function withArgs(node: Node, args: Node[]): Node {
@@ -45,6 +45,10 @@ export function rebind(node: Node, bound: Node): Node {
   return integral(bound, integrand, node.args[1], node.args[2]);
 }
 
+/** The same integral, over a variable other than x. */
+export const clearOf = (node: Node, x: Node): Node =>
+  boundBy(node.value) & x.free ? rebind(node, freshVariable(x.free | node.args[0].free)) : node;
+
 /** Replaces variables, all at once. An integral that would capture a replacement takes another variable. */
 export function substitute(root: Node, ...pairs: [Node, Node][]): Node {
   const replaced = pairs.reduce((all, [from]) => all | from.free, 0);
@@ -61,3 +65,25 @@ export function substitute(root: Node, ...pairs: [Node, Node][]): Node {
 /** Replaces whole subtrees. Where `replacement` gives none, it looks further in. */
 export const replace = (root: Node, replacement: (node: Node) => Node | undefined): Node =>
   rewriter((node, visit) => replacement(node) ?? mapArgs(node, visit))(root);
+
+export const withPart = (root: Node, part: Node, value: Node): Node =>
+  replace(root, ({ id }) => (id === part.id ? value : undefined));
+
+export const withUnknownsAt = (root: Node, value: Node): Node =>
+  replace(root, (node) => (isUnknown(node) ? value : undefined));
+
+/** Multiplies out the sums that `opens` picks among the factors, as long as that adds no more than `room` products. */
+export function multipliedOut(
+  root: Node,
+  factorsIn: (factor: Node) => Node[],
+  opens: (factor: Node, product: Node) => boolean,
+  room: number,
+): Node[][] {
+  const expand = (node: Node): Node[][] => {
+    const factors = [constant(coefficientOf(node)), ...factorsOf(node).flatMap(factorsIn)];
+    const k = factors.findIndex((factor) => factor.type === "sum" && opens(factor, node));
+    if (k < 0 || (room -= factors[k].args.length - 1) < 0) return [factors];
+    return factors[k].args.flatMap((term) => expand(multiply(factors.with(k, term))));
+  };
+  return expand(root);
+}

@@ -1,4 +1,6 @@
 /** Taylor series at 0, for sums such as t − sin t whose leading terms cancel. */
+import { range } from "../../numerics/arrays.ts";
+import { cancels, dot, total } from "../../numerics/linear.ts";
 import { add, asPower, call, choice, divide, raise, subtract, times } from "./algebra.ts";
 import { differentiate } from "./differentiate.ts";
 import { constant, isConstant, isZero, type Node, ZERO } from "./node.ts";
@@ -26,11 +28,8 @@ const from = (coefficient: (k: number) => number): Series => Array.from({ length
 const ofNumber = (value: number): Series => from((k) => (k === 0 ? value : 0));
 
 function product(a: Series, b: Series): Series {
-  return from((k) => {
-    let total = 0;
-    for (let j = 0; j <= k; j++) total += a[j] * b[k - j];
-    return total;
-  });
+  const reversed = b.toReversed();
+  return from((k) => dot(a, reversed, 0, TERMS - 1 - k, k + 1));
 }
 
 /** Σ outer[k] (inner − inner[0])^k. */
@@ -62,10 +61,8 @@ function ofCall(node: Node, x: Node): Series | undefined {
   const inner = node.name in CYCLES ? seriesOf(argument, x) : undefined;
   if (!inner) return undefined;
   const cycle = CYCLES[node.name](inner[0]);
-  return composed(
-    recurring(1, (k) => 1 / k).map((share, k) => share * cycle[k % cycle.length]),
-    inner,
-  );
+  const outer = recurring(1, (k) => 1 / k).map((share, k) => share * cycle[k % cycle.length]);
+  return composed(outer, inner);
 }
 
 /** Undefined where the tree is not analytic at 0, or holds a function with no rule here. */
@@ -79,23 +76,14 @@ function seriesOf(node: Node, x: Node): Series | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   if (node.type === "product") return parts.reduce(product, ofNumber(node.value));
   if (node.type === "sum") {
-    return from((k) => {
-      const total = parts.reduce((all, part) => all + part[k], 0);
-      return Math.abs(total) <= CANCELLED * parts.reduce((all, part) => all + Math.abs(part[k]), 0) ? 0 : total;
-    });
+    const columns = range(TERMS).map((k) => parts.map((part) => part[k]));
+    return columns.map((column) => (cancels(column, CANCELLED) ? 0 : total(column)));
   }
   const [inner] = parts;
-  if (inner[0] !== 0)
-    return composed(
-      recurring(inner[0] ** p, (k) => (p - k + 1) / (k * inner[0])),
-      inner,
-    );
-  return Number.isInteger(p) && p > 0
-    ? composed(
-        from((k) => Number(k === p)),
-        inner,
-      )
-    : undefined;
+  if (inner[0] === 0 && !(Number.isInteger(p) && p > 0)) return undefined;
+  const outer =
+    inner[0] === 0 ? from((k) => Number(k === p)) : recurring(inner[0] ** p, (k) => (p - k + 1) / (k * inner[0]));
+  return composed(outer, inner);
 }
 
 /** A sum that vanishes at 0 as its series near there, and as `beyond` elsewhere. Undefined if it has no series. */

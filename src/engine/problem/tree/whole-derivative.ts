@@ -18,7 +18,6 @@ import {
 import { asAffine, differentiate } from "./differentiate.ts";
 import { impulseError, impulsesIn, isImpulse, jumpAt, sideValue, sifted } from "./impulses.ts";
 import {
-  boundBy,
   collect,
   constant,
   dependsOn,
@@ -33,7 +32,7 @@ import {
   variable,
   ZERO,
 } from "./node.ts";
-import { rebind, replace, substitute } from "./rewrite.ts";
+import { clearOf, replace, substitute } from "./rewrite.ts";
 
 /** Cells of the scan for the jumps of a formula whose switch is no straight line. */
 const SCAN_CELLS = 400;
@@ -42,15 +41,17 @@ export class WholeDerivative {
   /** It has listed the stairs of a floor, and those only as far as the domain needs. */
   hasCountedStairs = false;
   private readonly range: [number, number];
-  private readonly start: number;
+
   private readonly length: number;
 
   /** The domain, in the user's coordinates. */
-  constructor(from: number, to: number) {
-    this.start = from;
-    this.length = to - from;
+  constructor(
+    private readonly start: number,
+    to: number,
+  ) {
+    this.length = to - start;
     // An argument may be a time, a delayed time or a lag.
-    this.range = [Math.min(from, 0) - this.length, Math.max(to, this.length) + this.length];
+    this.range = [Math.min(start, 0) - this.length, Math.max(to, this.length) + this.length];
   }
 
   /** Jumps at the points in `inside` are left out: there the variable comes from one side only. */
@@ -96,8 +97,7 @@ export class WholeDerivative {
   }
 
   private ofIntegral(original: Node, x: Node): Node {
-    const clashes = boundBy(original.value) & x.free;
-    const node = clashes ? rebind(original, freshVariable(x.free | original.args[0].free)) : original;
+    const node = clearOf(original, x);
     const [integrand, from, to] = node.args;
     const s = variable(node.value);
     const over = (body: Node): Node => sifted(integral(s, body, from, to), this.length);

@@ -1,19 +1,7 @@
 /** Splits an integrand into Σ outside(x, y) · A(x, s) · B(y, t) · rest, with as little left in the rest as it allows. */
-import {
-  add,
-  asPower,
-  call,
-  coefficientOf,
-  factorsOf,
-  isCall,
-  multiply,
-  raise,
-  subtract,
-  sum,
-  termsOf,
-  times,
-} from "../tree/algebra.ts";
+import { add, asPower, call, isCall, multiply, raise, subtract, sum, termsOf, times } from "../tree/algebra.ts";
 import { constant, hasUnknown, type Node } from "../tree/node.ts";
+import { multipliedOut } from "../tree/rewrite.ts";
 import { AXES, INNER, INNER_BITS, OUTER, OUTER_BITS } from "./variables.ts";
 
 interface Factorised {
@@ -57,14 +45,7 @@ function opened(factor: Node): Node[] {
 }
 
 export function factorise(integrand: Node, mostSummands = MOST_SUMMANDS): Factorised[] {
-  let room = mostSummands;
-  const expand = (node: Node): Node[][] => {
-    const factors = [constant(coefficientOf(node)), ...factorsOf(node).flatMap(opened)];
-    const k = factors.findIndex((factor) => factor.type === "sum" && !isPlaced(factor));
-    if (k < 0 || (room -= factors[k].args.length - 1) < 0) return [factors];
-    return factors[k].args.flatMap((term) => expand(multiply(factors.with(k, term))));
-  };
-  return expand(integrand).map((factors) => {
+  return multipliedOut(integrand, opened, (factor) => !isPlaced(factor), mostSummands).map((factors) => {
     const inside = factors.filter((factor) => !isOutside(factor));
     return {
       outside: multiply(factors.filter(isOutside)),

@@ -3,13 +3,23 @@
  * z = ∫∫ A(x, s) · B(y, t) · rest(x, y, s, t, u(s, t)) dt ds. A term may lack the integral along one axis.
  */
 import { type End, probeEnd, SMOOTH_END } from "../../numerics/quadrature/ends.ts";
-import { isUnknownIntegral } from "../normal/integrals.ts";
 import { GENERIC } from "../normal/term.ts";
 import type { LoweredProblem } from "../source.ts";
 import { asPower, sum, times } from "../tree/algebra.ts";
 import { withLag } from "../tree/cancellation.ts";
 import type { Compiler } from "../tree/compile.ts";
-import { collect, constant, contains, hasUnknown, isZero, lagOf, Node, unknown } from "../tree/node.ts";
+import {
+  collect,
+  constant,
+  contains,
+  hasUnknown,
+  isUnknownIntegral,
+  isZero,
+  lagOf,
+  Node,
+  unknown,
+  unknownsIn,
+} from "../tree/node.ts";
 import { mapArgs, replace, rewriter } from "../tree/rewrite.ts";
 import { withDataParted } from "./data-integrals.ts";
 import { factorise } from "./factorise.ts";
@@ -142,7 +152,7 @@ export function twoVariableForm(
         symbol: unknown(components + terms.size, 0, []),
         sweeps: AXES.map((axis) => limits[axis] && sweepOf(limits[axis], kernels[axis], axis, lengths[axis], compiler)),
         rest,
-        components: collect([rest], (node) => node.type === "unknown").map(({ value }) => value),
+        components: unknownsIn(rest).map(({ value }) => value),
       };
       checkBounded(term, lengths, compiler);
       terms.set(key, term);

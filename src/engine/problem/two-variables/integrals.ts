@@ -1,9 +1,18 @@
 /** Brings each integral of the unknowns to a sum of single and double integrals over the unknowns' own arguments. */
 import { VolterraError } from "../../errors.ts";
-import { isUnknownIntegral } from "../normal/integrals.ts";
 import { coefficientOf, factorsOf, integral, multiply, scale, subtract } from "../tree/algebra.ts";
 import { asAffine } from "../tree/differentiate.ts";
-import { collect, constant, contains, dependsOn, hasUnknown, isConstant, type Node, variable } from "../tree/node.ts";
+import {
+  collect,
+  constant,
+  contains,
+  dependsOn,
+  hasUnknown,
+  isConstant,
+  isUnknownIntegral,
+  type Node,
+  variable,
+} from "../tree/node.ts";
 import { rebind, replace, substitute } from "../tree/rewrite.ts";
 import { AXES, INNER, OUTER, SPARE_VARIABLE, valueInside } from "./variables.ts";
 

@@ -1,4 +1,5 @@
 import { factorRows } from "../../numerics/linear.ts";
+import { commonTraits } from "../find-traits.ts";
 import { GENERIC } from "../normal/term.ts";
 import type { LoweredProblem } from "../source.ts";
 import type { Traits } from "../traits.ts";
@@ -106,21 +107,15 @@ export function twoVariableTraits(
 ): Traits {
   const { residuals = [], terms = [] } = form ?? {};
   const sweeps = terms.flatMap((term) => term.sweeps).filter((sweep) => sweep !== undefined);
-  const singular = sweeps.map(({ diagonal }) => diagonal).filter((end) => end.power < 0 || end.logarithmic);
-  const [strongest] = singular.sort((a, b) => a.power - b.power);
-  const orders = collect(source.equations, (node) => node.type === "unknown").map(({ order }) => order);
   return {
     dimensions: 2,
     ...kindOf(source, form, lengths),
     linear: source.equations.every(isLinear),
-    system: source.syntax.unknowns.length > 1,
-    complex: source.complex,
+    ...commonTraits(source, sweeps),
     convolution: terms.length > 0 && residuals.every((residual) => isConvolution(source, residual, terms, lengths)),
-    singularity: strongest && { alpha: Math.abs(strongest.power), logarithmic: strongest.logarithmic },
-    singularAtStart: sweeps.some(({ start }) => start.power < 0 || start.logarithmic),
+
     cordial: residuals.some((residual) => terms.some((term) => isCordial(source, residual, term, lengths))),
-    derivatives: Math.max(0, ...orders.filter(Number.isInteger)),
-    fractional: !orders.every(Number.isInteger),
+
     fredholm: !sweeps.every(marches),
     boundaryValues: false,
     backward: false,

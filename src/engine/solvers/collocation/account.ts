@@ -4,6 +4,7 @@ import {
   MOST_ITEMISED_STEPS,
   type Part,
   type RulePanel,
+  spanPart,
   type StageAccount,
 } from "../../contract/steps.ts";
 import type { Integration, Target } from "../../history/history.ts";
@@ -84,14 +85,10 @@ function bySpans(
 ): Part[] {
   const { step, t } = target;
   const integrator = new TermIntegrator(term, pieces, new WorkBudget(), integration);
-  const span = (first: number, end: number): Part => ({
-    kind: "span",
-    s: first < 0 ? term.from(t) : pieces.times[first],
-    to: Math.min(pieces.times[end], term.to(t)),
-    weight: 1,
-    value: integrator.over(target, pieces.count, [first, end]),
-    isOpen: first === step,
-  });
+  const span = (first: number, end: number): Part => {
+    const [s, to] = [first < 0 ? term.from(t) : pieces.times[first], Math.min(pieces.times[end], term.to(t))];
+    return spanPart(s, to, integrator.over(target, pieces.count, [first, end]), first === step);
+  };
   const stride = Math.ceil(step / MOST_ITEMISED_STEPS);
   const past = range(step && Math.ceil(step / stride)).map((k) => span(k * stride, Math.min(step, (k + 1) * stride)));
   const outer = term.isVolterra ? [[], []] : [[span(-1, 0)], [span(step + 1, pieces.count)]];

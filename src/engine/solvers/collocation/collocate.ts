@@ -17,7 +17,7 @@ import { Collocator, type CollocatorSettings } from "./collocator.ts";
 import { findBranches, SINGULAR_SYSTEM, solveGlobally } from "./global-solve.ts";
 import { Guesses } from "./guesses.ts";
 import { checkStart } from "./start.ts";
-import type { StepBasis } from "./step-basis.ts";
+import { polynomialStepBasis, type StepBasis } from "./step-basis.ts";
 
 export interface Scheme extends CollocatorSettings {
   mesh: Float64Array;
@@ -32,6 +32,8 @@ export interface Scheme extends CollocatorSettings {
   /** Gets the Newton iterates of the last step. */
   iterates?: Float64Array[];
 }
+
+type PolynomialScheme = Omit<Scheme, "shapeOf"> & { points: readonly number[]; back?: number };
 
 export interface PiecewiseRun extends Run {
   curve: PiecewiseSolution;
@@ -100,12 +102,6 @@ export function uniformMarch({ mesh, shapeOf }: Scheme): UniformMarch {
   return { first, end, width: (mesh[end] - mesh[first]) / (end - first), points, basis };
 }
 
-/** Made apart from the run, so that it does not keep the run's working arrays alive. */
-const accountsOf =
-  (pieces: PiecewiseSolution, scheme: Scheme): PiecewiseRun["account"] =>
-  (step, stages) =>
-    accountOf(pieces, scheme, step, stages);
-
 /** Newton's iterates are not kept, so for them the march is repeated up to the step. */
 function accountOf(pieces: PiecewiseSolution, scheme: Scheme, step: number, stages?: number[]): StepAccount {
   const { problem } = pieces;
@@ -141,8 +137,15 @@ export function collocate(problem: Problem, scheme: Scheme, budget: WorkBudget):
   const { pieces } = collocator;
   return {
     curve: pieces,
-    account: scheme.history ? undefined : accountsOf(pieces, scheme),
+    // A closure here would keep the run's working arrays alive.
+    account: scheme.history ? undefined : accountOf.bind(undefined, pieces, scheme),
     warnings,
     collocationPoints: (step) => shapeOf(step).points.map((c) => mesh[step] + c * (mesh[step + 1] - mesh[step])),
   };
+}
+
+/** With the polynomial through the same points, and through `back` mesh values, on every step. */
+export function collocateAt(problem: Problem, scheme: PolynomialScheme, budget: WorkBudget): PiecewiseRun {
+  const shape = polynomialStepBasis(scheme.points, problem.channels, scheme.back);
+  return collocate(problem, { ...scheme, shapeOf: () => shape }, budget);
 }

@@ -2,11 +2,9 @@
  * The collocation equations of any problem on any shapes. Push one step and solve, to march; push them all and solve,
  * where the equation looks ahead.
  */
-import { VolterraError } from "../../errors.ts";
 import type { Integration, StepPoints } from "../../history/history.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
-import { LIMITS } from "../../limits.ts";
 import { workspace } from "../../numerics/arrays.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -78,10 +76,7 @@ export class Collocator implements NonlinearSystem {
   prepare(nudge = false): boolean {
     const { window, pieces, residuals, sites } = this;
     const { size, first, shapes } = window;
-    if (size > LIMITS.denseSize) {
-      const message = `All steps must be solved together here, which makes ${size} unknowns. The limit is ${LIMITS.denseSize}: take fewer steps or stages.`;
-      throw new VolterraError("limit", message);
-    }
+    this.budget.solveTogether(size);
     if (this.unknowns.length !== size) [this.unknowns, this.newton] = [workspace(size), new Newton(size)];
     this.siteCount = 0;
     for (let k = 0; k < shapes.length; k++) {

@@ -1,8 +1,8 @@
 /** Where Newton's method starts. The start decides which solution it finds, so the likeliest comes first. */
 import { maxAbs } from "../../numerics/linear.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
+import { Pointwise } from "../../problem/normal/pointwise.ts";
 import type { Collocator, Guess } from "./collocator.ts";
-import { Pointwise } from "./pointwise.ts";
 
 /** Tried in turn where nothing better is known. */
 const PLAIN_VALUES = [1, 0, 2, -1, 0.1, 10];
@@ -37,7 +37,7 @@ export class Guesses {
     window.scatter(unknowns.map(() => 0));
     residuals.gather(site, window.first);
     const values = new Float64Array(components).fill(1);
-    return (this.pointwise ??= new Pointwise(problem)).solve(site.inputs, values) ? values[component] : NaN;
+    return (this.pointwise ??= new Pointwise(problem.equations)).solve(site.inputs, values) ? values[component] : NaN;
   };
 
   private readonly level: Guess = (channel) => this.collocator.pieces.at(this.collocator.window.first - 1, channel, 1);

@@ -2,7 +2,7 @@ import type { Curve } from "../../contract/run.ts";
 import type { Integration } from "../../history/history.ts";
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { WorkBudget } from "../../history/work-budget.ts";
-import { Pointwise } from "./pointwise.ts";
+import { Pointwise } from "../../problem/normal/pointwise.ts";
 import { Residuals, Site } from "./residuals.ts";
 
 /** The equations solved at each time with their integrals taken over a finished solution: y = g + ∫ k(t, s, u(s)) ds. */
@@ -13,7 +13,7 @@ export function iterated(
 ): Curve {
   const { problem } = pieces;
   const residuals = new Residuals(problem.equations, pieces, budget, { rule, resolved });
-  const pointwise = new Pointwise(problem);
+  const pointwise = new Pointwise(problem.equations);
   const site = new Site(problem.equations);
   const values = new Float64Array(problem.channels.components);
   let isSolved = false;

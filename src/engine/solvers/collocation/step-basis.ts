@@ -1,7 +1,7 @@
 /** What a step's functions are, and how its stage values and the values carried into it fix them. */
 import { range, unitVector } from "../../numerics/arrays.ts";
-import { type Basis, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
-import { solveRows } from "../../numerics/linear.ts";
+import { type Basis, basisSums, basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import { dot, solveRows } from "../../numerics/linear.ts";
 import { memoize } from "../../numerics/memoize.ts";
 import { factorial } from "../../numerics/numbers.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
@@ -46,13 +46,9 @@ export class StepBasis {
 /** Each basis function integrated `times` times from 0, at x. */
 function integrated(basis: Basis, times: number, x: number): Float64Array {
   if (times === 0) return basisValues(basis, x);
-  const { nodes, weights } = gaussLegendre(basis.size + times);
-  const totals = new Float64Array(basis.size);
-  nodes.forEach((node, q) => {
-    const factor = (x * weights[q] * (x * (1 - node)) ** (times - 1)) / factorial(times - 1);
-    basisValues(basis, x * node).forEach((value, j) => (totals[j] += factor * value));
-  });
-  return totals;
+  const factor = (node: number, weight: number): number =>
+    (x * weight * (x * (1 - node)) ** (times - 1)) / factorial(times - 1);
+  return basisSums(basis, basis.size + times, (node, weight) => [x * node, factor(node, weight)]);
 }
 
 /**
@@ -69,12 +65,8 @@ function polynomialElement(points: readonly number[], back: number, order: numbe
     ...integrated(highest, order - derivative, x),
   ];
   const conditions = past.map((k) => row(0, -k));
-  const further = (right: number[]): number[] => [
-    ...solveRows(
-      conditions.map((entries) => entries.slice(free)),
-      right,
-    )!,
-  ];
+  const square = conditions.map((entries) => entries.slice(free));
+  const further = (right: number[]): number[] => [...solveRows(square, right)!];
   const ofFree = (j: number): number[] => [
     ...unitVector(free, j),
     ...further(conditions.map((entries) => -entries[j])),
@@ -92,9 +84,7 @@ function polynomialElement(points: readonly number[], back: number, order: numbe
     ],
     columns: range(order + 1).map((derivative) => {
       const rows = Array.from(sites, (x) => row(derivative, x));
-      return inputs.map((input) =>
-        Float64Array.from(rows, (entries) => entries.reduce((all, entry, k) => all + entry * input[k], 0)),
-      );
+      return inputs.map((input) => Float64Array.from(rows, (entries) => dot(entries, input)));
     }),
   };
 }

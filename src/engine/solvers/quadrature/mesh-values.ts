@@ -1,7 +1,5 @@
 /** The equations at the nodes of a mesh, with each integral a weighted sum of the values there. */
-import { VolterraError } from "../../errors.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
-import { LIMITS } from "../../limits.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
 import { GENERIC } from "../../problem/normal/term.ts";
@@ -137,10 +135,7 @@ export class MeshValues implements NonlinearSystem {
 
   private resize(size: number): void {
     if (size === this.unknowns.length) return;
-    if (size > LIMITS.denseSize) {
-      const message = `All steps must be solved together here, which makes ${size} unknowns. The limit is ${LIMITS.denseSize}: take fewer steps.`;
-      throw new VolterraError("limit", message);
-    }
+    this.grid.budget.solveTogether(size, "steps");
     this.unknowns = new Float64Array(size);
     this.newton = new Newton(size);
     this.gradients = new Float64Array(size * this.problem.equations.slots);

@@ -5,8 +5,7 @@ import type { Integration } from "../../history/history.ts";
 import { InterpolatoryRule } from "../../history/interpolatory.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { collocate } from "../collocation/collocate.ts";
-import { polynomialStepBasis } from "../collocation/step-basis.ts";
+import { collocateAt } from "../collocation/collocate.ts";
 
 /**
  * Collocation at the fraction `equation` of each step, with the one-point rule at the fraction `node`. The value is
@@ -19,9 +18,8 @@ export function solveByOnePoint(
   { equation, node, power }: { equation: number; node: number; power?: number },
   budget: WorkBudget,
 ): Run {
-  const shape = polynomialStepBasis([equation], problem.channels);
   const rule: Integration["rule"] = ({ diagonal }) => new InterpolatoryRule([node], power ?? diagonal.power);
-  const run = collocate(problem, { mesh, shapeOf: () => shape, rule }, budget);
+  const run = collocateAt(problem, { mesh, points: [equation], rule }, budget);
   const pieces = run.curve;
   const timeOf = (step: number): number => mesh[step] + node * pieces.width(step);
   const curve: Curve = {

@@ -4,6 +4,7 @@ import {
   MOST_ITEMISED_STEPS,
   type Part,
   type RulePanel,
+  spanPart,
   type StageAccount,
   type StepAccount,
 } from "../../contract/steps.ts";
@@ -54,15 +55,8 @@ export function stageAccount(
       const density = new Density(integral.term);
       const sample = (s: number, weight: number, kernel: number, unknowns: number[], isOpen: boolean): Part => {
         const value = kernel * density.at(t, s, t - s || OFF_DIAGONAL * (t || 1), Float64Array.from(unknowns), 0);
-        return {
-          kind: "sample",
-          s,
-          weight,
-          value,
-          slopes: slopesOf(integral.term, kernel, (probe) => density.partials[probe]),
-          unknowns,
-          isOpen,
-        };
+        const slopes = slopesOf(integral.term, kernel, (probe) => density.partials[probe]);
+        return { kind: "sample", s, weight, value, slopes, unknowns, isOpen };
       };
       const current = rule.samples.flatMap(({ target: own, fraction: place, weight, mix }, k) => {
         const held = equations.parts[p].weights[k];
@@ -84,19 +78,9 @@ export function stageAccount(
         weigh ||
         !(Math.abs(shares.reduce((all, share) => all - share, total)) <= SAME_SUM * maxAbs(shares) * shares.length)
       ) {
-        const span = (s: number, to: number, value: number, isOpen: boolean): Part => ({
-          kind: "span",
-          s,
-          to,
-          weight: 1,
-          value,
-          isOpen,
-        });
         const inHand = current.reduce((all, { weight, value }) => all + weight * value, 0);
-        return {
-          term,
-          parts: [...(step > 0 ? [span(0, mesh[step], total, false)] : []), span(mesh[step], t, inHand, true)],
-        };
+        const before = step > 0 ? [spanPart(0, mesh[step], total, false)] : [];
+        return { term, parts: [...before, spanPart(mesh[step], t, inHand, true)] };
       }
       const panels = [
         ...itemised.map((parts, r) => panelOf(parts, mesh[r], mesh[r + 1])),

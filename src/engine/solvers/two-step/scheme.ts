@@ -1,6 +1,7 @@
 /** The coefficients of two-step almost collocation. With m points c, its nodes are ξ = (−1, 0, c − 1, c). */
 import { type Basis, basisValues, interpolatoryWeights, lagrangeBasis } from "../../numerics/basis.ts";
 import { dot } from "../../numerics/linear.ts";
+import { horner } from "../../numerics/special/elementary.ts";
 import type { StabilityDescription } from "../../stability/description.ts";
 import { twoStepStability } from "../../stability/two-step.ts";
 import type { LagRule } from "../runge-kutta/sample-sum.ts";
@@ -53,15 +54,12 @@ export function completedBasis(points: readonly number[], free: Polynomial[]): B
 export const vanishingAtPoints =
   (points: readonly number[], q: readonly number[]): Polynomial =>
   (s) =>
-    points.reduce((all, c) => all * (s - c), points.length > 1 ? s : 1) *
-    q.reduceRight((all, coefficient) => all * s + coefficient, 0);
+    points.reduce((all, c) => all * (s - c), points.length > 1 ? s : 1) * horner(q, s);
 
 /** The interpolatory rule for ∫₀^upTo on the nodes with these indices, and 0 at the other nodes. */
 export function ruleOnSome(nodes: readonly number[], used: readonly number[], upTo: number): number[] {
-  const weights = interpolatoryWeights(
-    used.map((index) => nodes[index]),
-    upTo,
-  );
+  const places = used.map((index) => nodes[index]);
+  const weights = interpolatoryWeights(places, upTo);
   return nodes.map((_, index) => (used.includes(index) ? weights[used.indexOf(index)] : 0));
 }
 

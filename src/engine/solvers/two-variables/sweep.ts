@@ -1,8 +1,6 @@
 /** Collocation on a grid of cells, block by block and row by row. */
 import type { Surface } from "../../contract/run.ts";
-import { VolterraError } from "../../errors.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
-import { LIMITS } from "../../limits.ts";
 import { Newton } from "../../numerics/newton.ts";
 import type { TwoVariableProblem } from "../../problem/two-variables/problem.ts";
 import { AXES } from "../../problem/two-variables/variables.ts";
@@ -49,18 +47,14 @@ const LAST_STARTS = [0, 1, -1];
 /** Refuses a run that is too large, before any of its memory is taken. */
 export function checkSize(problem: TwoVariableProblem, size: Size, budget: WorkBudget): void {
   const { work, stored, together } = costOf(problem, size);
-  if (together > LIMITS.denseSize) {
-    const message = `This run would solve for ${together} values at once, and the limit is ${LIMITS.denseSize}. Take fewer steps or stages.`;
-    throw new VolterraError("limit", message);
-  }
+  budget.solveTogether(together);
   budget.expect(work);
   budget.reserve(stored);
 }
 
 function guessed({ source }: TwoVariableProblem, override: string | number | undefined): Estimate | undefined {
-  const pair = override === undefined ? undefined : source.read(String(override), "method.guess");
   const guesses = source.equations.map((_, component) => {
-    const tree = pair?.[source.complex ? component % 2 : 0] ?? source.given("guess", component);
+    const tree = source.guess(component, override);
     return tree && source.limiting(tree);
   });
   return guesses.some(Boolean) ? (component, x, y) => guesses[component]?.(x.place, y.place) ?? 0 : undefined;

@@ -56,7 +56,7 @@ export function whyNotSecondKind(problem: Problem, points: readonly number[]): s
 }
 
 /** Why the kernel is not a power of t − s times a smooth factor. */
-export const powerKernelOnly = ({ terms, length }: Problem): string | undefined =>
-  terms.some((term) => term.diagonal.rough || term.diagonal.logarithmic || hasVaryingPower(term, length))
+export const powerKernelOnly = ({ terms }: Problem): string | undefined =>
+  terms.some((term) => term.diagonal.rough || hasVaryingPower(term))
     ? "Its rule is for a power of t − s times a smooth factor, and this kernel has another singularity there."
     : undefined;

@@ -1,5 +1,6 @@
 /** The warnings that collocation methods can give before they run. */
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
+import { total } from "../../numerics/linear.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { collocationStability } from "../../stability/collocation.ts";
@@ -23,9 +24,7 @@ const HARMLESS_ROUNDING = 1e-4;
 /** Points that huddle together leave the rest of the step to extrapolation, which is worst at one of its ends. */
 function huddleWarnings(scheme: Discretisation): string[] {
   const basis = lagrangeBasis(nodesOf(scheme));
-  const gain = Math.max(
-    ...[0, 1].map((end) => basisValues(basis, end).reduce((all, value) => all + Math.abs(value), 0)),
-  );
+  const gain = Math.max(...[0, 1].map((end) => total(basisValues(basis, end).map(Math.abs))));
   if (!(gain * Number.EPSILON > HARMLESS_ROUNDING)) return [];
   return [
     `These points lie so close together that rounding errors grow by a factor of 10^${Math.round(Math.log10(gain))} on the rest of each step, so the curve may be wrong there. Take fewer points, or spread them out.`,
@@ -80,8 +79,8 @@ function stiffWarnings(problem: Problem, scheme: Discretisation): string[] {
     const z = (-diagonal[0][0] / local[0][0]) * width ** (1 - alpha);
     return z < 0 ? Math.max(1, growth.radius(z, 0)) : 1;
   });
-  const total = radii.reduce((all, radius) => all * radius ** (steps / STIFFNESS_SAMPLES), 1);
-  if (!(total > HARMLESS_GROWTH)) return [];
+  const growthInAll = radii.reduce((all, radius) => all * radius ** (steps / STIFFNESS_SAMPLES), 1);
+  if (!(growthInAll > HARMLESS_GROWTH)) return [];
   const factor = toDigits(Math.max(...radii), 3);
   return [
     `These steps are too long for these points on so stiff an equation: errors grow by up to a factor of ${factor} each step. Take more steps, or points nearer 1.`,

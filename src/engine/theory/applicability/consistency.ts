@@ -1,5 +1,5 @@
 /** The condition that a system of index 2 hides at its start. */
-import { solveRows } from "../../numerics/linear.ts";
+import { solveRows, total } from "../../numerics/linear.ts";
 import { firstKindRows } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { isHidden, leadingParts } from "../leading.ts";
@@ -29,9 +29,9 @@ export function hasHiddenConflict(problem: Problem): boolean {
     );
     return constraints.map((row) => {
       const slopes = [rest[row] / t, ...shown.map((component, k) => diagonal[row][component] * (values?.[k] ?? NaN))];
-      const size = slopes.reduce((all, slope) => all + Math.abs(slope), 0);
+      const size = total(slopes.map(Math.abs));
       const noise = (Math.max(Number.EPSILON, problem.source.precision) * rest[equations.count + row]) / t;
-      return { gap: Math.abs(slopes.reduce((all, slope) => all + slope)), allowed: MISMATCH * size + noise / MISMATCH };
+      return { gap: Math.abs(total(slopes)), allowed: MISMATCH * size + noise / MISMATCH };
     });
   });
   return nearer.some(

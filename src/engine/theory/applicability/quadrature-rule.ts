@@ -10,11 +10,11 @@ export const repeatsNode = (points: readonly number[]): string | undefined =>
     : undefined;
 
 /** Why the rule on the collocation points cannot take this problem's integrals. */
-export function whyNotRule({ terms, traits, length }: Problem, points: readonly number[]): string | undefined {
+export function whyNotRule({ terms, traits }: Problem, points: readonly number[]): string | undefined {
   if (terms.some(({ diagonal }) => diagonal.logarithmic)) {
     return 'The product rule is for a power of t − s, and this kernel has a logarithm. Choose the "accurate" quadrature.';
   }
-  if (terms.some((term) => hasVaryingPower(term, length))) {
+  if (terms.some(hasVaryingPower)) {
     return 'The product rule is for one power of t − s, and in this kernel the power changes with t. Choose the "accurate" quadrature.';
   }
   if (points[0] === 0 && traits.singularAtStart) {

@@ -1,10 +1,11 @@
 /** Two-step methods take the kernel beyond the diagonal, and with points above 1 the whole equation beyond the domain. */
+import { isSingular } from "../../numerics/quadrature/ends.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type StandardForm, standardForm } from "../../problem/standard-form.ts";
 import { scale, subtract } from "../../problem/tree/algebra.ts";
 import { isZero, LAG, S, T } from "../../problem/tree/node.ts";
-import { NonsmoothPoints, switchesOf } from "../../problem/tree/nonsmooth-points.ts";
+import { switchesOf } from "../../problem/tree/nonsmooth-points.ts";
 import { substitute } from "../../problem/tree/rewrite.ts";
 import { hasValue, isUndefinedAt } from "../probing.ts";
 import { whyNotSecondKind } from "./classes.ts";
@@ -19,22 +20,22 @@ const shares = (count: number): number[] => Array.from({ length: count }, (_, k)
 function isRoughOnDiagonal({ diagonal, trees }: Term): boolean {
   const factors = [trees.kernel, trees.density].map((tree) => substitute(tree, [LAG, subtract(T, S)]));
   const hasKink = switchesOf(factors, S).some((node) => isZero(substitute(node, [S, T])));
-  return diagonal.power !== 0 || diagonal.rough || diagonal.logarithmic || hasKink;
+  return isSingular(diagonal) || hasKink;
 }
 
 function continuesTo(problem: Problem, end: number): boolean {
-  const { length, source } = problem;
+  const { length } = problem;
   const { forcing, trees } = standardForm(problem) as StandardForm;
   const integrands = trees.integrands.map((tree) => substitute(tree, [LAG, subtract(T, S)]));
   // Along the diagonal s passes the end, and along s = 0 the lag does.
   const rays = [1, 0].flatMap((slope) => integrands.map((tree) => substitute(tree, [S, scale(slope, T)])));
-  const switches = new NonsmoothPoints([...trees.forcing, ...rays], T, [], source.compiler);
+
   const isDefined = (t: number): boolean =>
     forcing.every((g) => hasValue(() => g(t))) &&
     [AT_THE_END, 1 - AT_THE_END].every((share) => problem.terms.every((term) => !isUndefinedAt(term, t, share * t)));
   return (
     shares(TRIED.across).every((share) => isDefined(length + share * (end - length))) &&
-    switches.breaks([], length * (1 - AT_THE_END), end).length === 0
+    problem.pointsOf("breaks", [...trees.forcing, ...rays], T, length * (1 - AT_THE_END), end).length === 0
   );
 }
 

@@ -6,8 +6,8 @@ import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { call, subtract, times } from "../../problem/tree/algebra.ts";
 import { collect, constant, dependsOn, hasUnknown, LAG, type Node, S, T, variable } from "../../problem/tree/node.ts";
-import { NonsmoothPoints, switchesOf, zeroFinder } from "../../problem/tree/nonsmooth-points.ts";
-import { replace, substitute } from "../../problem/tree/rewrite.ts";
+import { switchesOf, zeroFinder } from "../../problem/tree/nonsmooth-points.ts";
+import { substitute, withUnknownsAt } from "../../problem/tree/rewrite.ts";
 import { diagonalPower } from "../powers.ts";
 import { HIGHEST_JUMP, jumpAtStart, lowestJump, SIDE } from "./jumps.ts";
 import { liftOf, otherTimes } from "./other-times.ts";
@@ -42,7 +42,7 @@ interface Echo {
 
 /** A term's integrand in t and s, with typical values of the unknowns. */
 function integrandOf({ trees }: Term): Node {
-  const typical = replace(trees.density, (node) => (node.type === "unknown" ? constant(GENERIC) : undefined));
+  const typical = withUnknownsAt(trees.density, constant(GENERIC));
   return substitute(times(trees.kernel, typical), [LAG, subtract(trees.anchor, S)]);
 }
 
@@ -67,8 +67,7 @@ const switchesIn = ({ trees }: Term): Node[] =>
 function seedsOf(problem: Problem): Seed[] {
   const { equations, terms, source, length, reach } = problem;
   const lift = liftOf(problem);
-  const along = (roots: Node[], x: Node, from = 0, to = length): number[] =>
-    new NonsmoothPoints(roots, x, [], source.compiler).breaks([], from, to);
+  const along = problem.pointsOf.bind(problem, "breaks");
   const data = collect(equations.trees, (node) => node.type === "unknown" || !hasUnknown(node), false);
   const inData = data
     .filter((tree) => !hasUnknown(tree) && dependsOn(tree, T))
@@ -84,7 +83,7 @@ function seedsOf(problem: Problem): Seed[] {
       jumpInIntegrand(problem, term, (time + length) / 2, time) +
       lift +
       1 +
-      Math.floor(Math.max(0, diagonalPower(term, length) || 0));
+      Math.floor(Math.max(0, diagonalPower(term) || 0));
     return [
       ...along(switchesIn(term), S).map((time): Seed => ({ time, origin: "integrand", grade: () => grade(time) })),
       ...along(switchesIn(term), T).map((time): Seed => ({

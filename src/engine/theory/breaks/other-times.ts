@@ -2,7 +2,7 @@ import { memoizeWeak } from "../../numerics/memoize.ts";
 import { firstKindRows } from "../../problem/find-traits.ts";
 import type { TimeFunction } from "../../problem/normal-form.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { collect, dependsOn, type Node, T } from "../../problem/tree/node.ts";
+import { dependsOn, type Node, T, unknownsIn } from "../../problem/tree/node.ts";
 
 /** A time other than t at which the equation takes the unknown. */
 export interface OtherTime {
@@ -24,7 +24,7 @@ export const otherTimes = memoizeWeak((problem: Problem): OtherTime[] => {
   const { equations, channels, source } = problem;
   const gain = liftOf(problem, Math.min(...channels.orders)) + 1;
   const limits = equations.terms.flatMap(({ trees, from, to }) => {
-    const taken = collect([trees.density], ({ type }) => type === "unknown");
+    const taken = unknownsIn(trees.density);
     return [trees.from, trees.to].flatMap((tree, k) =>
       tree.id === T.id ? [] : { tree, at: k === 0 ? from : to, taken, isLimit: true, gain },
     );

@@ -5,7 +5,6 @@ import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { SAME_TIME } from "../../problem/reach.ts";
 import { collect, contains, isJump, type Node, S, T } from "../../problem/tree/node.ts";
-import { NonsmoothPoints } from "../../problem/tree/nonsmooth-points.ts";
 import { possibleBreaks } from "./breaks.ts";
 
 /** Functions that can level off after a steep start. */
@@ -54,7 +53,7 @@ function isFeatureless({ terms, equations }: Problem): boolean {
 /** `poles` are further breaks. */
 export function findStops(problem: Problem, poles: number[] = []): Stops {
   const { system, source, length, terms } = problem;
-  const { compiler } = source;
+
   const layer = Math.min(
     stiffLayer(problem),
     ...terms.map(({ start, diagonal }) => Math.min(start.layer, diagonal.layer)),
@@ -63,10 +62,7 @@ export function findStops(problem: Problem, poles: number[] = []): Stops {
   const isFunctionOfTime = (node: Node): boolean =>
     node.free === T.free && (LAYERED.includes(node.name) || node.type === "power");
   const densities = terms.filter(({ nonsmoothPoints }) => !nonsmoothPoints.isEmpty).map(({ trees }) => trees.density);
-  const peaks = [
-    ...new NonsmoothPoints(system.equations, T, [], compiler).cuts([], 0, length),
-    ...new NonsmoothPoints(densities, S, [], compiler).cuts([], 0, length),
-  ];
+  const peaks = [...problem.pointsOf("cuts", system.equations), ...problem.pointsOf("cuts", densities, S)];
   const breaks = [...possibleBreaks(problem), ...poles];
   const gap = 10 * SAME_TIME * length;
   const inside = (times: number[]): number[] =>
@@ -75,7 +71,7 @@ export function findStops(problem: Problem, poles: number[] = []): Stops {
       gap,
     );
   const layers = collect(system.equations, isFunctionOfTime).map((node) =>
-    layerWidth(compiler.function(node, [T]), length),
+    layerWidth(source.compiler.function(node, [T]), length),
   );
   return {
     breaks: inside(breaks),

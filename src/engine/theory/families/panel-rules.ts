@@ -1,15 +1,14 @@
 /** What the two multistep rules for the first kind have in common: their start, and what they cannot take. */
-import { choice } from "../../contract/options.ts";
+import { startOption } from "../../contract/options.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { standardForm } from "../../problem/standard-form.ts";
-import { collocate } from "../../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../../solvers/collocation/collocate.ts";
 import type { PanelScheme } from "../../solvers/quadrature/panel-rule.ts";
 import type { Grid } from "../../solvers/quadrature/sum.ts";
 import { whyNotCollocation } from "../applicability/classes.ts";
 import { infiniteAtStart, whyNotAtNodes } from "../applicability/mesh-rules.ts";
 import { isRegular } from "../start/start-limit.ts";
-import { startNode, whyNotStart } from "../start/start-value.ts";
+import { exactValues, startNode, whyNotStart } from "../start/start-value.ts";
 
 interface PanelOptions {
   steps: number;
@@ -18,11 +17,9 @@ interface PanelOptions {
   start: string;
 }
 
-export const start = choice(["computed", "exact"], {
-  label: "Start",
-  help: "The first values: computed from one polynomial that satisfies the equation there, or taken from the exact solution.",
-  default: "computed",
-});
+export const start = startOption(
+  "The first values: computed from one polynomial that satisfies the equation there, or taken from the exact solution.",
+);
 
 /** The starting polynomial has this many more coefficients than the first panel has steps, so its error is negligible. */
 const SPARE_COEFFICIENTS = 3;
@@ -31,14 +28,11 @@ const SPARE_COEFFICIENTS = 3;
 function startingValues(problem: Problem, options: PanelOptions, count: number, { mesh, budget }: Grid): number[] {
   const times = [...mesh.subarray(0, count)];
   const components = problem.channels.orders.map((_, component) => component);
-  if (options.start === "exact") {
-    const exact = problem.exactChannels();
-    return times.flatMap((t) => components.map((component) => exact[component]!(t)));
-  }
+  if (options.start === "exact") return exactValues(problem, times);
   const size = options.back + SPARE_COEFFICIENTS;
   const points = Array.from({ length: size }, (_, i) => (1 - Math.cos((Math.PI * (i + 1)) / size)) / 2);
-  const shape = polynomialStepBasis(points, problem.channels);
-  const { curve } = collocate(problem, { mesh: Float64Array.of(0, mesh[count]), shapeOf: () => shape }, budget);
+
+  const { curve } = collocateAt(problem, { mesh: Float64Array.of(0, mesh[count]), points }, budget);
   const outright = isRegular(problem) ? startNode(problem, options, mesh[1], budget) : undefined;
   return times.flatMap((t, node) => components.map((k) => outright?.(node, k) ?? curve.valueIn(0, k, t)));
 }

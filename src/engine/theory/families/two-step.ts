@@ -1,7 +1,7 @@
 /** What the two methods built on the two-step scheme have in common: options, reasons for declining, warnings and order. */
 import type { Expectation } from "../../contract/description.ts";
 import type { OrderQuery } from "../../contract/method.ts";
-import { choice, type Option, optionError } from "../../contract/options.ts";
+import { type Option, optionError, startOption } from "../../contract/options.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { nodesOf, stabilityOf, type TwoStepScheme } from "../../solvers/two-step/scheme.ts";
 import { growthWarnings, zeroRadius } from "../../stability/divergence.ts";
@@ -28,12 +28,10 @@ export const stagePoints = (
   default: fallback,
 });
 
-export const start = choice(["computed", "exact"], {
-  label: "Start",
-  help: "The first step: one step of Gauss collocation, or the exact solution.",
-  default: "computed",
-  applies: ({ tolerance }) => tolerance === undefined,
-});
+export const start = startOption(
+  "The first step: one step of Gauss collocation, or the exact solution.",
+  ({ tolerance }) => tolerance === undefined,
+);
 
 export function checkPoints(points: readonly number[]): void {
   const nodes = nodesOf(points).toSorted((a, b) => a - b);

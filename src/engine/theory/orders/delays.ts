@@ -1,4 +1,5 @@
 /** The orders that delays, fixed limits and breaks leave to collocation on a mesh that does not fit them. */
+import { cancels } from "../../numerics/linear.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { breaksOf, breaksUpToEnd } from "../breaks/breaks.ts";
@@ -48,8 +49,7 @@ function everythingLands(problem: Problem, mesh: Mesh): boolean {
 function cancelsUpTo(nodes: number[], fraction: number): boolean {
   const rule = gaussLegendre(nodes.length);
   const terms = rule.nodes.map((x, q) => nodes.reduce((all, node) => all * (fraction * x - node), rule.weights[q]));
-  const [total, size] = [terms, terms.map(Math.abs)].map((list) => list.reduce((all, term) => all + term));
-  return fraction === 0 || Math.abs(total) <= VANISHING * size;
+  return fraction === 0 || cancels(terms, VANISHING);
 }
 
 export function delayLimits(setting: OrderSetting): Limit[] {
@@ -60,8 +60,8 @@ export function delayLimits(setting: OrderSetting): Limit[] {
     const isFixed = other.at(0) === other.at(problem.length);
     const isLoose = isFixed && !other.isLimit && derivative === 0 && !setting.endsAtOne;
     if (fractions.every((fraction) => fraction === 0) && !isLoose) return [];
-    const cancels = other.isLimit && derivative === 0 && fractions.every((x) => cancelsUpTo(nodesOf(scheme), x));
-    const gain = derivative > 0 ? Math.min(2, other.gain + Number(!isFixed)) : Number(other.isLimit) + Number(cancels);
+    const isExact = other.isLimit && derivative === 0 && fractions.every((x) => cancelsUpTo(nodesOf(scheme), x));
+    const gain = derivative > 0 ? Math.min(2, other.gain + Number(!isFixed)) : Number(other.isLimit) + Number(isExact);
     const subject = other.isLimit ? "A limit of an integral" : "A delayed value";
     return {
       order: base + gain,

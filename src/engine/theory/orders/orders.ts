@@ -8,15 +8,13 @@ import { shown } from "../../problem/source.ts";
 import { breaksOf } from "../breaks/breaks.ts";
 import { lagPower } from "../powers.ts";
 
+/** The integrand has a singularity on the diagonal that is no power, or kinks and jumps of its own. */
+export const hasNoLeadingPower = (term: Term): boolean =>
+  (term.diagonal.rough && term.diagonal.power === 0 && !term.diagonal.logarithmic) || term.hasBreaks;
+
 /** Something other than a leading power spoils the smoothness, so that no simple order holds. */
-export function isIrregular(problem: Problem): boolean {
-  const { terms, length } = problem;
-  const isOdd = ({ diagonal, start, nonsmoothPoints }: Term): boolean =>
-    start.power < 0 ||
-    (diagonal.rough && diagonal.power === 0 && !diagonal.logarithmic) ||
-    nonsmoothPoints.breaks([length], 0, length).length > 0;
-  return terms.some(isOdd) || breaksOf(problem).length > 0;
-}
+export const isIrregular = (problem: Problem): boolean =>
+  problem.terms.some((term) => term.start.power < 0 || hasNoLeadingPower(term)) || breaksOf(problem).length > 0;
 
 /**
  * With a solution like t^σ and a kernel like lag^β, the first step errs by h^σ between its points, by h^(σ + 1 + β) at
@@ -37,8 +35,7 @@ export function roughOrder(
     limit < bounds[measure]
       ? `The kernel behaves like a power ${shown(lagPower(problem))} of the lag, which the method does not follow.`
       : roughStartReason(roughness);
-  const grading = Math.max(1, Math.ceil(stages / Math.min(roughness, stages)));
-  return { order, orderReduction: remedyByGrading(textbook, reason, { stages, points: "radau", grading }) };
+  return { order, orderReduction: remedyByGrading(textbook, reason, radauFor(stages, roughness)) };
 }
 
 /** Other options that get an order back. */
@@ -69,6 +66,11 @@ export function lowest(textbook: number, limits: Limit[], method: MethodInput): 
 
 export const roughStartReason = (roughness: number): string =>
   `The solution starts like a power ${shown(roughness)}, which polynomials on a uniform mesh do not follow.`;
+
+/** Radau collocation, graded for a solution that starts with this power. */
+export function radauFor(stages: number, roughness: number): { stages: number; points: string; grading: number } {
+  return { stages, points: "radau", grading: Math.max(1, Math.ceil(stages / Math.min(roughness, stages))) };
+}
 
 /** An order reduction that collocation with these options remedies. */
 export const remedyByGrading = (

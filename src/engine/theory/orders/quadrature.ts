@@ -15,7 +15,15 @@ import { asIntegralSystem } from "../../solvers/quadrature/integral-system.ts";
 import { breaksOf } from "../breaks/breaks.ts";
 import { hasVaryingPower } from "../powers.ts";
 import { accurateStart } from "../start/first-values.ts";
-import { isIrregular, type Limit, lowest, remedyByGrading, roughStartReason } from "./orders.ts";
+import {
+  hasNoLeadingPower,
+  isIrregular,
+  type Limit,
+  lowest,
+  radauFor,
+  remedyByGrading,
+  roughStartReason,
+} from "./orders.ts";
 
 /** The solution is followed over so many halvings of s. The nearest are left out, which feel the first step's error. */
 const HALVINGS = { solved: 60, read: 44 };
@@ -73,12 +81,6 @@ export function joiningLimits(rule: RuleTheory, { measure, roughness }: OrderQue
   return [gradedLimit(rule, roughness + (measure === "l2" ? 1 / 2 : 0), roughStartReason(roughness))];
 }
 
-/** The integrand has a singularity that is no power, or kinks and jumps of its own, whose sharpness is not known. */
-const hasNoOrder = ({ start, diagonal, nonsmoothPoints }: Term, length: number): boolean =>
-  start.logarithmic ||
-  (diagonal.rough && diagonal.power === 0 && !diagonal.logarithmic) ||
-  nonsmoothPoints.breaks([length], 0, length).length > 0;
-
 /**
  * A rule has one value at a node, so even a jump that lies on the mesh costs it order. A kink there may not. What it
  * integrates is the highest derivative, which is that much rougher than the solution.
@@ -97,11 +99,9 @@ function breakLimits(problem: Problem, { measure }: OrderQuery): Limit[] {
  */
 export function quadratureOrder(problem: Problem, rule: RuleTheory, query: OrderQuery): Expectation | undefined {
   const isFirstKind = problem.traits.kind === "first";
-  if (
-    problem.terms.some((term) => hasNoOrder(term, problem.length) || hasVaryingPower(term, problem.length)) ||
-    (isFirstKind && isIrregular(problem))
-  )
-    return undefined;
+  const hasNoOrder = (term: Term): boolean =>
+    term.start.logarithmic || hasNoLeadingPower(term) || hasVaryingPower(term);
+  if (problem.terms.some(hasNoOrder) || (isFirstKind && isIrregular(problem))) return undefined;
   const { method, textbook, missed = (power) => power } = rule;
   const limits = [...(rule.limits ?? []), ...breakLimits(problem, query)];
   const atStart = Math.min(0, ...problem.terms.map(({ start }) => start.power));
@@ -122,7 +122,6 @@ export function quadratureOrder(problem: Problem, rule: RuleTheory, query: Order
   );
   const { orderReduction: lost } = expected;
   if (!lost || lost.remedy || limits.some((limit) => limit.reason === lost.reason)) return expected;
-  const stages = Math.ceil(textbook);
-  const grading = Math.max(1, Math.ceil(stages / Math.min(query.roughness, stages)));
-  return { ...expected, orderReduction: remedyByGrading(textbook, lost.reason, { stages, points: "radau", grading }) };
+  const options = radauFor(Math.ceil(textbook), query.roughness);
+  return { ...expected, orderReduction: remedyByGrading(textbook, lost.reason, options) };
 }

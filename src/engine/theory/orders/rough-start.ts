@@ -3,10 +3,11 @@ import type { Expectation } from "../../contract/description.ts";
 import type { OrderQuery } from "../../contract/method.ts";
 import { unlessRefused } from "../../errors.ts";
 import { memoizeWeak } from "../../numerics/memoize.ts";
+import { isSingular } from "../../numerics/quadrature/ends.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { alphaOf, kernelPower } from "../powers.ts";
 import { firstPiece } from "../probing.ts";
-import { isIrregular, remedyByGrading, roughOrder, roughStartReason } from "./orders.ts";
+import { isIrregular, radauFor, remedyByGrading, roughOrder, roughStartReason } from "./orders.ts";
 
 /** A rule's orders for a smooth solution that does not vanish at the start. */
 interface SmoothOrders {
@@ -40,7 +41,7 @@ function smoothOrder(problem: Problem, { far, near, isUndamped }: SmoothOrders, 
 
 /** In the first kind a solution like t^σ leaves an error h^σ at the first nodes, which is damped to h^(σ + 2 − α). */
 export function orderFromStart(problem: Problem, orders: SmoothOrders, query: OrderQuery): Expectation | undefined {
-  if (isIrregular(problem) || problem.terms.some(({ start }) => start.power !== 0 || start.rough)) return undefined;
+  if (isIrregular(problem) || problem.terms.some(({ start }) => isSingular(start))) return undefined;
   const { measure, roughness } = query;
   const smooth = smoothOrder(problem, orders, query);
   const stages = Math.ceil(orders.far);
@@ -49,6 +50,5 @@ export function orderFromStart(problem: Problem, orders: SmoothOrders, query: Or
   const gains = { sup: 0, nodes: 0, collocation: 0, l2: 1 / 2, at: 2 - alphaOf(problem) };
   const order = Math.min(smooth, roughness + (orders.isUndamped ? 0 : gains[measure]));
   if (order === smooth) return { order };
-  const options = { stages, points: "radau", grading: Math.ceil(stages / roughness) };
-  return { order, orderReduction: remedyByGrading(smooth, roughStartReason(roughness), options) };
+  return { order, orderReduction: remedyByGrading(smooth, roughStartReason(roughness), radauFor(stages, roughness)) };
 }

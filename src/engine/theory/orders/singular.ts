@@ -1,7 +1,7 @@
 /** The orders that a singular kernel and a rough start leave to collocation. */
 import type { OrderQuery } from "../../contract/method.ts";
 import { isWhole } from "../../numerics/numbers.ts";
-import { simplestNear } from "../../numerics/quadrature/ends.ts";
+import { isSingular, simplestNear } from "../../numerics/quadrature/ends.ts";
 import { balance } from "../../problem/find-traits.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
@@ -36,7 +36,7 @@ export function kernelLimits(setting: OrderSetting): Limit[] {
   const { problem, scheme, base, derivative } = setting;
   const reason = "The kernel is not smooth on the diagonal, and that cuts superconvergence short.";
   return problem.terms.flatMap(({ diagonal, probes }): Limit | [] => {
-    if (diagonal.power === 0 && !diagonal.rough) return [];
+    if (!isSingular(diagonal)) return [];
     const { orders, components } = problem.channels;
     const integrated = Math.min(...probes.map(({ channel }) => (channel < components ? orders[channel] : 0)));
     const lift = scheme.byRule || derivative === 0 ? 0 : Math.min(integrated, 2);
@@ -136,11 +136,10 @@ export function startLimits(setting: OrderSetting, attainable: number): Limit[] 
     const order = Math.min(missed, power) - free;
     return [{ order, reason: "The equation has other solutions, and the error of the first steps grows along them." }];
   }
-  const isSingular =
-    traits.kind === "third" || traits.cordial || terms.some(({ start }) => start.power !== 0 || start.rough);
-  if (isSingular && derivative === 0 && setting.isShielded) {
+  const isRough = traits.cordial || terms.some(({ start }) => isSingular(start));
+  if ((isRough || traits.kind === "third") && derivative === 0 && setting.isShielded) {
     const reason = `The equation is singular at ${place}, and the first steps gain little from superconvergence.`;
-    const isRough = traits.cordial || terms.some(({ start }) => start.power !== 0 || start.rough);
+
     const first = roughOrder(setting, missed);
     graded(!isRough && query.measure === "nodes" ? first + contraction(problem) : first, reason);
   }

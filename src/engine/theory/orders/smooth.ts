@@ -1,7 +1,7 @@
 /** The order of collocation on each class of equation, with smooth data and a smooth solution. */
 import { STABLE_POINTS } from "../../contract/points.ts";
 import { ruleOrder } from "../../numerics/basis.ts";
-import { dot } from "../../numerics/linear.ts";
+import { cancels, dot } from "../../numerics/linear.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
 import { isOnCircle } from "../../stability/growth.ts";
@@ -51,8 +51,8 @@ function atFirstNodes({ problem, scheme }: OrderSetting): number {
 }
 
 /** The power of the lag that every kernel holds: each such factor hides the current step's error by one order more. */
-function vanishingOnDiagonal({ terms, length }: Problem): number {
-  const powers = terms.map((term) => (term.isVolterra ? diagonalPower(term, length) : 0));
+function vanishingOnDiagonal({ terms }: Problem): number {
+  const powers = terms.map((term) => (term.isVolterra ? diagonalPower(term) : 0));
   return Math.max(0, Math.ceil(Math.min(...powers))) || 0;
 }
 
@@ -89,9 +89,7 @@ function gainsAnOrder({ problem, scheme, base, derivative }: OrderSetting): bool
   const degree = base + 1;
   const inputs = [...carried.map(({ back }) => (-back) ** degree), ...points.map((c) => degree * c ** base)];
   const terms = [-1, ...inputs.map((input, j) => input * dot(atEnd, columns[0][j]))];
-  return (
-    Math.abs(terms.reduce((all, term) => all + term)) <= EXACT * terms.reduce((all, term) => all + Math.abs(term), 0)
-  );
+  return cancels(terms, EXACT);
 }
 
 function differential(setting: OrderSetting): SmoothOrder | undefined {

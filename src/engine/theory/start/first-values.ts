@@ -7,11 +7,10 @@ import { range } from "../../numerics/arrays.ts";
 import { isSingular } from "../../numerics/quadrature/ends.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { collocate } from "../../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import { collocateAt } from "../../solvers/collocation/collocate.ts";
 import { asIntegralSystem } from "../../solvers/quadrature/integral-system.ts";
 import type { Grid } from "../../solvers/quadrature/sum.ts";
-import { startNode } from "./start-value.ts";
+import { exactValues, startNode } from "./start-value.ts";
 
 const STAGES = 10;
 
@@ -23,11 +22,11 @@ export function accurateStart(
   budget: WorkBudget,
 ): PiecewiseSolution {
   const mesh = Float64Array.of(0, ...range(halvings).map((k) => nodes[1] * 2 ** (k - halvings)), ...nodes.subarray(1));
-  const shape = polynomialStepBasis(familyPoints("radau", STAGES), problem.channels);
+  const points = familyPoints("radau", STAGES);
   // On the shortest steps an integrand may cancel to noise, which an adaptive quadrature would chase.
   const isPlain = !problem.traits.singularAtStart && problem.terms.every(({ diagonal }) => !diagonal.rough);
-  const rule = halvings > 0 && isPlain ? ruleOn(shape.points) : undefined;
-  return collocate(problem, { mesh, shapeOf: () => shape, rule }, budget).curve;
+  const rule = halvings > 0 && isPlain ? ruleOn(points) : undefined;
+  return collocateAt(problem, { mesh, points, rule }, budget).curve;
 }
 
 /** Enough for a start like √t to ten digits. The data of a first-kind equation would cancel on shorter steps. */
@@ -36,10 +35,7 @@ const ROUGH_HALVINGS = 20;
 /** At the first `count` nodes, by node and then by channel. */
 export function firstValues(problem: Problem, start: string, count: number, { mesh, budget }: Grid): number[] {
   const times = mesh.subarray(0, count);
-  if (start === "exact") {
-    const exact = problem.exactChannels();
-    return [...times].flatMap((t) => exact.map((channel) => channel!(t)));
-  }
+  if (start === "exact") return exactValues(problem, [...times]);
   const system = asIntegralSystem(problem);
   const channels = range(system.channels.count);
   const atStart = startNode(system, { start }, mesh[1], budget);

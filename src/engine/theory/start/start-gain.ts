@@ -8,7 +8,7 @@ import { standardForm } from "../../problem/standard-form.ts";
 import { divide, integral, power, times } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { constant, S, T, unknown, variable, ZERO } from "../../problem/tree/node.ts";
-import { replace } from "../../problem/tree/rewrite.ts";
+import { withPart } from "../../problem/tree/rewrite.ts";
 import { shrinkingLimits, statedValue } from "./start-limit.ts";
 
 /** A time, as a share of the domain, at which the kernel has taken on its limiting form. */
@@ -28,7 +28,7 @@ export const startGain = memoizeWeak((problem: Problem): ((power: number) => num
   if (value === undefined) return undefined;
   const [y, exponent] = [unknown(0, 0, [S]), variable(1)];
   const slope = differentiate(form.trees.integrands[0], y);
-  const kernel = replace(slope, (node) => (node.id === y.id ? constant(value) : undefined));
+  const kernel = withPart(slope, y, constant(value));
   const image = integral(S, times(kernel, power(divide(S, T), exponent)), ZERO, T);
   const gain = problem.source.compiler.function(divide(image, form.trees.leading[0]), [T, exponent]);
   return (p) => gain(NEAR_START * problem.length, p);

@@ -8,9 +8,8 @@ import type { Problem } from "../../problem/problem.ts";
 import { divide } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
 import { hasUnknown, isZero, unknown, ZERO } from "../../problem/tree/node.ts";
-import { replace } from "../../problem/tree/rewrite.ts";
-import { collocate } from "../../solvers/collocation/collocate.ts";
-import { polynomialStepBasis } from "../../solvers/collocation/step-basis.ts";
+import { withPart } from "../../problem/tree/rewrite.ts";
+import { collocateAt } from "../../solvers/collocation/collocate.ts";
 
 /** The limit is taken from this many Gauss points on this share of a step. Any shorter, and the data would cancel. */
 const PROBE = { stages: 6, share: 1 / 16 };
@@ -27,7 +26,7 @@ export function statedValue({ conditions, source }: Problem, component: number):
   const x = unknown(component, 0, [ZERO]);
   for (const condition of conditions.surplus) {
     const slope = differentiate(condition, x);
-    const rest = replace(condition, (node) => (node.id === x.id ? ZERO : undefined));
+    const rest = withPart(condition, x, ZERO);
     if (!isZero(slope) && !hasUnknown(slope) && !hasUnknown(rest))
       return -source.compiler.function(divide(rest, slope), [])();
   }
@@ -38,9 +37,9 @@ export function statedValue({ conditions, source }: Problem, component: number):
 export function limitAtStart(problem: Problem, width: number, budget: WorkBudget, guess?: string | number): number[] {
   const { equations, channels } = problem;
   const isOutright = isRegular(problem) && equations.prepare(0, new Float64Array(equations.width));
-  const shape = polynomialStepBasis(isOutright ? [0] : familyPoints("gauss", PROBE.stages), channels);
+  const points = isOutright ? [0] : familyPoints("gauss", PROBE.stages);
   const mesh = Float64Array.of(0, PROBE.share * width);
-  const { curve } = collocate(problem, { mesh, shapeOf: () => shape, guess }, budget);
+  const { curve } = collocateAt(problem, { mesh, points, guess }, budget);
   return channels.orders.map((_, component) => curve.at(0, component, 0));
 }
 

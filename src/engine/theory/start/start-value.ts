@@ -1,5 +1,5 @@
 /** For methods that carry the value at the start: the option that says where it comes from, and when there is none. */
-import { choice } from "../../contract/options.ts";
+import { startOption } from "../../contract/options.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { maxAbs } from "../../numerics/linear.ts";
 import { noiseOf } from "../../numerics/samples/precision.ts";
@@ -20,15 +20,19 @@ interface StartOptions {
   guess?: string | number;
 }
 
-export const start = choice(["computed", "exact"], {
-  label: "Start",
-  help: "The value at the left end: computed as the equation's limit there, or taken from the exact solution.",
-  default: "computed",
-});
+export const start = startOption(
+  "The value at the left end: computed as the equation's limit there, or taken from the exact solution.",
+);
+
+/** The exact solution at some times, by time and then by channel. */
+export function exactValues(problem: Problem, times: readonly number[]): number[] {
+  const exact = problem.exactChannels();
+  return times.flatMap((t) => exact.map((channel) => channel!(t)));
+}
 
 /** Each component at time 0. A condition on it counts only where the equation does not give it outright. */
 function startValues(problem: Problem, options: StartOptions, width: number, budget: WorkBudget): number[] {
-  if (options.start === "exact") return problem.exactChannels().map((exact) => exact!(0));
+  if (options.start === "exact") return exactValues(problem, [0]);
   const given = problem.channels.orders.map((_, component) =>
     isRegular(problem) ? undefined : statedValue(problem, component),
   );

@@ -1,5 +1,5 @@
 /** How well a field resolves the solution, and how far two fields lie apart. */
-import { legendreRow } from "../../../numerics/basis.ts";
+import { tailRows } from "../../../numerics/basis.ts";
 import { maxAbs } from "../../../numerics/linear.ts";
 import { familyPoints } from "../../../numerics/rules.ts";
 import type { TwoVariableProblem } from "../../../problem/two-variables/problem.ts";
@@ -50,8 +50,7 @@ export function compareFields(problem: TwoVariableProblem, coarse: Field, fine: 
   const fractions = familyPoints("lobatto", fine.axes[0].stages + 2);
   const [coarseTable, fineTable] = [coarse, fine].map(({ axes }) => axes[0].tabulate(fractions));
   const [ofCoarse, ofFine] = [sampler(coarse, coarseTable, coarseTable), sampler(fine, fineTable, fineTable)];
-  const { basis, stages } = coarse.axes[0];
-  const highest = Float64Array.from([1, 2].flatMap((back) => [...legendreRow(basis, stages - back)]));
+  const highest = Float64Array.from(tailRows(coarse.axes[0].basis).flatMap((row) => [...row]));
   return {
     sizes: mapCells(problem, fine, ofFine),
     gaps: mapCells(problem, fine, (...cell) => {

@@ -1,7 +1,7 @@
 import { VolterraError } from "../../../errors.ts";
 import { GENERIC } from "../../../problem/normal/term.ts";
-import { contains, ZERO } from "../../../problem/tree/node.ts";
-import { replace } from "../../../problem/tree/rewrite.ts";
+import { mentions, ZERO } from "../../../problem/tree/node.ts";
+import { withUnknownsAt } from "../../../problem/tree/rewrite.ts";
 import { marches, type TwoVariableTerm } from "../../../problem/two-variables/form.ts";
 import type { TwoVariableProblem } from "../../../problem/two-variables/problem.ts";
 import { isFirstKind } from "../../../problem/two-variables/traits.ts";
@@ -15,7 +15,7 @@ const constraintsOf = ({ source, form }: TwoVariableProblem): { row: number; ter
   form.residuals
     .map((residual, row) => ({
       row,
-      terms: form.terms.filter(({ symbol }) => contains(residual, ({ id }) => id === symbol.id)),
+      terms: form.terms.filter(({ symbol }) => mentions(residual, symbol)),
     }))
     .filter(({ row }) => isFirstKind(source.equations[row]));
 
@@ -30,7 +30,7 @@ export function checkEdges(problem: TwoVariableProblem): void {
   const { source, form, lengths, traits } = problem;
   if (traits.cordial || traits.singularAtStart) return;
   for (const { row, terms } of constraintsOf(problem)) {
-    const data = source.limiting(replace(form.residuals[row], (node) => (node.type === "unknown" ? ZERO : undefined)));
+    const data = source.limiting(withUnknownsAt(form.residuals[row], ZERO));
     const points = [1, GENERIC, GENERIC ** 3].map((share) => lengths.map((length) => share * length));
     const allowed =
       Math.max(VANISHING, 100 * source.precision) * Math.max(...points.map((point) => Math.abs(data(...point))));

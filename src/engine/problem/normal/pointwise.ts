@@ -1,21 +1,20 @@
 import { Newton, type NonlinearSystem } from "../../numerics/newton.ts";
-import type { Equations } from "../../problem/normal/equations.ts";
-import type { Problem } from "../../problem/problem.ts";
+import type { Equations } from "./equations.ts";
 
-/** Solves the equations at one time for each component's highest derivative, with everything else held fixed. */
+/** Solves equations at one time for some of their probes, with everything else held fixed. */
 export class Pointwise implements NonlinearSystem {
   readonly linear: boolean;
-  private readonly equations: Equations;
-  /** For each slot, the component that it is solved for, or −1. */
-  private readonly columns: number[];
   private readonly newton: Newton;
   private readonly out: Float64Array;
   private inputs: Float64Array = new Float64Array(0);
 
-  constructor({ equations }: Problem) {
-    this.equations = equations;
+  /** `columns` gives each probe's place among the values, or −1. By default they are each component's highest derivative. */
+  constructor(
+    private readonly equations: Equations,
+    private readonly columns = equations.probes.map(({ component, isHighest }) => (isHighest ? component : -1)),
+  ) {
     this.linear = equations.linear;
-    this.columns = equations.probes.map(({ component, isHighest }) => (isHighest ? component : -1));
+
     this.newton = new Newton(equations.count);
     this.out = new Float64Array(equations.outputs);
   }
