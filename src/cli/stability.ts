@@ -9,6 +9,7 @@ import { type Finding, growthVerdict } from "../engine/analysis/stability/verdic
 import { VolterraError } from "../engine/errors.ts";
 import { type Cell, toCsv } from "../engine/files/csv.ts";
 import type { MethodInput, StabilityTest } from "../engine/format.ts";
+import { toDigits } from "../engine/numerics/numbers.ts";
 import { type StabilityCommand, UsageError } from "./arguments.ts";
 import { eachThatApplies, type LoadedStudy, loadStudy, type ReportLine } from "./study.ts";
 
@@ -38,7 +39,7 @@ function onTest(study: LoadedStudy, test: StabilityTest, given: PlotWindow | und
 
 function inWords({ spectrum, declined }: Finding): string {
   if (!spectrum) return declined!;
-  const rate = Number(spectrum.rate.toPrecision(7));
+  const rate = toDigits(spectrum.rate, 7);
   return `${rate > 0 ? "Unstable" : "Stable"}: the growth rate is ${spectrum.isBound ? "at most " : ""}${rate}.`;
 }
 

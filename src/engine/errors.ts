@@ -25,12 +25,17 @@ export class VolterraError extends Error {
   }
 }
 
-/** What `attempt` gives, or `otherwise` where the engine refuses. */
-export function unlessRefused<V, W = undefined>(attempt: () => V, otherwise?: W): V | W {
+/** What `attempt` gives, or what `otherwise` makes of the engine's refusal. */
+export function onRefusal<V, W>(attempt: () => V, otherwise: (error: VolterraError) => W): V | W {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof VolterraError) return otherwise as W;
+    if (error instanceof VolterraError) return otherwise(error);
     throw error;
   }
 }
+
+export const orRefusal = <V>(attempt: () => V): V | VolterraError => onRefusal(attempt, (error) => error);
+
+export const unlessRefused = <V, W = undefined>(attempt: () => V, otherwise?: W): V | W =>
+  onRefusal(attempt, () => otherwise as W);

@@ -1,6 +1,6 @@
 /** What the page shows, kept in `study.view`. It may come from a stranger's link, so nothing in it is trusted. */
 import { useCallback, useMemo, useState } from "react";
-import { isRecord } from "../engine/format.ts";
+import { isRecord, type Study } from "../engine/format.ts";
 import { useStudy } from "./study.ts";
 
 export const VIEW_NAMES = ["solution", "steps", "error", "convergence", "cost", "stability", "kernel"] as const;
@@ -48,6 +48,15 @@ export function readSettings<Settings extends object>(
   return settings;
 }
 
+function withSettings(study: Study, name: string, change: object): Study {
+  const before = study.view?.[name];
+  return { ...study, view: { ...study.view, [name]: { ...(isRecord(before) && before), ...change } } };
+}
+
+/** Not an edit: Undo should not step back through an animation. */
+export const animateView = (name: string, change: object): void =>
+  useStudy.getState().amend((study) => withSettings(study, name, change));
+
 /** `defaults` and `allowed` are read once. A setting changed to undefined goes back to its default. */
 export function useViewSettings<Settings extends object>(
   name: string,
@@ -59,13 +68,7 @@ export function useViewSettings<Settings extends object>(
   const settings = useMemo(() => readSettings(stored, rules.defaults, rules.allowed), [stored, rules]);
   const update = useCallback(
     (change: Partial<Settings>) =>
-      useStudy.getState().edit(
-        (study) => {
-          const before = study.view?.[name];
-          return { ...study, view: { ...study.view, [name]: { ...(isRecord(before) && before), ...change } } };
-        },
-        `view.${name}.${Object.keys(change)}`,
-      ),
+      useStudy.getState().edit((study) => withSettings(study, name, change), `view.${name}.${Object.keys(change)}`),
     [name],
   );
   return [settings, update];

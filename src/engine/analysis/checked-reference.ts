@@ -1,6 +1,7 @@
 /** The reference as the page uses it: a typed exact solution counts only if it satisfies the equation. */
 import { LineResult } from "../contract/solution.ts";
-import { noiseOf } from "../numerics/samples/precision.ts";
+import { memoizeWeak } from "../numerics/memoize.ts";
+import { hasNoise } from "../numerics/samples/precision.ts";
 import { checkExact } from "../problem/exact.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { distance } from "./errors.ts";
@@ -52,19 +53,12 @@ function checkAgainstAutomatic(problem: AnyProblem, unknown: number): string | u
   return agrees ? undefined : `The exact ${problem.unknowns[unknown]} is not the solution that the equations give.`;
 }
 
-function findDoubt(problem: AnyProblem): string | undefined {
+/** Why the typed exact solution is not to be believed, if it is not. */
+export const doubtAboutExact = memoizeWeak((problem: AnyProblem): string | undefined => {
   const unknowns = [...problem.unknowns.keys()];
   if (unknowns.every((unknown) => problem.exactSolution(unknown))) return checkExact(problem);
   return unknowns.map((unknown) => checkAgainstAutomatic(problem, unknown)).find(Boolean);
-}
-
-const doubts = new WeakMap<AnyProblem, string | undefined>();
-
-/** Why the typed exact solution is not to be believed, if it is not. */
-export function doubtAboutExact(problem: AnyProblem): string | undefined {
-  if (!doubts.has(problem)) doubts.set(problem, findDoubt(problem));
-  return doubts.get(problem);
-}
+});
 
 export function checkedReference(problem: AnyProblem, unknown: number, seconds?: number): CheckedReference {
   const exact = exactReference(problem, unknown);
@@ -72,7 +66,7 @@ export function checkedReference(problem: AnyProblem, unknown: number, seconds?:
   const reference = exact && !doubt ? exact : automaticReference(problem, unknown, seconds);
   const { result } = reference;
   const { fits, solverEstimate } = result instanceof LineResult ? result.run : {};
-  const isNoisy = Object.values(problem.input.samples ?? {}).some(noiseOf);
+  const isNoisy = hasNoise(problem.input);
   // Every method solves for the same curve through the samples, so their noise does not blur the comparison.
   const estimate = (isNoisy ? solverEstimate : undefined) ?? result?.estimate ?? 0;
   const noise = result ? Math.max(estimate, LEAST_ESTIMATE) : FORMULA_NOISE;

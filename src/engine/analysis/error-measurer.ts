@@ -1,7 +1,8 @@
 /** Runs methods on one problem and measures them all alike, for studies of convergence and cost. */
 import type { Solution } from "../contract/solution.ts";
-import { unlessRefused, VolterraError } from "../errors.ts";
+import { orRefusal, unlessRefused, VolterraError } from "../errors.ts";
 import type { Measure, Norm } from "../format.ts";
+import { toDigits } from "../numerics/numbers.ts";
 import type { Plan } from "../planning/plan.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import { type CheckedReference, checkedReference, type Provenance } from "./checked-reference.ts";
@@ -62,11 +63,13 @@ export class ErrorMeasurer {
   readonly bounds: NoiseBounds;
   /** What the measure gives for an error as large as the solution. */
   readonly scale: number;
-  private readonly problem: AnyProblem;
+
   private readonly checked: CheckedReference;
 
-  constructor(problem: AnyProblem, { norm, unknown, point, relative, seconds }: MeasureChoice) {
-    this.problem = problem;
+  constructor(
+    private readonly problem: AnyProblem,
+    { norm, unknown, point, relative, seconds }: MeasureChoice,
+  ) {
     this.unknown = chosenUnknown(problem, unknown);
     this.checked = checkedReference(problem, this.unknown, seconds);
     const { reference, provenance, floor } = this.checked;
@@ -90,16 +93,11 @@ export class ErrorMeasurer {
 
   /** A run that fails, or gives out early, makes a level with the reason in place of an error. */
   level(x: number, planned: Plan, onProgress?: (fraction: number) => void): { level: Level; result?: AnyResult } {
-    let result: AnyResult;
-    try {
-      result = planned.run(onProgress);
-    } catch (error) {
-      if (!(error instanceof VolterraError)) throw error;
-      return { level: { x, failure: error.message } };
-    }
+    const result = orRefusal(() => planned.run(onProgress));
+    if (result instanceof VolterraError) return { level: { x, failure: result.message } };
     const steps = stepsOf(result);
     if (!this.reaches(result)) {
-      const end = `${this.problem.variables[0].name} = ${Number(result.reached.toPrecision(4))}`;
+      const end = `${this.problem.variables[0].name} = ${toDigits(result.reached, 4)}`;
       return { level: { x, steps, failure: `The method gave out at ${end}.` } };
     }
     const error = errorOf(result, this.unknown, this.measure, () => this.checked.reference);

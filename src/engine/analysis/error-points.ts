@@ -2,6 +2,7 @@
 import { LineResult, type TwoVariableResult } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import type { Norm } from "../format.ts";
+import { timeAt } from "../numerics/mesh.ts";
 import { gaussLegendre } from "../numerics/rules.ts";
 
 export type AnyResult = LineResult | TwoVariableResult;
@@ -75,8 +76,7 @@ function visitLine(result: LineResult, unknown: number, norm: SpreadNorm, turns:
   for (let step = 0; step < steps; step++) {
     const [from, to] = [mesh[step], mesh[step + 1]];
     const pieces = Math.max(1, Math.ceil((SAMPLES_PER_TURN * turns * (to - from)) / mesh[steps] / SUP_INTERVALS));
-    const sample: Sampler = (fraction, weight) =>
-      at(step, fraction === 1 ? to : from + (to - from) * fraction, weight * (to - from));
+    const sample: Sampler = (fraction, weight) => at(step, timeAt(mesh, step, fraction), weight * (to - from));
     if (norm === "nodes") at(run.closedOnLeft && step + 1 < steps ? step + 1 : step, to);
     else if (norm === "sup") evenly(SUP_INTERVALS * pieces, sample);
     else if (norm === "l2") integrateStep(pieces, step === 0, step === steps - 1, sample);
@@ -98,7 +98,7 @@ function visitPlane(result: TwoVariableResult, unknown: number, norm: SpreadNorm
     Array.from(mesh.subarray(1), (to, cell) =>
       rule.map(([fraction, weight]) => ({
         cell,
-        place: fraction === 1 ? to : mesh[cell] + (to - mesh[cell]) * fraction,
+        place: timeAt(mesh, cell, fraction),
         weight: weight * (to - mesh[cell]),
       })),
     ).flat(),

@@ -3,6 +3,7 @@ import { LineResult, type Result } from "../contract/solution.ts";
 import { VolterraError } from "../errors.ts";
 import { lazy } from "../numerics/memoize.ts";
 import { plan } from "../planning/plan.ts";
+import { GENERIC } from "../problem/normal/term.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 import type { PointFunction } from "../problem/source.ts";
 
@@ -24,12 +25,11 @@ const REFERENCE_TOLERANCE = 1e-12;
 const SURVEY_POINTS = 2048;
 /** A rise below this share of the solution's size may be rounding, and is no turn. */
 const LEAST_RISE = 1e-9;
-/** Its multiples fall in step with no period. */
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 function survey(value: PointFunction, spans: Interval[]): { size: number; turns: number } {
   const values = Array.from({ length: SURVEY_POINTS }, (_, k) => {
-    const jitter = ((k + 1) * GOLDEN_RATIO) % 1;
+    // Multiples of the golden ratio fall in step with no period.
+    const jitter = ((k + 1) * GENERIC) % 1;
     const shares = [(k + jitter) / SURVEY_POINTS, jitter];
     return value(spans.map(([from, to], axis) => from + (to - from) * shares[axis]));
   });

@@ -1,6 +1,7 @@
 /** The settings that a study climbs through. */
-import { VolterraError } from "../errors.ts";
+import { unlessRefused } from "../errors.ts";
 import type { MethodInput } from "../format.ts";
+import { range } from "../numerics/arrays.ts";
 import { configure, plan, type Plan } from "../planning/plan.ts";
 import type { AnyProblem } from "../problem/prepare.ts";
 
@@ -17,14 +18,7 @@ export const hasOption = (method: MethodInput, name: string): boolean => name in
 
 /** Leaves out the values that the method's other options forbid, as Lobatto points forbid one stage. */
 function refinements(problem: AnyProblem, method: MethodInput, option: string, values: number[]): Refinement[] {
-  return values.flatMap((x) => {
-    try {
-      return { x, plan: plan(problem, { ...method, [option]: x }) };
-    } catch (error) {
-      if (error instanceof VolterraError) return [];
-      throw error;
-    }
-  });
+  return values.flatMap((x) => unlessRefused(() => ({ x, plan: plan(problem, { ...method, [option]: x }) }), []));
 }
 
 /** Doubles the steps. A method that needs particular counts gets the nearest ones. */
@@ -35,12 +29,8 @@ export function stepRefinements(
   finest: number,
 ): Refinement[] {
   const length = Math.max(1, Math.floor(Math.log2(finest / coarsest)) + 1);
-  const asked = refinements(
-    problem,
-    method,
-    "steps",
-    Array.from({ length }, (_, k) => coarsest * 2 ** k),
-  );
+  const doubled = range(length).map((k) => coarsest * 2 ** k);
+  const asked = refinements(problem, method, "steps", doubled);
   const fitted = new Set(asked.map((refinement) => Number(refinement.plan.options.steps)));
   return refinements(problem, method, "steps", [...fitted]);
 }
@@ -48,13 +38,8 @@ export function stepRefinements(
 /** A degree or a count of iterations gains by a factor with each unit, so it rises by units at first, and then four times to a doubling. */
 export function countRefinements(problem: AnyProblem, method: MethodInput, most: number): Refinement[] {
   const counts = [1];
-  while (counts[counts.length - 1] < most)
-    counts.push(
-      Math.min(
-        most,
-        counts[counts.length - 1] + 2 ** Math.max(0, Math.floor(Math.log2(counts[counts.length - 1] / 4))),
-      ),
-    );
+  for (let last = 1; last < most; counts.push(last))
+    last = Math.min(most, last + 2 ** Math.max(0, Math.floor(Math.log2(last / 4))));
   return refinements(problem, method, "steps", counts);
 }
 

@@ -3,7 +3,7 @@ import type { Complex } from "../format.ts";
 import { canonicalName } from "../notation/names.ts";
 import { didYouMeanKey } from "../notation/suggest.ts";
 import { locate } from "../numerics/mesh.ts";
-import { noiseOf } from "../numerics/samples/precision.ts";
+import { hasNoise } from "../numerics/samples/precision.ts";
 import type { Model } from "../problem/model.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Curve, Run, TwoVariableRun } from "./run.ts";
@@ -113,7 +113,7 @@ export abstract class Result implements Solution {
   readonly band = (point: number | readonly number[], unknown?: string): number => {
     const [index, checked] = [this.unknownIndex(unknown), this.checked(point)];
     const halfWidth = this.halfWidth?.(index, checked);
-    if (halfWidth !== undefined || !Object.values(this.model.input.samples ?? {}).some(noiseOf)) return halfWidth ?? 0;
+    if (halfWidth !== undefined || !hasNoise(this.model.input)) return halfWidth ?? 0;
     throw new VolterraError(
       "not-applicable",
       "Only automatic gives a band, in one variable, for samples with a noise.",

@@ -23,7 +23,7 @@ export interface Basis {
 export class LagrangeBasis implements Basis {
   readonly size: number;
   readonly nodes: Float64Array;
-  private readonly weights: Float64Array;
+  readonly weights: Float64Array;
 
   constructor(nodes: ArrayLike<number>) {
     this.nodes = Float64Array.from(nodes);

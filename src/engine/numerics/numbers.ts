@@ -15,3 +15,15 @@ export const isWhole = (value: number): boolean => Math.abs(value - Math.round(v
 /** h^exponent, quickly for the commonest exponents. */
 export const wholePower = (h: number, exponent: number): number =>
   exponent === 0 ? 1 : exponent === 1 ? h : exponent === 2 ? h * h : h ** exponent;
+
+/** The fraction with the least denominator that lies within a tolerance of a value. */
+export function fractionNear(
+  value: number,
+  tolerance: number,
+  largestDenominator: number,
+): [number, number] | undefined {
+  for (let denominator = 1; denominator <= largestDenominator; denominator++) {
+    const numerator = Math.round(value * denominator);
+    if (Math.abs(numerator / denominator - value) <= tolerance) return [numerator, denominator];
+  }
+}

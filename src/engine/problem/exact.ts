@@ -1,4 +1,5 @@
 /** Checks a typed exact solution by putting it into the equations. */
+import { toDigits } from "../numerics/numbers.ts";
 import { GENERIC } from "./normal/term.ts";
 import type { AnyProblem } from "./prepare.ts";
 import { type LoweredProblem, shown } from "./source.ts";
@@ -70,7 +71,7 @@ export function checkExact({ source }: AnyProblem): string | undefined {
         ({ name }, k) => `${name} = ${shown(k === 0 ? source.toUser(point[k]) : axes[k].origin + point[k])}`,
       );
       const miss = Math.abs(residual(...point));
-      const how = Number.isFinite(miss) ? `the two sides differ by ${Number(miss.toPrecision(2))}` : "it has no value";
+      const how = Number.isFinite(miss) ? `the two sides differ by ${toDigits(miss, 2)}` : "it has no value";
       return `The exact solution does not satisfy ${which}: ${how}${what === "equation" ? ` at ${place.join(", ")}` : ""}.`;
     }
   }

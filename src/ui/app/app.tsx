@@ -2,6 +2,7 @@ import { type ReactNode, useLayoutEffect } from "react";
 import { useDisplay } from "../../store/display.ts";
 import { ErrorBoundary } from "../controls/error-boundary.tsx";
 import { lazyNamed } from "../controls/lazy-named.ts";
+import { useKeyDown } from "../controls/use-keys.ts";
 import { ParameterSliders } from "../editor/parameter-sliders.tsx";
 import { TypesetProblem } from "../editor/typeset-problem.tsx";
 import { OpenDialog } from "../header/dialogs.tsx";
@@ -10,8 +11,8 @@ import { ViewTabs } from "../views/tabs.tsx";
 import { AfterEditor } from "./after-editor.tsx";
 import { Notices } from "./notices.tsx";
 import { StudyPane } from "./study-pane.tsx";
+import { undoByKeys } from "./undo-keys.ts";
 import { useNarrow } from "./use-narrow.ts";
-import { useUndoKeys } from "./use-undo-keys.ts";
 import "./app.css";
 
 const EmbedBar = lazyNamed("EmbedBar", () => import("../share/embed-bar.tsx"));
@@ -43,7 +44,7 @@ export function App(): ReactNode {
   const embed = useDisplay((state) => state.embed);
   const full = !presenting && !embed;
   const narrow = useNarrow();
-  useUndoKeys();
+  useKeyDown(undoByKeys);
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
     document.documentElement.dataset.mode = presenting ? "present" : embed ? "embed" : "edit";

@@ -18,3 +18,6 @@ export function Tex(props: TexProps): ReactNode {
     </Suspense>
   );
 }
+
+export const TexLines = ({ lines }: { lines?: string[] }): ReactNode =>
+  lines?.map((tex, k) => <Tex key={k} tex={tex} display />);

@@ -1,6 +1,7 @@
 /** Choosing a form keeps what the user typed, where the new form has a place for it. */
 import type { ProblemInput } from "../../engine/format.ts";
 import { withoutUndefined } from "../../store/study.ts";
+import { wordsIn } from "./called-names.ts";
 import { formOf, FORMS, FREE_PROBLEM } from "./forms.ts";
 
 const headOf = (definition: string): { name: string; arity: number } => {
@@ -8,12 +9,7 @@ const headOf = (definition: string): { name: string; arity: number } => {
   return { name, arity: args.split(",").length };
 };
 
-const mentions = (texts: unknown[], name: string): boolean =>
-  texts.some((text) =>
-    String(text)
-      .match(/[\p{L}_][\p{L}\w]*/gu)
-      ?.includes(name),
-  );
+const mentions = (texts: unknown[], name: string): boolean => wordsIn(texts).includes(name);
 
 /** With nothing beside the integral at the start, the forcing must vanish there, which that of another form need not. */
 const needsVanishingForcing = ({ equations }: ProblemInput): boolean => /^(integral|t \*)/.test(equations[0].trim());

@@ -1,10 +1,10 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import { useProblem, useStudy } from "../../store/study.ts";
 import { Dialog } from "../controls/dialog.tsx";
-import { Tex } from "../controls/tex.tsx";
+import { TexLines } from "../controls/tex.tsx";
 import { useJob } from "../jobs/use-job.ts";
 import { ExpressionField } from "./expression-field.tsx";
-import { MISTAKE_ID } from "./mistake.tsx";
+import { Mistake } from "./mistake.tsx";
 import { NameSymbol } from "./name-symbol.tsx";
 import { MistakeContext, useReading } from "./use-reading.ts";
 
@@ -49,16 +49,10 @@ export function ChooseSolution({ onClose }: { onClose(): void }): ReactNode {
               />
             </div>
           ))}
+          <Mistake />
         </MistakeContext>
-        {mistake && (
-          <p id={MISTAKE_ID} className="mistake" role="status">
-            {mistake.message}
-          </p>
-        )}
         <div className={ready ? "typeset-problem" : "typeset-problem outdated"}>
-          {chosen.data?.changes.map((tex, index) => (
-            <Tex key={index} tex={tex} display />
-          ))}
+          <TexLines lines={chosen.data?.changes} />
         </div>
         <p>
           <button type="submit" className="primary" disabled={!ready}>

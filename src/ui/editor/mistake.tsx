@@ -24,9 +24,10 @@ export const partOf = (mistake: JobError): ProblemPart =>
 
 export const MISTAKE_ID = "mistake";
 
-export function Mistake({ part }: { part: ProblemPart }): ReactNode {
+/** Without a part, any mistake. */
+export function Mistake({ part }: { part?: ProblemPart }): ReactNode {
   const mistake = use(MistakeContext);
-  if (!mistake || partOf(mistake) !== part) return null;
+  if (!mistake || (part && partOf(mistake) !== part)) return null;
   return (
     <p id={MISTAKE_ID} className="mistake" role="status">
       {mistake.message}

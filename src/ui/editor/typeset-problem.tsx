@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Tex } from "../controls/tex.tsx";
+import { TexLines } from "../controls/tex.tsx";
 import { useReading } from "./use-reading.ts";
 import "./editor.css";
 
@@ -12,13 +12,9 @@ export function TypesetProblem(): ReactNode {
       role="group"
       aria-label="The problem as it was read"
     >
-      {data?.equations.map((tex, index) => (
-        <Tex key={index} tex={tex} display />
-      ))}
+      <TexLines lines={data?.equations} />
       <div className="typeset-details">
-        {data?.details.map((tex, index) => (
-          <Tex key={index} tex={`\\textstyle ${tex}`} display />
-        ))}
+        <TexLines lines={data?.details.map((tex) => `\\textstyle ${tex}`)} />
       </div>
     </div>
   );

@@ -3,7 +3,7 @@ import { traitPhrases } from "../../engine/problem/traits.ts";
 import { CITATIONS, shortCitation } from "../../gallery/citations.ts";
 import type { Entry } from "../../gallery/entries.ts";
 import type { ExampleSummary } from "../../worker/jobs/papers.ts";
-import { Tex } from "../controls/tex.tsx";
+import { TexLines } from "../controls/tex.tsx";
 import { openExample } from "./open-example.ts";
 
 export function ExampleCard({ entry, outline }: { entry: Entry; outline?: ExampleSummary }): ReactNode {
@@ -17,9 +17,7 @@ export function ExampleCard({ entry, outline }: { entry: Entry; outline?: Exampl
         </button>
       </h3>
       <div className="example-equations">
-        {outline?.equations.map((tex) => (
-          <Tex key={tex} tex={tex} display />
-        ))}
+        <TexLines lines={outline?.equations} />
       </div>
       {caption && <p>{caption}</p>}
       <p className="muted example-facts">

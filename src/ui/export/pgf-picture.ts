@@ -13,18 +13,14 @@ export const numbers = (values: unknown): number[] =>
   Array.from((values ?? []) as ArrayLike<number | null>, (value) => value ?? NaN);
 
 export class PgfPicture {
-  private readonly x: PgfAxis;
-  private readonly y: PgfAxis;
-  private readonly width: number;
-  private readonly height: number;
   private previous: PgfPoint[] = [];
 
-  constructor(x: PgfAxis, y: PgfAxis, width: number, height: number) {
-    this.x = x;
-    this.y = y;
-    this.width = width;
-    this.height = height;
-  }
+  constructor(
+    private readonly x: PgfAxis,
+    private readonly y: PgfAxis,
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
 
   trace(trace: Trace): string[] {
     if (trace.type === "heatmap") return [this.map(trace)];
@@ -44,17 +40,10 @@ export class PgfPicture {
     this.previous = runs.flat();
     if (stroke.length > 0)
       commands.push(this.plot([...stroke, ...(opacity < 1 ? [`draw opacity=${opacity}`] : [])], runs));
-    for (const symbol of mode.includes("markers") ? new Set(symbols) : [])
-      commands.push(
-        this.plot(
-          ["only marks", ...markStyle(marker, symbol)],
-          [
-            runsOf(all.filter((_, k) => symbols[k] === symbol))
-              .flat()
-              .filter(isInside),
-          ],
-        ),
-      );
+    for (const symbol of mode.includes("markers") ? new Set(symbols) : []) {
+      const marked = all.filter((point, k) => symbols[k] === symbol && isInside(point));
+      commands.push(this.plot(["only marks", ...markStyle(marker, symbol)], [marked]));
+    }
     if (mode.includes("text")) commands.push(...all.map((point, k) => this.note(trace, point, k)));
     if (showlegend) {
       const sample = [
@@ -69,26 +58,10 @@ export class PgfPicture {
   shape({ type, xref, yref, x0, x1, y0, y1, line, fillcolor }: Partial<Shape>): string {
     const [left, right] = [x0, x1].map((x) => (xref === "paper" ? Number(x) : this.x.shareOf(Number(x))));
     const [bottom, top] = [y0, y1].map((y) => (yref === "paper" ? Number(y) : this.y.shareOf(Number(y))));
-    if (type === "line")
-      return this.plot(lineStyle(line), [
-        [
-          [left, bottom],
-          [right, top],
-        ],
-      ]);
+    const xs = type === "line" ? [left, right] : [left, right, right, left, left];
+    const ys = type === "line" ? [bottom, top] : [bottom, bottom, top, top, bottom];
     const paint = fillcolor ? [`fill=${pgfColour(fillcolor)}`, `fill opacity=${opacityOf(fillcolor)}`] : [];
-    return this.plot(
-      [...lineStyle(line), ...paint],
-      [
-        [
-          [left, bottom],
-          [right, bottom],
-          [right, top],
-          [left, top],
-          [left, bottom],
-        ],
-      ],
-    );
+    return this.plot([...lineStyle(line), ...paint], [xs.map((x, k) => [x, ys[k]])]);
   }
 
   /** Plotly places an annotation on a logarithmic axis by its exponent. */

@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
+import { useIsLate } from "../controls/use-timers.ts";
 import { PATIENCE_MS } from "./busy.ts";
 import type { JobState } from "./use-job.ts";
 import "./job-status.css";
@@ -6,12 +7,7 @@ import "./job-status.css";
 type Jobs = readonly JobState<unknown>[];
 
 function Progress({ jobs }: { jobs: Jobs }): ReactNode {
-  const [late, setLate] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setLate(true), PATIENCE_MS);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!late) return null;
+  if (!useIsLate(true, PATIENCE_MS)) return null;
   const done = jobs.reduce((sum, job) => sum + (job.running ? (job.progress ?? 0) : 1), 0);
   return (
     <div className="job-status">

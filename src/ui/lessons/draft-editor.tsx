@@ -1,5 +1,5 @@
 import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
-import { VolterraError } from "../../engine/errors.ts";
+import { orRefusal, VolterraError } from "../../engine/errors.ts";
 import { LIMITS } from "../../engine/limits.ts";
 import { type Sequence, useLesson } from "../../store/lesson.ts";
 import { addressOf } from "../../store/link.ts";
@@ -12,24 +12,15 @@ import { DraftStep } from "./draft-step.tsx";
 
 type Steps = Sequence["steps"];
 
-function messageOf(thrown: unknown): string {
-  if (thrown instanceof VolterraError) return thrown.message;
-  throw thrown;
-}
-
-function linkTo(sequence: Sequence): { address: string } | { refusal: string } {
-  try {
-    return { address: addressOf({ study: sequence.steps[0].study, sequence, step: 0 }) };
-  } catch (thrown) {
-    return { refusal: messageOf(thrown) };
-  }
-}
-
 function DraftLink({ draft }: { draft: Sequence }): ReactNode {
-  const link = useMemo(() => draft.steps.length > 0 && linkTo(draft), [draft]);
+  const link = useMemo(
+    () =>
+      draft.steps.length > 0 && orRefusal(() => addressOf({ study: draft.steps[0].study, sequence: draft, step: 0 })),
+    [draft],
+  );
   if (!link) return null;
-  if ("refusal" in link) return <Notice tone="warning">{link.refusal}</Notice>;
-  return <CopyField label="Link to your lesson" text={link.address} />;
+  if (link instanceof VolterraError) return <Notice tone="warning">{link.message}</Notice>;
+  return <CopyField label="Link to your lesson" text={link} />;
 }
 
 /** Collects studies into a lesson of one's own. */
@@ -47,14 +38,12 @@ export function DraftEditor({ onStart }: { onStart(sequence: Sequence, step: num
   };
   /** A change that loses something says so, and can be undone. */
   const replace = (changed: Sequence, loss?: string): void => {
-    try {
-      // What is kept must be readable again after a reload.
-      if (changed.steps.length > 0) checkSequence(changed);
-      save(changed);
-      if (loss) setNews({ text: loss, before: draft });
-    } catch (thrown) {
-      setNews({ text: `The present study cannot be a step yet. ${messageOf(thrown)}` });
-    }
+    // What is kept must be readable again after a reload.
+    const checked = changed.steps.length > 0 && orRefusal(() => checkSequence(changed));
+    if (checked instanceof VolterraError)
+      return setNews({ text: `The present study cannot be a step yet. ${checked.message}` });
+    save(changed);
+    if (loss) setNews({ text: loss, before: draft });
   };
   const setSteps = (changed: Steps, loss?: string): void => replace({ ...draft, steps: changed }, loss);
   const { before } = news ?? {};

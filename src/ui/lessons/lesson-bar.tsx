@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { endLesson, goToStep, type Sequence, useLesson } from "../../store/lesson.ts";
 import { IconButton } from "../controls/icon-button.tsx";
-import { useArrowKeys } from "../controls/use-arrow-keys.ts";
+import { useArrowKeys } from "../controls/use-keys.ts";
 import "./lesson-bar.css";
 
 /** A presenter's remote sends PageUp and PageDown. */

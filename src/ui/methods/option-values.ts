@@ -1,5 +1,6 @@
 /** Between an option's values and the text of its field. */
 import type { OptionDescription, ValueForm } from "../../engine/contract/description.ts";
+import { fractionNear } from "../../engine/numerics/numbers.ts";
 import type { Tableau } from "../../engine/numerics/rules.ts";
 import { readNumber } from "../controls/read-number.ts";
 
@@ -68,12 +69,8 @@ export function startingValue(form: ValueForm, list: number[] = []): unknown {
 }
 
 function writeNumber(value: unknown): string {
-  if (typeof value !== "number" || String(value).length <= SHORT_DECIMAL) return String(value);
-  for (let denominator = 2; denominator <= LARGEST_DENOMINATOR; denominator++) {
-    const numerator = Math.round(value * denominator);
-    if (numerator / denominator === value) return `${numerator}/${denominator}`;
-  }
-  return String(value);
+  const isLong = typeof value === "number" && !Number.isInteger(value) && String(value).length > SHORT_DECIMAL;
+  return (isLong && fractionNear(value, 0, LARGEST_DENOMINATOR)?.join("/")) || String(value);
 }
 
 export const writeList = (list: unknown, separator = ", "): string =>

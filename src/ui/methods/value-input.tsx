@@ -1,5 +1,6 @@
 import { type ReactNode, useId } from "react";
 import type { ValueForm } from "../../engine/contract/description.ts";
+import { toDigits } from "../../engine/numerics/numbers.ts";
 import { NumberField } from "../controls/number-field.tsx";
 import { Slider } from "../controls/slider.tsx";
 import { useDraft } from "../controls/use-draft.ts";
@@ -40,7 +41,7 @@ function NumberInput({ form, label, given, value, onChange, onClear }: ValueInpu
       label={label}
       hideLabel
       value={given === undefined && onClear ? undefined : number}
-      placeholder={number === undefined ? "none" : String(Number(number.toPrecision(7)))}
+      placeholder={number === undefined ? "none" : String(toDigits(number, 7))}
       min={form.min}
       max={form.max}
       integer={form.type === "integer"}

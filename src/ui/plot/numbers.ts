@@ -1,4 +1,5 @@
 /** Numbers as a book sets them. */
+import { toDigits } from "../../engine/numerics/numbers.ts";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -43,5 +44,5 @@ export const fixed = (value: number, decimals = 2): string =>
 
 export function duration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${plain(milliseconds / 1000, 2)} s`;
-  return `${plain(Number(milliseconds.toPrecision(2)))} ms`;
+  return `${plain(toDigits(milliseconds, 2))} ms`;
 }

@@ -1,7 +1,8 @@
-import { type ReactNode, useEffect, useEffectEvent } from "react";
+import { type ReactNode, useEffect } from "react";
 import { useDisplay } from "../../store/display.ts";
 import { useShownMethods } from "../../store/methods.ts";
 import { useCurrentView } from "../../store/view-settings.ts";
+import { useKeyDown } from "../controls/use-keys.ts";
 import { scaleSteps, stepsOf } from "../methods/steps.ts";
 import { useStatuses } from "../methods/use-statuses.ts";
 import { useStepPlay } from "../views/steps/settings.ts";
@@ -45,7 +46,7 @@ export function PresentBar(): ReactNode {
   };
   const halve = (): void => scale(2);
   const double = (): void => scale(1 / 2);
-  const pressed = useEffectEvent((event: KeyboardEvent) => {
+  useKeyDown((event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || event.defaultPrevented) return;
     if (isTyping(event) && event.key !== "Escape") return;
     const keys = { arrowdown: halve, arrowup: double, p: play.toggle, escape: leave };
@@ -54,11 +55,6 @@ export function PresentBar(): ReactNode {
     event.preventDefault();
     action();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => pressed(event);
-    addEventListener("keydown", listener);
-    return () => removeEventListener("keydown", listener);
-  }, []);
 
   return (
     <Stage mesh={play.steps && <MeshRuler steps={play.steps} />}>

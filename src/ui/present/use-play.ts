@@ -1,22 +1,17 @@
 /** Play: the Convergence view draws one finer level on each beat. */
-import { useEffect, useEffectEvent, useState } from "react";
+import { useEffect, useState } from "react";
 import { coarsestSteps } from "../../engine/analysis/coarsest-steps.ts";
 import { useShownMethods } from "../../store/methods.ts";
 import { useStudy } from "../../store/study.ts";
-import { readSettings, showView, useCurrentView } from "../../store/view-settings.ts";
+import { animateView, readSettings, showView, useCurrentView } from "../../store/view-settings.ts";
+import { useBeat } from "../controls/use-timers.ts";
 import { useExports } from "../export/exportable.ts";
 import { ALLOWED, type ConvergenceSettings, DEFAULTS } from "../views/convergence/settings.ts";
 
 /** Time to say a few words about each point. */
 const BEAT_MS = 1000;
 
-/** Not an edit: Undo should not step back through an animation. */
-function adjust(change: Partial<ConvergenceSettings>): void {
-  useStudy.getState().amend((study) => {
-    const convergence = { ...(study.view?.convergence as object), ...change };
-    return { ...study, view: { ...study.view, convergence } };
-  });
-}
+const adjust = (change: Partial<ConvergenceSettings>): void => animateView("convergence", change);
 
 const storedSettings = (stored: unknown): ConvergenceSettings => readSettings(stored, DEFAULTS, ALLOWED);
 
@@ -49,15 +44,11 @@ export function usePlay(): Play {
   const playing = wanted && steps !== undefined;
   if (wanted && !playing) setWanted(false);
 
-  const beat = useEffectEvent(() => {
+  useBeat(playing, BEAT_MS, () => {
     if (isComputed(2 * upTo)) adjust({ upTo: 2 * upTo });
     else if (!isBusy()) drawAll();
   });
-  useEffect(() => {
-    if (!playing) return;
-    const timer = setInterval(() => beat(), BEAT_MS);
-    return () => clearInterval(timer);
-  }, [playing]);
+
   useEffect(() => drawAll, []);
 
   function toggle(): void {

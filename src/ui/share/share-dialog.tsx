@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import { VolterraError } from "../../engine/errors.ts";
+import { orRefusal, VolterraError } from "../../engine/errors.ts";
 import type { Study } from "../../engine/format.ts";
 import { snapshotOf } from "../../store/lesson.ts";
 import { addressOf } from "../../store/link.ts";
@@ -16,24 +16,19 @@ import "./share.css";
 const FRAME_HEIGHT = 720;
 const LOCAL_HOSTS = ["localhost", "127.0.0.1", "[::1]"];
 
-function linksTo(study: Study): { address: string; frame: string; isLesson: boolean } | VolterraError {
-  try {
-    const snapshot = checkSnapshot(snapshotOf(study));
-    const source = addressOf(snapshot, { embed: true }).replaceAll("&", "&amp;");
-    return {
-      address: addressOf(snapshot),
-      frame: `<iframe src="${source}" title="Volterra Explorer" width="100%" height="${FRAME_HEIGHT}" style="border: 0" loading="lazy"></iframe>`,
-      isLesson: snapshot.sequence !== undefined,
-    };
-  } catch (error) {
-    if (error instanceof VolterraError) return error;
-    throw error;
-  }
+function linksTo(study: Study): { address: string; frame: string; isLesson: boolean } {
+  const snapshot = checkSnapshot(snapshotOf(study));
+  const source = addressOf(snapshot, { embed: true }).replaceAll("&", "&amp;");
+  return {
+    address: addressOf(snapshot),
+    frame: `<iframe src="${source}" title="Volterra Explorer" width="100%" height="${FRAME_HEIGHT}" style="border: 0" loading="lazy"></iframe>`,
+    isLesson: snapshot.sequence !== undefined,
+  };
 }
 
 function Links(): ReactNode {
   const study = useStudy((state) => state.study);
-  const links = useMemo(() => linksTo(study), [study]);
+  const links = useMemo(() => orRefusal(() => linksTo(study)), [study]);
   if (links instanceof VolterraError) return <Notice tone="warning">{links.message}</Notice>;
   return (
     <section className="share-links">

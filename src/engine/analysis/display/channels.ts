@@ -2,7 +2,7 @@
 import type { Curve } from "../../contract/run.ts";
 import { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { basisValues, lagrangeBasis } from "../../numerics/basis.ts";
-import { dot } from "../../numerics/linear.ts";
+import { dot, total } from "../../numerics/linear.ts";
 import { lazy } from "../../numerics/memoize.ts";
 import { locate } from "../../numerics/mesh.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
@@ -15,10 +15,10 @@ const STENCIL = { points: 12, share: 1 / 16 };
 /** From the values at the stencil's points to the derivative's. */
 const differentiation = lazy((): number[][] => {
   const { nodes } = gaussLegendre(STENCIL.points);
-  const weights = nodes.map((x, j) => 1 / nodes.reduce((all, z, k) => (k === j ? all : all * (x - z)), 1));
+  const { weights } = lagrangeBasis(nodes);
   return [...nodes].map((x, i) => {
     const row = [...nodes].map((z, j) => (i === j ? 0 : weights[j] / weights[i] / (x - z)));
-    return row.with(i, -row.reduce((all, entry) => all + entry));
+    return row.with(i, -total(row));
   });
 });
 
@@ -35,14 +35,10 @@ function derivativeIn(curve: Curve, step: number, component: number, order: numb
   const from = Math.max(mesh[step], Math.min(t - width / 2, mesh[step + 1] - width));
   const { nodes } = gaussLegendre(STENCIL.points);
   let values = [...nodes].map((x) => curve.valueIn(step, component, from + x * width));
-  for (let k = 0; k < order; k++)
-    values = differentiation().map(
-      (row) =>
-        dot(
-          row,
-          values.map((value) => value - values[0]),
-        ) / width,
-    );
+  for (let k = 0; k < order; k++) {
+    const changes = values.map((value) => value - values[0]);
+    values = differentiation().map((row) => dot(row, changes) / width);
+  }
   return dot(basisValues(lagrangeBasis(nodes), (t - from) / width), values);
 }
 

@@ -4,9 +4,9 @@ import { lazy } from "../../numerics/memoize.ts";
 import { integralSlot } from "../../problem/normal/equations.ts";
 import type { Term } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { coefficientOf, factorsOf, multiply } from "../../problem/tree/algebra.ts";
+import { byUnknowns } from "../../problem/tree/algebra.ts";
 import { differentiate } from "../../problem/tree/differentiate.ts";
-import { constant, hasUnknown, isZero, LAG, type Node, S, T, unknownsIn } from "../../problem/tree/node.ts";
+import { isZero, LAG, type Node, S, T, unknownsIn } from "../../problem/tree/node.ts";
 import { referenceFor } from "../reference.ts";
 
 /** One kernel: all the terms of an equation that have the same limits and the same function of the unknowns. */
@@ -20,15 +20,6 @@ export interface KernelPart {
 }
 
 type Summand = KernelPart["value"];
-
-/** A product as [the factors free of the unknowns, the others]. */
-function parted(node: Node): [Node, Node] {
-  const factors = factorsOf(node);
-  return [
-    multiply([constant(coefficientOf(node)), ...factors.filter((x) => !hasUnknown(x))]),
-    multiply(factors.filter(hasUnknown)),
-  ];
-}
 
 /** A residual is left − right, and a kernel keeps the sign that it has on its own side. */
 function signOf({ source, syntax }: Problem, row: number): number {
@@ -79,11 +70,11 @@ export function kernelParts(problem: Problem): KernelPart[] {
     const sign = signOf(problem, row);
     problem.terms.forEach((term, k) => {
       const multiplier = differentiate(tree, integralSlot(k));
-      const [known, ofUnknowns] = parted(term.trees.density);
+      const [known, ofUnknowns] = byUnknowns(term.trees.density);
       // The kernel of the imaginary part of an unknown repeats that of its real part.
       const isRepeat = source.complex && ofUnknowns.type === "unknown" && ofUnknowns.value % 2 === 1;
       if (isZero(multiplier) || isRepeat) return;
-      const outside = source.compiler.function(parted(multiplier)[0], [T]);
+      const outside = source.compiler.function(byUnknowns(multiplier)[0], [T]);
       const slope = term.separable || term.linear ? undefined : slopeAlongSolution(problem, term);
       const inside = slope ?? source.compiler.function(known, [T, S, LAG]);
       const key = [row, term.trees.from.id, term.trees.to.id, ofUnknowns.id].join();

@@ -55,8 +55,8 @@ function limitsAt({ terms: [term] }: KernelPart, t: number): [number, number] {
   return [Math.min(...ends), Math.max(...ends)];
 }
 
-const breaksAt = (part: KernelPart, t: number): number[] =>
-  part.terms.flatMap(({ nonsmoothPoints }) => nonsmoothPoints.breaks([t], ...limitsAt(part, t)));
+const pointsAt = (part: KernelPart, t: number, which: "breaks" | "cuts"): number[] =>
+  part.terms.flatMap(({ nonsmoothPoints }) => nonsmoothPoints[which]([t], ...limitsAt(part, t)));
 
 const strongest = (ends: End[]): End | undefined =>
   ends.filter(isSingular).sort((a, b) => a.power - b.power || Number(b.logarithmic) - Number(a.logarithmic))[0];
@@ -90,7 +90,7 @@ function singularitiesOf(part: KernelPart, times: number[], length: number): Sin
     if (corner.power < Math.min(0, (diagonal?.power ?? 0) + (start?.power ?? 0)) - SAME_POWER)
       mark("corner", corner, () => [0], [0]);
   }
-  mark("break", { power: 0, logarithmic: false }, (t) => breaksAt(part, t));
+  mark("break", { power: 0, logarithmic: false }, (t) => pointsAt(part, t, "breaks"));
   return found;
 }
 
@@ -101,15 +101,12 @@ function curvePoints(from: number, to: number, marks: number[]): number[] {
   return [...centres(from, to, CURVE_POINTS), ...beside].sort((a, b) => a - b);
 }
 
-const cutsAt = (part: KernelPart, t: number): number[] =>
-  part.terms.flatMap(({ nonsmoothPoints }) => nonsmoothPoints.cuts([t], ...limitsAt(part, t)));
-
 function marksAt(part: KernelPart, t: number, singularities: Singularity[]): number[] {
   const [from, to] = limitsAt(part, t);
   const ends = singularities.flatMap(({ where }) =>
     where === "diagonal" ? [part.terms[0].anchor(t)] : where === "start" ? [0] : [],
   );
-  return [...ends.filter((s) => s >= from && s <= to), ...breaksAt(part, t)];
+  return [...ends.filter((s) => s >= from && s <= to), ...pointsAt(part, t, "breaks")];
 }
 
 /** The kernel against the lag, if it is the same along every diagonal that meets the region of integration. */
@@ -137,7 +134,10 @@ function againstLag(part: KernelPart, length: number, singularities: Singularity
   });
   if (part.linearised || !isShiftInvariant) return undefined;
   const marks = [...new Set(ends.flatMap((t) => marksAt(part, t, singularities).map((s) => t - s)))];
-  const lags = curvePoints(least, most, [...marks, ...ends.flatMap((t) => cutsAt(part, t).map((s) => t - s))]);
+  const lags = curvePoints(least, most, [
+    ...marks,
+    ...ends.flatMap((t) => pointsAt(part, t, "cuts").map((s) => t - s)),
+  ]);
   return { lags, values: lags.map(at), marks };
 }
 
@@ -187,7 +187,7 @@ export function kernelPicture(problem: AnyProblem, wanted: number, sliceAt: numb
 
   const t = sliceAt * length;
   const marks = marksAt(part, t, singularities);
-  const along = curvePoints(...limitsAt(part, t), [...marks, ...cutsAt(part, t)]);
+  const along = curvePoints(...limitsAt(part, t), [...marks, ...pointsAt(part, t, "cuts")]);
   const convolution = againstLag(part, length, singularities);
   const signed = (lags: number[]): number[] => (problem.traits.backward ? lags.map((lag) => -lag) : lags);
   return {

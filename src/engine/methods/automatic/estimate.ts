@@ -3,6 +3,7 @@ import type { Curve } from "../../contract/run.ts";
 import { VolterraError } from "../../errors.ts";
 import type { PiecewiseSolution } from "../../history/piecewise-solution.ts";
 import { range as indices } from "../../numerics/arrays.ts";
+import { toDigits } from "../../numerics/numbers.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { shown } from "../../problem/source.ts";
 import type { SolveAttempt } from "./attempt.ts";
@@ -104,7 +105,7 @@ export function sliverWarnings(problem: Problem, { best, range }: Estimated): st
   if (range.from > 0) {
     const how = best.unbounded ? "is unbounded" : "cannot be resolved";
     warnings.push(
-      `The solution ${how} at ${problem.place(0)}. The error estimate leaves out the first ${Number(range.from.toPrecision(2))} of the interval.`,
+      `The solution ${how} at ${problem.place(0)}. The error estimate leaves out the first ${toDigits(range.from, 2)} of the interval.`,
     );
   }
   if (range.to < best.pieces.end) warnings.push(`The error estimate holds up to ${problem.place(range.to)}.`);

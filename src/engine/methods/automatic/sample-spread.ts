@@ -3,7 +3,7 @@ import type { Run } from "../../contract/run.ts";
 import { WorkBudget } from "../../history/work-budget.ts";
 import { range } from "../../numerics/arrays.ts";
 import { lazy } from "../../numerics/memoize.ts";
-import { BOUND_PER_DEVIATION, DEVIATIONS_IN_BAND, noiseOf } from "../../numerics/samples/precision.ts";
+import { BOUND_PER_DEVIATION, DEVIATIONS_IN_BAND, hasNoise } from "../../numerics/samples/precision.ts";
 import { Problem } from "../../problem/problem.ts";
 import { LoweredProblem } from "../../problem/source.ts";
 import { adaptiveMarch } from "./adaptive-march.ts";
@@ -38,7 +38,7 @@ export function sampleSpread(task: Task, budget: WorkBudget): number {
 
 /** The same at each point. It takes more solves, which wait until it is asked for. */
 export function sampleBand(task: Task): Run["band"] {
-  if (!Object.values(task.problem.input.samples ?? {}).some(noiseOf)) return undefined;
+  if (!hasNoise(task.problem.input)) return undefined;
   const variants = lazy(() => sampleVariants(task, SAMPLE_VARIANTS.band, new WorkBudget()));
   return (component, t) => {
     const [central, others] = variants();

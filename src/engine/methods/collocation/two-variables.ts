@@ -6,13 +6,14 @@ import type { TwoVariableRun } from "../../contract/run.ts";
 import { VolterraError } from "../../errors.ts";
 import { ruleOrder } from "../../numerics/basis.ts";
 import { gradedMesh } from "../../numerics/mesh.ts";
+import { toDigits } from "../../numerics/numbers.ts";
 import { isSingular } from "../../numerics/quadrature/ends.ts";
 import { familyPoints } from "../../numerics/rules.ts";
 import type { TwoVariableProblem } from "../../problem/two-variables/problem.ts";
 import { AXES } from "../../problem/two-variables/variables.ts";
 import { AxisMesh } from "../../solvers/two-variables/axis.ts";
 import { iteratedValues } from "../../solvers/two-variables/iterated.ts";
-import { checkSize, largestRectangle, sweep, shownUpTo, surfaceOf } from "../../solvers/two-variables/sweep.ts";
+import { checkSize, largestRectangle, shownUpTo, surfaceOf, sweep } from "../../solvers/two-variables/sweep.ts";
 import { whyNotGrading } from "../../theory/applicability/quadrature-rule.ts";
 import { hasSlantedBreak, linesAcross } from "../../theory/breaks/two-variables.ts";
 import { lowest } from "../../theory/orders/orders.ts";
@@ -66,7 +67,7 @@ function order(problem: TwoVariableProblem, options: Options, query: OrderQuery)
   const needed = Math.ceil((100 * stages) / power) / 100;
   const limit = {
     order: grading * power,
-    reason: `The solution starts like a power ${Number(roughness.toPrecision(3))} of the distance from a lower edge, which polynomials follow badly.`,
+    reason: `The solution starts like a power ${toDigits(roughness, 3)} of the distance from a lower edge, which polynomials follow badly.`,
     remedy: { label: `Grade the mesh with exponent ${needed}`, change: { grading: needed } },
   };
   return lowest(textbook, [limit], { id: "collocation", ...options });

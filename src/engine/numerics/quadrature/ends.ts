@@ -1,4 +1,5 @@
 /** How an integrand behaves at an end of its interval, found by probing it there. */
+import { fractionNear } from "../numbers.ts";
 import { NODES, panelRule, tailOf } from "./panel.ts";
 
 export interface End {
@@ -32,10 +33,8 @@ const FAINTEST_LAYER = 1e-12;
 
 /** A fraction with a small denominator if one is that near, else the value to the digits that a probe can give. */
 export function simplestNear(value: number, tolerance: number, largestDenominator = 20): number {
-  for (let denominator = 1; denominator <= largestDenominator; denominator++) {
-    const fraction = Math.round(value * denominator) / denominator;
-    if (Math.abs(fraction - value) <= tolerance) return fraction + 0;
-  }
+  const fraction = fractionNear(value, tolerance, largestDenominator);
+  if (fraction) return fraction[0] / fraction[1] + 0;
   return Number(value.toFixed(Math.min(13, Math.max(2, Math.floor(-Math.log10(tolerance))))));
 }
 

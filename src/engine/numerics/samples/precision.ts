@@ -1,5 +1,5 @@
 /** How far data can be trusted, read from the data themselves. */
-import type { Samples } from "../../format.ts";
+import type { ProblemInput, Samples } from "../../format.ts";
 import { maxAbs } from "../linear.ts";
 import { memoizeWeak } from "../memoize.ts";
 import { toDigits } from "../numbers.ts";
@@ -120,6 +120,8 @@ export const unstatedNoises = (all: Record<string, Samples> = {}): [string, numb
   Object.entries(all).flatMap(([name, samples]) => (unstatedNoise(samples) ? [[name, unstatedNoise(samples)]] : []));
 
 export const noiseOf = (samples: Samples): number => samples.noise ?? unstatedNoise(samples);
+
+export const hasNoise = ({ samples = {} }: ProblemInput): boolean => Object.values(samples).some(noiseOf);
 
 interface Precision {
   /** For each sample, a bound on the error of a spline near it: from rounding, noise or too few samples. */

@@ -131,3 +131,9 @@ export function integral(bound: Node, integrand: Node, ...limits: [Node, Node]):
   const [from, to] = limits.map((limit) => (infiniteSide(limit) ? scale(infiniteSide(limit), INFINITY) : limit));
   return isZero(integrand) || from.id === to.id ? ZERO : new Node("integral", [integrand, from, to], bound.value);
 }
+
+/** A product as its factors that are free of the unknowns, with its coefficient, and the others. */
+export function byUnknowns(node: Node): [known: Node, rest: Node] {
+  const known = factorsOf(node).filter((factor) => !hasUnknown(factor));
+  return [multiply([constant(coefficientOf(node)), ...known]), multiply(factorsOf(node).filter(hasUnknown))];
+}

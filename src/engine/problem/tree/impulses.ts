@@ -2,6 +2,7 @@
 import { VolterraError } from "../../errors.ts";
 import {
   add,
+  byUnknowns,
   call,
   choice,
   coefficientOf,
@@ -10,9 +11,7 @@ import {
   infiniteSide,
   integral,
   isCall,
-  multiply,
   negate,
-  scale,
   subtract,
   sum,
   termsOf,
@@ -123,10 +122,10 @@ function atClamped(root: Node, x: Node, clamped: Node): Node {
 export function gatedAt(weight: Node, x: Node, point: Node, clamped: Node, gate: (value: Node) => Node): Node {
   if (!isZero(jumpAt(weight, x, point))) throw impulseError(TIMES_A_JUMP);
   const terms = termsOf(weight).map((term) => {
-    const part = (ofUnknown: boolean): Node => multiply(factorsOf(term).filter((f) => hasUnknown(f) === ofUnknown));
-    const known = sideValue(scale(coefficientOf(term), part(false)), x, point, 1);
+    const [factor, rest] = byUnknowns(term);
+    const known = sideValue(factor, x, point, 1);
     if (!isDefined(known)) throw impulseError("An impulse multiplies something that is infinite at the same point.");
-    return times(gate(known), atClamped(part(true), x, clamped));
+    return times(gate(known), atClamped(rest, x, clamped));
   });
   return sum(terms);
 }

@@ -1,8 +1,8 @@
 /** Integrands as sums of (a factor free of the unknowns) × (the rest), for rules that integrate that factor exactly. */
 import { Term, type TermTrees } from "../../problem/normal/term.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { coefficientOf, factorsOf, multiply, sum, times } from "../../problem/tree/algebra.ts";
-import { constant, hasUnknown, type Node, ONE } from "../../problem/tree/node.ts";
+import { byUnknowns, sum, times } from "../../problem/tree/algebra.ts";
+import { hasUnknown, type Node, ONE } from "../../problem/tree/node.ts";
 
 /** A part of the problem's term `index`. */
 export interface FactoredPart {
@@ -17,11 +17,9 @@ export const variantOf = ({ source, channels, length }: Problem, term: Term, tre
 function split(node: Node): { known: Node; rest: Node }[] {
   if (!hasUnknown(node)) return [{ known: node, rest: ONE }];
   if (node.type === "sum") return node.args.flatMap(split);
-  const factors = factorsOf(node);
-  const others = factors.filter(hasUnknown);
-  const known = multiply([constant(coefficientOf(node)), ...factors.filter((factor) => !hasUnknown(factor))]);
-  if (others.length > 1 || others[0].type !== "sum") return [{ known, rest: multiply(others) }];
-  return split(others[0]).map((part) => ({ known: times(known, part.known), rest: part.rest }));
+  const [known, rest] = byUnknowns(node);
+  if (rest.type !== "sum") return [{ known, rest }];
+  return split(rest).map((part) => ({ known: times(known, part.known), rest: part.rest }));
 }
 
 /** Each part's kernel holds all that is free of the unknowns, so a linear part's density is just one of them. */

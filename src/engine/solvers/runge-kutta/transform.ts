@@ -1,10 +1,10 @@
 /** The problem's Laplace transform, which is trusted only once it has given back the typed kernel. */
-import { VolterraError } from "../../errors.ts";
+import { orRefusal, VolterraError } from "../../errors.ts";
 import {
+  type ContourLevel,
   type ContourSettings,
   type Exponentials,
   exponentialsFor,
-  type ContourLevel,
   levelsOf,
   sumAt,
   type Transform,
@@ -69,13 +69,9 @@ export function fitContours(
   if (width * Math.max(settings.shift, ...settings.frequencies) > FASTEST) {
     return byFft("The steps are too long for contours with these frequencies or this shift.");
   }
-  let transform: Transform;
-  try {
-    transform = compiled(problem);
-  } catch (error) {
-    if (!(error instanceof VolterraError)) throw error;
-    return byFft(`The transform cannot be evaluated at a complex p. ${error.message}`);
-  }
+  const transform = orRefusal(() => compiled(problem));
+  if (transform instanceof VolterraError)
+    return byFft(`The transform cannot be evaluated at a complex p. ${transform.message}`);
   const levelsFor = (chosen: ContourSettings, factor: number): FittedLevel[] =>
     levelsOf(steps, width, chosen.base).map((level) => ({
       ...level,

@@ -2,7 +2,7 @@
 import { startOption } from "../../contract/options.ts";
 import type { WorkBudget } from "../../history/work-budget.ts";
 import { maxAbs } from "../../numerics/linear.ts";
-import { noiseOf } from "../../numerics/samples/precision.ts";
+import { hasNoise } from "../../numerics/samples/precision.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { KnownNodes } from "../../solvers/collocation/open-steps.ts";
 import { startGain, UNDETERMINED } from "./start-gain.ts";
@@ -52,7 +52,7 @@ export const NO_EXACT =
 /** Why a method that carries the value at the start cannot have it. */
 export function whyNotStart(problem: Problem, how: string): string | undefined {
   const [name, place] = [problem.unknowns[0], problem.place(0)];
-  const isNoisy = Object.values(problem.input.samples ?? {}).some(noiseOf);
+  const isNoisy = hasNoise(problem.input);
   const cause = isNoisy ? "Without smoothing, the noisy data give" : "The solution has";
   const infinite = `${cause} no finite value at ${place}, and this method starts from that value. Classical collocation needs none.`;
   if (how === "exact") {

@@ -18,9 +18,14 @@ export interface Remark extends Message {
 const URGENCY = ["error", "warning", "note"];
 
 /** The sentences that are present, as one remark. */
-export function remarksFrom(sentences: (string | undefined)[], tone: Remark["tone"], slot?: number): Remark[] {
+export function remarksFrom(
+  sentences: (string | undefined)[],
+  tone: Remark["tone"],
+  slot?: number,
+  action?: Remark["action"],
+): Remark[] {
   const text = sentences.filter(Boolean).join(" ");
-  return text ? [{ text, tone, slot }] : [];
+  return text ? [{ text, tone, slot, action }] : [];
 }
 
 /** A remark is already headed by the names of its methods. */
@@ -71,15 +76,13 @@ export function referenceRemarks(provenance: Provenance | undefined, floor: numb
   const lead = isOutOfTime
     ? "The automatic solution is not whole, and errors are measured only as far as it goes."
     : "The automatic solution warns:";
+  const action = isOutOfTime ? goOnWithReference() : undefined;
   return [
     ...remarksFrom(
       [why, AGAINST[noisy ?? "plain"], floor ? band : undefined],
       doubt || noisy === "regularised" ? "warning" : "note",
     ),
-    ...remarksFrom(warnings.length > 0 ? [lead, ...warnings] : [], "warning").map((remark) => ({
-      ...remark,
-      action: isOutOfTime ? goOnWithReference() : undefined,
-    })),
+    ...remarksFrom(warnings.length > 0 ? [lead, ...warnings] : [], "warning", undefined, action),
   ];
 }
 
@@ -91,8 +94,18 @@ export function merged(remarks: Remark[]): (Remark & { slots: number[] })[] {
   });
 }
 
+interface DetailsProps {
+  /** They show an earlier edit. */
+  stale?: boolean;
+  children?: ReactNode;
+}
+
+/** A view's tables or formulas, if it has any. */
+export const Details = ({ stale, children }: DetailsProps): ReactNode =>
+  children && <div className={stale ? "view-details stale" : "view-details"}>{children}</div>;
+
 /** Sentences under a plot, the most urgent first, each with the method that it is about. Mere notes come after `children`, the view's tables. */
-export function Remarks({ remarks, children }: { remarks: Remark[]; children?: ReactNode }): ReactElement {
+export function Remarks({ remarks, ...details }: { remarks: Remark[] } & DetailsProps): ReactElement {
   const methods = useShownMethods();
   const statuses = useStatuses(methods.map(({ method }) => method));
   const catalogue = useDescriptions(methods.map(({ method }) => method));
@@ -132,7 +145,7 @@ export function Remarks({ remarks, children }: { remarks: Remark[]; children?: R
         )}
         {notices(false)}
       </div>
-      {children}
+      <Details {...details} />
       <div className="remarks">{notices(true)}</div>
     </>
   );

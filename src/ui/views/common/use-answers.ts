@@ -1,6 +1,7 @@
-import { useEffect, useMemo, useState } from "react";
+import { useMemo, useState } from "react";
 import { useStudy } from "../../../store/study.ts";
 import type { JobError } from "../../../worker/protocol.ts";
+import { useIsLate } from "../../controls/use-timers.ts";
 import type { JobState } from "../../jobs/use-job.ts";
 
 export interface Answer<Data> {
@@ -25,19 +26,6 @@ const isUnanswered = (error: JobError | undefined): boolean => error?.kind === "
 export const isMistake = ({ kind, field = "" }: JobError): boolean =>
   kind === "input" && !/^(method|measure|point)/.test(field);
 
-function useIsLate(running: boolean): boolean {
-  const [late, setLate] = useState(false);
-  useEffect(() => {
-    if (!running) return;
-    const timer = setTimeout(() => setLate(true), GATHER_MS);
-    return () => {
-      clearTimeout(timer);
-      setLate(false);
-    };
-  }, [running]);
-  return late;
-}
-
 /**
  * What a view draws from one job for each slot. Results of different requests never share a plot: it holds either
  * the fresh results alone, or the last plot whole, marked stale.
@@ -46,7 +34,7 @@ export function useAnswers<Data>(slots: number[], jobs: JobState<Data>[]): Answe
   const opened = useStudy((state) => state.opened);
   const [kept, setKept] = useState({ opened, answers: [] as Answer<Data>[] });
   const running = jobs.some((job) => job.running);
-  const late = useIsLate(running);
+  const late = useIsLate(running, GATHER_MS);
   const fresh = jobs.flatMap(({ data, stale, error }, k) =>
     data === undefined || stale || (error && !isUnanswered(error)) ? [] : { slot: slots[k], data },
   );
@@ -78,7 +66,11 @@ function distinctlyLabelled<Data extends Labelled>(answers: Answer<Data>[]): Ans
   });
 }
 
-export function useLabelledAnswers<Data extends Labelled>(slots: number[], jobs: JobState<Data>[]): Answers<Data> {
+export function useLabelledAnswers<Data extends Labelled>(
+  askers: { slot: number }[],
+  jobs: JobState<Data>[],
+): Answers<Data> {
+  const slots = askers.map(({ slot }) => slot);
   const { answers, ...rest } = useAnswers(slots, jobs);
   return { ...rest, answers: useMemo(() => distinctlyLabelled(answers), [answers]) };
 }

@@ -1,5 +1,6 @@
 import type { LayoutAxis } from "plotly.js";
 import type { Convergence } from "../../../engine/analysis/convergence.ts";
+import type { Level } from "../../../engine/analysis/orders.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
 import { slotStyle } from "../../plot/style.ts";
@@ -117,19 +118,11 @@ export function convergenceFigure({ all, shown, current, title, byWidth = false 
         : [];
   const guideHeights = guidesFor(all).flatMap(({ y }) => y as number[]);
   const yaxis = logAxis(title, [...errors.map((error) => Math.min(error, ceiling)), ...guideHeights]);
-  const xaxis = horizontalAxis(
-    all,
-    levels.map(({ x }) => placeOf(x)),
-    byWidth,
-  );
+  const placesOf = (some: Level[]): number[] => some.map(({ x }) => placeOf(x));
+  const errorsOf = (some: Level[]): (number | undefined)[] => some.map(({ error }) => error);
+  const xaxis = horizontalAxis(all, placesOf(levels), byWidth);
   const curves = shown.map(({ slot, data: { label, levels } }) =>
-    levelTrace(
-      slot,
-      label,
-      levels.map(({ x }) => placeOf(x)),
-      levels.map(({ error }) => error),
-      levels,
-    ),
+    levelTrace(slot, label, placesOf(levels), errorsOf(levels), levels),
   );
   const rings = shown.flatMap((answer) => ring(answer, current[answer.slot], placeOf));
   return {

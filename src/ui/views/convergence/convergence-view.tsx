@@ -12,7 +12,7 @@ import { useStatuses } from "../../methods/use-statuses.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { NORM_NAMES } from "../common/choosers.tsx";
 import { useReferenceSeconds } from "../common/go-on.ts";
-import { failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
+import { Details, failureRemarks, referenceRemarks, type Remark, Remarks } from "../common/remarks.tsx";
 import { type Answer, useLabelledAnswers } from "../common/use-answers.ts";
 import { ConvergenceControls } from "./convergence-controls.tsx";
 import { type ConvergenceDrawing, convergenceFigure } from "./convergence-figure.ts";
@@ -76,14 +76,7 @@ export function ConvergenceView(): ReactElement {
       sweep,
     })),
   );
-  const {
-    answers: studies,
-    stale,
-    failures,
-  } = useLabelledAnswers(
-    methods.map(({ slot }) => slot),
-    jobs,
-  );
+  const { answers: studies, stale, failures } = useLabelledAnswers(methods, jobs);
   const standings = useStatuses(inputs).map(({ data }, k) => [methods[k].slot, data && standing(problem, sweep, data)]);
   const currentText = JSON.stringify(Object.fromEntries(standings));
   const current: ConvergenceDrawing["current"] = useMemo(() => JSON.parse(currentText), [currentText]);
@@ -104,24 +97,15 @@ export function ConvergenceView(): ReactElement {
     ...referenceRemarks(first?.data.provenance, first?.data.floor),
     ...skippedRemarks(answers, update),
   ];
-  const details = `view-details${stale ? " stale" : ""}`;
 
   return (
     <>
       <ConvergenceControls settings={settings} update={update} />
       <JobStatus jobs={jobs} />
       <Plot name="Convergence" figure={figure} stale={stale} revision={JSON.stringify([sweep, measure, byWidth])} />
-      {first?.data.sweep.against === "steps" && (
-        <div className={details}>
-          <OrdersTable answers={shown} />
-        </div>
-      )}
-      <Remarks remarks={remarks}>
-        {first && (
-          <div className={details}>
-            <LevelsTable answers={shown} current={current[first.slot]} byWidth={byWidth} />
-          </div>
-        )}
+      <Details stale={stale}>{first?.data.sweep.against === "steps" && <OrdersTable answers={shown} />}</Details>
+      <Remarks remarks={remarks} stale={stale}>
+        {first && <LevelsTable answers={shown} current={current[first.slot]} byWidth={byWidth} />}
       </Remarks>
     </>
   );

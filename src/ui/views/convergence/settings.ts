@@ -3,6 +3,7 @@ import { coarsestSteps } from "../../../engine/analysis/coarsest-steps.ts";
 import type { Convergence, Sweep } from "../../../engine/analysis/convergence.ts";
 import type { MethodInput, Norm, ProblemInput } from "../../../engine/format.ts";
 import { LIMITS } from "../../../engine/limits.ts";
+import { toDigits } from "../../../engine/numerics/numbers.ts";
 import type { Allowed } from "../../../store/view-settings.ts";
 import { asLetter } from "../../plot/labels.ts";
 import type { Range } from "../common/axes.ts";
@@ -67,7 +68,7 @@ export function parameterChoice(
   if (settings.range && [name, ""].includes(settings.parameter)) return { name, range: settings.range };
   const value = Number(problem.parameters![name]);
   const ends = value === 0 ? [-1, 1] : value >= DECADE ? [value / DECADE, value * DECADE] : [value / 2, 1.5 * value];
-  const [from, to] = ends.map((end) => Number(end.toPrecision(3))).sort((a, b) => a - b);
+  const [from, to] = ends.map((end) => toDigits(end, 3)).sort((a, b) => a - b);
   return { name, range: [from, to] };
 }
 

@@ -122,12 +122,8 @@ export function CostView(): ReactElement {
       </div>
       <JobStatus jobs={job} />
       <Plot name={`Cost: ${PLOTS[plot].label}`} figure={figure} stale={stale} revision={plot} />
-      <Remarks remarks={remarks}>
-        {cost && (
-          <div className={`view-details${stale ? " stale" : ""}`}>
-            <CostTables cost={cost} />
-          </div>
-        )}
+      <Remarks remarks={remarks} stale={stale}>
+        {cost && <CostTables cost={cost} />}
       </Remarks>
     </>
   );

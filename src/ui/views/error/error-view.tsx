@@ -69,10 +69,7 @@ export function ErrorView(): ReactElement {
     "errorProfile",
     methods.map(({ method }) => ({ problem, method, unknown, form, window, seconds })),
   );
-  const { answers, stale, failures } = useLabelledAnswers(
-    methods.map(({ slot }) => slot),
-    jobs,
-  );
+  const { answers, stale, failures } = useLabelledAnswers(methods, jobs);
   const first = answers.at(0)?.data;
   const fitted = useMemo(() => errorFigure(answers[0]?.data.map ? [mapped(answers, map)] : answers), [answers, map]);
   const figure = useHeldAxes(fitted, answers, ["yaxis"], revision);
@@ -82,10 +79,7 @@ export function ErrorView(): ReactElement {
     ...failureRemarks(failures),
     ...referenceRemarks(first?.provenance, first?.floor),
     ...answers.flatMap(({ slot, data }) =>
-      remarksFrom(data.warnings.filter(isNews), "warning", slot).map((remark) => ({
-        ...remark,
-        action: data.isOutOfTime ? goOnWith(slot) : undefined,
-      })),
+      remarksFrom(data.warnings.filter(isNews), "warning", slot, data.isOutOfTime ? goOnWith(slot) : undefined),
     ),
   ];
   return (
@@ -97,12 +91,8 @@ export function ErrorView(): ReactElement {
       </div>
       <JobStatus jobs={jobs} />
       <Plot name="Error" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
-      <Remarks remarks={remarks}>
-        {finished.length > 0 && (
-          <div className={`view-details${stale ? " stale" : ""}`}>
-            <ErrorTables answers={finished} />
-          </div>
-        )}
+      <Remarks remarks={remarks} stale={stale}>
+        {finished.length > 0 && <ErrorTables answers={finished} />}
       </Remarks>
     </>
   );

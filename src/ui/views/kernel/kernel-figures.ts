@@ -1,6 +1,7 @@
 import type { KernelPicture, Singularity } from "../../../engine/analysis/display/kernel.ts";
 import type { Figure, Trace } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
+import { extent, padded } from "../common/axes.ts";
 
 /** The share of the values that an unbounded kernel may leave off the scale, so that the rest can be told apart. */
 const CLIPPED = 0.02;
@@ -48,10 +49,7 @@ export function triangleFigure(picture: KernelPicture): Figure {
   if (zero > 0) colorscale.unshift([0, NEGATIVE]);
   if (zero < 1) colorscale.push([1, POSITIVE]);
   const s = innerName(picture);
-  const padded = (values: number[]): number[] => {
-    const [from, to] = [Math.min(...values), Math.max(...values)];
-    return [from - CLIPPED * (to - from), to + CLIPPED * (to - from)];
-  };
+
   return {
     traces: [
       {
@@ -77,8 +75,8 @@ export function triangleFigure(picture: KernelPicture): Figure {
       ...singularities.map(markTrace),
     ],
     layout: {
-      xaxis: { title: { text: variable }, range: padded(edge.t), showgrid: false },
-      yaxis: { title: { text: s }, range: padded(edge.s), showgrid: false },
+      xaxis: { title: { text: variable }, range: padded(extent(edge.t)!, CLIPPED), showgrid: false },
+      yaxis: { title: { text: s }, range: padded(extent(edge.s)!, CLIPPED), showgrid: false },
     },
   };
 }

@@ -73,12 +73,9 @@ function remarksOn({ slot, data }: Answer<SolutionViewData>): Remark[] {
   }
   const trust = data.band ? bandSentence(data) : estimate === undefined ? undefined : trustSentence(estimate);
   const stopped = stoppedAt !== undefined && warnings.length === 0;
+  const doubts = stopped ? [`It stopped at ${variables[0].name} = ${plain(stoppedAt, 4)}.`] : warnings;
   return [
-    ...remarksFrom(
-      stopped ? [`It stopped at ${variables[0].name} = ${plain(stoppedAt, 4)}.`] : warnings,
-      "warning",
-      slot,
-    ).map((remark) => ({ ...remark, action: data.isOutOfTime ? goOnWith(slot) : noiseAction(data) })),
+    ...remarksFrom(doubts, "warning", slot, data.isOutOfTime ? goOnWith(slot) : noiseAction(data)),
     ...remarksFrom([trust, ...remarks], "note", slot),
   ];
 }
@@ -101,7 +98,7 @@ export function SolutionView(): ReactElement {
     hasExact ? request : undefined,
     ...methods.map(({ method }) => ({ ...request, method })),
   ]);
-  const { answers, stale, failures } = useLabelledAnswers([EXACT_SLOT, ...methods.map(({ slot }) => slot)], jobs);
+  const { answers, stale, failures } = useLabelledAnswers([{ slot: EXACT_SLOT }, ...methods], jobs);
 
   const { drawing, curves } = useMemo(() => {
     if (answers.length === 0) return { drawing: NOTHING, curves: [] };
@@ -135,14 +132,14 @@ export function SolutionView(): ReactElement {
       <Plot name="Solution" figure={figure} stale={stale} revision={revision} onZoom={onZoom} />
       {stepSizes && <StepSizes answers={adaptive} stale={stale} />}
       <Suspense>{banded && <FitPlots answer={banded} stale={stale} />}</Suspense>
-      <Remarks remarks={remarks}>
+      <Remarks remarks={remarks} stale={stale}>
         {answers.length > 0 && (
-          <div className={`view-details${stale ? " stale" : ""}`}>
+          <>
             <ProbeTable answers={answers} curves={curves} />
             {finished.length > 0 && <ValuesTable answers={finished} />}
             {stepSizes && <StepSizeTable answers={adaptive} />}
             <Suspense>{banded && <NoiseTables data={banded.data} />}</Suspense>
-          </div>
+          </>
         )}
       </Remarks>
     </>

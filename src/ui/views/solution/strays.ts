@@ -1,6 +1,7 @@
 /** Tells of the methods whose picture is far from the soundest one. The table compares them at one point only. */
 import type { Series } from "../../../engine/analysis/display/downsampling.ts";
 import type { SolutionViewData } from "../../../engine/analysis/display/solution-view-data.ts";
+import { toDigits } from "../../../engine/numerics/numbers.ts";
 import { plain } from "../../plot/numbers.ts";
 import type { Remark } from "../common/remarks.tsx";
 import type { Answer } from "../common/use-answers.ts";
@@ -61,7 +62,7 @@ export function strayRemarks(answers: Answer<SolutionViewData>[], curves: DrawnC
     const { distance, point } = curves.map(({ index }) => gapOf(data, sound, index)).reduce(wider, NO_GAP);
     if (!(distance > FAR_OFF * size)) return [];
     const place = data.variables.map(({ name }, axis) => `${name} = ${plain(point[axis], 3)}`).join(", ");
-    const [by, within] = [distance, size].map((value) => plain(Number(value.toPrecision(2)), 2));
+    const [by, within] = [distance, size].map((value) => plain(toDigits(value, 2), 2));
     const text = `Far off: by about ${by} at ${place}, while the ${reference} solution is at most ${within} in size.`;
     return [{ text, tone: "warning", slot }];
   });

@@ -1,8 +1,9 @@
 import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { useLesson } from "../../../store/lesson.ts";
-import { useStudy } from "../../../store/study.ts";
+import { animateView } from "../../../store/view-settings.ts";
 import { Slider } from "../../controls/slider.tsx";
-import { useArrowKeys } from "../../controls/use-arrow-keys.ts";
+import { useArrowKeys } from "../../controls/use-keys.ts";
+import { useBeat } from "../../controls/use-timers.ts";
 import { useStepPlay } from "./settings.ts";
 
 /** Time to take in one picture. A long run is played in about so many beats. */
@@ -21,12 +22,7 @@ interface Props {
   children?: ReactNode;
 }
 
-/** Not an edit: Undo should not step back through an animation. */
-function show(n: number): void {
-  useStudy
-    .getState()
-    .amend((study) => ({ ...study, view: { ...study.view, steps: { ...(study.view?.steps as object), n } } }));
-}
+const show = (n: number): void => animateView("steps", { n });
 
 export function StepControls({ n, steps, noun, isWaiting, onChange, children }: Props): ReactNode {
   const { playing, toggle } = useStepPlay();
@@ -38,16 +34,11 @@ export function StepControls({ n, steps, noun, isWaiting, onChange, children }: 
   useArrowKeys(MOVES, useLesson().sequence ? undefined : (by) => move(n + by));
 
   const begin = useEffectEvent(() => n >= steps && show(1));
-  const beat = useEffectEvent(() => {
+  useBeat(playing, BEAT_MS, () => {
     if (n >= steps) toggle();
     else if (!isWaiting) show(Math.min(steps, n + Math.ceil(steps / MOST_BEATS)));
   });
-  useEffect(() => {
-    if (!playing) return;
-    begin();
-    const timer = setInterval(() => beat(), BEAT_MS);
-    return () => clearInterval(timer);
-  }, [playing]);
+  useEffect(() => void (playing && begin()), [playing]);
   useEffect(() => () => useStepPlay.setState({ playing: false }), []);
 
   const mover = (by: number, label: string, text: string): ReactNode => (

@@ -2,6 +2,7 @@
 import type { StepEquation } from "../../../engine/analysis/steps/equations.ts";
 import type { StepNumbers, StepViewData } from "../../../engine/analysis/steps/step-view-data.ts";
 import { folded, plus, type Quantity, type Summand } from "../../../engine/analysis/steps/summands.ts";
+import { fractionNear } from "../../../engine/numerics/numbers.ts";
 
 export interface TypesetEquation {
   left: string;
@@ -33,13 +34,8 @@ const factor = (value: Quantity): string => `(${texQuantity(value)})`;
 /** As a summand or a coefficient, where only a complex number needs brackets. */
 const bare = (value: Quantity): string => (value[1] && value[0] ? factor(value) : texQuantity(value));
 
-export function asFraction(value: number): [number, number] | undefined {
-  for (let denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
-    const numerator = Math.round(value * denominator);
-    if (numerator !== 0 && Math.abs(value - numerator / denominator) < SAME_FRACTION) return [numerator, denominator];
-  }
-  return undefined;
-}
+export const asFraction = (value: number): [number, number] | undefined =>
+  Math.abs(value) < SAME_FRACTION ? undefined : fractionNear(value, SAME_FRACTION, LARGEST_DENOMINATOR);
 
 function texFraction([numerator, denominator]: [number, number]): string {
   const size = Math.abs(numerator);
@@ -157,18 +153,8 @@ export function typesetEquation(step: StepNumbers, equation: StepEquation): Type
       ? whole
       : [...signed([first, ...whole.slice(0, 1)]), ...whole.slice(1)];
   };
-  const lines = [
-    line(
-      data,
-      "h",
-      terms.map(({ symbols }) => symbols),
-    ),
-    line(
-      bare(outside),
-      texNumber(width ?? 0),
-      terms.map(({ numbers }) => numbers),
-    ),
-  ];
+  const [symbols, numbers] = [terms.map((term) => term.symbols), terms.map((term) => term.numbers)];
+  const lines = [line(data, "h", symbols), line(bare(outside), texNumber(width ?? 0), numbers)];
   const open = terms.flatMap((term) => term.open ?? []);
   if (open.length > 0) {
     const known = shown.reduce((all, { share }, k) => (terms[k].open ? all : plus(all, share)), outside);

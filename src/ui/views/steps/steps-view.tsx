@@ -14,7 +14,7 @@ import type { Figure } from "../../plot/figure.ts";
 import { plain } from "../../plot/numbers.ts";
 import { Plot } from "../../plot/plot.tsx";
 import { UnknownSelect } from "../common/choosers.tsx";
-import { failureRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
+import { Details, failureRemarks, Remarks, remarksFrom } from "../common/remarks.tsx";
 import { type Answer, useAnswers } from "../common/use-answers.ts";
 import { STEPS_ALLOWED, STEPS_DEFAULTS } from "./settings.ts";
 import { StepControls } from "./step-controls.tsx";
@@ -100,17 +100,13 @@ export function StepsView(): ReactNode {
       </StepControls>
       <JobStatus jobs={jobs} />
       {answer && <Pictures answer={answer} imaginary={imaginary} stale={isDimmed} />}
-      {data && (
-        <div className={`view-details${isDimmed ? " stale" : ""}`}>
-          <StepEquations data={data} />
-        </div>
-      )}
+      <Details stale={isDimmed}>{data && <StepEquations data={data} />}</Details>
       <Remarks remarks={[...failureRemarks(failures), ...remarksFrom(data?.warnings ?? [], "warning", answer?.slot)]} />
       {data && request && (
-        <div className={`view-details${isDimmed ? " stale" : ""}`}>
+        <Details stale={isDimmed}>
           {data.equations.length > 0 && <Summands data={data} />}
           <ValuesSoFar data={data} request={request} />
-        </div>
+        </Details>
       )}
     </>
   );

@@ -1,7 +1,6 @@
-import { useEffect } from "react";
 import { useStudy } from "../../store/study.ts";
 
-function onKeyDown(event: KeyboardEvent): void {
+export function undoByKeys(event: KeyboardEvent): void {
   const key = event.key?.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
   // Text typed in a dialog is not yet in the study, so it keeps the browser's own undo.
@@ -10,11 +9,4 @@ function onKeyDown(event: KeyboardEvent): void {
   const { undo, redo } = useStudy.getState();
   if (key === "y" || event.shiftKey) redo();
   else undo();
-}
-
-export function useUndoKeys(): void {
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown);
-    return () => removeEventListener("keydown", onKeyDown);
-  }, []);
 }
