@@ -12,6 +12,12 @@ const RINGING: ProblemInput = {
   domain: { t: [0, 20] },
   parameters: { lambda: -10, a: 1 },
 };
+const STATE_DELAY: ProblemInput = {
+  equations: ["y'(t) = r * y(t) * (1 - y(t - tau - y(t)/5))"],
+  domain: { t: [0, 40] },
+  parameters: { r: 1, tau: 1 },
+  history: { y: 0.9 },
+};
 const EULER = { id: "direct-quadrature", rule: "left-rectangle", steps: 200 };
 const GAUSS = { id: "collocation", stages: 2, steps: 40 };
 
@@ -19,6 +25,7 @@ const TARGETS = { equation: [300, 2000], map: [200, 1000] };
 const SCANS: [name: string, show: keyof typeof TARGETS, problem: ProblemInput, methods: MethodInput[]][] = [
   ["Chart of a ringing kernel, two methods", "equation", RINGING, [EULER, GAUSS]],
   ["Chart of the delayed logistic equation", "equation", DELAYED_LOGISTIC.problem, [EULER]],
+  ["Chart of a state-dependent delay", "equation", STATE_DELAY, [{ id: "automatic" }]],
   ["Chart of a fractional system", "equation", FRACTIONAL_SECTOR.problem, [{ id: "convolution-quadrature" }]],
   ["Parameter map of collocation", "map", RINGING, [GAUSS]],
   ["Parameter map of two-step collocation", "map", RINGING, [{ id: "two-step-collocation" }]],

@@ -31,13 +31,9 @@ export const continuousCollocation = defineMethod({
     whyNotStart(problem, options.start),
   solve(problem, options, budget) {
     const mesh = gradedMesh(problem.length, options.steps, options.grading);
-
     const knownNodes = startNode(problem, options, mesh[1], budget);
-    return collocateAt(
-      problem,
-      { mesh, points: abscissae(options), back: 1, knownNodes, guess: options.guess },
-      budget,
-    );
+    const scheme = { mesh, points: abscissae(options), back: 1, knownNodes, guess: options.guess };
+    return collocateAt(problem, scheme, budget);
   },
   stability: (options) => declining(collocationStability({ points: abscissae(options), back: 1 }), SECOND_KIND),
 });

@@ -74,7 +74,7 @@ export const basisIntegrals = (
   basis: Basis,
   from: number,
   to: number,
-  factor = (_: number): number => 1,
+  factor: (x: number) => number = () => 1,
 ): Float64Array =>
   basisSums(basis, Math.ceil(basis.size / 2) + 4, (node, weight) => {
     const x = from + (to - from) * node;

@@ -84,10 +84,10 @@ export interface StabilityDescription {
 }
 
 /** The rows in which the integral equation is imposed, each with its rule for a finished step. */
-export const sitesOf = ({ equations, past }: StabilityDescription): Site[] =>
+export const sitesOf = ({ equations, past }: StabilityDescription): IntegralRow[] =>
   equations.flatMap((site, row) => ("at" in site ? [{ row, past, ...site }] : []));
 
-export type Site = { row: number; at: number; current: StepQuadrature; past: StepQuadrature };
+export type IntegralRow = { row: number; at: number; current: StepQuadrature; past: StepQuadrature };
 
 /** One value, as it is. */
 export const valueOf = (index: number, back = 0): Combination => [{ index, back, weight: 1 }];

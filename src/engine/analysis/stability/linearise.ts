@@ -10,7 +10,7 @@ import { Problem } from "../../problem/problem.ts";
 import { withoutFractionalOrders } from "../../problem/tree/fractional-integral.ts";
 import { linearPart } from "../../stability/linearised/linear-part.ts";
 import type { Linearisation } from "../../stability/linearised/linearisation.ts";
-import { StateDelays } from "../../stability/linearised/state-delays.ts";
+import { HeldDelays } from "../../stability/linearised/held-delays.ts";
 import { type MassOf, SteadyEquations } from "../../stability/linearised/steady-state.ts";
 
 export type SteadySource = "guess" | "solution";
@@ -91,7 +91,7 @@ export function linearise(problem: Problem, options: LinearisingOptions = {}): L
   const form = options.form ?? problem;
   if (form.equations.linear) return { ...scalesOf(form), couplings: linearPart(form) };
   if (problem.equations.stateTimes.length === 0) return atSteadyState(problem, form, options);
-  const delays = new StateDelays(problem);
+  const delays = new HeldDelays(problem);
   const found = atSteadyState(problem, delays.form, options, delays.components);
   return { ...found, ...delays.held(found, found.state!) };
 }

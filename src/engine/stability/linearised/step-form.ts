@@ -5,7 +5,7 @@ import { evaluated, ruleOn, type StepPolynomial } from "../collocation.ts";
 import {
   type Combination,
   combine,
-  type Site,
+  type IntegralRow,
   sitesOf,
   type StabilityDescription,
   type StepQuadrature,
@@ -18,7 +18,7 @@ export interface StepRecurrence {
   /** The number of values in a step. */
   size: number;
   /** Where the equation is imposed. Each has its row among the step's equations, and the value there. */
-  sites: (Site & { value: Combination })[];
+  sites: (IntegralRow & { value: Combination })[];
   /** The other rows, in each of which a value is a combination of others. */
   relations: { row: number; equals: Combination }[];
   /** For collocation: the value anywhere in a step, and the rule on any part of it. */

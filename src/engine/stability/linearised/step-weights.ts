@@ -8,7 +8,7 @@ import { SMOOTH_END } from "../../numerics/quadrature/ends.ts";
 import { NODES, Panel } from "../../numerics/quadrature/panel.ts";
 import { gaussLegendre } from "../../numerics/rules.ts";
 import { VolterraError } from "../../errors.ts";
-import type { Combination, Site, StepQuadrature } from "../description.ts";
+import type { Combination, IntegralRow, StepQuadrature } from "../description.ts";
 import { powerWeights, unitNodes } from "../moments.ts";
 import type { LagKernel } from "./lag-kernel.ts";
 import type { StepRecurrence } from "./step-form.ts";
@@ -106,7 +106,7 @@ export class StepWeights {
   }
 
   /** The rule on the step so far back, in which the lag would be 0 at the position `origin`. */
-  private ruleOn({ current, past }: Site, back: number, origin: number): StepQuadrature | undefined {
+  private ruleOn({ current, past }: IntegralRow, back: number, origin: number): StepQuadrature | undefined {
     const { form, delay } = this;
     if (!form.part) return back < delay ? undefined : back === delay ? current : past;
     const [from, to] = [Math.max(0, origin - inSteps(this.integral.kernel.width, this.step)), Math.min(1, origin)];

@@ -15,7 +15,7 @@ import { constantDelay } from "./time-invariant.ts";
 /** The variable that a time moves with: t, or that of an integral. */
 const variableOf = ({ free }: Node): Node => variable(Math.max(0, 31 - Math.clz32(free & ~UNKNOWN)));
 
-export class StateDelays {
+export class HeldDelays {
   /** Its components are the user's, then the copies, and then any that the normal form adds. */
   readonly form: NormalForm;
   /** The component that each copy is of. */
