@@ -53,6 +53,16 @@ const SOLVED = {
     ["y(t) = 3/4*exp(-t) + integral(exp(-s)*y(t + s), s, 0, Infinity)/2", "exp(-t)"],
     ["y(t) = 1 + integral(exp(-s)*y(s), s, t, Infinity)", "exp(exp(-t))"],
     ["y'(t) = -2*exp(-t) + integral(y(s), s, t, Infinity)", "exp(-t)"],
+    ["y(t) = 1 + integral((y(s) - 1)/(1 + s)^2, s, t, Infinity)", "1"],
+    ["y(t) = integral(exp((t - s)/20)*(exp(s/50) + y(s)/50), s, t, Infinity)", "100*exp(t/50)"],
+    ["y(t) = exp(t/4) + integral(exp(t - s)*y(s), s, t, Infinity)/4", "1.5*exp(t/4)", { domain: { t: [3, 400] } }],
+    ["y(t) = t + integral(exp(t - s)*y(s), s, t, Infinity)/4", "4*t/3 + 4/9"],
+    ["y'(t) = y(t) - exp(t/4)/12 - integral(exp(t - s)*y(s), s, t, Infinity)/2", "exp(t/4)"],
+    ["integral(exp(t - s)*y(s), s, t, Infinity) = 2*exp(t/2)", "exp(t/2)"],
+    ["y(t) = exp(-2*t) + integral(y(s), s, t, Infinity)", "2*exp(-2*t)"],
+    ["y(t) = exp(-t) + 0.9*integral(y(s), s, t, Infinity)", "10*exp(-t)"],
+    ["y(t) = exp(-t) + (100 < t < 101) + integral(exp((t - s)/10)*y(s), s, t, Infinity)/10", "1.1*exp(-t) + 0.1"],
+    ["y(t) = exp(-(t - 100)^2) + integral(exp((t - s)/10)*y(s), s, t, Infinity)/10", "sqrt(pi)/10"],
   ],
   "fractional calculus": [
     ["caputo(y, 1/2 + t/4) = 2*t^(3/2 - t/4)/gamma(5/2 - t/4)", "t^2", given("y(0) = 0")],
@@ -179,6 +189,8 @@ test.each([
   ["integral(y(s)/sqrt(s - t), s, t, Infinity) = 1", /diverges/],
   ["y(t) = integral(exp(s - t)*y(s), s, -Infinity, t)", /Give a history/],
   ["y(t) = 1 + integral(exp(-s)*y(s), s, 0, Infinity)", /up to infinity/],
+  ["y(t) = 1 + 1.5*integral(exp(t - s)*y(s), s, t, Infinity)", /hands back more than the data put in/],
+  ["y(t) = exp(2*t) + integral(exp(t - s)*y(s), s, t, Infinity)/10", /diverges/],
   ["y(t) = 1", /Domains and values stay finite/, { domain: { t: [0, "Infinity"] } }],
   ["riemannLiouville(y, 0.5) + y(t) = 1", /unbounded/, given("y(0) = 1")],
   ["riemannLiouville(y, 0.5) + y(t) = 0", /unbounded/, given("y(2) = 1")],
@@ -200,4 +212,11 @@ test.each([
   [`y(t) = [${Array(40).fill("t")}]`, /40 unknowns/],
 ])("%s is refused with %s", (equation, words, rest = {}) => {
   expect(refusalOf(() => solve(problemOf(equation, rest))).message).toMatch(words);
+});
+
+test("a method of fixed steps follows data that grow on a half line, from any guess", () => {
+  const problem = problemOf("y(t) = exp(t/2) - integral(exp(t - s)*y(s), s, t, Infinity)", {
+    guess: { y: "exp(t/2)" },
+  });
+  expect(errorOf(solve(problem, { id: "collocation", steps: 64 }), problem, "exp(t/2)/3")).toBeLessThan(1e-9);
 });

@@ -7,7 +7,7 @@ import { Problem } from "../problem/problem.ts";
 import { LoweredProblem } from "../problem/source.ts";
 
 /** Where on each step two runs are compared. */
-const FRACTIONS = [0.1, 0.5, 0.9];
+const FRACTIONS = [0.01, 0.5, 0.99];
 
 /** Below this, what the cut adds to the estimate needs no word. */
 const NOTICEABLE = 1e-9;
@@ -15,6 +15,10 @@ const NOTICEABLE = 1e-9;
 /** y = f + ∫ y from t up to infinity is solved by adding any multiple of exp(−t), too. */
 const ONE_OF_MANY =
   "This is the solution that the data alone cause. If the equation without data has a solution that decays, it may be added.";
+
+/** What the solver's unknowns are multiplied by, at a time. */
+const weightAt = (problem: Problem, time: number): number =>
+  Math.exp((problem.source.variation.rate ?? 0) * (problem.toUser(time) - problem.variables[0].from));
 
 function inDomain(problem: Problem, run: Run): Run {
   const { curve, collocationPoints, trusted } = run;
@@ -31,7 +35,7 @@ function inDomain(problem: Problem, run: Run): Run {
     ...run,
     curve: {
       mesh: curve.mesh.slice(first).with(0, start),
-      valueIn: (step, component, time) => curve.valueIn(first + step, component, time),
+      valueIn: (step, component, time) => weightAt(problem, time) * curve.valueIn(first + step, component, time),
     },
     collocationPoints: collocationPoints && ((step) => collocationPoints(first + step).filter((time) => time >= start)),
     account: undefined,
@@ -50,19 +54,23 @@ function largestOn({ mesh }: Curve, size: (step: number, time: number) => number
 }
 
 /** An estimate is raised by what a nearer cut changes, and judged by the size of the solution in the domain alone. */
-function solveOnHalfLine(problem: Problem, solve: (problem: Problem) => Run): Run {
-  const { source } = problem;
+function solveOnHalfLine(given: Problem, solve: (problem: Problem) => Run): Run {
+  const { source } = given;
+  const { nearer, rate } = source.variation.cut!;
+  const varied = (cut = source.variation.cut): Problem =>
+    new Problem(new LoweredProblem(source.input, source.syntax, { ...source.variation, cut, rate }));
+  const problem = rate ? varied() : given;
   const whole = solve(problem);
   const part = inDomain(problem, whole);
   const run = problem.traits.kind === "first" ? part : { ...part, remarks: [...(part.remarks ?? []), ONE_OF_MANY] };
-  const { nearer } = source.variation.cut!;
+
   if (nearer === undefined)
     return { ...run, remarks: [...(run.remarks ?? []), "The unknown is taken as 0 beyond the samples."] };
-  const extent = `The steps come in from ${problem.place(0)}, beyond which the data are negligible.`;
+  const extent = `The steps come in from ${problem.place(0)}, beyond which the data no longer matter.`;
   if (run.estimate === undefined) return { ...run, remarks: [...(run.remarks ?? []), extent] };
-  const variation = { ...source.variation, cut: { distance: nearer, nearer } };
-  const other = new Problem(new LoweredProblem(source.input, source.syntax, variation));
-  const { curve } = solve(other);
+  const other = varied({ distance: nearer, nearer });
+  const { curve } = inDomain(other, solve(other));
+  const heaviest = Math.max(1, weightAt(problem, source.firstShown));
   let [size, outside, change] = [0, 0, 0];
   for (let component = 0; component < source.components; component++) {
     const gap = (step: number, time: number): number => {
@@ -78,7 +86,7 @@ function solveOnHalfLine(problem: Problem, solve: (problem: Problem) => Run): Ru
     );
     outside = Math.max(
       outside,
-      largestOn(whole.curve, (step, time) => whole.curve.valueIn(step, component, time)),
+      heaviest * largestOn(whole.curve, (step, time) => whole.curve.valueIn(step, component, time)),
     );
     change = Math.max(change, largestOn(run.curve, gap));
   }

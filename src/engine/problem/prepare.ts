@@ -4,7 +4,8 @@ import type { ProblemInput } from "../format.ts";
 import { readProblem } from "../notation/read-problem.ts";
 import type { ProblemSyntax } from "../notation/syntax.ts";
 import { LruCache } from "../numerics/memoize.ts";
-import { type Cut, findCut } from "./half-line.ts";
+import { withDataApart } from "./half-line.ts";
+import { type Cut, findCut } from "./half-line-cut.ts";
 import { Problem } from "./problem.ts";
 import { reachOf, runsBackward } from "./reach.ts";
 import { checkProblem } from "./schema.ts";
@@ -36,7 +37,9 @@ function cutBeyond(source: LoweredProblem): Cut | undefined {
     throw new VolterraError("not-applicable", message, { field: "equations[0]" });
   }
   const ends = Object.values(input.samples ?? {}).map(({ at }) => at[at.length - 1] - variables[0].from);
-  return ends.length > 0 ? { distance: Math.max(length, Math.min(...ends)) } : findCut(equations, compiler, length);
+  return ends.length > 0
+    ? { distance: Math.max(length, Math.min(...ends)) }
+    : findCut(equations.map(withDataApart), compiler, length);
 }
 
 function build(input: ProblemInput, syntax: ProblemSyntax): AnyProblem {

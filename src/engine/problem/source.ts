@@ -8,7 +8,8 @@ import type { EquationSyntax, ProblemSyntax, Syntax } from "../notation/syntax.t
 import { maxAbs } from "../numerics/linear.ts";
 import { toDigits } from "../numerics/numbers.ts";
 import { fitSamples } from "../numerics/samples/fit.ts";
-import { type Cut, HalfLineTime } from "./half-line.ts";
+import type { Cut } from "./half-line-cut.ts";
+import { HalfLineTime } from "./half-line.ts";
 import { type Axis, eachPart } from "./tree/calculus.ts";
 import { Compiler, type Sampled } from "./tree/compile.ts";
 import { isReal, minus, type Pair } from "./tree/complex.ts";
@@ -33,6 +34,8 @@ interface Variation {
   seed?: number;
   /** Time runs backward from this cut of the half line beyond the domain. */
   cut?: Cut;
+  /** On the half line, the unknowns are divided by exp(rate · distance). */
+  rate?: number;
 }
 
 export class LoweredProblem {
@@ -76,7 +79,7 @@ export class LoweredProblem {
         : { from, to, origin: from, direction: 1 },
     );
     const width = this.axes[0].to - this.axes[0].from;
-    this.halfLine = variation.cut && new HalfLineTime(variation.cut, width);
+    this.halfLine = variation.cut && new HalfLineTime(variation.cut, width, variation.rate);
     this.length = this.halfLine?.length ?? width;
     this.lowering.setAxes(this.axes);
     let [equations, conditions] = this.residuals();
@@ -207,7 +210,7 @@ export class LoweredProblem {
   private data(syntax: Syntax, field: string): Pair {
     const pair = this.lowering.lower(syntax, field);
     if (pair.some(hasUnknown)) throw new VolterraError("input", "This must not depend on an unknown.", { field });
-    return eachPart(pair, (part) => this.halfLine?.retimed(part) ?? part);
+    return eachPart(pair, (part) => this.halfLine?.weighted(this.halfLine.retimed(part)) ?? part);
   }
 
   private parts(pair: Pair): Node[] {

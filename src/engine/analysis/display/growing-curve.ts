@@ -37,7 +37,8 @@ export function watchGrowth(
     const curve = source();
     const { mesh, problem } = curve;
     const steps = mesh.length - 1;
-    const read = readerOf(curve);
+    // A half line's weighted unknowns are not the user's.
+    const read = problem.source.variation.rate ? undefined : readerOf(curve);
     // A solver that starts again is followed only once it has caught up.
     if (!read || shareOf(curve) < (drawn?.share ?? 0)) return;
     if (drawn?.source !== source)
