@@ -103,3 +103,14 @@ describe("a constant that cancels as typed", () => {
     },
   );
 });
+
+test.each([
+  ["Round[t, 0.5]", 1.5],
+  ["Floor[t, 2]", 0],
+  ["Ceiling[t, 0.25]", 1.5],
+  ["round(t, 0)", 1],
+  ["np.std([0, 2*t])", 1.4],
+  ["std([0, 2*t])", 1.4 * Math.SQRT2],
+])("%s has its own program's meaning", (text, wanted) => {
+  expect(solve(problemOf(`y(t) = ${text}`, { domain: { t: [1.3, 1.45] } })).at(1.4)).toBeCloseTo(wanted, 12);
+});

@@ -56,3 +56,19 @@ test.each(cases)("no name for an unknown, function, parameter or variable change
   );
   expect(changed).toEqual([]);
 });
+
+test.each(["zeta", "delta", "sum", "sinc", "Ei", "conv", "riemannLiouville"])(
+  "%s may name the only unknown, in any role",
+  (name) => {
+    const treeWith = (equation, rest, unknown) =>
+      prepare(
+        JSON.parse(JSON.stringify({ equations: [equation], domain: { t: [0, 1] }, ...rest }).replaceAll("§", unknown)),
+      ).source.equations[0].id;
+    for (const [equation, rest] of [
+      ["§(x, y) = 1 + integral(§(s, y), s, 0, x)", { domain: { x: [0, 1], y: [0, 1] } }],
+      ["caputo(§, 0.5) = sqrt(t)", { conditions: ["§(0) = 0"] }],
+      ["integral(§(s)/sqrt(t - s), s, 0, t) = 2*sqrt(t)", {}],
+    ])
+      expect(treeWith(equation, rest, name), equation).toBe(treeWith(equation, rest, "u"));
+  },
+);

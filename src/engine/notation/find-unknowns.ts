@@ -2,7 +2,7 @@ import { readRow } from "./meaning/reader.ts";
 import { type Names, topScope, type Use } from "./meaning/scope.ts";
 import type { Attempt, ParsedProblem } from "./parse-problem.ts";
 import { nameIn } from "./spelling/pieces.ts";
-import { mayBeUsers, standardFunction } from "./standard-functions.ts";
+import { mayBeUnknown, mayBeUsers, standardFunction } from "./standard-functions.ts";
 import type { DefinitionSyntax, Syntax } from "./syntax.ts";
 import { descendants } from "./tree.ts";
 
@@ -79,6 +79,7 @@ function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] 
   const leftmost = solvedForIn(problem);
   const isBare = (name: string): boolean => groups.get(name)?.every((use) => !use.args) ?? false;
   const names = [...groups.keys()];
+  const isAllBuiltIn = [...groups.values()].flat().every((use) => use.also === "standard");
   return [
     ...names.filter((name) => problem.mentioned.includes(name) || conditioned.includes(name)),
     ...names.filter((name) => leftmost.includes(name) && mayBeUsers(name) && !isBare(name)),
@@ -89,6 +90,7 @@ function reserves(groups: Map<string, Use[]>, problem: ParsedProblem): string[] 
       (name) => isBare(name) && groups.get(name)?.some((use) => use.inIntegral) && /^[yufvw]$|^p[hs]i$/.test(name),
     ),
     ...names.filter((name) => leftmost.includes(name) && groups.get(name)?.some((use) => use.args && use.inIntegral)),
+    ...names.filter((name) => isAllBuiltIn && mayBeUnknown(name) && groups.get(name)?.some((use) => use.inIntegral)),
   ].filter((name) => name !== "ln");
 }
 

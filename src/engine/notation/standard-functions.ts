@@ -219,3 +219,8 @@ const EVERYDAY =
   /^(?:mean|median|variance|std|mad|norm|sum|prod|add|cube|round|fix|rem|arg|angle|argument|trace|det|inv|inverse|outer|diag|eye|dot|cross|comb|trunc|vector|matrix|array|identity|composition|compare)$/i;
 
 export const mayBeUsers = (name: string): boolean => GREEK_NAMES.has(name) || EVERYDAY.test(name);
+
+const ELEMENTARY = /^(?:(?:a|ar|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|sqrt|abs|sign|min|max|pi)$/i;
+
+/** Any but an elementary function may be the name of an unknown, in equations that would otherwise have none. */
+export const mayBeUnknown = (name: string): boolean => !ELEMENTARY.test(name);

@@ -99,6 +99,8 @@ export class EntryWriter {
           this.notes.add("Vectors in one bracket were read as the rows of a matrix.");
         return this.list(parts);
       case "ofArrays":
+        if (node.name === "sum" && shapeOf(parts[0]).length > 1)
+          this.notes.add("The sum of a matrix was taken over all its entries, and not column by column as in MATLAB.");
         return OF_ARRAYS[node.name](...parts);
       case "unknown": {
         const point = parts.map((part) => scalar(part, `The argument of ${node.name}`));

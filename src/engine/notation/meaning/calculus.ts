@@ -166,9 +166,6 @@ const FORMS: Record<string, Form> = {
 };
 const FORM_OF = new Map(Object.entries(FORMS).flatMap(([names, form]) => names.split(" ").map((name) => [name, form])));
 
-/** Operators whose names a user's own function of one variable may have. */
-const UNRESERVED = /^(?:riemannLiouville|fractionalIntegral|fractionalD)$/i;
-
 /** The form that a call of this name is, if any. D and at are forms only where they cannot be an unknown or a product. */
 export function formOf(word: Word, args: Group, scope: Scope): Form | undefined {
   const [first, second] = args.items;
@@ -179,7 +176,7 @@ export function formOf(word: Word, args: Group, scope: Scope): Form | undefined 
     const isOperator = args.bracket === "[" ? second !== undefined : ofName;
     return isOperator || (ofCall && second) ? derivative : undefined;
   }
-  if (UNRESERVED.test(word.text) && !second && !ofName) return undefined;
+
   if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;
   if (word.text === "conv" && !second) return undefined;
   return seriesForm(word, args) ?? FORM_OF.get(word.text.toLowerCase());

@@ -1,10 +1,11 @@
 /** Where programs give one spelling different meanings, the text's own program decides, and a note says so. */
-import type { Piece, Word } from "../spelling/pieces.ts";
+import { isSign, type Piece, type Row, rowsIn, type Word } from "../spelling/pieces.ts";
 import { type Program, programOf, type Span, spanning } from "../spelling/source.ts";
 import { standardFunction } from "../standard-functions.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, builtIn, dependsOn, number } from "../tree.ts";
 import { applyOperators, type Item } from "./operators.ts";
+import type { Reader } from "./reader.ts";
 import type { Scope } from "./scope.ts";
 import { withinLimits } from "./size.ts";
 
@@ -24,6 +25,23 @@ export function groupPowersFromLeft(items: Item[], sign: Piece, scope: Scope): v
   const at = spanning(power[0].at, power[power.length - 1].at);
   scope.source.note(`${scope.source.quote(at)} was taken before the next power, as in MATLAB.`);
   items.push({ at, operand: withinLimits(applyOperators(power, scope.source), scope.source, at) });
+}
+
+/** Whether this ∧ or ∨ stands among numbers, as in the kernel t ∧ s, and not among conditions. */
+export const isExtremum = (sign: Piece, row: Row, { source }: Scope): boolean =>
+  isSign(sign, "and", "or") &&
+  /∧|∨|wedge|vee/.test(source.quote(sign)) &&
+  !rowsIn(row).some((inner) => inner.some((piece) => isSign(piece, "<", "<=", ">", ">=", "==", "!=")));
+
+/** Reads that sign, and makes one operand of the factors on its two sides. */
+export function takeExtremum(reader: Reader, items: Item[]): void {
+  const { source } = reader.scope;
+  const name = isSign(reader.next(), "and") ? "min" : "max";
+  const left = items.splice(items.findLastIndex((item) => "operator" in item && item.operator !== "^") + 1);
+  const operand = builtIn(name, applyOperators(left, source), reader.factor());
+  const at = reader.since(left[0].at);
+  source.note(`${source.quote(at)} was read as the ${name}imum.`);
+  items.push({ at, operand: withinLimits(operand, source, at) });
 }
 
 /** In NumPy and Mathematica, as with MATLAB's .* and .^, products and powers are taken entry by entry. */
@@ -47,6 +65,14 @@ const inverseCotangent: Convention = ([x, extra], program) =>
 
 const angle: Convention = (args) => (args.length === 2 ? [builtIn("atan2", ...args)] : undefined);
 const ofOrder: Convention = (args) => (args.length === 2 ? [builtIn("expn", ...args)] : undefined);
+
+/** Mathematica rounds to a multiple of the second argument, where the others take it for a number of decimals. */
+const toMultiple =
+  (name: "round" | "floor" | "ceil"): Convention =>
+  ([x, unit, extra], program) =>
+    program === "mathematica" && unit && !extra
+      ? [binary("*", unit, builtIn(name, binary("/", x, unit))), "rounding to a multiple, as in Mathematica"]
+      : undefined;
 
 const CONVENTIONS = new Map<string, Convention>(
   Object.entries({
@@ -78,6 +104,24 @@ const CONVENTIONS = new Map<string, Convention>(
     dot: (args, program) =>
       args.length === 2 && (program === "numpy" || program === "sympy" || program === "mathematica")
         ? [{ type: "ofArrays", name: "matmul", args }]
+        : undefined,
+    round: toMultiple("round"),
+    floor: toMultiple("floor"),
+    ceiling: toMultiple("ceil"),
+    std: (args, program) =>
+      program === "numpy" && args.length > 1
+        ? [
+            binary(
+              "*",
+              builtIn("sqrt", binary("/", number(args.length - 1), number(args.length))),
+              standardFunction("std")!.build(...args),
+            ),
+            "the deviation that divides by n, as in NumPy",
+          ]
+        : undefined,
+    square: ([x, extra], program) =>
+      program === "matlab" && !extra
+        ? [binary("^", x, number(2)), "x². For MATLAB's square wave, write sign(sin(x))"]
         : undefined,
     acot: inverseCotangent,
     arccot: inverseCotangent,

@@ -13,6 +13,7 @@ import type { Syntax } from "../syntax.ts";
 import {
   binary,
   builtIn,
+  conditional,
   dependsOn,
   isInfinite,
   isNumber,
@@ -195,6 +196,12 @@ export function evaluatedAt(reader: Reader, node: Syntax, where: Group): Syntax 
   return substitute(node, name, reader.read(parts[parts.length - 1], where));
 }
 
+/** A power of it is 0 where x is not positive, whatever the exponent. */
+const positivePart = (reader: Reader, x: Syntax): Syntax =>
+  reader.accept("^")
+    ? conditional(binary(">", x, number(0)), binary("^", x, reader.factor()), number(0))
+    : builtIn("max", x, number(0));
+
 /** An operand with the marks that follow it. */
 export function readOperand(reader: Reader): Syntax {
   let node = primary(reader);
@@ -203,7 +210,8 @@ export function readOperand(reader: Reader): Syntax {
     const marked = readArrayMark(reader, node);
     const isProduct = reader.scope.names.arrays && isSign(mark, ".") && !isWord(reader.peek(1), ...METHODS);
     if (marked) node = marked;
-    else if (isProduct || !isSign(mark, "!", "'", ".")) break;
+    else if (isProduct || !isSign(mark, "!", "'", ".", "⁺")) break;
+    else if (reader.accept("⁺")) node = positivePart(reader, node);
     else if (reader.accept("!")) {
       if (isSign(reader.peek(), "!")) throw reader.misplaced(reader.next());
       node = builtIn("gamma", binary("+", node, number(1)));

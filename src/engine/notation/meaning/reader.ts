@@ -4,7 +4,7 @@ import { endsOperand, isArguments, isSign, type Piece, type Row } from "../spell
 import { type Span, spanning } from "../spelling/source.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, conditional, negate } from "../tree.ts";
-import { groupPowersFromLeft, isEntrywise } from "./conventions.ts";
+import { groupPowersFromLeft, isEntrywise, isExtremum, takeExtremum } from "./conventions.ts";
 import { withConvolutions } from "./convolution.ts";
 import { questionExponent, questionMinus, questionProduct } from "./doubts.ts";
 import { readOperand } from "./operands.ts";
@@ -108,10 +108,15 @@ export class Reader {
   expression(): Syntax {
     const items: Item[] = [];
     let slash: number | undefined;
+    let inModulus = false;
     for (let piece = this.peek(); piece; piece = this.peek()) {
       const follows = items.length > 0 && "operand" in items[items.length - 1];
       if (follows && this.scope.names.arrays && isSign(piece, "@", ".")) {
         items.push({ at: this.next(), operator: "*" });
+        continue;
+      }
+      if (follows && isExtremum(piece, this.row, this.scope)) {
+        takeExtremum(this, items);
         continue;
       }
       if (isSign(piece, ...(follows ? INFIX_OPERATORS : PREFIX_OPERATORS)) && piece.kind === "sign") {
@@ -119,14 +124,14 @@ export class Reader {
         if (piece.text === "^") {
           questionExponent(this);
           groupPowersFromLeft(items, piece, this.scope);
-        } else if (follows) slash = piece.text === "/" ? this.index : undefined;
+        } else if (follows) [slash, inModulus] = [piece.text === "/" ? this.index : undefined, piece.text === "mod"];
         const entrywise = isEntrywise(piece, this.scope);
         items.push({ at: this.next(), operator: piece.text === "*" && entrywise ? ".*" : piece.text, entrywise });
         continue;
       }
       if (follows) {
-        const operator = this.impliedProduct(piece, slash);
-        if (operator === "*") slash = undefined;
+        const operator = this.impliedProduct(piece, slash, inModulus);
+        if (operator === "*") [slash, inModulus] = [undefined, false];
         items.push({ at: piece, operator });
       }
       const operand = this.operand();
@@ -137,7 +142,7 @@ export class Reader {
   }
 
   /** The operator between two operands that stand side by side. `slash` is where an open denominator began. */
-  private impliedProduct(piece: Piece, slash: number | undefined): "*" | "" {
+  private impliedProduct(piece: Piece, slash: number | undefined, inModulus: boolean): "*" | "" {
     const { source } = this.scope;
     const before = this.row[this.index - 1];
     if (piece.kind === "sign") throw this.misplaced(piece);
@@ -146,6 +151,12 @@ export class Reader {
       piece.kind === "integral" ||
       piece.kind === "series" ||
       (piece.kind === "word" && /^n?int(?:egra|$)/i.test(piece.text));
+    const isCall = piece.kind === "word" && isFunction(this.scope, piece.text);
+    if (inModulus && !isIntegral && !isCall && !(piece.kind === "word" && piece.spaced && isArguments(this.peek(1)))) {
+      if (piece.spaced)
+        source.note(`${source.quote(piece)} was read as part of the modulus. Brackets would settle it.`);
+      return "";
+    }
     if (slash === undefined || isIntegral) return "*";
     const numerator = this.row[slash - 1];
     const isRatio =
@@ -153,7 +164,7 @@ export class Reader {
       !isSign(this.row[slash - 2], "^") &&
       before.kind === "number" &&
       this.index === slash + 2;
-    const below = !piece.spaced && !isRatio && !(piece.kind === "word" && isFunction(this.scope, piece.text));
+    const below = !piece.spaced && !isRatio && !isCall;
     const where = below ? "was read as part of the denominator" : "was read as a factor of the whole fraction";
     source.note(`In ${source.quote(numerator, piece)}, ${source.quote(piece)} ${where}. Brackets would settle it.`);
     return below ? "" : "*";

@@ -8,7 +8,7 @@ import {
   type Piece,
   type Word,
 } from "../spelling/pieces.ts";
-import { mayBeUsers } from "../standard-functions.ts";
+import { mayBeUnknown, mayBeUsers } from "../standard-functions.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Syntax } from "../syntax.ts";
 import { binary, isNumber, number, variable } from "../tree.ts";
@@ -18,7 +18,7 @@ import { checkOrder } from "./derivatives.ts";
 import { indicesIn, readSubscripted } from "./lists.ts";
 import type { Reader } from "./reader.ts";
 import { splitWord, tailOf } from "./run-together.ts";
-import { isFunction, type Scope, type Use } from "./scope.ts";
+import { isFunction, isValue, type Scope, type Use } from "./scope.ts";
 import { checkArity, customaryCall, functionNamed, readArguments, readStandardCall } from "./standard-calls.ts";
 
 export const FUNCTION_NAMES = vocabulary.map(({ name }) => name);
@@ -123,6 +123,13 @@ function usersFunction(reader: Reader, word: Word): Syntax {
   if (!defined && scope.fixed)
     throw scope.source.error(word, `${scope.fixed} cannot depend on the unknown ${word.text}.`);
   const arity = defined?.arity ?? scope.names.variables.length;
+  if (
+    scope.names.arrays &&
+    scope.names.program === "matlab" &&
+    primesAhead(reader) === 1 &&
+    isSign(reader.peek(1), "*")
+  )
+    scope.source.note(`The prime after ${word.text} was read as a derivative. For the transpose, write ^T.`);
   const { order, power, args = impliedArguments(scope, word, arity) } = readApplication(reader, word);
   checkArity(reader, word, args.length, arity);
   if (order > 0 && arity > 1) throw scope.source.error(word, "Partial derivatives are not supported.");
@@ -182,13 +189,24 @@ function isApplied(reader: Reader, word: Word): boolean {
   return isArguments(first) || (isSign(first, "^") && isPoint(third));
 }
 
-function undefinedCall(reader: Reader, word: Word): Syntax {
+const isPointAlone = ({ items }: Group, scope: Scope): boolean =>
+  items.length === scope.names.variables.length &&
+  items
+    .flat()
+    .every(
+      (piece) =>
+        piece.kind === "number" ||
+        isSign(piece, "+", "-", "*", "/") ||
+        (piece.kind === "word" && isValue(scope, piece.text)),
+    );
+
+function undefinedCall(reader: Reader, word: Word, isOperator = false): Syntax {
   const { scope } = reader;
   const { order, power, args } = readApplication(reader, word);
   const customary = args && order === 0 ? customaryCall(reader, word, args) : undefined;
   if (scope.uses) {
     const implied = order > 0 ? scope.here.map(variable) : undefined;
-    const also = customary && "customary";
+    const also = customary || isOperator ? "customary" : undefined;
     record(scope, word, { args: args ?? implied, differentiated: order > 0, also, tail: tailOf(scope, word) });
     return { type: "unknown", name: word.text, order, args: args ?? scope.here.map(variable) };
   }
@@ -228,14 +246,18 @@ export function readWord(reader: Reader, word: Word): Syntax {
   if (entry) return entry;
   const form = isArguments(after) ? formOf(word, after, scope) : undefined;
   if (form && isArguments(after)) {
+    // With nothing but a point in its bracket, an operator's name may yet be that of an unknown.
+    if (scope.uses && !isStandard && isPointAlone(after, scope)) return undefinedCall(reader, word, true);
     reader.next();
     return form(reader, word, after);
   }
   const standard = functionNamed(reader, word);
   const isPrimed = (): boolean => !!scope.uses?.some((use) => use.name === word.text && use.differentiated);
-  const isBareLetter = standard && !isStandard && (mayBeUsers(word.text) || isPrimed()) && after?.kind !== "group";
+  const isOperand = !!scope.uses && !after && mayBeUnknown(word.text);
+  const isBareLetter =
+    standard && !isStandard && (mayBeUsers(word.text) || isPrimed() || isOperand) && after?.kind !== "group";
   if (standard && !isBareLetter && !isSign(after, "'")) {
-    if (!isStandard && isArguments(after) && after.items.length === 1)
+    if (!isStandard && isArguments(after) && after.items.length === Math.max(1, scope.names.variables.length))
       record(scope, word, { args: [number(0)], also: "standard" });
     return readStandardCall(reader, word, standard);
   }

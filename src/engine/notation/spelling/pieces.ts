@@ -54,7 +54,7 @@ export function isArguments(piece: Piece | undefined): piece is Group & { bracke
 
 /** Whether an operand may end with this piece, so that an operator may follow. */
 export const endsOperand = (piece: Piece | undefined): boolean =>
-  piece !== undefined && (piece.kind !== "sign" || isSign(piece, "'", "!"));
+  piece !== undefined && (piece.kind !== "sign" || isSign(piece, "'", "!", "⁺"));
 
 export function splitRow(row: Row, ...signs: string[]): Row[] {
   const parts: Row[] = [[]];

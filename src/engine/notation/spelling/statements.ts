@@ -110,6 +110,7 @@ function statements(source: Source): Token[][] {
       const tokens = withoutLayout(source, line);
       const lambda = tokens.findIndex((token, k) => isWord(token, "lambda") && tokens[k + 1]?.kind === "word");
       const colon = tokens.findIndex((token) => isSign(token, ":"));
+      const lastRelation = tokens.findLastIndex((token) => isSign(token, "=", "==", "∈", "<", "<=", ">", ">="));
       const chooses = tokens.some((token) => isSign(token, "?") || isWord(token, "if"));
       return splitOutside(tokens, (token, k) => {
         const [before, after] = [tokens[k - 1], tokens[k + 1]];
@@ -118,7 +119,11 @@ function statements(source: Source): Token[][] {
           return !(decimal && !isSign(tokens[k + 2], "<", "<=")) && !(lambda >= 0 && lambda < k && k < colon);
         if (isSign(token, ".")) return isSign(after, "(") && after.spaced && !token.spaced;
         if (token.text === "and")
-          return !chooses && !((!before || before.kind === "sign") && isSign(after, "(") && !after.spaced);
+          return (
+            !chooses &&
+            (k < lastRelation || !/∧|wedge/.test(source.quote(token))) &&
+            !((!before || before.kind === "sign") && isSign(after, "(") && !after.spaced)
+          );
         return (
           isSign(token, ";", "∀") || isWord(token, "for", "with") || (isWord(token, "where") && !isSign(after, "("))
         );

@@ -1,7 +1,7 @@
 import { isLetter } from "../names.ts";
 import { standardFunction } from "../standard-functions.ts";
 import { isSign, isWord } from "./pieces.ts";
-import type { Source } from "./source.ts";
+import { type Source, spanning } from "./source.ts";
 import type { Token } from "./tokens.ts";
 
 const signs = (at: Token, ...texts: string[]): Token[] =>
@@ -133,17 +133,36 @@ const raisedPrimes: Rule = (tokens, at) => {
     : { count: end - at, put: [...primes, ...tokens.slice(at, start)] };
 };
 
+/** How many tokens from here on make a + or a − that is raised, or lowered, with nothing that it is the sign of. */
+function loneSign(tokens: Token[], at: number, script: RegExp, { isTex }: Source): number {
+  if (spells(tokens, at, script, "{", /^[-+]$/, "}")) return 4;
+  if (!spells(tokens, at, script, /^[-+]$/)) return 0;
+  const after: Token | undefined = tokens[at + 2];
+  const isEnd = !after || (after.kind === "sign" && /^(?:[-+*/^,;=)\]}]|\\\\)$/.test(after.text));
+  return isEnd || tokens[at].text === "_" || (tokens[at + 1].text === "+" && (after.spaced || isTex)) ? 2 : 0;
+}
+
+/** (x)^+ and (x)_+ are the positive part. */
+const positivePart: Rule = (tokens, at, source) => {
+  const count = isSign(tokens[at], ")", "]") ? loneSign(tokens, at + 1, /^[\^_]$/, source) : 0;
+  if (count === 0) return undefined;
+  const mark = { ...tokens[at + 1], ...spanning(tokens[at + 1], tokens[at + count]) };
+  if (tokens.slice(at, at + count + 1).some((token) => isSign(token, "-")))
+    throw source.error(mark, "Books differ on the sign of a negative part. Write max(-x, 0) or min(x, 0).");
+  return { count: count + 1, put: [tokens[at], ...signs(mark, "⁺")] };
+};
+
 /** The side from which a point is approached, as in y(0^+), y(0+) and t^{-}, makes no difference here. */
 const oneSided: Rule = (tokens, at, source) => {
   if (tokens[at].kind === "sign") return undefined;
-  const [side, closing] = [/^[-+]$/, /^[)\]}]$/];
-  const count = spells(tokens, at + 1, "^", "{", side, "}") ? 5 : spells(tokens, at + 1, "^", side, closing) ? 3 : 0;
+  const raised = isWord(tokens[at], "e") && !isSign(tokens[at + 2], "{") ? 0 : loneSign(tokens, at + 1, /^\^$/, source);
+  const count = raised && raised + 1;
   if (count > 0 && tokens[at].text !== "0" && !isSign(tokens[at - 1], "{", "^")) {
-    const raised = source.quote(tokens[at], tokens[at + count - 1]);
-    source.note(`${raised} was read as ${source.quote(tokens[at])}. For a positive part, write max(x, 0).`);
+    const quoted = source.quote(tokens[at], tokens[at + count - 1]);
+    source.note(`${quoted} was read as ${source.quote(tokens[at])}. For a positive part, write max(x, 0).`);
   }
   if (count > 0) return { count, put: [tokens[at]] };
-  return spells(tokens, at, "0", "+", closing) ? { count: 2, put: [tokens[at]] } : undefined;
+  return spells(tokens, at, "0", "+", /^[)\]}]$/) ? { count: 2, put: [tokens[at]] } : undefined;
 };
 
 /** y'_1 is y_1'. */
@@ -188,7 +207,16 @@ const caputoMark: Rule = (tokens, at) => {
   };
 };
 
-const RULES = [interval, raisedPrimes, oneSided, primeBeforeSubscript, indexedName, repeatedD, caputoMark];
+const RULES = [
+  interval,
+  raisedPrimes,
+  positivePart,
+  oneSided,
+  primeBeforeSubscript,
+  indexedName,
+  repeatedD,
+  caputoMark,
+];
 
 /** Brings idioms of one program or another into the shapes that the grammar reads. */
 export function tidy(source: Source, raw: Token[]): Token[] {

@@ -1,6 +1,7 @@
+import { toDigits } from "../../numerics/numbers.ts";
 import { greekName, isLetter, wolframLetter } from "../names.ts";
 import { standardFunction } from "../standard-functions.ts";
-import type { Source, Span } from "./source.ts";
+import { programOf, type Source, type Span } from "./source.ts";
 import * as symbols from "./symbols.ts";
 
 export interface Token extends Span {
@@ -21,6 +22,10 @@ const BLANK =
 /** A percent sign starts a comment only where it cannot be a remainder. */
 const COMMENT =
   /#.*|%[ \t]*\n|(?<=(?:^|;) {0,9})%(?!(?:pi|e|i)\b).*|(?<=\s)(?:%%.*|% *[a-z]+ (?!and |or |if |else )[a-z]{2}[^()*/^+<>=\n]*$)/imy;
+/** TeX and MATLAB have no such remainder, so there a last word or an equation's number is a comment too. */
+const LABEL = /(?<=\s)% *(?:\([A-Z]?[\d.]+[a-z]?\)|[a-z]{4,})[ \t]*$/imy;
+/** After a number, a percent sign that no operand follows closely. */
+const PERCENT = /\\%|%(?![\w(.\\\n]|-\S)/y;
 /** In TeX a tilde is a space, and elsewhere MATLAB's "not". */
 const TIE = /~(?!=)/y;
 const ARGUMENT = /\*?\s*\{([^{}]*)\}/y;
@@ -86,6 +91,10 @@ class Lexer {
     return { position, length: Math.max(1, this.offsets[this.at] - position) };
   }
 
+  private get hasComments(): boolean {
+    return this.source.isTex || programOf(this.source.text) === "matlab";
+  }
+
   private match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
     const found = pattern.exec(this.text);
@@ -113,7 +122,7 @@ class Lexer {
     if (
       this.match(BLANK) ||
       (this.source.isTex && this.match(TIE)) ||
-      ("#%".includes(this.text[this.at]) && this.match(COMMENT))
+      ("#%".includes(this.text[this.at]) && (this.match(COMMENT) || (this.hasComments && this.match(LABEL))))
     )
       this.spaced = true;
     else if (this.matrices.at(-1) && this.match(/&/y)) this.emit("sign", ",");
@@ -137,7 +146,9 @@ class Lexer {
     const plain = text.replace("{,}", ".").replace("*^", "e").replace("−", "-");
     if (!Number.isFinite(Number(plain))) throw this.source.error(this.span, "This number is too large.");
     if (this.source.isTex && /e[-+]/.test(text)) this.source.note(`"${text}" was read as the number ${Number(plain)}.`);
-    this.emit("number", plain);
+    const isShare = this.tokens.at(-1)?.text !== "^" && this.match(PERCENT);
+    this.emit("number", isShare ? String(toDigits(Number(plain) / 100, 15)) : plain);
+    if (isShare) this.source.note(`${this.source.quote(this.span)} was read as ${this.tokens.at(-1)?.text}.`);
   }
 
   private vulgarFraction(character: string): void {
@@ -247,6 +258,9 @@ class Lexer {
     if (this.match(/\{/y)) return this.openGroup();
     if (this.match(/\}/y)) return (this.braces.pop() ?? "group") === "group" ? this.emit("sign", "}") : undefined;
     if (this.match(/(?<=\s)\|\|(?=\s)|(?<=[\w)\]])\|\|(?=[\w(]+\s*[<>=])/y)) return this.emit("sign", "or");
+    const ahead = this.spaced && this.text[this.at] === "%" ? this.text.slice(this.at, this.at + 16) : "";
+    if (/^% *\([\d.]+\)/.test(ahead) || (/^% *[a-z]{2}/i.test(ahead) && this.hasComments))
+      this.source.note("The sign % was read as a remainder, not as the start of a comment.");
     const accent = DOT_ACCENTS.get(this.text[this.at]);
     const letter = this.tokens.at(-1);
     if (accent && letter?.kind === "word") {
