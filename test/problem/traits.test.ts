@@ -77,3 +77,8 @@ test("probing finds what the tree does not tell", () => {
   expect(withKernel("log(t-s)/sqrt(t-s)").singularity).toEqual({ alpha: 0.5, logarithmic: true });
   expect(withKernel("sin(t-s)/(t-s)").singularity).toBeUndefined();
 });
+
+test("an equation without an integral is called a differential equation, of no kind", () => {
+  const { traits } = prepare({ equations: ["y'(t) = -y(t)^2"], conditions: ["y(0) = 1"], domain: { t: [0, 1] } });
+  expect(traitPhrases(traits)).toEqual(["differential equation", "nonlinear"]);
+});

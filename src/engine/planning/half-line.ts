@@ -66,7 +66,9 @@ function solveOnHalfLine(given: Problem, solve: (problem: Problem) => Run): Run 
 
   if (nearer === undefined)
     return { ...run, remarks: [...(run.remarks ?? []), "The unknown is taken as 0 beyond the samples."] };
-  const extent = `The steps come in from ${problem.place(0)}, beyond which the data no longer matter.`;
+  const [inside, all] = [part, whole].map(({ curve }) => curve.mesh.length - 1);
+  const far = `${problem.variables[0].name} = ${problem.toUser(0).toPrecision(2)}`;
+  const extent = `The steps come in from ${far}, beyond which the data no longer matter. Of the ${all}, ${inside} lie in the domain.`;
   if (run.estimate === undefined) return { ...run, remarks: [...(run.remarks ?? []), extent] };
   const other = varied({ distance: nearer, nearer });
   const { curve } = inDomain(other, solve(other));

@@ -115,6 +115,7 @@ export function findTraits(problem: NormalForm, conditions: Conditions): Traits 
 
     delay: delayOf(problem),
     stateDependent: equations.stateTimes.length > 0,
+    integralFree: terms.length === 0,
     fredholm: problem.reach.ahead,
     boundaryValues: !conditions.areInitial,
     backward: source.variation.backward ?? false,

@@ -29,6 +29,8 @@ export interface Traits {
   fredholm: boolean;
   /** A delay or a limit depends on the unknown. */
   stateDependent?: boolean;
+  /** No integral holds an unknown. */
+  integralFree?: boolean;
   boundaryValues: boolean;
   /** The integrals run from t to the right end, so the equation is solved from right to left. */
   backward: boolean;
@@ -37,10 +39,11 @@ export interface Traits {
 /** The traits as short phrases, the most telling first. */
 export function traitPhrases(traits: Traits): string[] {
   const { singularity } = traits;
+  const isDifferential = traits.integralFree && traits.derivatives > 0;
   const phrases = [
     traits.dimensions === 2 && "two-dimensional",
-    traits.kind === "mixed" ? `integral-algebraic, index ${traits.index}` : `${traits.kind} kind`,
-    traits.derivatives > 0 && "integro-differential",
+    traits.kind === "mixed" ? `integral-algebraic, index ${traits.index}` : !isDifferential && `${traits.kind} kind`,
+    traits.derivatives > 0 && (isDifferential ? "differential equation" : "integro-differential"),
     traits.fractional && "fractional",
     traits.system && "system",
     traits.linear ? "linear" : "nonlinear",

@@ -1,4 +1,4 @@
-import { VolterraError } from "../../engine/errors.ts";
+import { onRefusal, type VolterraError } from "../../engine/errors.ts";
 import type { ProblemInput } from "../../engine/format.ts";
 import { withBlanksZeroed } from "../../engine/notation/infer.ts";
 import { chooseSolution } from "../../engine/notation/manufacture.ts";
@@ -6,6 +6,7 @@ import { definitionToTex, equationToTex } from "../../engine/notation/print-tex.
 import { nameToTex } from "../../engine/notation/tex-symbols.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
 import { asWritten, type ProblemSyntax } from "../../engine/notation/syntax.ts";
+import { variable } from "../../engine/notation/tree.ts";
 import { vocabulary } from "../../engine/notation/vocabulary.ts";
 import { checkExact } from "../../engine/problem/exact.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
@@ -18,7 +19,7 @@ interface Request {
 }
 
 export interface Reading {
-  /** In TeX, as are the details: the definitions and conditions. */
+  /** In TeX, as are the details: the definitions, conditions and histories. */
   equations: string[];
   details: string[];
   /** The TeX of each name, as the problem spells it, and of each definition's left side. */
@@ -34,9 +35,13 @@ export interface Reading {
   mistake?: JobError;
 }
 
-const detailsOf = ({ definitions, conditions }: ProblemSyntax): string[] => [
+const detailsOf = ({ definitions, conditions, history, variables }: ProblemSyntax): string[] => [
   ...definitions.map((definition) => definitionToTex(definition)),
   ...conditions.map((condition) => equationToTex(condition)),
+  ...[...history].map(([name, right]) => {
+    const args = variables.map((each) => variable(each.name));
+    return `\\text{history: } ${equationToTex({ left: { type: "unknown", name, order: 0, args }, right })}`;
+  }),
 ];
 
 function describe(problem: ProblemInput, read: ProblemSyntax): Reading {
@@ -80,16 +85,19 @@ function promptFor({ conditions = [], definitions = [] }: ProblemInput, { field 
 }
 
 export function readForEditor({ problem }: Request): Reading {
-  try {
-    const { syntax, traits, source } = prepare(problem);
-    return { ...describe(problem, syntax), traits, notes: [...source.notes] };
-  } catch (thrown) {
-    if (!(thrown instanceof VolterraError)) throw thrown;
-    return { ...readUnfinished(problem, thrown), mistake: { ...toJobError(thrown), ...promptFor(problem, thrown) } };
-  }
+  return onRefusal(
+    () => {
+      const { syntax, traits, source } = prepare(problem);
+      return { ...describe(problem, syntax), traits, notes: [...source.notes] };
+    },
+    (mistake) => ({
+      ...readUnfinished(problem, mistake),
+      mistake: { ...toJobError(mistake), ...promptFor(problem, mistake) },
+    }),
+  );
 }
 
-/** The equations, then the definitions and conditions, in TeX. */
+/** The equations, then the definitions, conditions and histories, in TeX. */
 export function typesetProblem({ problem }: Request): string[] {
   const { equations, details } = describe(problem, readProblem(problem));
   return [...equations, ...details];

@@ -1,3 +1,4 @@
+/** A kernel sampled for drawing, in the user's coordinates, with the places where it is not smooth. */
 import { unlessRefused, VolterraError } from "../../errors.ts";
 import { type End, isSingular, probeEnd } from "../../numerics/quadrature/ends.ts";
 import { overArgument } from "../../problem/normal/over-argument.ts";
@@ -5,10 +6,9 @@ import type { AnyProblem } from "../../problem/prepare.ts";
 import { Problem } from "../../problem/problem.ts";
 import { LoweredProblem } from "../../problem/source.ts";
 import { integral, isImproper } from "../../problem/tree/algebra.ts";
-import { hasUnknown, type Node, variable, ZERO } from "../../problem/tree/node.ts";
+import { collect, hasUnknown, isUnknown, type Node, T, variable, ZERO } from "../../problem/tree/node.ts";
 import { replace } from "../../problem/tree/rewrite.ts";
 import { type KernelPart, kernelParts } from "./kernel-parts.ts";
-/** A kernel sampled for drawing, in the user's coordinates, with the places where it is not smooth. */
 
 interface Points {
   t: number[];
@@ -28,6 +28,8 @@ export interface KernelPicture {
   index: number;
   variable: string;
   linearised: boolean;
+  /** The equations hold earlier values of an unknown, as an impulse in a kernel gives. The picture has none of them. */
+  hasDelayedValues: boolean;
   /** A row of values for each s, with NaN outside the limits. */
   grid: Points & { values: number[][] };
   /** The edge of the region of integration. */
@@ -195,6 +197,11 @@ export function kernelPicture(problem: AnyProblem, wanted: number, sliceAt: numb
     index,
     variable: problem.variables[0].name,
     linearised: part.linearised,
+    hasDelayedValues: collect(
+      problem.source.equations,
+      (node) => isUnknown(node) || node.type === "integral",
+      false,
+    ).some((node) => isUnknown(node) && node.args[0].id !== T.id),
     grid: { t: toUser(times), s: toUser(rows), values },
     edge: {
       t: toUser([...withEnds, ...withEnds.toReversed(), 0]),

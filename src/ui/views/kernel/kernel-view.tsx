@@ -105,6 +105,8 @@ export function KernelView(): ReactNode {
             {picture.linearised
               ? "The integrand does not split, so this is its derivative by the unknown, along the solution."
               : "With its sign, and any factors before the integral."}
+            {picture.hasDelayedValues &&
+              " Delayed values outside the integral, such as an impulse in the kernel gives, are not drawn."}
           </span>
         </div>
       )}

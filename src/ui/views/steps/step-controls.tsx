@@ -13,6 +13,7 @@ const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 interface Props {
   n: number;
+  /** It is 0 where there are none to show. */
   steps: number;
   /** What is counted: "Step" or "Iterate". */
   noun: string;
@@ -52,6 +53,7 @@ export function StepControls({ n, steps, noun, isWaiting, onChange, children }: 
       {text}
     </button>
   );
+  if (steps === 0) return <div className="toolbar">{children}</div>;
   return (
     <div className="toolbar step-controls">
       {children}

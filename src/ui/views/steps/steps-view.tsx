@@ -79,7 +79,7 @@ export function StepsView(): ReactNode {
     <>
       <StepControls
         n={Math.min(settings.n, data?.steps ?? settings.n)}
-        steps={data?.steps ?? settings.n}
+        steps={data?.steps ?? (failures.length > 0 ? 0 : settings.n)}
         noun={data?.iterates ? "Iterate" : "Step"}
         isWaiting={stale}
         onChange={(n) => update({ n })}
