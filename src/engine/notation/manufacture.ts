@@ -1,4 +1,4 @@
-import { VolterraError } from "../errors.ts";
+import { unlessRefused } from "../errors.ts";
 import type { ProblemInput } from "../format.ts";
 import { inferProblem, withBlanksZeroed } from "./infer.ts";
 import { canonicalName, freshName } from "./names.ts";
@@ -80,12 +80,8 @@ function withTermAdded(
   declared: string[],
 ): string {
   const appended = `${text.trimEnd()} + ${term}`;
-  try {
-    const { left, right } = reread(appended);
-    if (sameTree(left, wanted.left) && sameTree(right, wanted.right)) return appended;
-  } catch (error) {
-    if (!(error instanceof VolterraError)) throw error;
-  }
+  const read = unlessRefused(() => reread(appended));
+  if (read && sameTree(read.left, wanted.left) && sameTree(read.right, wanted.right)) return appended;
   return equationToText(wanted, declared);
 }
 

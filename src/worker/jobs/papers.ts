@@ -1,5 +1,5 @@
 /** The jobs behind Examples and Papers. */
-import { VolterraError } from "../../engine/errors.ts";
+import { onRefusal } from "../../engine/errors.ts";
 import type { ProblemInput } from "../../engine/format.ts";
 import type { Traits } from "../../engine/problem/traits.ts";
 import type { Measured } from "../../gallery/agreement.ts";
@@ -30,12 +30,12 @@ export function recomputeFigure(
 ): RowResult[] {
   const results: RowResult[] = [];
   for (const row of figure.rows) {
-    try {
-      results.push(measureRow(problem, figure, row));
-    } catch (thrown) {
-      if (!(thrown instanceof VolterraError)) throw thrown;
-      results.push({ failure: thrown.message });
-    }
+    results.push(
+      onRefusal(
+        () => measureRow(problem, figure, row),
+        ({ message }) => ({ failure: message }),
+      ),
+    );
     report(results.length / figure.rows.length, [...results]);
   }
   return results;

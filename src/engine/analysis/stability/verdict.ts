@@ -1,5 +1,5 @@
 /** What grows and what decays, for a problem as it stands and for each method on it. */
-import { unlessRefused, VolterraError } from "../../errors.ts";
+import { unlessRefused, onRefusal } from "../../errors.ts";
 import type { Complex, MethodInput, ProblemInput } from "../../format.ts";
 import { lazy } from "../../numerics/memoize.ts";
 import { configure, labelOf } from "../../planning/plan.ts";
@@ -26,14 +26,11 @@ export interface GrowthVerdict {
   steady?: { components: number[]; named: Record<string, number | Complex>; foundFrom?: SteadySource };
 }
 
-function finding(find: () => Spectrum): Finding {
-  try {
-    return { spectrum: find() };
-  } catch (error) {
-    if (error instanceof VolterraError) return { declined: error.message };
-    throw error;
-  }
-}
+const finding = (find: () => Spectrum): Finding =>
+  onRefusal(
+    () => ({ spectrum: find() }),
+    ({ message }) => ({ declined: message }),
+  );
 
 /** `near` says which steady state to follow, in place of the guess and the solution. */
 export function growthVerdict(input: ProblemInput, methods: MethodInput[], near?: number[]): GrowthVerdict {
