@@ -1,12 +1,11 @@
-import { onRefusal, type VolterraError } from "../../engine/errors.ts";
+import { onRefusal, unlessRefused, type VolterraError } from "../../engine/errors.ts";
 import type { ProblemInput } from "../../engine/format.ts";
 import { withBlanksZeroed } from "../../engine/notation/infer.ts";
 import { chooseSolution } from "../../engine/notation/manufacture.ts";
-import { definitionToTex, equationToTex } from "../../engine/notation/print-tex.ts";
+import { definitionToTex, equationToTex, toTex } from "../../engine/notation/print-tex.ts";
 import { nameToTex } from "../../engine/notation/tex-symbols.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
 import { asWritten, type ProblemSyntax } from "../../engine/notation/syntax.ts";
-import { variable } from "../../engine/notation/tree.ts";
 import { vocabulary } from "../../engine/notation/vocabulary.ts";
 import { checkExact } from "../../engine/problem/exact.ts";
 import { prepare } from "../../engine/problem/prepare.ts";
@@ -35,14 +34,15 @@ export interface Reading {
   mistake?: JobError;
 }
 
-const detailsOf = ({ definitions, conditions, history, variables }: ProblemSyntax): string[] => [
-  ...definitions.map((definition) => definitionToTex(definition)),
-  ...conditions.map((condition) => equationToTex(condition)),
-  ...[...history].map(([name, right]) => {
-    const args = variables.map((each) => variable(each.name));
-    return `\\text{history: } ${equationToTex({ left: { type: "unknown", name, order: 0, args }, right })}`;
-  }),
-];
+function historiesOf(
+  problem: ProblemInput,
+  { history, variables: [{ name: time, from, to }] }: ProblemSyntax,
+): string[] {
+  return [...history].map(([name, past]) => {
+    const where = unlessRefused(() => prepare(problem).traits.backward) ? `> ${toTex(to)}` : `< ${toTex(from)}`;
+    return `${nameToTex(name)}(${nameToTex(time)}) = ${toTex(past)}, \\quad ${nameToTex(time)} ${where}`;
+  });
+}
 
 function describe(problem: ProblemInput, read: ProblemSyntax): Reading {
   const syntax = asWritten(read);
@@ -53,7 +53,11 @@ function describe(problem: ProblemInput, read: ProblemSyntax): Reading {
   );
   return {
     equations: syntax.equations.map((equation) => equationToTex(equation)),
-    details: detailsOf(syntax),
+    details: [
+      ...syntax.definitions.map((each) => definitionToTex(each)),
+      ...syntax.conditions.map((each) => equationToTex(each)),
+      ...historiesOf(problem, syntax),
+    ],
     symbols: new Map([...names.map((name) => [name, nameToTex(name)] as const), ...heads]),
     unknowns: read.unknowns,
     wholeUnknowns: syntax.unknowns,

@@ -7,15 +7,11 @@ import { typesetProblem } from "./read.ts";
 
 /** A whole problem as a paper would state it, in lines of TeX: with its history, intervals and parameters. */
 export function stateProblem({ problem }: { problem: ProblemInput }): string[] {
-  const { variables, parameters, history } = asWritten(readProblem(problem));
-  const time = nameToTex(variables[0].name);
-  const pasts = [...history].map(
-    ([name, past]) => `${nameToTex(name)}(${time}) = ${toTex(past)}, \\quad ${time} < ${toTex(variables[0].from)}`,
-  );
+  const { variables, parameters } = asWritten(readProblem(problem));
   const intervals = variables.map(({ name, from, to }) => `${toTex(from)} \\le ${nameToTex(name)} \\le ${toTex(to)}`);
   const values = parameters.map(
     ({ name, key, value }) =>
       `${nameToTex(name)} = ${toTex(value ?? { type: "number", value: Number(problem.parameters![key]) })}`,
   );
-  return [...typesetProblem({ problem }), ...pasts, [...intervals, ...values].join(", \\quad ")];
+  return [...typesetProblem({ problem }), [...intervals, ...values].join(", \\quad ")];
 }
