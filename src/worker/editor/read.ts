@@ -1,7 +1,6 @@
 import { onRefusal, unlessRefused, type VolterraError } from "../../engine/errors.ts";
 import type { ProblemInput } from "../../engine/format.ts";
 import { withBlanksZeroed } from "../../engine/notation/infer.ts";
-import { chooseSolution } from "../../engine/notation/manufacture.ts";
 import { definitionToTex, equationToTex, toTex } from "../../engine/notation/print-tex.ts";
 import { nameToTex } from "../../engine/notation/tex-symbols.ts";
 import { readProblem } from "../../engine/notation/read-problem.ts";
@@ -110,16 +109,3 @@ export function typesetProblem({ problem }: Request): string[] {
 export const checkExactSolution = ({ problem }: Request): string | undefined => checkExact(prepare(problem));
 
 export const listVocabulary = (): typeof vocabulary => vocabulary;
-
-/** The problem that has the given solution, and in TeX the lines in which it differs from the old one. */
-export function chooseForEditor({
-  problem,
-  solution,
-}: Request & { solution: Record<string, string> }): Request & { changes: string[] } {
-  const chosen = chooseSolution(problem, solution);
-  const { equations, details } = readForEditor({ problem });
-  const changes = typesetProblem({ problem: chosen }).filter(
-    (tex) => !equations.includes(tex) && !details.includes(tex),
-  );
-  return { problem: chosen, changes };
-}
