@@ -5,5 +5,6 @@ export { checkExactSolution, listVocabulary, readForEditor, typesetProblem } fro
 export { stateProblem } from "../editor/statement.ts";
 
 /** Its code loads on first use, and stays out of what the editor waits for. */
-export const chooseForEditor = async (choice: choose.Choice): Promise<ReturnType<typeof choose.chooseForEditor>> =>
-  (await import("../editor/choose.ts")).chooseForEditor(choice);
+export const chooseForEditor = async (
+  choice: choose.SolutionChoice,
+): Promise<ReturnType<typeof choose.chooseForEditor>> => (await import("../editor/choose.ts")).chooseForEditor(choice);

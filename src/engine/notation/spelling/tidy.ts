@@ -139,7 +139,10 @@ function loneSign(tokens: Token[], at: number, script: RegExp, { isTex }: Source
   if (!spells(tokens, at, script, /^[-+]$/)) return 0;
   const after: Token | undefined = tokens[at + 2];
   const isEnd = !after || (after.kind === "sign" && /^(?:[-+*/^,;=)\]}]|\\\\)$/.test(after.text));
-  return isEnd || tokens[at].text === "_" || (tokens[at + 1].text === "+" && (after.spaced || isTex)) ? 2 : 0;
+  if (isEnd || tokens[at].text === "_") return 2;
+  // In e^+ t, 10^+ n and (x)^+2 the sign is the exponent's.
+  const isPower = isWord(tokens[at - 1], "e") || tokens[at - 1].kind === "number" || after.kind === "number";
+  return tokens[at + 1].text === "+" && !isPower && (after.spaced || isTex) ? 2 : 0;
 }
 
 /** (x)^+ and (x)_+ are the positive part. */
@@ -155,7 +158,7 @@ const positivePart: Rule = (tokens, at, source) => {
 /** The side from which a point is approached, as in y(0^+), y(0+) and t^{-}, makes no difference here. */
 const oneSided: Rule = (tokens, at, source) => {
   if (tokens[at].kind === "sign") return undefined;
-  const raised = isWord(tokens[at], "e") && !isSign(tokens[at + 2], "{") ? 0 : loneSign(tokens, at + 1, /^\^$/, source);
+  const raised = loneSign(tokens, at + 1, /^\^$/, source);
   const count = raised && raised + 1;
   if (count > 0 && tokens[at].text !== "0" && !isSign(tokens[at - 1], "{", "^")) {
     const quoted = source.quote(tokens[at], tokens[at + count - 1]);
