@@ -1,7 +1,7 @@
 import type { ProblemInput } from "../../engine/format.ts";
 import { canonicalName } from "../../engine/notation/names.ts";
 
-export const wordsIn = (texts: unknown[]): string[] => texts.join(" ").match(/[\p{L}_][\p{L}\w]*/gu) ?? [];
+export const wordsIn = (texts: unknown[]): string[] => texts.join(" ").match(/\p{L}[\p{L}\w]*/gu) ?? [];
 
 /** Whether any text of the problem spells a function's name. It need not be readable yet. */
 export function isMentioned(
