@@ -63,7 +63,6 @@ export class ErrorMeasurer {
   readonly bounds: NoiseBounds;
   /** What the measure gives for an error as large as the solution. */
   readonly scale: number;
-
   private readonly checked: CheckedReference;
 
   constructor(

@@ -87,7 +87,6 @@ export const spectralCollocation = defineMethod({
   solve(problem, { steps: degree, guess }, budget) {
     const { length } = problem;
     const points = pointsFor(problem, degree);
-
     const between = points.slice(1).map((point, k) => (length * (point + points[k])) / 2);
     const cuts = degree > ONE_PANEL ? between.filter((_, k) => k % POINTS_PER_PANEL === POINTS_PER_PANEL - 1) : [];
     const run = collocateAt(problem, { mesh: Float64Array.of(0, length), points, cuts, guess }, budget);

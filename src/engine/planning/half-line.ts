@@ -63,7 +63,6 @@ function solveOnHalfLine(given: Problem, solve: (problem: Problem) => Run): Run 
   const whole = solve(problem);
   const part = inDomain(problem, whole);
   const run = problem.traits.kind === "first" ? part : { ...part, remarks: [...(part.remarks ?? []), ONE_OF_MANY] };
-
   if (nearer === undefined)
     return { ...run, remarks: [...(run.remarks ?? []), "The unknown is taken as 0 beyond the samples."] };
   const [inside, all] = [part, whole].map(({ curve }) => curve.mesh.length - 1);

@@ -101,7 +101,6 @@ function isConvolution({ terms, equations }: NormalForm): boolean {
 
 export function findTraits(problem: NormalForm, conditions: Conditions): Traits {
   const { source, terms, equations } = problem;
-
   const convolution = lazy(() => isConvolution(problem));
   return {
     dimensions: 1,
@@ -112,7 +111,6 @@ export function findTraits(problem: NormalForm, conditions: Conditions): Traits 
     get convolution() {
       return convolution();
     },
-
     delay: delayOf(problem),
     stateDependent: equations.stateTimes.length > 0,
     integralFree: terms.length === 0,

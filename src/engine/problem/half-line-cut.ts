@@ -1,6 +1,7 @@
 /** Where to cut the half line of an equation whose integrals run from the variable up to infinity. */
 import { unlessRefused, VolterraError } from "../errors.ts";
 import { overArgument } from "./normal/over-argument.ts";
+import { GENERIC } from "./normal/term.ts";
 import { call, isImproper, scale, subtract } from "./tree/algebra.ts";
 import type { Compiler } from "./tree/compile.ts";
 import { valueAt } from "./tree/impulses.ts";
@@ -32,8 +33,9 @@ const MOST_GROWTH = 345;
 const STEADY = 0.2;
 /** With their decay divided out, data may be this many times as large as in the domain. */
 const HEADROOM = 10;
-/** Integrands are tried at a value of the unknown where, unlike at 0 or 1, few of them vanish. */
-const ANY_VALUE = constant(0.618);
+
+/** The size of the data at a distance. */
+type Trial = [x: number, size: number];
 
 const largest = (values: number[]): number => Math.max(0, ...values.filter(Number.isFinite).map(Math.abs));
 
@@ -55,14 +57,25 @@ function feedback(equations: readonly Node[], compiler: Compiler, rate: number, 
   return 1 - response(equations[0]) / response(replace(equations[0], (node) => (isImproper(node) ? ZERO : undefined)));
 }
 
-/** `equations` are in the time that runs forward from the left end. */
-export function findCut(equations: readonly Node[], compiler: Compiler, length: number): Cut {
+/** What a search of the half line has found, before the equation's own feedback is allowed for. */
+interface Survey {
+  sizeAt(x: number): number;
+  trials: Trial[];
+  /** The data's largest size in the domain. */
+  inDomain: number;
+  /** Where the data, as the kernel passes them on, have fallen to each share of `DIED_AWAY`. */
+  far: number;
+  near: number;
+  farthest: number;
+}
+
+function survey(equations: readonly Node[], compiler: Compiler, length: number): Survey {
   const forcings = equations.map((equation) => withUnknownsAt(equation, ZERO));
   const data = forcings.map((forcing) => compiler.function(forcing, [T]));
   const sizeAt = (x: number): number => largest(data.map((f) => f(x)));
   const integrals = collect(equations, (node) => isImproper(node) && hasUnknown(node), false).map(overArgument);
   const kernels = integrals.map(({ args, value }) =>
-    compiler.function(withUnknownsAt(args[0], ANY_VALUE), [T, variable(value)]),
+    compiler.function(withUnknownsAt(args[0], constant(GENERIC)), [T, variable(value)]),
   );
   const waves = [
     ...frequenciesOf(forcings, T),
@@ -73,7 +86,7 @@ export function findCut(equations: readonly Node[], compiler: Compiler, length: 
   // The trials would step over a narrow pulse.
   const searched = Math.min(farthest, SEARCH.forPulses * length);
   const edges = new NonsmoothPoints(forcings, T, [], compiler).cuts([], length, searched);
-  const trials = edges.slice(1).map((edge, k): [x: number, size: number] => [edge, sizeAt((edge + edges[k]) / 2)]);
+  const trials = edges.slice(1).map((edge, k): Trial => [edge, sizeAt((edge + edges[k]) / 2)]);
   for (let x = length / SEARCH.ratio ** 8; x <= farthest; x *= SEARCH.ratio) {
     const size = sizeAt(x);
     if (Math.log(size) > MOST_GROWTH) farthest = x / SEARCH.ratio;
@@ -92,12 +105,27 @@ export function findCut(equations: readonly Node[], compiler: Compiler, length: 
   );
   if (!(largest(shares.slice(-2)) < (waves.length === 0 ? DECAYED : 0.5)))
     throw diverging("neither the data nor the kernel decay fast enough, so the unknown cannot.");
-  let [far, near] = DIED_AWAY.map((share) => trials[shares.findLastIndex((v) => v > share) + 1]?.[0] ?? farthest);
+  const [far, near] = DIED_AWAY.map((share) => trials[shares.findLastIndex((v) => v > share) + 1]?.[0] ?? farthest);
 
+  const inDomain = largest(trials.map(([x, size]) => (isBeyond(x) ? 0 : size))) || 1;
+  return { sizeAt, trials, inDomain, far, near, farthest };
+}
+
+/** The data's exponential rate on the way out to the cut, or 0 if they keep to none. */
+function steadyRate({ sizeAt, far }: Survey): number {
+  // Several points, since a wave may vanish at one.
   const envelope = (x: number): number => Math.log(largest([0, 0.01, 0.03, 0.07].map((k) => sizeAt(x - k * far))));
   const [outer, inner] = [far / 2, far / 4].map((x) => (envelope(2 * x) - envelope(x)) / x);
-  const slope = Math.abs(outer - inner) < STEADY * Math.abs(outer) ? outer : 0;
-  const inDomain = largest(trials.map(([x, size]) => (isBeyond(x) ? 0 : size))) || 1;
+  return Math.abs(outer - inner) < STEADY * Math.abs(outer) ? outer : 0;
+}
+
+/** `equations` are in the time that runs forward from the left end. */
+export function findCut(equations: readonly Node[], compiler: Compiler, length: number): Cut {
+  const found = survey(equations, compiler, length);
+  const { sizeAt, trials, inDomain } = found;
+  let { far, near } = found;
+  const slope = steadyRate(found);
+  // A gain that is the same at another place and amplitude is that of a linear convolution.
   const [gain, again] = [1, 2].map((k) =>
     feedback(equations, compiler, slope, k * length, k * sizeAt(k * length) || k),
   );
@@ -110,7 +138,7 @@ export function findCut(equations: readonly Node[], compiler: Compiler, length: 
     ...trials.map(([x, size]) => (x > far ? -Infinity : Math.log(size / HEADROOM / inDomain) / x)),
   );
   const rate = slope > 0 ? slope : isFedBack ? Math.min(0, Math.max(slope, slowest)) : 0;
-  farthest = Math.min(farthest, Math.max(far, MOST_GROWTH / Math.abs(slope)));
+  const farthest = Math.min(found.farthest, Math.max(far, MOST_GROWTH / Math.abs(slope)));
   // What is handed back dies away more slowly than what the kernel passes on.
   if (isFedBack && loops) [far, near] = [far, near].map((x) => Math.min(farthest, x / (1 - gain)));
   const nearer = Math.max(SEARCH.ratio * length, far === farthest ? Math.min(near, far / SEARCH.ratio ** 3) : near);

@@ -1,6 +1,6 @@
 /**
  * Equations whose integrals run from the variable up to infinity. They are solved backward from a cut so far out that
- * the data have died away there, in a time whose steps grow with the distance: x = from + scale · sinh(sinh(length − time)).
+ * the data there no longer matter, in a time whose steps grow with the distance: x = from + scale · sinh(sinh(length − time)).
  */
 import type { Cut } from "./half-line-cut.ts";
 import { overArgument } from "./normal/over-argument.ts";
@@ -49,7 +49,7 @@ export class HalfLineTime {
   constructor(
     { distance, nearer }: Cut,
     domainLength: number,
-    readonly rate = 0,
+    private readonly rate = 0,
   ) {
     this.scale = 2 ** Math.round(Math.log2(domainLength));
     const timeFrom = (far: number): number => Math.asinh(Math.asinh(far / this.scale));

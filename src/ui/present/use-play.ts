@@ -48,7 +48,6 @@ export function usePlay(): Play {
     if (isComputed(2 * upTo)) adjust({ upTo: 2 * upTo });
     else if (!isBusy()) drawAll();
   });
-
   useEffect(() => drawAll, []);
 
   function toggle(): void {

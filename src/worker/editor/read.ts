@@ -37,8 +37,9 @@ function historiesOf(
   problem: ProblemInput,
   { history, variables: [{ name: time, from, to }] }: ProblemSyntax,
 ): string[] {
+  const isBackward = history.size > 0 && unlessRefused(() => prepare(problem).traits.backward);
+  const where = isBackward ? `> ${toTex(to)}` : `< ${toTex(from)}`;
   return [...history].map(([name, past]) => {
-    const where = unlessRefused(() => prepare(problem).traits.backward) ? `> ${toTex(to)}` : `< ${toTex(from)}`;
     return `${nameToTex(name)}(${nameToTex(time)}) = ${toTex(past)}, \\quad ${nameToTex(time)} ${where}`;
   });
 }

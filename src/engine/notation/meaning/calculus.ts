@@ -176,7 +176,6 @@ export function formOf(word: Word, args: Group, scope: Scope): Form | undefined 
     const isOperator = args.bracket === "[" ? second !== undefined : ofName;
     return isOperator || (ofCall && second) ? derivative : undefined;
   }
-
   if (word.text === "at" || word.text === "eval") return second && isSign(second[1], "=") ? evaluation : undefined;
   if (word.text === "conv" && !second) return undefined;
   return seriesForm(word, args) ?? FORM_OF.get(word.text.toLowerCase());

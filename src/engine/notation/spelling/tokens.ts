@@ -1,3 +1,4 @@
+import { lazy } from "../../numerics/memoize.ts";
 import { toDigits } from "../../numerics/numbers.ts";
 import { greekName, isLetter, wolframLetter } from "../names.ts";
 import { standardFunction } from "../standard-functions.ts";
@@ -77,6 +78,7 @@ class Lexer {
   /** How each letter was first written, where TeX has several ways. */
   private readonly looks = new Map<string, string>();
   private look = "";
+  private readonly hasComments = lazy(() => this.source.isTex || programOf(this.source.text) === "matlab");
 
   constructor(source: Source, glyphs: Glyph[], end: number) {
     this.source = source;
@@ -89,10 +91,6 @@ class Lexer {
   private get span(): Span {
     const position = this.offsets[this.start];
     return { position, length: Math.max(1, this.offsets[this.at] - position) };
-  }
-
-  private get hasComments(): boolean {
-    return this.source.isTex || programOf(this.source.text) === "matlab";
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
@@ -122,7 +120,7 @@ class Lexer {
     if (
       this.match(BLANK) ||
       (this.source.isTex && this.match(TIE)) ||
-      ("#%".includes(this.text[this.at]) && (this.match(COMMENT) || (this.hasComments && this.match(LABEL))))
+      ("#%".includes(this.text[this.at]) && (this.match(COMMENT) || (this.hasComments() && this.match(LABEL))))
     )
       this.spaced = true;
     else if (this.matrices.at(-1) && this.match(/&/y)) this.emit("sign", ",");
@@ -259,7 +257,7 @@ class Lexer {
     if (this.match(/\}/y)) return (this.braces.pop() ?? "group") === "group" ? this.emit("sign", "}") : undefined;
     if (this.match(/(?<=\s)\|\|(?=\s)|(?<=[\w)\]])\|\|(?=[\w(]+\s*[<>=])/y)) return this.emit("sign", "or");
     const ahead = this.spaced && this.text[this.at] === "%" ? this.text.slice(this.at, this.at + 16) : "";
-    if (/^% *\([\d.]+\)/.test(ahead) || (/^% *[a-z]{2}/i.test(ahead) && this.hasComments))
+    if (/^% *\([\d.]+\)/.test(ahead) || (/^% *[a-z]{2}/i.test(ahead) && this.hasComments()))
       this.source.note("The sign % was read as a remainder, not as the start of a comment.");
     const accent = DOT_ACCENTS.get(this.text[this.at]);
     const letter = this.tokens.at(-1);

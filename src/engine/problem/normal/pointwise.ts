@@ -14,7 +14,6 @@ export class Pointwise implements NonlinearSystem {
     private readonly columns = equations.probes.map(({ component, isHighest }) => (isHighest ? component : -1)),
   ) {
     this.linear = equations.linear;
-
     this.newton = new Newton(equations.count);
     this.out = new Float64Array(equations.outputs);
   }

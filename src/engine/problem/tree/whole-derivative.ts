@@ -41,7 +41,6 @@ export class WholeDerivative {
   /** It has listed the stairs of a floor, and those only as far as the domain needs. */
   hasCountedStairs = false;
   private readonly range: [number, number];
-
   private readonly length: number;
 
   /** The domain, in the user's coordinates. */

@@ -113,9 +113,7 @@ export function twoVariableTraits(
     linear: source.equations.every(isLinear),
     ...commonTraits(source, sweeps),
     convolution: terms.length > 0 && residuals.every((residual) => isConvolution(source, residual, terms, lengths)),
-
     cordial: residuals.some((residual) => terms.some((term) => isCordial(source, residual, term, lengths))),
-
     fredholm: !sweeps.every(marches),
     boundaryValues: false,
     backward: false,

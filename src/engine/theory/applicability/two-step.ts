@@ -29,7 +29,6 @@ function continuesTo(problem: Problem, end: number): boolean {
   const integrands = trees.integrands.map((tree) => substitute(tree, [LAG, subtract(T, S)]));
   // Along the diagonal s passes the end, and along s = 0 the lag does.
   const rays = [1, 0].flatMap((slope) => integrands.map((tree) => substitute(tree, [S, scale(slope, T)])));
-
   const isDefined = (t: number): boolean =>
     forcing.every((g) => hasValue(() => g(t))) &&
     [AT_THE_END, 1 - AT_THE_END].every((share) => problem.terms.every((term) => !isUndefinedAt(term, t, share * t)));

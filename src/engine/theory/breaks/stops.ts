@@ -53,7 +53,6 @@ function isFeatureless({ terms, equations }: Problem): boolean {
 /** `poles` are further breaks. */
 export function findStops(problem: Problem, poles: number[] = []): Stops {
   const { system, source, length, terms } = problem;
-
   const layer = Math.min(
     stiffLayer(problem),
     ...terms.map(({ start, diagonal }) => Math.min(start.layer, diagonal.layer)),

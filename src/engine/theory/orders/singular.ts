@@ -139,7 +139,6 @@ export function startLimits(setting: OrderSetting, attainable: number): Limit[] 
   const isRough = traits.cordial || terms.some(({ start }) => isSingular(start));
   if ((isRough || traits.kind === "third") && derivative === 0 && setting.isShielded) {
     const reason = `The equation is singular at ${place}, and the first steps gain little from superconvergence.`;
-
     const first = roughOrder(setting, missed);
     graded(!isRough && query.measure === "nodes" ? first + contraction(problem) : first, reason);
   }

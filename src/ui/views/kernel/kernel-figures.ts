@@ -49,7 +49,6 @@ export function triangleFigure(picture: KernelPicture): Figure {
   if (zero > 0) colorscale.unshift([0, NEGATIVE]);
   if (zero < 1) colorscale.push([1, POSITIVE]);
   const s = innerName(picture);
-
   return {
     traces: [
       {
